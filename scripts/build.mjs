@@ -1,0 +1,26 @@
+// Bundles the extension and the command line into dist/, beside CMake's standard modules.
+import { cpSync, existsSync } from 'node:fs';
+import path from 'node:path';
+import { build } from 'esbuild';
+import { referenceRoot } from './reference.mjs';
+
+const entryPoints = {
+  'cmake-lens': 'server/src/cli/main.ts',
+};
+
+await build({
+  entryPoints,
+  outdir: 'dist',
+  bundle: true,
+  platform: 'node',
+  target: 'node20',
+  external: ['vscode'],
+  logLevel: 'warning',
+});
+
+if (!existsSync('dist/cmake/Modules')) {
+  for (const folder of ['Modules', 'Templates']) {
+    cpSync(path.join(referenceRoot, folder), path.join('dist/cmake', folder), { recursive: true });
+  }
+  cpSync(path.join(referenceRoot, '../../doc', path.basename(referenceRoot), 'LICENSE.rst'), 'dist/cmake/LICENSE.rst');
+}

@@ -1,0 +1,99 @@
+/** The requests and notifications that CMake Lens adds to LSP. This is all that the client shares with the server. */
+import type { Location, Range } from 'vscode-languageserver-types';
+
+/** `cmakeLens/valueAt`, with `TextDocumentPositionParams`. Null where there is no variable. */
+export const VALUE_AT = 'cmakeLens/valueAt';
+
+export type StatedValue =
+  | { state: 'known'; value: string; conditional?: true }
+  | { state: 'unset'; conditional?: true }
+  | { state: 'unknown'; reason: string };
+
+export interface ValueAnswer {
+  name: string;
+  /** Distinct values; empty if the line is never reached. */
+  values: StatedValue[];
+  truncated?: true;
+  /** Why evaluation stopped before the end, if it did. */
+  incomplete?: string;
+}
+
+/** `cmakeLens/trace`, with `TextDocumentPositionParams`. Null where there is no variable. */
+export const TRACE = 'cmakeLens/trace';
+
+export interface TraceAnswer {
+  name: string;
+  rows: Row[];
+}
+
+/** `cmakeLens/scopes`, with `TextDocumentPositionParams`: one row a scope, innermost first. */
+export const SCOPES = 'cmakeLens/scopes';
+
+export interface ScopesAnswer {
+  rows: Row[];
+  /** Why there are no rows, or which of several calls they show. */
+  note?: string;
+}
+
+/** A row of a tree view. All of its texts are plain text. */
+export interface Row {
+  kind: RowKind;
+  label: string;
+  description?: string;
+  tooltip?: string;
+  location?: Location;
+  children?: Row[];
+  expanded?: true;
+}
+
+export type RowKind =
+  | 'value' // What the variable holds at the cursor.
+  | 'write'
+  | 'unset'
+  | 'cache-write'
+  | 'lost-write' // A write that did not arrive at the cursor.
+  | 'unknown'
+  | 'call'
+  | 'group'
+  | 'scope'
+  | 'cache'
+  | 'variable'
+  | 'hidden-variable';
+
+/** The command behind the link in a hover. Its argument is a `TextDocumentPositionParams`. */
+export const TRACE_COMMAND = 'cmakeLens.traceVariable';
+
+/** `cmakeLens/configurations`, with `{ textDocument }`: what hover reflects there. Null outside any project. */
+export const CONFIGURATIONS = 'cmakeLens/configurations';
+
+export interface ConfigurationsAnswer {
+  /** The URI of the project's source folder. */
+  project: string;
+  presets: Array<{ name: string; displayName?: string; description?: string }>;
+  /** The name of the preset in use. */
+  preset?: string;
+  buildDirectory?: string;
+  buildDirectorySource?: 'setting' | 'cmake-tools' | 'preset' | 'nearby';
+  /** Whether the build folder holds a cache. */
+  configured: boolean;
+  cmakeVersion: string;
+}
+
+/** Client notification `cmakeLens/selectConfiguration`. A field left out keeps its value; null clears it. */
+export const SELECT_CONFIGURATION = 'cmakeLens/selectConfiguration';
+
+export interface SelectConfigurationParams {
+  /** The URI of the project's source folder. */
+  project: string;
+  preset?: string | null;
+  /** The build folder that CMake Tools reports. */
+  cmakeToolsBuildDirectory?: string | null;
+}
+
+/** Server notification `cmakeLens/evaluated`, without parameters: values may have changed. */
+export const EVALUATED = 'cmakeLens/evaluated';
+
+/** `cmakeLens/inactiveRegions`, with `{ textDocument }`: the branches not taken in this configuration. */
+export const INACTIVE_REGIONS = 'cmakeLens/inactiveRegions';
+
+export type InactiveRegionsAnswer = Range[];
