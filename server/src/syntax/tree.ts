@@ -68,3 +68,8 @@ export interface SyntaxProblem extends Span {
   /** In CMake's words, without a location. */
   readonly message: string;
 }
+
+/** A node has at most one error, which is its last problem. */
+export function hasError({ problems }: TopLevelNode): boolean {
+  return problems.length > 0 && problems[problems.length - 1].severity === 'error';
+}

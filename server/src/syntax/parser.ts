@@ -1,0 +1,101 @@
+/** Text to tree. Parsing never fails, and text that CMake accepts is parsed exactly as CMake parses it. */
+import { CommandParser, EXCERPT_LENGTH, NONE, type SkipSoundLines } from './command-parser';
+import { byteOrderMarkLength, foreignEncoding } from './encoding';
+import * as grammar from './grammar';
+import { Lexer, lineEnd } from './lexer';
+import { LineCounter } from './line-counter';
+import { endBeforeNextCommand, trimEnd } from './recovery';
+import { hasError, type SyntaxProblem, type TopLevelNode, type Tree } from './tree';
+
+const MAX_ERRORS = 100;
+const MIN_ERRORS = 3;
+/** An error can cost a reading of the rest of the file, so a huge file is allowed fewer. */
+const READ_AHEAD_BUDGET = 50_000_000;
+const TOO_MANY_ERRORS = 'Too many syntax errors.  The rest of the file is not read.';
+
+export function parse(text: string): Tree {
+  const parser = new Parser(text);
+  const nodes: TopLevelNode[] = [];
+  for (let node = parser.next(); node; node = parser.next()) nodes.push(node);
+  return { text, nodes };
+}
+
+/** Gives the top-level nodes of a text one by one. */
+export class Parser {
+  private readonly lexer: Lexer;
+  private readonly lines: LineCounter;
+  private readonly commands: CommandParser;
+  private errorsLeft: number;
+  /** A command must be the first thing on its line; not even a bracket comment may precede it. */
+  private onFreshLine = true;
+  /** Why the rest of the text is not to be parsed. */
+  private refusal: string | undefined;
+
+  constructor(text: string, skipSoundLines?: SkipSoundLines) {
+    this.lexer = new Lexer(text, byteOrderMarkLength(text));
+    this.lines = new LineCounter(text);
+    this.commands = new CommandParser(this.lexer, this.lines, skipSoundLines);
+    this.errorsLeft = Math.max(MIN_ERRORS, Math.min(MAX_ERRORS, Math.floor(READ_AHEAD_BUDGET / text.length)));
+    const encoding = foreignEncoding(text);
+    this.refusal = encoding && `${grammar.NOT_UTF8}  It is ${encoding}: save it as UTF-8.`;
+  }
+
+  /** Goes on at an offset that has only blank space before it on its line. */
+  moveTo(offset: number, line: number): void {
+    this.lexer.end = offset;
+    this.lines.moveTo(offset, line);
+    this.onFreshLine = true;
+  }
+
+  /** Whether the node that `next` gives is the first on its line, and is parsed without regard to earlier ones. */
+  get isIndependent(): boolean {
+    return this.onFreshLine && this.refusal === undefined;
+  }
+
+  /** Moves to the first token of the next node, and gives its offset: the text's length when there is none. */
+  advance(): number {
+    const { lexer } = this;
+    while (lexer.next() === 'newline') this.onFreshLine = true;
+    return lexer.start;
+  }
+
+  /** The line of the offset that `advance` gave. */
+  get line(): number {
+    return this.lines.lineAt(this.lexer.start);
+  }
+
+  next(): TopLevelNode | undefined {
+    return this.advance() < this.lexer.text.length ? this.parseNode() : undefined;
+  }
+
+  /** Parses the node that `advance` found. */
+  parseNode(): TopLevelNode {
+    const { lexer } = this;
+    if (this.refusal) return this.broken('stray', trimEnd(lexer.text, lexer.text.length), this.refusal);
+    const node = grammar.atIdentifier(lexer) ? this.commands.parse(this.onFreshLine) : this.parseOther();
+    this.onFreshLine = false;
+    if (hasError(node) && --this.errorsLeft === 0) this.refusal = TOO_MANY_ERRORS;
+    return node;
+  }
+
+  private parseOther(): TopLevelNode {
+    const { kind, text, start, end } = this.lexer;
+    if (kind === 'line comment' || kind === 'bracket comment') return this.leaf('comment', NONE);
+    const message = grammar.unexpectedToken(grammar.EXPECTED_NAME, this.lexer, EXCERPT_LENGTH);
+    if (text[start] !== '#') return this.broken('stray', trimEnd(text, lineEnd(text, start)), message);
+    return this.broken('comment', kind === 'bad character' ? end : endBeforeNextCommand(text, start), message);
+  }
+
+  /** A node that ends at `end`, with an error on the part of its first token that is on its first line. */
+  private broken(kind: 'comment' | 'stray', end: number, message: string): TopLevelNode {
+    const { lexer } = this;
+    const length = Math.min(lexer.end, end, lineEnd(lexer.text, lexer.start)) - lexer.start;
+    lexer.end = end;
+    return this.leaf(kind, [{ offset: 0, length, severity: 'error', message }]);
+  }
+
+  private leaf(kind: 'comment' | 'stray', problems: readonly SyntaxProblem[]): TopLevelNode {
+    const { start, end } = this.lexer;
+    return { kind, start, line: this.line, length: end - start, problems };
+  }
+}
