@@ -2,6 +2,7 @@
 import { cpSync, existsSync } from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
+import { buildReference } from './help/build.mjs';
 import { referenceRoot } from './reference.mjs';
 
 const entryPoints = {
@@ -24,3 +25,5 @@ if (!existsSync('dist/cmake/Modules')) {
   }
   cpSync(path.join(referenceRoot, '../../doc', path.basename(referenceRoot), 'LICENSE.rst'), 'dist/cmake/LICENSE.rst');
 }
+
+buildReference(referenceRoot, 'dist/reference');
