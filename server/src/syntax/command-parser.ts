@@ -11,7 +11,7 @@ export const EXCERPT_LENGTH = 60;
 const MAX_WARNINGS = 100;
 const TEXT_ON_LINE = /[ \t\r]*[^ \t\r\n#]/y;
 
-/** Given a line start, gives a later one such that the lines between are balanced and free of errors, or the same. */
+/** Given a line start, gives the end of the lines from there that are known to be balanced and free of errors. */
 export type SkipSoundLines = (lineStart: number) => number;
 
 export class CommandParser {
@@ -34,7 +34,7 @@ export class CommandParser {
   parse(onFreshLine: boolean): CommandNode {
     const { lexer } = this;
     const start = (this.start = lexer.start);
-    const name = lexer.text.slice(start, lexer.end);
+    const name = lexer.value();
     this.args = [];
     this.comments = this.problems = this.accepted = undefined;
     this.hasError = false;

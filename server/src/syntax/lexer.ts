@@ -60,13 +60,14 @@ export class Lexer {
   start: number;
   /** The next token is looked for here. Assign it to move the cursor. */
   end: number;
-  /** What the last quoted argument, bracket argument or bracket comment holds between its delimiters. */
+  /** What lies between the token's delimiters. Without delimiters, `contentStart` is `start`. */
   contentStart = 0;
   contentEnd = 0;
 
   constructor(
     readonly text: string,
     offset: number,
+    private readonly copiesStrings = false,
   ) {
     this.start = offset;
     this.end = offset;
@@ -81,21 +82,18 @@ export class Lexer {
       start = skip(BLANKS, text, start);
       code = start < text.length ? text.charCodeAt(start) : -1;
     }
-    this.start = start;
+    this.start = this.contentStart = start;
     this.end = code < 0 ? start : start + 1;
     return (this.kind = this.scan(code));
   }
 
   /** The token as CMake holds it: without delimiters and line continuations, and with CRLF as LF. */
   value(): string {
-    const { text, kind } = this;
-    const first = text.charCodeAt(this.start);
-    const delimited = first === QUOTE || (this.contentStart > this.start && this.contentStart <= this.end);
-    if (kind === 'unquoted argument' || !delimited) return text.slice(this.start, this.end);
-    const content = text.slice(this.contentStart, this.contentEnd);
+    if (this.contentStart === this.start) return this.slice(this.start, this.end);
+    const content = this.slice(this.contentStart, this.contentEnd);
     if (!content.includes('\n')) return content;
     const lines = content.replaceAll('\r\n', '\n');
-    if (first !== QUOTE) return lines.charCodeAt(0) === LF ? lines.slice(1) : lines;
+    if (this.text.charCodeAt(this.start) !== QUOTE) return lines.charCodeAt(0) === LF ? lines.slice(1) : lines;
     return lines.includes('\\\n') ? lines.replace(/\\[^]/g, (escape) => (escape === '\\\n' ? '' : escape)) : lines;
   }
 
@@ -104,6 +102,12 @@ export class Lexer {
     this.kind = this.text.charCodeAt(this.start) === QUOTE ? 'unterminated string' : 'unterminated bracket';
     this.end = end;
     this.contentEnd = end;
+  }
+
+  /** In V8 a slice keeps the whole text alive, and the slice of a concatenation only that concatenation. */
+  private slice(start: number, end: number): string {
+    const slice = this.text.slice(start, end);
+    return this.copiesStrings ? ` ${slice}`.slice(1) : slice;
   }
 
   private scan(code: number): TokenKind {

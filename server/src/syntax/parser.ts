@@ -16,8 +16,13 @@ const TOO_MANY_ERRORS = 'Too many syntax errors.  The rest of the file is not re
 export function parse(text: string): Tree {
   const parser = new Parser(text);
   const nodes: TopLevelNode[] = [];
-  for (let node = parser.next(); node; node = parser.next()) nodes.push(node);
-  return { text, nodes };
+  const errorIndexes: number[] = [];
+  while (parser.advance() < text.length) {
+    const node = parser.parseNode();
+    if (hasError(node)) errorIndexes.push(nodes.length);
+    nodes.push(node);
+  }
+  return { text, nodes, errorIndexes };
 }
 
 /** Gives the top-level nodes of a text one by one. */
@@ -31,8 +36,9 @@ export class Parser {
   /** Why the rest of the text is not to be parsed. */
   private refusal: string | undefined;
 
+  /** `skipSoundLines` is for reparsing. Nodes then outlive this version of the text, so they get their own strings. */
   constructor(text: string, skipSoundLines?: SkipSoundLines) {
-    this.lexer = new Lexer(text, byteOrderMarkLength(text));
+    this.lexer = new Lexer(text, byteOrderMarkLength(text), skipSoundLines !== undefined);
     this.lines = new LineCounter(text);
     this.commands = new CommandParser(this.lexer, this.lines, skipSoundLines);
     this.errorsLeft = Math.max(MIN_ERRORS, Math.min(MAX_ERRORS, Math.floor(READ_AHEAD_BUDGET / text.length)));
@@ -40,14 +46,13 @@ export class Parser {
     this.refusal = encoding && `${grammar.NOT_UTF8}  It is ${encoding}: save it as UTF-8.`;
   }
 
-  /** Goes on at an offset that has only blank space before it on its line. */
-  moveTo(offset: number, line: number): void {
-    this.lexer.end = offset;
-    this.lines.moveTo(offset, line);
-    this.onFreshLine = true;
+  /** Goes on after a node that was parsed before, and is the last on its line. */
+  skipNode(start: number, line: number, length: number): void {
+    this.lines.moveTo(start, line);
+    this.lexer.end = start + length;
   }
 
-  /** Whether the node that `next` gives is the first on its line, and is parsed without regard to earlier ones. */
+  /** Whether the node that `advance` found is the first on its line, and is parsed without regard to earlier ones. */
   get isIndependent(): boolean {
     return this.onFreshLine && this.refusal === undefined;
   }
@@ -62,10 +67,6 @@ export class Parser {
   /** The line of the offset that `advance` gave. */
   get line(): number {
     return this.lines.lineAt(this.lexer.start);
-  }
-
-  next(): TopLevelNode | undefined {
-    return this.advance() < this.lexer.text.length ? this.parseNode() : undefined;
   }
 
   /** Parses the node that `advance` found. */

@@ -9,6 +9,8 @@ export interface Tree {
   readonly text: string;
   /** In order, without overlap. What lies between them is blank space (or the byte-order mark). */
   readonly nodes: readonly TopLevelNode[];
+  /** Which of the nodes have an error. Empty exactly when CMake can read the text. */
+  readonly errorIndexes: readonly number[];
 }
 
 export type TopLevelNode = CommandNode | CommentNode | StrayNode;
