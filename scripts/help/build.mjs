@@ -24,7 +24,8 @@ export function buildReference(root, output) {
   rmSync(output, { recursive: true, force: true });
   mkdirSync(output, { recursive: true });
   const write = (name, value, replacer) => writeFileSync(path.join(output, name), JSON.stringify(value, replacer));
-  const site = `https://cmake.org/cmake/help/v${path.basename(root).replace('cmake-', '')}/`;
+  const release = path.basename(root).replace('cmake-', '');
+  const site = `https://cmake.org/cmake/help/v${release}/`;
   const shards = [[]];
   const moveBodyToShard = (_key, value) => {
     if (value?.markdown === undefined) return value;
@@ -32,7 +33,8 @@ export function buildReference(root, output) {
     const { markdown, url, ...entry } = value;
     return { ...entry, url: site + encodeURI(url), body: [shards.length - 1, shards.at(-1).push(markdown) - 1] };
   };
-  for (const [name, entries] of Object.entries(readTables(root, site))) write(`${name}.json`, entries, moveBodyToShard);
+  for (const [name, entries] of Object.entries(readTables(root, site, release)))
+    write(`${name}.json`, entries, moveBodyToShard);
   shards.forEach((bodies, number) => write(`bodies-${number}.json`, bodies));
   // Last, so that an interrupted build is done again.
   writeFileSync(stampFile, stamp);

@@ -1,27 +1,14 @@
 // Finds a command's usage lines, signatures and keywords, and the version that added each.
-import {
-  addedVersion,
-  anchorOf,
-  inheritedVersion,
-  makeEntry,
-  mergeByName,
-  oldestVersion,
-  termLiterals,
-} from './entry.mjs';
+import { addedVersion, anchorOf, inheritedVersion, makeEntry, oldestVersion } from './entry.mjs';
+import { keywordsOf } from './keywords.mjs';
 import { codeText } from './markdown.mjs';
-import { walk } from './rst.mjs';
+import { textOf, walk } from './rst.mjs';
 
-const KEYWORD = /^@?[A-Z][A-Z\d_]+(?![\w<{])/;
 const HASHES = 'MD5 SHA1 SHA224 SHA256 SHA384 SHA512 SHA3_224 SHA3_256 SHA3_384 SHA3_512'.split(' ');
-/** A version note that says nothing but that some keywords are new. */
-const NEW_KEYWORDS =
-  /^(?:Added (?:the )?|The )?((?:``[A-Z][A-Z\d_]+(?: <[^`]*)?``(?:,? and |, )?)+)(?: (?:option|keyword|argument|sub-?command|mode|log level)s?)?(?: (?:was|were) added)?\.(?: |$)/;
 
-/** Splits text into the calls of `command` that start its lines. */
+/** The calls of `command` that start lines of the text. */
 function callsIn(text, command) {
-  const calls = text.matchAll(
-    new RegExp(`^( *)${command} ?\\([^]*?\\)(?= *(?:#.*)?(?:\\n\\1?(?:\\w+\\(|\\n)|$(?![^])))`, 'gim'),
-  );
+  const calls = text.matchAll(new RegExp(`^( *)${command} ?\\((?:[^()]|\\((?:[^()]|\\([^()]*\\))*\\))*\\)`, 'gim'));
   return [...calls].map(([call, indent]) => call.replaceAll(new RegExp(`^${indent}`, 'gm'), ''));
 }
 
@@ -31,7 +18,8 @@ function usageIn(blocks, command, page) {
     .filter(({ block, parents }) => block.type === 'code' && !parents.some(({ title }) => /Example/.test(title ?? '')))
     .map(({ block }) => codeText(block, page))
     .filter((text) => text.toLowerCase().startsWith(command.toLowerCase()))
-    .flatMap((text) => callsIn(text, command));
+    .map((text) => callsIn(text, command))
+    .flatMap((each, index) => (index === 0 || each.length === 1 ? each : []));
   const schematic = calls.filter((call) => /[\s(][<[]/.test(call) && !/\$[{<]/.test(call));
   return [...new Set(schematic.length > 0 ? schematic : calls.slice(0, 1))];
 }
@@ -70,48 +58,10 @@ function signatureName(command, usage, selector) {
   return `${command}(${words.join(' ').replace('{', '{}')})`;
 }
 
-function definedKeywords({ block, parents }, page, anchor, isOnlyIn) {
-  const names = termLiterals(block.term).flatMap((literal) => KEYWORD.exec(literal) ?? []);
-  const section = parents.findLast(({ type, blocks }) => type === 'section' && addedVersion(blocks));
-  return names.map((name) => {
-    const entry = makeEntry(name, block.blocks, page, anchor);
-    const inherited = section && isOnlyIn(name, section) ? addedVersion(section.blocks) : undefined;
-    return { ...entry, added: entry.added ?? inherited, usage: termLiterals(block.term) };
-  });
-}
-
-function announcedKeywords(note, page, anchor) {
-  const list = NEW_KEYWORDS.exec(note.blocks[0]?.text ?? '')?.[1] ?? '';
-  return [...list.matchAll(/``([A-Z\d_]+)/g)].map(([, name]) => ({
-    ...makeEntry(name, [note], page, anchor),
-    added: note.argument,
-    usage: [name],
-  }));
-}
-
-/** The keywords that `nodes` (of a walk over `blocks`) define or announce. */
-function keywordsOf(nodes, blocks, page, anchor) {
-  const mentions = (name, within) => JSON.stringify(within).split(new RegExp(`\\b${name}\\b`)).length;
-  const isOnlyIn = (name, section) => mentions(name, section) === mentions(name, blocks);
-  const defined = mergeByName(
-    nodes.flatMap((node) => (node.block.type === 'definition' ? definedKeywords(node, page, anchor, isOnlyIn) : [])),
-  );
-  const announced = mergeByName(
-    nodes.flatMap(({ block }) => (block.type === 'versionadded' ? announcedKeywords(block, page, anchor) : [])),
-  );
-  const find = (entries, keyword) => entries.find(({ name }) => name === keyword.name);
-  return [
-    ...defined.map((keyword) => ({ ...keyword, added: keyword.added ?? find(announced, keyword)?.added })),
-    ...announced.filter((keyword) => !find(defined, keyword)),
-  ];
-}
-
-/** A signature's own text, and the text after it up to the next signature or section. */
-function signatureBlocks({ block, parents, following }) {
-  if (parents.some(({ type }) => type === 'signature')) return block.blocks;
-  const rest = following();
-  const end = rest.findIndex(({ type }) => type === 'signature' || type === 'section');
-  return [...block.blocks, ...(end < 0 ? rest : rest.slice(0, end))];
+/** A signature inside another only illustrates the text around it. */
+function signatureBlocks(node) {
+  const isNested = node.parents.some(({ type }) => type === 'signature');
+  return isNested ? node.parents.at(-1).blocks : textOf(node);
 }
 
 function signaturesOf(command, nodes, page) {
@@ -127,14 +77,15 @@ function signaturesOf(command, nodes, page) {
     const entry = makeEntry(signatureName(command, usage, selector), blocks, page, anchor);
     // An abbreviated signature is spelled out in its text.
     const start = usage.split(/\s/)[0];
-    const spelledOut = /\[\.\.\.\]\)| \.\.\.\)/.test(usage) ? usageIn(node.block.blocks, command, page) : [];
+    const spelledOut = /\[\.\.\.\]\)| \.\.\.\)/.test(usage) ? usageIn(blocks, command, page) : [];
     const fuller = spelledOut.filter((call) => call.replace(/\(\s+/, '(').split(/\s/)[0] === start);
+    const fullUsage = fuller.length > 0 ? fuller : [usage];
     return {
       ...entry,
-      added: addedVersion(node.block.blocks) ?? inheritedVersion(node.parents),
-      usage: fuller.length > 0 ? fuller : [usage],
+      added: addedVersion(node.block.blocks.length > 0 ? node.block.blocks : blocks) ?? inheritedVersion(node.parents),
+      usage: fullUsage,
       selector,
-      keywords: keywordsOf([...walk(blocks)], blocks, page, anchor),
+      keywords: keywordsOf(blocks, fullUsage, page, anchor),
     };
   });
   // Signatures that a call's keywords cannot tell apart are as old as the oldest of them.
@@ -145,15 +96,12 @@ function signaturesOf(command, nodes, page) {
 }
 
 export function makeCommand(name, blocks, page, anchor) {
-  const nodes = [...walk(blocks)];
-  const signatureNodes = nodes.filter(({ block }) => block.type === 'signature');
+  const signatureNodes = [...walk(blocks)].filter(({ block }) => block.type === 'signature');
   const signatures = signaturesOf(name, signatureNodes, page);
   const owned = new Set(signatureNodes.flatMap((node) => [...walk(signatureBlocks(node))].map(({ block }) => block)));
-  const common = nodes.filter(({ block }) => !owned.has(block));
-  return {
-    ...makeEntry(name, blocks, page, anchor),
-    usage: signatures.length > 0 ? signatures.flatMap(({ usage }) => usage) : usageIn(blocks, name, page),
-    signatures,
-    keywords: keywordsOf(common, blocks, page, anchor),
-  };
+  const usage =
+    signatures.length > 0 ? signatures.flatMap((signature) => signature.usage) : usageIn(blocks, name, page);
+  // Text outside the signatures mentions their keywords only in passing.
+  const keywords = keywordsOf(blocks, signatures.length > 0 ? [] : usage, page, anchor, owned);
+  return { ...makeEntry(name, blocks, page, anchor), usage, signatures, keywords };
 }

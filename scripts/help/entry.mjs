@@ -5,7 +5,7 @@ import { walk } from './rst.mjs';
 
 const SUMMARY_LENGTH = 160;
 const NOTES = new Set(['versionadded', 'versionchanged', 'deprecated', 'note', 'warning']);
-const BOILERPLATE = /^This is a CMake Environment Variable/;
+const BOILERPLATE = /^This is a CMake Environment Variable|signature is:$/;
 const DISCOURAGEMENT = /^(?:Deprecated|Disallowed since version (\d+\.\d+)|Discouraged|Removed)\./;
 
 function sentences(block, page) {
@@ -68,8 +68,12 @@ export function anchorOf(text) {
 
 /** The version of the innermost of `parents` that is a section or signature added as a whole. */
 export function inheritedVersion(parents) {
-  const containers = parents.filter(({ type }) => type === 'section' || type === 'signature');
-  return containers.map(({ blocks }) => addedVersion(blocks)).findLast(Boolean);
+  const isDated = ({ type, blocks }) =>
+    (type === 'section' || type === 'signature') && blocks[0]?.type === 'versionadded';
+  return parents
+    .filter(isDated)
+    .map(({ blocks }) => addedVersion(blocks))
+    .findLast(Boolean);
 }
 
 /** The oldest of the versions, or none if one of them is missing. */

@@ -6,7 +6,7 @@ const MARKUP = new RegExp(
     /:(?<role>[\w-]+):`(?<content>(?:\\.|[^`])+)`/,
     /_?`(?<reference>(?:\\.|[^`])+)`(?<underscores>_{0,2})/,
     /(?<![\w*])(?<stars>\*\*?)(?<emphasis>[^\s*](?:[^*]*[^\s*])?)\k<stars>(?![\w*])/,
-    /\|(?<substitution>[\w-]+)\|/,
+    /\|(?<substitution>[\w-]+)\|_{0,2}/,
     /(?<footnote> ?\[#\w*\]_)/,
     /(?<url>https?:\/\/[^\s<>]*[\w/])/,
     /(?<![^\s([])(?<word>[A-Za-z\d]+(?:[-_.][A-Za-z\d]+)*)__?(?![^\s.,;:)\]])/,

@@ -70,7 +70,7 @@ class Renderer {
 
   code(block) {
     const text = codeText(block, this.page);
-    const isCall = !block.language && /^\s*\w+\(/m.test(text);
+    const isCall = !block.language && /^\s*\w+ ?\(/m.test(text);
     return text && fence(this.fittingLines(text.split('\n')), isCall ? 'cmake' : block.language || 'text');
   }
 

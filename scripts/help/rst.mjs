@@ -151,7 +151,9 @@ function readListItem(lines, at, context) {
 }
 
 function readDefinition(lines, at, context) {
-  if (!lines[at + 1] || indentOf(lines[at + 1]) === 0) return undefined;
+  // Some pages put a blank line between a keyword and its description.
+  const next = lines[at + 1] || (/^``[^`]+``$/.test(lines[at]) && lines[at + 2]);
+  if (!next || indentOf(next) === 0) return undefined;
   const end = endOfIndented(lines, at + 1);
   const blocks = parseLines(dedent(lines.slice(at + 1, end)), context);
   return [[{ type: 'definition', term: lines[at], blocks }], end];
@@ -224,4 +226,11 @@ export function* walk(blocks, parents = []) {
     yield { block, parents, following: () => blocks.slice(index + 1) };
     if (block.blocks) yield* walk(block.blocks, [...parents, block]);
   }
+}
+
+/** A directive's own blocks, and those after it up to the next of its kind or the next section. */
+export function textOf({ block, following }) {
+  const rest = following();
+  const end = rest.findIndex(({ type }) => type === block.type || type === 'section');
+  return [...block.blocks, ...(end < 0 ? rest : rest.slice(0, end))];
 }

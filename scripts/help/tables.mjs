@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { makeCommand } from './command.mjs';
 import { anchorOf, inheritedVersion, makeEntry, mergeByName, termLiterals } from './entry.mjs';
-import { parsePage, walk } from './rst.mjs';
+import { parsePage, textOf, walk } from './rst.mjs';
 
 const PROPERTY_FOLDERS = {
   GLOBAL: 'prop_gbl',
@@ -16,7 +16,7 @@ const PROPERTY_FOLDERS = {
 };
 const INDEX_MANUALS = ['commands', 'modules', 'properties', 'variables'];
 const VARIABLE_SECTION = /Variables|Hints/;
-const VARIABLE_NAME = /^(?=.*_)(?:\w|<[\w-]+>)+$/;
+const VARIABLE_NAME = /^(?=.*_)(?=.*[A-Z])(?:\w|<[\w-]+>)+$/;
 
 const readText = (file) => readFileSync(file, 'utf8').replaceAll('\r\n', '\n');
 
@@ -25,7 +25,8 @@ function moduleComments(text) {
 }
 
 class Help {
-  constructor(root, site) {
+  constructor(root, site, release) {
+    this.release = release;
     this.folder = path.join(root, 'Help');
     this.site = site;
     const files = readdirSync(this.folder, { recursive: true }).map((file) => file.replaceAll('\\', '/'));
@@ -40,7 +41,9 @@ class Help {
       return directive === 'cmake-module' ? moduleComments(text) : text;
     };
     const urlOf = (target) => (this.paths.has(target) ? `${this.site}${target}.html` : undefined);
-    return { ...parsePage(readText(file), include), path: pagePath, urlOf };
+    const page = parsePage(readText(file), include);
+    page.substitutions.set('release', this.release);
+    return { ...page, path: pagePath, urlOf };
   }
 
   pages(folder) {
@@ -59,18 +62,23 @@ class Help {
 }
 
 function inDeprecatedSection(parents) {
-  return parents.some(({ title }) => title?.startsWith('Deprecated'));
+  return parents.findLast(({ type }) => type === 'section')?.title.startsWith('Deprecated');
 }
 
 function deprecatedIf(isDeprecated, entry) {
   return isDeprecated ? { ...entry, deprecated: entry.deprecated ?? { note: '' } } : entry;
 }
 
-function moduleCommands({ block }, page) {
+function moduleCommands(node, page) {
+  const { block } = node;
   if (block.type !== 'command') return [];
-  return block.argument
-    .split(/\s+/)
-    .map((name) => makeCommand(name, block.blocks, page, `command:${name.toLowerCase()}`));
+  // ExternalProject_Add has its options in sections of their own.
+  const rest = node.following();
+  const options = rest.some(({ type }) => type === 'command')
+    ? []
+    : rest.filter(({ title }) => title?.endsWith('Options'));
+  const blocks = [...(block.blocks.length > 0 ? block.blocks : textOf(node)), ...options];
+  return block.argument.split(/\s+/).map((name) => makeCommand(name, blocks, page, `command:${name.toLowerCase()}`));
 }
 
 function moduleVariables({ block, parents }, page) {
@@ -121,8 +129,8 @@ function generatorExpressions(page) {
   }));
 }
 
-export function readTables(root, site) {
-  const help = new Help(root, site);
+export function readTables(root, site, release) {
+  const help = new Help(root, site, release);
   const entriesOf = (folder, make) => help.entries(help.pages(folder), make);
   const modules = help.pages('module');
   const properties = Object.entries(PROPERTY_FOLDERS).map(([scope, folder]) => [

@@ -15,6 +15,7 @@ const PLACEHOLDER_PATTERNS: Readonly<Record<string, string>> = {
   lang: LANGUAGE,
   CONFIG: '[A-Z][A-Z\\d]*',
   DIALECT: '(?:_NASM|_MASM|_MARMASM|-ATT)?',
+  dir: '[A-Z]+DIR',
   NNNN: '\\d{4}',
   n: '\\d',
 };
