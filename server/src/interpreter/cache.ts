@@ -1,0 +1,86 @@
+/** Cache entries. Their values live with the variables; their types and other properties live here. */
+import type { Interpreter } from './interpreter';
+import { variableNames } from './names';
+import { Table } from './tables';
+
+export const CACHE_TYPES = ['BOOL', 'PATH', 'FILEPATH', 'STRING', 'INTERNAL', 'STATIC', 'UNINITIALIZED'] as const;
+export type CacheType = (typeof CACHE_TYPES)[number];
+
+export function isCacheType(text: string): text is CacheType {
+  return (CACHE_TYPES as readonly string[]).includes(text);
+}
+
+export class Cache {
+  private readonly types: Table;
+  private readonly properties = new Map<string, Table>();
+  /** The numbers of the entries that something read or declared, for "Manually-specified variables were not used". */
+  readonly used: boolean[] = [];
+
+  constructor(private readonly cmake: Interpreter) {
+    this.types = new Table(cmake);
+  }
+
+  /** Undefined if there is no such entry. */
+  type(name: string): CacheType | undefined {
+    return this.types.get(this.cmake.known(name)) as CacheType | undefined;
+  }
+
+  has(name: string): boolean {
+    return this.types.has(this.cmake.known(name));
+  }
+
+  /** Undefined too for an entry that was declared without a value. */
+  value(name: string): string | undefined {
+    return this.cmake.known(this.rawValue(name));
+  }
+
+  /** The value as it is held, placeholders included. */
+  rawValue(name: string): string | undefined {
+    const id = this.cmake.findVariable(name);
+    return id === undefined ? undefined : this.cmake.variables.cached.peek(id)?.value;
+  }
+
+  /** Creates or replaces an entry, whatever was there. Normal variables are not touched. */
+  put(name: string, value: string | undefined, type: CacheType, help: string): void {
+    this.setValue(name, value);
+    this.types.put(name, type);
+    this.property('HELPSTRING').put(name, help);
+  }
+
+  setValue(name: string, value: string | undefined): void {
+    const { cmake } = this;
+    const { variables } = cmake;
+    variables.writeGlobal(variables.cached, cmake.variableId(name), value, cmake.isPartial(value));
+  }
+
+  setType(name: string, type: CacheType): void {
+    this.types.put(name, type);
+  }
+
+  remove(name: string): void {
+    this.setValue(name, undefined);
+    this.types.put(name, undefined);
+    for (const table of this.properties.values()) if (table.peek(name) !== undefined) table.put(name, undefined);
+  }
+
+  /** One property, such as HELPSTRING, ADVANCED or STRINGS, by entry name. */
+  property(property: string): Table {
+    let table = this.properties.get(property);
+    if (!table) this.properties.set(property, (table = new Table(this.cmake)));
+    return table;
+  }
+
+  /** Sorted, as CMake lists them. */
+  names(): string[] {
+    return this.types.keys().sort();
+  }
+
+  markUsed(id: number): void {
+    while (this.used.length <= id) this.used.push(false);
+    this.used[id] = true;
+  }
+
+  wasUsed(name: string): boolean {
+    return this.used[variableNames.idOf(name)] === true;
+  }
+}

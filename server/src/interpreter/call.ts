@@ -1,0 +1,89 @@
+/** One command in a list file, compiled when it first runs and kept while its text is unchanged. */
+import type { CommandNode } from '../syntax/tree';
+import type { Command, Operation } from './command';
+import { CommandError, PlainError } from './errors';
+import { Argument } from './expansion';
+import type { Statement } from './frames';
+import type { Interpreter } from './interpreter';
+import type { ListFile } from './list-file';
+import { commandNames } from './names';
+import { Undecided } from './unknown';
+
+export class Call implements Statement {
+  readonly commandId: number;
+  /** It has a syntax error. Only analysis gets as far as running it. */
+  readonly broken: boolean;
+  private compiled: readonly Argument[] | undefined = undefined;
+  private specializedFor: Command | undefined = undefined;
+  private specialized: Operation | undefined = undefined;
+
+  constructor(
+    readonly node: CommandNode,
+    readonly file: ListFile,
+  ) {
+    this.commandId = commandNames.idOf(node.lowerName);
+    this.broken = node.problems.length > 0 && node.problems.some(({ severity }) => severity === 'error');
+  }
+
+  get args(): readonly Argument[] {
+    return (this.compiled ??= this.node.args.map(
+      ({ text, delimiter }, index) => new Argument(this.file.toBytes(text), delimiter, this, index),
+    ));
+  }
+
+  run(cmake: Interpreter): void {
+    cmake.call = this;
+    if (cmake.analyst === undefined) this.execute(cmake);
+    else cmake.analyst.step(this);
+  }
+
+  /** Runs the command and reports its errors. Only `Undecided` comes out. */
+  execute(cmake: Interpreter): void {
+    try {
+      const command = cmake.commands.peek(this.commandId);
+      if (command !== this.specializedFor) this.specialize(command);
+      if (cmake.plain && this.specialized !== undefined) {
+        this.specialized(cmake);
+      } else {
+        if (!cmake.plain) cmake.begin(this, command !== undefined);
+        this.dispatch(cmake, command);
+      }
+    } catch (error) {
+      cmake.recover(error, this);
+    }
+  }
+
+  /** Expands the arguments and runs the command the general way. */
+  dispatch(cmake: Interpreter, command = cmake.commands.peek(this.commandId)): void {
+    this.runnable(cmake, command).run(cmake, this.expand(cmake));
+  }
+
+  /** Throws unless the command exists and may run here. */
+  runnable(cmake: Interpreter, command: Command | undefined): Command {
+    if (command === undefined) throw new PlainError(`Unknown CMake command "${this.node.name}".`, true);
+    if (command.projectOnly === true && cmake.mode === 'script') throw new CommandError('command is not scriptable');
+    return command;
+  }
+
+  expand(cmake: Interpreter): string[] {
+    this.requireWhole();
+    const expanded: string[] = [];
+    const { args } = this;
+    for (let index = 0; index < args.length; index++) args[index].expandInto(cmake, expanded);
+    return expanded;
+  }
+
+  requireWhole(): void {
+    if (this.broken) throw new Undecided(`this ${this.node.name}() has a syntax error`);
+  }
+
+  /** Whether `Argument.evaluate` may stand in for `Argument.value` while `cmake.plain` holds. */
+  get isRegular(): boolean {
+    return !this.broken && !this.args.some(({ textual }) => textual);
+  }
+
+  private specialize(command: Command | undefined): void {
+    this.specializedFor = command?.specialize ? command : undefined;
+    this.specialized = command?.specialize && this.isRegular ? command.specialize(this) : undefined;
+  }
+}

@@ -1,0 +1,52 @@
+/** How an argument of a condition is read: as text, as a variable's name, or as a truth value. */
+import type { Expand } from '../expansion';
+import type { Interpreter } from '../interpreter';
+import { variableNames } from '../names';
+import { isOff, isOn, parseDouble } from '../values';
+import type { Operand, Test } from './operators';
+
+/** Undefined where the text is no constant, and so may name a variable. */
+export function constantTruth(text: string): boolean | undefined {
+  if (isOn(text)) return true;
+  if (isOff(text)) return false;
+  const number = parseDouble(text, true);
+  return number === undefined ? undefined : number !== 0;
+}
+
+function lookUp(cmake: Interpreter, name: string): string | undefined {
+  const id = cmake.findVariable(name);
+  return id === undefined ? undefined : cmake.read(id);
+}
+
+/** An argument whose text is known only when the condition runs. */
+export function computedOperand(text: Expand, quoted: boolean, word?: string): Operand {
+  const variable = (cmake: Interpreter): string | undefined => lookUp(cmake, text(cmake));
+  return {
+    word,
+    text,
+    variable,
+    value: quoted ? text : (cmake) => variable(cmake) ?? text(cmake),
+    truth: (cmake) => constantTruth(text(cmake)) ?? (!quoted && !isOff(variable(cmake))),
+  };
+}
+
+/** An argument that is written out in the file. */
+export function constantOperand(constant: string, quoted: boolean): Operand {
+  const text = (): string => constant;
+  if (quoted) return computedOperand(text, true);
+  const id = variableNames.idOf(constant);
+  const truth = constantTruth(constant);
+  return {
+    word: constant,
+    text,
+    variable: (cmake) => cmake.read(id),
+    value: (cmake) => cmake.read(id) ?? constant,
+    truth: truth === undefined ? (cmake) => !isOff(cmake.read(id)) : () => truth,
+  };
+}
+
+/** The result of a part of the condition, which CMake puts back as a quoted "1" or "0". */
+export function resultOperand(truth: Test): Operand {
+  const text: Expand = (cmake) => (truth(cmake) ? '1' : '0');
+  return { word: undefined, text, value: text, variable: (cmake) => lookUp(cmake, text(cmake)), truth };
+}

@@ -1,0 +1,52 @@
+/** The environment as the script sees it: the host's, with the script's changes on top. */
+import { upperCase } from './bytes';
+import type { Interpreter } from './interpreter';
+import { variableNames } from './names';
+
+export class Environment {
+  private readonly inherited: ReadonlyMap<string, string>;
+  private readonly ignoresCase: boolean;
+
+  constructor(private readonly cmake: Interpreter) {
+    const { environment, platform } = cmake.host;
+    this.ignoresCase = platform === 'win32';
+    this.inherited = this.ignoresCase
+      ? new Map([...environment].map(([name, value]) => [upperCase(name), value]))
+      : environment;
+  }
+
+  idOf(name: string): number {
+    return this.cmake.variableId(this.ignoresCase ? upperCase(name) : name);
+  }
+
+  get(name: string): string | undefined {
+    return this.cmake.known(this.raw(this.idOf(name)));
+  }
+
+  /** The value as it is held, placeholders included. */
+  raw(id: number): string | undefined {
+    const binding = this.cmake.variables.environment.peek(id);
+    return binding ? binding.value : this.initial(id);
+  }
+
+  initial(id: number): string | undefined {
+    return this.inherited.get(variableNames.nameOf(id));
+  }
+
+  /** Undefined unsets it. */
+  set(name: string, value: string | undefined): void {
+    const { variables } = this.cmake;
+    variables.writeGlobal(variables.environment, this.idOf(name), value, this.cmake.isPartial(value));
+  }
+
+  /** All of it, for a child process. */
+  all(): Map<string, string> {
+    const { variables } = this.cmake;
+    const all = new Map<string, string>();
+    for (const name of [...this.inherited.keys(), ...variables.names(variables.environment)]) {
+      const value = this.get(name);
+      if (value !== undefined) all.set(name, value);
+    }
+    return all;
+  }
+}

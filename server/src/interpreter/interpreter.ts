@@ -1,0 +1,379 @@
+/** One evaluation of a script or project. Commands get it as `cmake`, and reach everything else through it. */
+import type { Namespace } from '../syntax/references';
+import type { Analyst } from './analyst';
+import { Cache } from './cache';
+import type { Call } from './call';
+import { type Commands, CommandTable } from './command';
+import { Directory } from './directory';
+import { Environment } from './environment';
+import { CommandError, PlainError } from './errors';
+import { backtraceOf, type BacktraceEntry, Flow, Frame, type FrameKind } from './frames';
+import type { Host } from './host';
+import type { Journal } from './journal';
+import { ListFileCache } from './list-file';
+import type { MacroArguments } from './macro-arguments';
+import { isError, type LogLevel, type Observer, type Problem, type ProblemKind } from './messages';
+import { variableNames } from './names';
+import { PolicyStack } from './policies';
+import { Table } from './tables';
+import { hasUnknown } from './unknown';
+import { isOff, isOn, parseDouble } from './values';
+import { Variables } from './variables';
+
+/** The CMake whose modules and identity an evaluation uses. */
+export interface Installation {
+  /** Such as `4.3.1`. */
+  readonly version: string;
+  /** CMAKE_ROOT. */
+  readonly root: string;
+  /** CMAKE_COMMAND. */
+  readonly command: string;
+  /** No CMake is installed: `root` is our copy of the modules, and `command` is our own stand-in. */
+  readonly bundled: boolean;
+}
+
+/** What the command line changes about an evaluation. */
+export interface Flags {
+  logLevel?: LogLevel;
+  logContext?: boolean;
+  warnUninitialized?: boolean;
+}
+
+export interface InterpreterOptions {
+  readonly mode: 'script' | 'project';
+  readonly host: Host;
+  readonly observer: Observer;
+  readonly commands: Commands;
+  readonly installation: Installation;
+  /** For a script, both are the working directory. */
+  readonly sourceDirectory: string;
+  readonly binaryDirectory: string;
+  readonly flags?: Flags;
+  readonly listFiles?: ListFileCache;
+  /** Only analysis has one. */
+  readonly journal?: Journal;
+}
+
+export type Access = 'READ_ACCESS' | 'UNKNOWN_READ_ACCESS' | 'MODIFIED_ACCESS' | 'REMOVED_ACCESS';
+
+const RECURSION_LIMIT = variableNames.idOf('CMAKE_MAXIMUM_RECURSION_DEPTH');
+const DEFAULT_RECURSION_LIMIT = 1000;
+
+export class Interpreter {
+  readonly mode: InterpreterOptions['mode'];
+  readonly host: Host;
+  readonly observer: Observer;
+  readonly installation: Installation;
+  readonly flags: Flags;
+  readonly listFiles: ListFileCache;
+  readonly journal: Journal | undefined;
+  /** Stands for this evaluation in caches that outlive it. */
+  readonly identity = Symbol();
+
+  readonly variables: Variables;
+  readonly cache: Cache;
+  readonly environment: Environment;
+  readonly commands: CommandTable;
+  readonly policies: PolicyStack;
+  readonly globalProperties: Table;
+  readonly topDirectory: Directory;
+  directory: Directory;
+
+  frame: Frame;
+  /** The command that is running. */
+  call: Call | undefined = undefined;
+  /** `frame.macro`, at hand for every read of a variable. */
+  macro: MacroArguments | undefined = undefined;
+  flow: Flow = Flow.Next;
+  /** How many loops `break()` could leave from here. */
+  loopDepth = 0;
+  hadError = false;
+  /** Set by `cmake_language(EXIT)`. */
+  exitCode: number | undefined = undefined;
+
+  /** Nothing calls for the general way of running a command, so its specialized form may run. */
+  plain = true;
+  analyst: Analyst | undefined = undefined;
+  /** Arguments are being expanded with their placeholders. */
+  carrying = false;
+  /** Answers `if(TARGET)` and `if(TEST)`. The project layer sets it. */
+  exists: (kind: 'target' | 'test', name: string) => boolean = () => false;
+
+  private tracer: ((call: Call) => void) | undefined = undefined;
+  private watcher: ((id: number, access: Access, value: string | undefined) => void) | undefined = undefined;
+  private recursionLimit = DEFAULT_RECURSION_LIMIT;
+  private readonly states = new Map<unknown, unknown>();
+
+  constructor(options: InterpreterOptions) {
+    this.mode = options.mode;
+    this.host = options.host;
+    this.observer = options.observer;
+    this.installation = options.installation;
+    this.flags = options.flags ?? {};
+    this.listFiles = options.listFiles ?? new ListFileCache();
+    this.journal = options.journal;
+    this.variables = new Variables(this.journal, options.sourceDirectory);
+    this.cache = new Cache(this);
+    this.environment = new Environment(this);
+    this.commands = new CommandTable(this, options.commands);
+    this.policies = new PolicyStack(options.installation.version);
+    this.globalProperties = new Table(this);
+    const { sourceDirectory, binaryDirectory } = options;
+    this.topDirectory = new Directory(this, sourceDirectory, binaryDirectory, undefined, this.variables.scope);
+    this.directory = this.topDirectory;
+    this.frame = new Frame('directory', '', undefined, undefined, undefined);
+  }
+
+  /** The one instance of `type` that belongs to this evaluation. It is made when first asked for. */
+  state<State>(type: new (cmake: Interpreter) => State): State {
+    let state = this.states.get(type) as State | undefined;
+    if (state === undefined) this.states.set(type, (state = new type(this)));
+    return state;
+  }
+
+  // Variables by name. Reading throws `Undecided` where analysis does not know the value.
+
+  /** The normal variable, else the cache entry. */
+  get(name: string): string | undefined {
+    return this.read(this.variableId(name));
+  }
+
+  /** Whether it is one of the true constants. */
+  isOn(name: string): boolean {
+    return isOn(this.get(name));
+  }
+
+  /** The normal variable alone. */
+  getNormal(name: string): string | undefined {
+    return this.known(this.variables.normal.peek(this.variableId(name))?.value);
+  }
+
+  /** Like `get`, with any placeholders left in. The result is fit only to be stored somewhere else. */
+  getRaw(name: string): string | undefined {
+    const id = this.variableId(name);
+    return this.analyst ? this.analyst.rawValue('variable', id) : this.read(id);
+  }
+
+  /** Undefined unsets it. The value may hold placeholders. */
+  set(name: string, value: string | undefined): void {
+    this.write(this.variableId(name), value, this.isPartial(value));
+  }
+
+  /** As `PARENT_SCOPE` does, with its warning where there is no parent. */
+  setInParent(name: string, value: string | undefined): void {
+    if (!this.variables.writeParent(this.variableId(name), value, this.isPartial(value))) {
+      this.report('dev-warning', `Cannot set "${name}": current scope has no parent.`);
+    }
+  }
+
+  // Variables by number, for compiled code.
+
+  variableId(name: string): number {
+    return variableNames.find(name) ?? variableNames.idOf(this.known(name));
+  }
+
+  /** Undefined where no variable ever had the name, without giving it a number. */
+  findVariable(name: string): number | undefined {
+    const id = variableNames.find(name);
+    return id === undefined && (this.analyst !== undefined || this.watcher !== undefined) ? this.variableId(name) : id;
+  }
+
+  read(id: number): string | undefined {
+    const binding = this.variables.normal.peek(id);
+    if (binding !== undefined && binding.value !== undefined && !binding.partial && this.watcher === undefined) {
+      return binding.value;
+    }
+    return this.known(this.readRaw(id));
+  }
+
+  /** `partial` says whether the value holds a placeholder. */
+  write(id: number, value: string | undefined, partial = false): void {
+    this.variables.write(id, value, partial);
+    if (this.watcher !== undefined) this.watcher(id, value === undefined ? 'REMOVED_ACCESS' : 'MODIFIED_ACCESS', value);
+  }
+
+  /** What `${name}` gives. */
+  expandVariable(id: number): string {
+    if (this.macro !== undefined) {
+      const argument = this.macro.lookup(id);
+      if (argument !== undefined) return argument;
+    }
+    if (this.carrying) return this.expansionOf(this.readRaw(id));
+    return this.read(id) ?? this.uninitialized(id);
+  }
+
+  /** What a reference with a computed name gives. A macro's arguments are not found that way. */
+  expandNamed(namespace: Namespace, name: string): string {
+    if (this.carrying && hasUnknown(name)) return this.analyst!.expansionOfUnknownName(namespace, name);
+    if (namespace === 'environment') return this.expansionOf(this.environment.raw(this.environment.idOf(name)));
+    const id = this.flags.warnUninitialized ? this.variableId(name) : this.findVariable(name);
+    if (id === undefined) return '';
+    if (namespace === 'variable') {
+      return this.carrying ? this.expansionOf(this.readRaw(id)) : (this.read(id) ?? this.uninitialized(id));
+    }
+    this.cache.markUsed(id);
+    return this.expansionOf(this.analyst ? this.analyst.rawValue('cache', id) : this.variables.cached.peek(id)?.value);
+  }
+
+  private expansionOf(raw: string | undefined): string {
+    if (raw === undefined) return '';
+    return this.carrying ? this.analyst!.expansionOf(raw) : (this.known<string | undefined>(raw) ?? '');
+  }
+
+  private readRaw(id: number): string | undefined {
+    if (this.analyst !== undefined) return this.analyst.rawValue('variable', id);
+    const value = this.lookUp(id);
+    if (this.watcher === undefined) return value;
+    this.watcher(id, value === undefined ? 'UNKNOWN_READ_ACCESS' : 'READ_ACCESS', value);
+    return this.lookUp(id);
+  }
+
+  private lookUp(id: number): string | undefined {
+    const normal = this.variables.normal.peek(id)?.value;
+    if (normal !== undefined) return normal;
+    const cached = this.variables.cached.peek(id)?.value;
+    if (cached !== undefined) this.cache.markUsed(id);
+    return cached;
+  }
+
+  private uninitialized(id: number): string {
+    if (this.flags.warnUninitialized && this.variables.normal.peek(id) === undefined) {
+      if (!this.call?.file.path.startsWith(this.installation.root)) {
+        this.report('dev-warning', `uninitialized variable '${variableNames.nameOf(id)}'`);
+      }
+    }
+    return '';
+  }
+
+  // Values that may hold placeholders. In a run these are all trivial.
+
+  isPartial(value: string | undefined): boolean {
+    return this.analyst !== undefined && value !== undefined && hasUnknown(value);
+  }
+
+  /** The value without placeholders, on the current path. Throws `Undecided` if there is no single one. */
+  known<Raw extends string | undefined>(raw: Raw): Raw {
+    return this.isPartial(raw) ? (this.analyst!.known(raw!) as Raw) : raw;
+  }
+
+  /** Whether a held value is there at all, which may be known when its content is not. */
+  isDefined(raw: string | undefined): boolean {
+    return raw !== undefined && (this.analyst === undefined || this.analyst.isDefined(raw));
+  }
+
+  /** Arguments as one list; undefined if there are none. Use it for arguments that may hold placeholders. */
+  joinArguments(args: readonly string[]): string | undefined {
+    if (args.length === 0) return undefined;
+    const list = args.length === 1 ? args[0] : args.join(';');
+    return this.isPartial(list) ? this.analyst!.joinArguments(args) : list;
+  }
+
+  /** A list with arguments appended. Both may hold placeholders. */
+  appendArguments(list: string | undefined, args: readonly string[]): string | undefined {
+    if (args.length === 0) return list;
+    const added = args.length === 1 ? args[0] : args.join(';');
+    if (this.isPartial(added) || this.isPartial(list)) return this.analyst!.appendArguments(list, args);
+    return list ? `${list};${added}` : added;
+  }
+
+  // Messages.
+
+  backtrace(): BacktraceEntry[] {
+    return this.call || this.frame.name ? backtraceOf(this.call, this.frame) : [];
+  }
+
+  status(text: string): void {
+    this.observer.message({ type: 'note', level: 'STATUS', text });
+  }
+
+  /** Reports a problem and goes on. After an error, the command counts as failed once it returns. */
+  report(kind: ProblemKind, text: string, backtrace = this.backtrace()): void {
+    if (this.emit({ type: 'problem', kind, text, backtrace }) && kind === 'error') this.fail(false);
+  }
+
+  /** Passes a problem on, as the -W flags want it. Returns whether it came out as an error. */
+  emit(problem: Problem): boolean {
+    const kind = this.adjust(problem.kind);
+    if (kind === undefined) return false;
+    this.observer.message(kind === problem.kind ? problem : { ...problem, kind });
+    if (isError(kind)) this.hadError = true;
+    return isError(kind);
+  }
+
+  /** Marks the running command as failed. In a script, or if `fatal`, nothing more runs. */
+  fail(fatal: boolean): void {
+    this.hadError = true;
+    this.flow = fatal || this.mode === 'script' || this.flow === Flow.Stop ? Flow.Stop : Flow.Failed;
+  }
+
+  private adjust(kind: ProblemKind): ProblemKind | undefined {
+    if (kind === 'dev-warning' || kind === 'dev-error') {
+      const suppressErrors = this.cache.rawValue('CMAKE_SUPPRESS_DEVELOPER_ERRORS');
+      if (suppressErrors !== undefined && isOff(suppressErrors)) return 'dev-error';
+      return isOn(this.cache.rawValue('CMAKE_SUPPRESS_DEVELOPER_WARNINGS')) ? undefined : 'dev-warning';
+    }
+    if (kind !== 'deprecation-warning') return kind;
+    if (isOn(this.cache.rawValue('CMAKE_ERROR_DEPRECATED'))) return 'deprecation-error';
+    const warn = this.cache.rawValue('CMAKE_WARN_DEPRECATED');
+    return warn !== undefined && isOff(warn) ? undefined : kind;
+  }
+
+  /** Reports what a command threw. Whatever is no error of the script's is thrown on. */
+  recover(error: unknown, call: Call): void {
+    const problem = asScriptError(error, call);
+    this.call = call;
+    this.emit({ type: 'problem', kind: 'error', text: problem.text, backtrace: this.backtrace() });
+    this.fail(problem.fatal);
+  }
+
+  // The call stack.
+
+  /** Each `enter` needs its `leave` in a `finally`, because `Undecided` may pass through. */
+  enter(kind: FrameKind, name: string, macro: MacroArguments | undefined): void {
+    const limit = this.variables.normal.peek(RECURSION_LIMIT) ?? this.variables.cached.peek(RECURSION_LIMIT);
+    this.recursionLimit = (limit?.value && parseDouble(limit.value, true)) || DEFAULT_RECURSION_LIMIT;
+    this.moveTo(new Frame(kind, name, this.frame, this.call, macro));
+    this.call = undefined;
+  }
+
+  leave(): void {
+    this.call = this.frame.site;
+    this.moveTo(this.frame.caller!);
+  }
+
+  /** What has to happen before a command when `plain` does not hold. */
+  begin(call: Call, traced = true): void {
+    if (this.frame.depth >= this.recursionLimit) {
+      throw new PlainError(`Maximum recursion depth of ${this.recursionLimit} exceeded`, true);
+    }
+    if (traced) this.tracer?.(call);
+  }
+
+  setTracer(tracer: Interpreter['tracer']): void {
+    this.tracer = tracer;
+    this.moveTo(this.frame);
+  }
+
+  setWatcher(watcher: Interpreter['watcher']): void {
+    this.watcher = watcher;
+    this.moveTo(this.frame);
+  }
+
+  private moveTo(frame: Frame): void {
+    this.frame = frame;
+    this.macro = frame.macro;
+    this.plain =
+      this.tracer === undefined &&
+      this.watcher === undefined &&
+      frame.depth < this.recursionLimit &&
+      (frame.macro === undefined || !frame.macro.textual);
+  }
+}
+
+function asScriptError(error: unknown, call: Call): PlainError {
+  if (error instanceof PlainError) return error;
+  if (error instanceof CommandError) return new PlainError(`${call.node.name} ${error.text}`, error.fatal);
+  // A string too long for the engine, or a stack too deep.
+  if (error instanceof RangeError) return new PlainError(`${call.node.name} exceeds a limit: ${error.message}.`, true);
+  throw error;
+}

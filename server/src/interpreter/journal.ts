@@ -1,0 +1,29 @@
+/**
+ * Analysis logs every change of state here. A moment of the evaluation is then just an index into the log: it can be
+ * looked at, returned to, and joined with other moments. A run has no journal.
+ */
+
+/** Combines the values that something has on several paths into one that stands for all of them. */
+export type Chooser = (values: ReadonlyArray<string | undefined>) => string | undefined;
+
+/** A part of the state whose changes the journal can undo. */
+export interface Store<Key = unknown, Value = unknown> {
+  peek(key: Key): Value;
+  /** Replaces the value, and tells the journal. */
+  put(key: Key, value: Value): void;
+  /** What the key holds after paths that left it with these values, which are not all the same. */
+  join(key: Key, values: readonly Value[], choose: Chooser): Value;
+}
+
+export class Journal {
+  /** Three elements a change: the store, the key, and the value before. */
+  readonly changes: unknown[] = [];
+
+  note<Key, Value>(store: Store<Key, Value>, key: Key, before: Value): void {
+    this.changes.push(store, key, before);
+  }
+
+  get now(): number {
+    return this.changes.length;
+  }
+}

@@ -1,0 +1,84 @@
+/** A parsed list file with its compiled statements, and the cache that keeps them between evaluations. */
+import { type Block, type Item, structureOf } from '../syntax/blocks';
+import { parse } from '../syntax/parser';
+import { reparseText } from '../syntax/reparse';
+import type { CommandNode, Tree } from '../syntax/tree';
+import { fromBytes, toBytes } from './bytes';
+import { Call } from './call';
+import type { Statement } from './frames';
+import { compileBlock } from './statements';
+
+export class ListFile {
+  tree: Tree;
+  private bytes: string;
+  private decoded: boolean;
+  private calls = new Map<CommandNode, Call>();
+  private earlierCalls: ReadonlyMap<CommandNode, Call> | undefined = undefined;
+  private compiled: readonly Statement[] | undefined = undefined;
+
+  constructor(
+    /** In bytes. For `cmake_language(EVAL)` it is the name that backtraces show. */
+    readonly path: string,
+    bytes: string,
+  ) {
+    const text = fromBytes(bytes);
+    this.bytes = bytes;
+    this.decoded = text !== bytes;
+    this.tree = parse(text);
+  }
+
+  holds(bytes: string): boolean {
+    return this.bytes === bytes;
+  }
+
+  /** Takes new content, keeping what is compiled for the commands that did not change. */
+  update(bytes: string): void {
+    const text = fromBytes(bytes);
+    const decoded = text !== bytes;
+    this.earlierCalls = decoded === this.decoded ? this.calls : undefined;
+    this.calls = new Map();
+    this.compiled = undefined;
+    this.bytes = bytes;
+    this.decoded = decoded;
+    this.tree = reparseText(this.tree, text);
+  }
+
+  /** A piece of the tree's text as the bytes that the file has there. */
+  toBytes(text: string): string {
+    return this.decoded ? toBytes(text) : text;
+  }
+
+  get statements(): readonly Statement[] {
+    return (this.compiled ??= this.compile(structureOf(this.tree).items));
+  }
+
+  compile(items: readonly Item[]): Statement[] {
+    return items.map((item) => (item.kind === 'command' ? this.callOf(item) : compileBlock(item as Block, this)));
+  }
+
+  callOf(node: CommandNode): Call {
+    let call = this.calls.get(node);
+    if (!call) this.calls.set(node, (call = this.earlierCalls?.get(node) ?? new Call(node, this)));
+    return call;
+  }
+}
+
+export class ListFileCache {
+  private readonly files = new Map<string, { file: ListFile; user: symbol }>();
+
+  /** `user` stands for one evaluation. A file that changes during it is parsed anew, since the old code may still run. */
+  load(path: string, bytes: string, user: symbol): ListFile {
+    let entry = this.files.get(path);
+    if (!entry || (entry.user === user && !entry.file.holds(bytes))) {
+      this.files.set(path, (entry = { file: new ListFile(path, bytes), user }));
+    } else if (!entry.file.holds(bytes)) {
+      entry.file.update(bytes);
+    }
+    entry.user = user;
+    return entry.file;
+  }
+
+  forget(path: string): void {
+    this.files.delete(path);
+  }
+}

@@ -1,0 +1,61 @@
+/** CMake's lists: strings that `;` divides, except after a backslash or inside square brackets. */
+
+const SEMICOLON = 59;
+const BACKSLASH = 92;
+const OPEN_BRACKET = 91;
+const CLOSE_BRACKET = 93;
+
+/** Whether every `;` in the list divides it. */
+export function isSimpleList(list: string): boolean {
+  return !list.includes('[') && !list.includes(']') && !list.includes('\\');
+}
+
+/** The items, empty ones too. An empty string is a list without items. */
+export function splitList(list: string): string[] {
+  if (list === '') return [];
+  if (!list.includes(';')) return [list];
+  if (isSimpleList(list)) return list.split(';');
+
+  const items: string[] = [];
+  let item = '';
+  let start = 0;
+  let nesting = 0;
+  for (let at = 0; at < list.length; at++) {
+    const code = list.charCodeAt(at);
+    if (code === BACKSLASH && list.charCodeAt(at + 1) === SEMICOLON) {
+      item += list.slice(start, at);
+      start = ++at;
+    } else if (code === OPEN_BRACKET) nesting++;
+    else if (code === CLOSE_BRACKET) nesting--;
+    else if (code === SEMICOLON && nesting === 0) {
+      items.push(item + list.slice(start, at));
+      item = '';
+      start = at + 1;
+    }
+  }
+  items.push(item + list.slice(start));
+  return items;
+}
+
+/** Adds the items that are not empty to `into`, as an unquoted argument does. */
+export function expandList(list: string, into: string[] = []): string[] {
+  if (!list.includes(';')) {
+    if (list !== '') into.push(list);
+  } else {
+    for (const item of splitList(list)) if (item !== '') into.push(item);
+  }
+  return into;
+}
+
+/** Whether `item` is one of the items, empty ones included. */
+export function listContains(list: string, item: string): boolean {
+  if (!isSimpleList(list)) return splitList(list).includes(item);
+  if (item === '') return list === '' || splitList(list).includes('');
+  if (item.includes(';')) return false;
+  for (let at = list.indexOf(item); at >= 0; at = list.indexOf(item, at + 1)) {
+    const end = at + item.length;
+    const startsItem = at === 0 || list.charCodeAt(at - 1) === SEMICOLON;
+    if (startsItem && (end === list.length || list.charCodeAt(end) === SEMICOLON)) return true;
+  }
+  return false;
+}

@@ -1,0 +1,59 @@
+/** Paths as CMake writes them: with forward slashes, on every system. Nothing here looks at the disk. */
+
+const ROOT = /^(?:[A-Za-z]:\/|\/\/(?=[^/])|\/)/;
+const NEEDS_COLLAPSING = /\\|\/\/|\/\.\.?(?:\/|$)|.\/$/;
+
+/** A drive letter makes a path absolute on any system, so that Windows paths can be tested anywhere. */
+export function isAbsolute(path: string): boolean {
+  return /^(?:[/~]|[A-Za-z]:[/\\]|\\\\)/.test(path);
+}
+
+/** Forward slashes, none doubled (except for a network path's first two) and none at the end. */
+export function toForwardSlashes(path: string): string {
+  const forward = path.replaceAll('\\', '/').replace(/(?<=.)\/{2,}/g, '/');
+  return forward.length > 1 && forward.endsWith('/') && !/^[A-Za-z]:\/$/.test(forward) ? forward.slice(0, -1) : forward;
+}
+
+/** The absolute form of `path`, taken from `base` if it is relative, without `.` and `..`. */
+export function collapsePath(path: string, base: string): string {
+  const joined = isAbsolute(path) ? path : joinPath(base, path);
+  if (!NEEDS_COLLAPSING.test(joined)) return joined;
+  const full = joined.replaceAll('\\', '/');
+  const root = ROOT.exec(full)?.[0] ?? '';
+  const kept: string[] = [];
+  for (const component of full.slice(root.length).split('/')) {
+    if (component === '..') kept.pop();
+    else if (component !== '.' && component !== '') kept.push(component);
+  }
+  return root + kept.join('/');
+}
+
+export function joinPath(directory: string, name: string): string {
+  return directory.endsWith('/') ? directory + name : `${directory}/${name}`;
+}
+
+/** Empty for a bare name. */
+export function directoryOf(path: string): string {
+  const slash = path.lastIndexOf('/');
+  if (slash < 0) return '';
+  return path.slice(0, slash === 0 || (slash === 2 && path[1] === ':') ? slash + 1 : slash);
+}
+
+export function fileNameOf(path: string): string {
+  return path.slice(path.lastIndexOf('/') + 1);
+}
+
+/** Whether `path` is `directory` or lies below it. Both are collapsed. */
+export function isInside(path: string, directory: string): boolean {
+  return path === directory || path.startsWith(joinPath(directory, ''));
+}
+
+/** The way from `directory` to `path`, both collapsed; `path` itself where they share no root. */
+export function relativePath(directory: string, path: string): string {
+  const from = directory.replace(/\/$/, '').split('/');
+  const to = path.replace(/\/$/, '').split('/');
+  let shared = 0;
+  while (shared < from.length && from[shared] === to[shared]) shared++;
+  if (shared === 0) return path;
+  return [...from.slice(shared).map(() => '..'), ...to.slice(shared)].join('/');
+}

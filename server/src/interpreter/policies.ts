@@ -1,0 +1,131 @@
+/** Policies and their stack. A policy is named by its number: 54 is CMP0054. */
+import { compareVersions } from './values';
+
+export const Policy = { Unset: 0, Old: 1, New: 2 } as const;
+export type PolicyState = (typeof Policy)[keyof typeof Policy];
+
+/** Each release that added policies, with the first of them. */
+const FIRST_POLICY: ReadonlyArray<readonly [string, number]> = [
+  ['2.6.0', 0],
+  ['2.6.1', 8],
+  ['2.6.2', 9],
+  ['2.6.3', 10],
+  ['2.8.0', 12],
+  ['2.8.1', 15],
+  ['2.8.3', 16],
+  ['2.8.4', 17],
+  ['2.8.9', 18],
+  ['2.8.11', 19],
+  ['2.8.12', 21],
+  ['3.0', 24],
+  ['3.1', 51],
+  ['3.2', 55],
+  ['3.3', 57],
+  ['3.4', 64],
+  ['3.7', 66],
+  ['3.8', 67],
+  ['3.9', 68],
+  ['3.10', 70],
+  ['3.11', 72],
+  ['3.12', 73],
+  ['3.13', 76],
+  ['3.14', 82],
+  ['3.15', 89],
+  ['3.16', 95],
+  ['3.17', 98],
+  ['3.18', 103],
+  ['3.19', 109],
+  ['3.20', 115],
+  ['3.21', 121],
+  ['3.22', 127],
+  ['3.23', 129],
+  ['3.24', 130],
+  ['3.25', 140],
+  ['3.26', 143],
+  ['3.27', 144],
+  ['3.28', 152],
+  ['3.29', 156],
+  ['3.30', 162],
+  ['3.31', 171],
+  ['4.0', 181],
+  ['4.1', 186],
+  ['4.2', 198],
+  ['4.3', 205],
+];
+export const POLICY_COUNT = 211;
+/** CMake 4.0 dropped the OLD behaviour of the policies below this one. */
+const FIRST_KEPT_IN_4 = 66;
+
+export function policyName(policy: number): string {
+  return `CMP${String(policy).padStart(4, '0')}`;
+}
+
+export function introducedIn(policy: number): string {
+  return FIRST_POLICY.findLast(([, first]) => first <= policy)![0];
+}
+
+/** How many policies a version of CMake knows. */
+export function policiesUpTo(version: string): number {
+  return FIRST_POLICY.find(([release]) => compareVersions(release, version) > 0)?.[1] ?? POLICY_COUNT;
+}
+
+/** Never changed once it is in use, so a function can keep the one that it was defined with. */
+export type PolicyStates = Uint8Array;
+
+export interface PolicyEntry {
+  states: PolicyStates;
+  /** A setting in a weak entry reaches the entry below it too. */
+  readonly weak: boolean;
+  /** Made by `cmake_policy(PUSH)`. */
+  readonly pushed: boolean;
+  readonly below: PolicyEntry | undefined;
+}
+
+export class PolicyStack {
+  top: PolicyEntry;
+  /** How many policies the CMake in use knows. */
+  readonly known: number;
+  /** The policies below this one are always NEW in it. */
+  readonly firstOptional: number;
+
+  constructor(cmakeVersion: string) {
+    this.known = policiesUpTo(cmakeVersion);
+    this.firstOptional = compareVersions(cmakeVersion, '4') >= 0 ? FIRST_KEPT_IN_4 : 0;
+    const states = new Uint8Array(POLICY_COUNT).fill(Policy.New, 0, this.firstOptional).fill(Policy.Old, this.known);
+    this.top = { states, weak: false, pushed: false, below: undefined };
+  }
+
+  /** A policy that is newer than the CMake in use is OLD. */
+  get(policy: number): PolicyState {
+    return this.top.states[policy] as PolicyState;
+  }
+
+  isNew(policy: number): boolean {
+    return this.top.states[policy] === Policy.New;
+  }
+
+  /** The policy that an id such as `CMP0054` names, if the CMake in use knows it. */
+  parse(id: string): number | undefined {
+    const policy = /^CMP\d{4}$/.test(id) ? Number(id.slice(3)) : Infinity;
+    return policy < this.known ? policy : undefined;
+  }
+
+  set(policy: number, state: PolicyState): void {
+    this.change((states) => (states[policy] = state));
+  }
+
+  /** Applies `edit` to a copy of each entry that a setting reaches. */
+  change(edit: (states: PolicyStates) => void): void {
+    for (let entry: PolicyEntry | undefined = this.top; entry; entry = entry.weak ? entry.below : undefined) {
+      entry.states = entry.states.slice();
+      edit(entry.states);
+    }
+  }
+
+  /** Returns the entry that was on top, for the caller to put back. */
+  push(weak: boolean, states = this.top.states, pushed = false): PolicyEntry {
+    const below = this.top;
+    this.top = { states, weak, pushed, below };
+    return below;
+  }
+}

@@ -1,0 +1,54 @@
+/** `block()`. */
+import type { Scope } from '../bindings';
+import { CommandError } from '../errors';
+import { Flow, runStatements } from '../frames';
+import type { Interpreter } from '../interpreter';
+import { BlockStatement } from './body';
+
+/** What leaving a block's scope involves. Analysis needs it for a path that leaves early. */
+export interface BlockExit {
+  readonly propagated: readonly string[];
+  readonly loopDepth: number;
+}
+
+export const blockExits = new WeakMap<Scope, BlockExit>();
+
+/** Copies normal variables, set or not, to the parent scope. */
+export function propagate(cmake: Interpreter, names: readonly string[]): void {
+  for (const name of names) cmake.setInParent(name, cmake.variables.normal.peek(cmake.variableId(name))?.value);
+}
+
+export class ScopeStatement extends BlockStatement {
+  execute(cmake: Interpreter): void {
+    const { scopes, propagated } = parseBlock(this.body.head.expand(cmake));
+    const policies = scopes.includes('POLICIES') ? cmake.policies.push(false) : undefined;
+    const scope = scopes.includes('VARIABLES') ? cmake.variables.enter('block', '') : undefined;
+    if (scope && cmake.analyst) blockExits.set(scope, { propagated, loopDepth: cmake.loopDepth });
+    try {
+      runStatements(cmake, this.body.statements);
+      cmake.call = this.body.head;
+      if (cmake.flow !== Flow.Stop) propagate(cmake, propagated);
+    } finally {
+      if (scope) cmake.variables.leave();
+      if (policies) cmake.policies.top = policies;
+    }
+  }
+}
+
+function parseBlock(args: readonly string[]): { scopes: string[]; propagated: string[] } {
+  let scopes: string[] | undefined;
+  const propagated: string[] = [];
+  let into: string[] | undefined;
+  for (const argument of args) {
+    if (argument === 'SCOPE_FOR') into = scopes ??= [];
+    else if (argument === 'PROPAGATE') into = propagated;
+    else if (into) into.push(argument);
+    else throw new CommandError(`called with unsupported argument "${argument}"`, true);
+  }
+  const unsupported = scopes?.find((scope) => scope !== 'VARIABLES' && scope !== 'POLICIES');
+  if (unsupported !== undefined) throw new CommandError(`SCOPE_FOR unsupported scope "${unsupported}"`, true);
+  if (scopes && !scopes.includes('VARIABLES') && propagated.length > 0) {
+    throw new CommandError('PROPAGATE cannot be specified without a new scope for VARIABLES', true);
+  }
+  return { scopes: scopes ?? ['VARIABLES', 'POLICIES'], propagated };
+}

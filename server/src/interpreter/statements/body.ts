@@ -1,0 +1,49 @@
+/** A clause of a block: its head, and its statements, which are compiled when they first run. */
+import type { Clause } from '../../syntax/blocks';
+import type { Call } from '../call';
+import type { Statement } from '../frames';
+import type { Interpreter } from '../interpreter';
+import type { ListFile } from '../list-file';
+import { Undecided } from '../unknown';
+
+export class Body {
+  readonly head: Call;
+  private compiled: readonly Statement[] | undefined = undefined;
+
+  constructor(
+    readonly clause: Clause,
+    private readonly file: ListFile,
+  ) {
+    this.head = file.callOf(clause.head);
+  }
+
+  get statements(): readonly Statement[] {
+    return (this.compiled ??= this.file.compile(this.clause.body));
+  }
+}
+
+/** A block with one clause. This starts and ends the visit to it, and reports its errors. */
+export abstract class BlockStatement implements Statement {
+  constructor(readonly body: Body) {}
+
+  run(cmake: Interpreter): void {
+    const { head } = this.body;
+    cmake.call = head;
+    const visit = cmake.analyst?.enter(head);
+    try {
+      if (!cmake.plain) cmake.begin(head);
+      this.execute(cmake);
+    } catch (error) {
+      if (error instanceof Undecided) this.undecided(cmake, error);
+      else cmake.recover(error, head);
+    }
+    if (visit !== undefined) cmake.analyst!.leave(visit);
+  }
+
+  /** It throws `Undecided` only before it has changed anything. */
+  abstract execute(cmake: Interpreter): void;
+
+  protected undecided(cmake: Interpreter, cause: Undecided): void {
+    cmake.analyst!.undecidedHead(this.body.head, cause, this.body.statements);
+  }
+}

@@ -1,0 +1,73 @@
+/** The four forms of `foreach()`. */
+import { CommandError, PlainError, wrongArgumentCount } from '../errors';
+import type { Interpreter } from '../interpreter';
+import { splitList } from '../lists';
+
+export interface Iteration {
+  readonly variables: readonly string[];
+  readonly count: number;
+  /** Undefined past the end of one of the ZIP_LISTS. */
+  valueAt(this: void, index: number, variable: number): string | undefined;
+}
+
+/** `itemsOf` gives the items of a list variable. */
+export function parseForeach(
+  cmake: Interpreter,
+  args: readonly string[],
+  itemsOf = (name: string): string[] => splitList(cmake.get(name) ?? ''),
+): Iteration {
+  if (args.length === 0) throw wrongArgumentCount();
+  const keyword = args.indexOf('IN');
+  if (keyword >= 0) return parseIn(args.slice(0, keyword), args.slice(keyword + 1), itemsOf);
+  if (args[1] === 'RANGE') return parseRange(args[0], args.slice(2));
+  return { variables: [args[0]], count: args.length - 1, valueAt: (index) => args[index + 1] };
+}
+
+function parseInteger(text: string): number {
+  const value = /^\s*[+-]?\d/.test(text) ? parseInt(text, 10) : NaN;
+  if (Number.isNaN(value)) throw new CommandError(`Invalid integer: '${text}'`, true);
+  if (value !== (value | 0)) throw new CommandError(`Integer out of range: '${text}'`, true);
+  return value;
+}
+
+function parseRange(variable: string, bounds: readonly string[]): Iteration {
+  const numbers = bounds.length <= 3 ? bounds.map(parseInteger) : [];
+  const [start = 0, stop = 0, given = 0] = numbers.length === 1 ? [0, numbers[0]] : numbers;
+  const step = given || (start > stop ? -1 : 1);
+  if ((start > stop && step > 0) || (start < stop && step < 0)) {
+    throw new CommandError(
+      `called with incorrect range specification: start ${start}, stop ${stop}, step ${step}`,
+      true,
+    );
+  }
+  const count = Math.floor((stop - start) / step) + 1;
+  return { variables: [variable], count, valueAt: (index) => String(start + index * step) };
+}
+
+function parseIn(variables: string[], args: readonly string[], itemsOf: (name: string) => string[]): Iteration {
+  const items: string[] = [];
+  const zipped: string[][] = [];
+  let doing: string | undefined;
+  for (const argument of args) {
+    if (argument === 'LISTS' || argument === 'ITEMS') {
+      if (doing === 'ZIP_LISTS') throw new PlainError('ZIP_LISTS can not be used with LISTS or ITEMS');
+      if (variables.length !== 1) throw new PlainError('ITEMS or LISTS require exactly one iteration variable');
+      doing = argument;
+    } else if (argument === 'ZIP_LISTS') {
+      if (doing) throw new PlainError('ZIP_LISTS can not be used with LISTS or ITEMS');
+      doing = argument;
+    } else if (doing === 'LISTS') for (const item of itemsOf(argument)) items.push(item);
+    else if (doing === 'ITEMS') items.push(argument);
+    else if (doing === 'ZIP_LISTS') zipped.push(itemsOf(argument));
+    else throw new PlainError(`Unknown argument:\n  ${argument}\n`);
+  }
+  if (doing !== 'ZIP_LISTS') return { variables, count: items.length, valueAt: (index) => items[index] };
+  if (variables.length > 1 && variables.length !== zipped.length) {
+    throw new PlainError(`Expected ${variables.length} list variables, but given ${zipped.length}`);
+  }
+  return {
+    variables: variables.length > 1 ? variables : zipped.map((_, column) => `${variables[0]}_${column}`),
+    count: Math.max(0, ...zipped.map((list) => list.length)),
+    valueAt: (index, column) => zipped[column][index],
+  };
+}

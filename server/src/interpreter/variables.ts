@@ -1,0 +1,92 @@
+/**
+ * Normal, cache and environment variables. Each name has a chain of bindings with the innermost first, so a read is
+ * one array access, and entering a scope copies nothing.
+ */
+import type { Visit } from './analyst';
+import { Binding, Bindings, Scope, type ScopeKind, visibleFrom } from './bindings';
+import type { Journal } from './journal';
+import { variableNames } from './names';
+
+export class Variables {
+  readonly normal: Bindings;
+  readonly cached: Bindings;
+  /** Only what the script changed; the rest is the host's. */
+  readonly environment: Bindings;
+  /** In analysis, the command that is running. */
+  origin: Visit | undefined = undefined;
+  /** Told of the value that a directory's variable is about to lose, once some subdirectory has inherited it. */
+  beforeChange: ((scope: Scope, id: number, before: string | undefined) => void) | undefined = undefined;
+  private readonly inPlace: boolean;
+
+  constructor(journal: Journal | undefined, topDirectory: string) {
+    this.inPlace = journal === undefined;
+    this.normal = new Bindings(journal, new Scope('directory', topDirectory, undefined));
+    this.cached = new Bindings(journal, new Scope('cache', '', undefined));
+    this.environment = new Bindings(journal, new Scope('environment', '', undefined));
+  }
+
+  get scope(): Scope {
+    return this.normal.scope;
+  }
+
+  /** Binds a normal variable in the current scope. Undefined unsets it. */
+  write(id: number, value: string | undefined, partial: boolean): void {
+    const { normal } = this;
+    const { scope } = normal;
+    const top = normal.peek(id);
+    if (this.beforeChange !== undefined && scope.kind === 'directory') this.beforeChange(scope, id, top?.value);
+    if (top === undefined || top.scope !== scope) {
+      scope.bound.push(id);
+      normal.put(id, new Binding(value, scope, top, partial, this.origin, undefined));
+    } else if (this.inPlace) {
+      top.value = value;
+    } else {
+      normal.put(id, new Binding(value, scope, top.below, partial, this.origin, undefined));
+    }
+  }
+
+  /** Binds it in the parent scope. The current scope goes on seeing what it saw. False if there is no parent. */
+  writeParent(id: number, value: string | undefined, partial: boolean): boolean {
+    const { normal } = this;
+    const { scope } = normal;
+    const { parent } = scope;
+    if (parent === undefined) return false;
+    const top = normal.peek(id);
+    const inherited = visibleFrom(top, parent);
+    if (this.beforeChange !== undefined && parent.kind === 'directory') this.beforeChange(parent, id, inherited?.value);
+    if (top === inherited) scope.bound.push(id);
+    const isOwn = inherited !== undefined && inherited.scope === parent;
+    if (!isOwn) parent.bound.push(id);
+    const written = new Binding(value, parent, isOwn ? inherited.below : inherited, partial, this.origin, undefined);
+    normal.put(id, top ? top.copy(scope, written) : new Binding(undefined, scope, written, false, undefined, []));
+    return true;
+  }
+
+  /** Binds a name in the cache or the environment, which have no scopes. */
+  writeGlobal(store: Bindings, id: number, value: string | undefined, partial: boolean): void {
+    store.put(id, new Binding(value, store.scope, undefined, partial, this.origin, undefined));
+  }
+
+  enter(kind: ScopeKind, name: string): Scope {
+    return (this.normal.scope = new Scope(kind, name, this.normal.scope, this.origin));
+  }
+
+  leave(): void {
+    const { normal } = this;
+    const { scope } = normal;
+    for (const id of scope.bound) {
+      const top = normal.slots[id];
+      if (top !== undefined && top.scope === scope) normal.put(id, top.below);
+    }
+    normal.scope = scope.parent!;
+  }
+
+  /** The names that may have a value in one namespace, in no particular order. */
+  names(store: Bindings): string[] {
+    const names: string[] = [];
+    store.slots.forEach((binding, id) => {
+      if (binding?.value !== undefined) names.push(variableNames.nameOf(id));
+    });
+    return names;
+  }
+}

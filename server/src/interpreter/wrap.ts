@@ -1,0 +1,32 @@
+/** Lays out the text of an error or warning as CMake does. */
+
+const INDENT = '  ';
+const WIDTH = 75;
+
+/** Each line is a paragraph, except that lines which start with a space are kept as they are. */
+export function wrapText(text: string): string {
+  let result = '';
+  for (const [piece] of text.matchAll(/(?: [^\n]*\n?)+|[^\n]+\n?|\n/g)) {
+    result += piece.startsWith(' ') ? piece.replace(/^(?=[^\n])|(?<=\n)(?=[^\n])/g, INDENT) : fill(piece);
+    result += '\n';
+  }
+  return result;
+}
+
+function fill(paragraph: string): string {
+  let result = INDENT;
+  let column = 0;
+  let afterSentence = false;
+  for (const [word] of paragraph.matchAll(/[^ \n]+/g)) {
+    const gap = afterSentence ? '  ' : ' ';
+    if (word.length >= WIDTH - column - (gap.length - 1)) {
+      result += `\n${INDENT}${word}`;
+      column = word.length;
+    } else {
+      result += column > 0 ? gap + word : word;
+      column += word.length + (column > 0 ? gap.length : 0);
+    }
+    afterSentence = word.endsWith('.');
+  }
+  return paragraph.endsWith('\n') ? `${result}\n` : result;
+}
