@@ -122,7 +122,8 @@ export class CommandParser {
 
   private readAhead(): boolean {
     const { skipSoundLines } = this;
-    const ahead = new Lexer(this.lexer.text, this.start + this.open + 1);
+    const ahead = new Lexer(this.lexer.text, this.lexer.mode);
+    ahead.end = this.start + this.open + 1;
     const observer = skipSoundLines ? { newline: () => (ahead.end = skipSoundLines(ahead.end)) } : {};
     return grammar.readToClose(ahead, 1, observer) && skip(TEXT_ON_LINE, ahead.text, ahead.end) === ahead.end;
   }

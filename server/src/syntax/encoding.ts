@@ -16,6 +16,6 @@ export function byteOrderMarkLength(text: string): number {
 /** The encoding that the byte-order mark of a file names, when it is one that CMake refuses. */
 export function foreignEncoding(bytes: string): string | undefined {
   // CMake gives up on a mark when the file ends in the middle of what could be the longer one.
-  if (bytes === '\xff\xfe\0') return undefined;
+  if (bytes.length === 3 && bytes.startsWith('\xff\xfe')) return undefined;
   return FOREIGN_MARKS.find(([mark]) => bytes.startsWith(mark))?.[1];
 }

@@ -1,4 +1,5 @@
 /** The tokens of cmake-language(7), and the undocumented corners of CMake's lexer. */
+import { byteOrderMarkLength } from './encoding';
 
 /** CMake's own names for its tokens, which its messages print. */
 export type TokenKind =
@@ -54,6 +55,12 @@ export function isIdentifier(text: string, start: number, end: number): boolean 
   return end > start && skip(IDENTIFIER, text, start) === end;
 }
 
+/**
+ * Only when it reads a file does CMake turn CRLF into LF and heed a byte-order mark; 'code' is a string that it
+ * evaluates. The nodes of an 'edited file' outlive this version of the text, so they get strings of their own.
+ */
+export type LexerMode = 'file' | 'edited file' | 'code';
+
 /** A cursor over the tokens of a text. Blanks are not tokens; a lone CR is a blank. */
 export class Lexer {
   kind: TokenKind = 'newline';
@@ -66,11 +73,9 @@ export class Lexer {
 
   constructor(
     readonly text: string,
-    offset: number,
-    private readonly copiesStrings = false,
+    readonly mode: LexerMode,
   ) {
-    this.start = offset;
-    this.end = offset;
+    this.start = this.end = mode === 'code' ? 0 : byteOrderMarkLength(text);
   }
 
   next(): TokenKind {
@@ -92,7 +97,7 @@ export class Lexer {
     if (this.contentStart === this.start) return this.slice(this.start, this.end);
     const content = this.slice(this.contentStart, this.contentEnd);
     if (!content.includes('\n')) return content;
-    const lines = content.replaceAll('\r\n', '\n');
+    const lines = this.mode === 'code' ? content : content.replaceAll('\r\n', '\n');
     if (this.text.charCodeAt(this.start) !== QUOTE) return lines.charCodeAt(0) === LF ? lines.slice(1) : lines;
     return lines.includes('\\\n') ? lines.replace(/\\[^]/g, (escape) => (escape === '\\\n' ? '' : escape)) : lines;
   }
@@ -107,7 +112,7 @@ export class Lexer {
   /** In V8 a slice keeps the whole text alive, and the slice of a concatenation only that concatenation. */
   private slice(start: number, end: number): string {
     const slice = this.text.slice(start, end);
-    return this.copiesStrings ? ` ${slice}`.slice(1) : slice;
+    return this.mode === 'edited file' ? ` ${slice}`.slice(1) : slice;
   }
 
   private scan(code: number): TokenKind {
@@ -225,7 +230,8 @@ export class Lexer {
     const code = text.charCodeAt(offset);
     if (code === BACKSLASH) {
       const escaped = offset + 1 < text.length ? text.charCodeAt(offset + 1) : LF;
-      return escaped === LF || (escaped === CR && text.charCodeAt(offset + 2) === LF) ? offset : offset + 2;
+      const isCrlf = escaped === CR && text.charCodeAt(offset + 2) === LF && this.mode !== 'code';
+      return escaped === LF || isCrlf ? offset : offset + 2;
     }
     const afterDollar = code === LEFT_PAREN && offset > runStart && text.charCodeAt(offset - 1) === DOLLAR;
     return afterDollar ? skip(MAKE_VARIABLE, text, offset) : offset;

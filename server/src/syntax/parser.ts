@@ -1,8 +1,8 @@
 /** Text to tree. Parsing never fails, and text that CMake accepts is parsed exactly as CMake parses it. */
 import { CommandParser, EXCERPT_LENGTH, NONE, type SkipSoundLines } from './command-parser';
-import { byteOrderMarkLength, foreignEncoding } from './encoding';
+import { foreignEncoding } from './encoding';
 import * as grammar from './grammar';
-import { Lexer, lineEnd } from './lexer';
+import { Lexer, type LexerMode, lineEnd } from './lexer';
 import { LineCounter } from './line-counter';
 import { endBeforeNextCommand, trimEnd } from './recovery';
 import { hasError, type SyntaxProblem, type TopLevelNode, type Tree } from './tree';
@@ -14,7 +14,16 @@ const READ_AHEAD_BUDGET = 50_000_000;
 const TOO_MANY_ERRORS = 'Too many syntax errors.  The rest of the file is not read.';
 
 export function parse(text: string): Tree {
-  const parser = new Parser(text);
+  return parseAll(text, 'file');
+}
+
+/** For `cmake_language(EVAL CODE)`, where CRLF and a byte-order mark are ordinary text. */
+export function parseCode(text: string): Tree {
+  return { ...parseAll(text, 'code'), isCode: true };
+}
+
+function parseAll(text: string, mode: LexerMode): Tree {
+  const parser = new Parser(text, mode);
   const nodes: TopLevelNode[] = [];
   const errorIndexes: number[] = [];
   while (parser.advance() < text.length) {
@@ -36,13 +45,12 @@ export class Parser {
   /** Why the rest of the text is not to be parsed. */
   private refusal: string | undefined;
 
-  /** `skipSoundLines` is for reparsing. Nodes then outlive this version of the text, so they get their own strings. */
-  constructor(text: string, skipSoundLines?: SkipSoundLines) {
-    this.lexer = new Lexer(text, byteOrderMarkLength(text), skipSoundLines !== undefined);
+  constructor(text: string, mode: LexerMode, skipSoundLines?: SkipSoundLines) {
+    this.lexer = new Lexer(text, mode);
     this.lines = new LineCounter(text);
     this.commands = new CommandParser(this.lexer, this.lines, skipSoundLines);
     this.errorsLeft = Math.max(MIN_ERRORS, Math.min(MAX_ERRORS, Math.floor(READ_AHEAD_BUDGET / text.length)));
-    const encoding = foreignEncoding(text);
+    const encoding = mode === 'code' ? undefined : foreignEncoding(text);
     this.refusal = encoding && `${grammar.NOT_UTF8}  It is ${encoding}: save it as UTF-8.`;
   }
 

@@ -18,20 +18,18 @@ const MAX_WARNINGS = 1000;
 
 /** CMake's messages in order. They end at the first error, after which it runs nothing of the file. */
 export function readMessages(tree: Tree): ReadMessage[] {
-  const { text, nodes } = tree;
+  const { text, nodes, isCode } = tree;
   if (nodes.every((node) => node.problems.length === 0)) return [];
-  if (foreignEncoding(text)) return [{ severity: 'error', line: 0, text: grammar.NOT_UTF8 }];
-  return new StrictReader(text).read();
+  if (!isCode && foreignEncoding(text)) return [{ severity: 'error', line: 0, text: grammar.NOT_UTF8 }];
+  return new StrictReader(new Lexer(text, isCode ? 'code' : 'file')).read();
 }
 
 class StrictReader {
   private readonly messages: ReadMessage[] = [];
-  private readonly lexer: Lexer;
   private readonly lines: LineCounter;
 
-  constructor(text: string) {
-    this.lexer = new Lexer(text, byteOrderMarkLength(text));
-    this.lines = new LineCounter(text);
+  constructor(private readonly lexer: Lexer) {
+    this.lines = new LineCounter(lexer.text);
   }
 
   read(): ReadMessage[] {

@@ -35,7 +35,7 @@ const MAX_SPREAD = 10_000;
  */
 export function reparse(old: Tree, edit: Edit, text = applyEdit(old.text, edit)): Tree {
   const runs = reusableRuns(old, edit);
-  const parser = new Parser(text, (lineStart) => skipSoundLines(old, runs, lineStart));
+  const parser = new Parser(text, 'edited file', (lineStart) => skipSoundLines(old, runs, lineStart));
   const nodes = old.nodes as TopLevelNode[];
   // The searches need the old nodes as they were, so the changes wait, and are then made from last to first.
   const changes: Array<() => void> = [];

@@ -11,6 +11,8 @@ export interface Tree {
   readonly nodes: readonly TopLevelNode[];
   /** Which of the nodes have an error. Empty exactly when CMake can read the text. */
   readonly errorIndexes: readonly number[];
+  /** The text is a string that is evaluated, not a file. */
+  readonly isCode?: true;
 }
 
 export type TopLevelNode = CommandNode | CommentNode | StrayNode;
