@@ -76,9 +76,9 @@ function signaturesOf(command, nodes, page) {
     const anchor = anchorOf(target);
     const entry = makeEntry(signatureName(command, usage, selector), blocks, page, anchor);
     // An abbreviated signature is spelled out in its text.
-    const start = usage.split(/\s/)[0];
+    const firstWords = (call) => /\(\s*(\S*)/.exec(call)[1].match(/[\w-]+/g) ?? [];
     const spelledOut = /\[\.\.\.\]\)| \.\.\.\)/.test(usage) ? usageIn(blocks, command, page) : [];
-    const fuller = spelledOut.filter((call) => call.replace(/\(\s+/, '(').split(/\s/)[0] === start);
+    const fuller = spelledOut.filter((call) => firstWords(call).includes(firstWords(usage)[0]));
     const fullUsage = fuller.length > 0 ? fuller : [usage];
     return {
       ...entry,

@@ -4,7 +4,8 @@ const MARKUP = new RegExp(
   [
     /``(?<literal>.+?)``(?!`)/,
     /:(?<role>[\w-]+):`(?<content>(?:\\.|[^`])+)`/,
-    /_?`(?<reference>(?:\\.|[^`])+)`(?<underscores>_{0,2})/,
+    // One page closes a single backquote with two.
+    /_?`(?<reference>(?:\\.|[^`])+)``?(?<underscores>_{0,2})/,
     /(?<![\w*])(?<stars>\*\*?)(?<emphasis>[^\s*](?:[^*]*[^\s*])?)\k<stars>(?![\w*])/,
     /\|(?<substitution>[\w-]+)\|_{0,2}/,
     /(?<footnote> ?\[#\w*\]_)/,

@@ -16,6 +16,8 @@ const PROPERTY_FOLDERS = {
 };
 const INDEX_MANUALS = ['commands', 'modules', 'properties', 'variables'];
 const VARIABLE_SECTION = /Variables|Hints/;
+/** The documentation of older releases has these before the version that Help now gives. */
+const MISDATED = new Set(['OpenMP_VERSION']);
 const VARIABLE_NAME = /^(?=.*_)(?=.*[A-Z])(?:\w|<[\w-]+>)+$/;
 
 const readText = (file) => readFileSync(file, 'utf8').replaceAll('\r\n', '\n');
@@ -91,7 +93,8 @@ function moduleVariables({ block, parents }, page) {
   const listsVariables = parents.at(-1) === section && parents.some(({ title }) => VARIABLE_SECTION.test(title));
   return termLiterals(block.term)
     .filter((name) => VARIABLE_NAME.test(name) && (listsVariables || name.startsWith('CMAKE_REQUIRED_')))
-    .map((name) => makeEntry(name, block.blocks, page, section && anchorOf(section.title)));
+    .map((name) => makeEntry(name, block.blocks, page, section && anchorOf(section.title)))
+    .map((entry) => (MISDATED.has(entry.name) ? { ...entry, added: undefined } : entry));
 }
 
 /** What `find` finds in the modules' pages, each with the modules that document it. */
@@ -114,7 +117,8 @@ function withFallback(entries, others) {
 
 function generatorExpressions(page) {
   const entries = [...walk(page.blocks)].flatMap(({ block, parents }) => {
-    if (block.type !== 'genex') return [];
+    // $<condition:text> has no name.
+    if (block.type !== 'genex' || block.argument.startsWith('$<condition')) return [];
     const usage = block.argument.split('\n').map((line) => line.trim());
     const [, family, operation] = /^\$<(\w+)(?::([A-Z_]+\*?)(?=[,[>]))?/.exec(usage[0]);
     const entry = makeEntry(operation ? `${family}:${operation}` : family, block.blocks, page, `genex:${family}`);

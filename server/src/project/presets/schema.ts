@@ -1,0 +1,213 @@
+// The shape of a preset file. Fields are listed in the order in which CMake reports their faults.
+import { member, members, type Fault, type Node } from './json';
+import type { PresetSwitches } from './types';
+
+export type Condition =
+  | boolean
+  | { type: 'const'; value: boolean }
+  | { type: 'equals' | 'notEquals'; lhs: string; rhs: string }
+  | { type: 'inList' | 'notInList'; string: string; list: string[] }
+  | { type: 'matches' | 'notMatches'; string: string; regex: string }
+  | { type: 'anyOf' | 'allOf'; conditions: Condition[] }
+  | { type: 'not'; condition: Condition };
+
+export type CacheValue = null | boolean | string | { type?: string; value: boolean | string };
+
+/** A configure preset as it is written. */
+export interface PresetFields extends Partial<Omit<PresetSwitches, 'architecture' | 'toolset'>> {
+  name: string;
+  inherits?: string | string[];
+  hidden?: boolean;
+  displayName?: string;
+  description?: string;
+  generator?: string;
+  architecture?: string | PresetSwitches['architecture'];
+  toolset?: string | PresetSwitches['toolset'];
+  toolchainFile?: string;
+  graphviz?: string;
+  binaryDir?: string;
+  installDir?: string;
+  cacheVariables?: Record<string, CacheValue>;
+  environment?: Record<string, string | null>;
+  condition?: Condition | null;
+}
+
+interface Place {
+  readonly field: string;
+  readonly preset: string;
+  readonly allowsComments: boolean;
+}
+
+type Check = (node: Node, place: Place) => Fault[];
+type Fields = Readonly<Record<string, Check>>;
+
+export const faultAt = (node: Node, message: string): Fault[] => [
+  { message, offset: node.offset, bare: node.type === 'null' },
+];
+
+const fail =
+  (message: string): Check =>
+  (node) =>
+    faultAt(node, message);
+const anything: Check = () => [];
+const invalidPreset = fail('Invalid preset');
+
+/** Picks the check by the node's JSON type. */
+const byType =
+  (checks: Partial<Record<Node['type'], Check>>, otherwise: Check): Check =>
+  (node, place) =>
+    (checks[node.type] ?? otherwise)(node, place);
+
+const expected =
+  (what: string): Check =>
+  (node, { field }) =>
+    faultAt(node, `"${field}" expected ${what}${node.children ? '' : `, got: ${node.value ?? ''}`}`);
+const string = byType({ string: anything }, expected('a string'));
+const boolean = byType({ boolean: anything }, expected('a bool'));
+
+const oneOf =
+  (...values: string[]): Check =>
+  (node, place) =>
+    values.includes(node.value) ? [] : invalidPreset(node, place);
+
+const arrayOf = (item: Check, otherwise: Check): Check =>
+  byType(
+    {
+      array: (node, place) =>
+        (node.children ?? []).flatMap((child, index) => item(child, { ...place, field: `$vector_item_${index}` })),
+    },
+    otherwise,
+  );
+
+const mapOf = (value: Check): Check =>
+  byType(
+    { object: (node, place) => members(node).flatMap(([key, child]) => value(child, { ...place, field: key.value })) },
+    invalidPreset,
+  );
+
+function object(describe: (place: Place) => string, fields: Fields, required: readonly string[] = []): Check {
+  return (node, place) => {
+    const what = describe(place);
+    if (node.type !== 'object') return faultAt(node, `Invalid ${what}`);
+    const known = Object.entries(fields).flatMap(([field, check]) => {
+      const child = member(node, field);
+      if (child) return check(child, { ...place, field });
+      return required.includes(field) ? faultAt(node, `Missing required field "${field}" in ${what}`) : [];
+    });
+    const extra = members(node)
+      .filter(([key]) => !Object.hasOwn(fields, key.value) && !(key.value === '$comment' && place.allowsComments))
+      .sort(([a], [b]) => (a.value < b.value ? -1 : 1))
+      .flatMap(([key, child]) => faultAt(child, `Invalid extra field "${key.value}" in ${what}`));
+    return [...known, ...extra];
+  };
+}
+
+const group = (fields: Fields): Check => object(({ field }) => `"${field}"`, fields);
+const switches = (...names: string[]): Check => group(Object.fromEntries(names.map((name) => [name, boolean])));
+const strings = byType({ string: anything }, arrayOf(string, invalidPreset));
+const generatorSetting = byType(
+  { string: anything, object: group({ value: string, strategy: oneOf('set', 'external') }) },
+  invalidPreset,
+);
+
+const describeVariable = ({ field, preset }: Place): string => `variable "${field}" for preset "${preset}"`;
+const cacheVariable = byType(
+  {
+    null: anything,
+    boolean: anything,
+    string: anything,
+    object: object(describeVariable, { type: string, value: byType({ boolean: anything }, string) }, ['value']),
+  },
+  (node, place) => faultAt(node, `Invalid CMake ${describeVariable(place)}`),
+);
+
+const invalidCondition: Check = (node, { preset }) => faultAt(node, `Invalid condition for preset "${preset}"`);
+const condition: Check = (node, place) => {
+  if (node.type === 'boolean') return [];
+  const fields = CONDITION_FIELDS.get(member(node, 'type')?.value);
+  if (!fields) return invalidCondition(node, place);
+  const describe = (): string => ` condition for preset "${place.preset}"`;
+  return object(describe, { type: anything, ...fields }, Object.keys(fields))(node, place);
+};
+const EQUALS = { lhs: string, rhs: string };
+const IN_LIST = { string, list: arrayOf(string, invalidCondition) };
+const MATCHES = { string, regex: string };
+const AGGREGATE = { conditions: arrayOf(condition, invalidCondition) };
+const CONDITION_FIELDS = new Map<string, Fields>([
+  ['const', { value: boolean }],
+  ['equals', EQUALS],
+  ['notEquals', EQUALS],
+  ['inList', IN_LIST],
+  ['notInList', IN_LIST],
+  ['matches', MATCHES],
+  ['notMatches', MATCHES],
+  ['anyOf', AGGREGATE],
+  ['allOf', AGGREGATE],
+  ['not', { condition }],
+]);
+
+const presetName: Check = (node) => {
+  if (node.type === 'string' && node.value) return [];
+  return faultAt(node, `Invalid Preset Name${node.value ? `: ${node.value}` : ''}`);
+};
+
+const presetFields = object(
+  () => 'Preset',
+  {
+    name: presetName,
+    inherits: strings,
+    hidden: boolean,
+    vendor: byType({ object: anything }, invalidPreset),
+    displayName: string,
+    description: string,
+    generator: string,
+    architecture: generatorSetting,
+    toolset: generatorSetting,
+    toolchainFile: string,
+    graphviz: string,
+    binaryDir: string,
+    installDir: string,
+    cmakeExecutable: string,
+    cacheVariables: mapOf(cacheVariable),
+    environment: mapOf(byType({ null: anything, string: anything }, invalidPreset)),
+    warnings: switches('dev', 'deprecated', 'uninitialized', 'unusedCli', 'systemVars'),
+    errors: switches('dev', 'deprecated'),
+    debug: switches('output', 'tryCompile', 'find'),
+    trace: group({
+      mode: oneOf('on', 'off', 'expand'),
+      format: oneOf('human', 'json-v1'),
+      source: strings,
+      redirect: string,
+    }),
+    condition: byType({ null: anything }, condition),
+  },
+  ['name'],
+);
+
+const configurePreset: Check = (node, place) =>
+  presetFields(node, { ...place, preset: member(node, 'name')?.value ?? '' });
+/** Build, test, package and workflow presets do not bear on configuring, so their fields are not checked. */
+const otherPresets = arrayOf(
+  byType({ object: anything }, fail('Invalid Preset')),
+  fail('Invalid "configurePresets" field'),
+);
+const versionPart: Check = (node) =>
+  Number.isInteger(node.value) && node.value >= 0 ? [] : faultAt(node, 'Invalid "version" field');
+const invalidInclude = fail('Invalid "include" field');
+
+const root = object(() => 'root object', {
+  version: anything,
+  configurePresets: arrayOf(configurePreset, fail('Invalid "configurePresets" field')),
+  buildPresets: otherPresets,
+  testPresets: otherPresets,
+  packagePresets: otherPresets,
+  workflowPresets: otherPresets,
+  cmakeMinimumRequired: group({ major: versionPart, minor: versionPart, patch: versionPart }),
+  include: arrayOf(byType({ string: anything }, invalidInclude), invalidInclude),
+  vendor: byType({ object: anything }, fail('Invalid root object')),
+  $schema: string,
+});
+
+export function shapeFaults(node: Node, version: number): Fault[] {
+  return root(node, { field: '', preset: '', allowsComments: version >= 10 });
+}
