@@ -1,9 +1,17 @@
 /** Every built-in command. */
 import type { Commands } from '../interpreter/command';
-import { messageCommands } from './message';
-import { variableCommands } from './variables';
+import { dataCommands } from './data';
+import { fileCommands } from './files';
+import { findCommands } from './find';
+import { languageCommands } from './language';
+import { projectCommands } from './project';
+import { toolchainCommands } from './toolchain';
 
 export const builtInCommands: Commands = {
-  ...messageCommands,
-  ...variableCommands,
+  ...languageCommands,
+  ...dataCommands,
+  ...fileCommands,
+  ...findCommands,
+  ...projectCommands,
+  ...toolchainCommands,
 };

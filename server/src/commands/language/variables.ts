@@ -1,13 +1,13 @@
 /** `set()` and `unset()`. */
-import { type CacheType, isCacheType } from '../interpreter/cache';
-import type { Call } from '../interpreter/call';
-import type { Commands, Operation } from '../interpreter/command';
-import { CommandError, wrongArgumentCount } from '../interpreter/errors';
-import type { Interpreter } from '../interpreter/interpreter';
-import { expandList } from '../interpreter/lists';
-import { variableNames } from '../interpreter/names';
-import { collapsePath } from '../interpreter/paths';
-import { isOff } from '../interpreter/values';
+import { type CacheType, isCacheType } from '../../interpreter/cache';
+import type { Call } from '../../interpreter/call';
+import type { Commands, Operation } from '../../interpreter/command';
+import { CommandError, wrongArgumentCount } from '../../interpreter/errors';
+import type { Interpreter } from '../../interpreter/interpreter';
+import { expandList } from '../../interpreter/lists';
+import { variableNames } from '../../interpreter/names';
+import { collapsePath } from '../../interpreter/paths';
+import { isOff } from '../../interpreter/values';
 
 /** The name inside `ENV{name}`. */
 function environmentName(name: string): string | undefined {

@@ -1,10 +1,10 @@
 /** `message()`. */
-import { upperCase } from '../interpreter/bytes';
-import type { Commands } from '../interpreter/command';
-import { wrongArgumentCount } from '../interpreter/errors';
-import type { Interpreter } from '../interpreter/interpreter';
-import { expandList } from '../interpreter/lists';
-import { LOG_LEVELS, type LogLevel, type ProblemKind } from '../interpreter/messages';
+import { upperCase } from '../../interpreter/bytes';
+import type { Commands } from '../../interpreter/command';
+import { wrongArgumentCount } from '../../interpreter/errors';
+import type { Interpreter } from '../../interpreter/interpreter';
+import { expandList } from '../../interpreter/lists';
+import { LOG_LEVELS, type LogLevel, type ProblemKind } from '../../interpreter/messages';
 
 type Mode = (cmake: Interpreter, text: string) => void;
 

@@ -1,0 +1,3 @@
+import type { Commands } from '../../interpreter/command';
+
+export const dataCommands: Commands = {};
