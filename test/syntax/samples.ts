@@ -3,6 +3,10 @@ import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
 import { referenceRoot } from '../../scripts/reference.mjs';
+import { Document } from '../../server/src/features/document';
+import { parse } from '../../server/src/syntax/parser';
+
+export const documentOf = (text) => new Document('file:///t.cmake', '/t.cmake', parse(text));
 
 /** Every list file among the reference's modules. */
 export function referenceModules() {
@@ -36,7 +40,7 @@ const LINES = [
 ];
 const HALF_TYPED = ['include(\n', 'message("abc\n', 'set(a [[\n', ')\n', 'name\n'];
 
-export const soundText = joined(LINES, 12);
+const soundText = joined(LINES, 12);
 export const anyText = fc.oneof(
   soundText,
   joined([...LINES, ...LINES, ...HALF_TYPED], 12),
