@@ -1,3 +1,12 @@
 import type { Commands } from '../../interpreter/command';
+import { itemCommand } from './item/command';
+import { FILE, PATH } from './item/header';
+import { LIBRARY } from './item/library';
+import { PROGRAM } from './item/program';
 
-export const findCommands: Commands = {};
+export const findCommands: Commands = {
+  find_file: itemCommand(FILE),
+  find_library: itemCommand(LIBRARY),
+  find_path: itemCommand(PATH),
+  find_program: itemCommand(PROGRAM),
+};

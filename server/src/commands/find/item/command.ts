@@ -1,0 +1,48 @@
+/** The course that `find_program()`, `find_library()`, `find_path()` and `find_file()` share. */
+import type { Command } from '../../../interpreter/command';
+import { PlainError } from '../../../interpreter/errors';
+import type { Interpreter } from '../../../interpreter/interpreter';
+import { toForwardSlashes } from '../../../interpreter/paths';
+import { isNotFound } from '../../../interpreter/values';
+import { REGISTRY_VIEW_NOTATION, SEARCH_NOTATION, since } from '../options';
+import { type ItemRequest, parseItemRequest } from './request';
+import { ResultVariable } from './result';
+import { type ItemKind, ItemSearch } from './search';
+
+function takesNamesPerDirectory(kind: ItemKind): boolean {
+  return kind.layout.name !== 'INCLUDE';
+}
+
+function isRequired(cmake: Interpreter, { necessity }: ItemRequest): boolean {
+  return necessity ? necessity === 'REQUIRED' : cmake.isOn('CMAKE_FIND_REQUIRED') && since(cmake, '4.1');
+}
+
+function run(cmake: Interpreter, args: readonly string[], kind: ItemKind): void {
+  const request = parseItemRequest(cmake, args, takesNamesPerDirectory(kind));
+  const { variable, names } = request;
+  const result = new ResultVariable(cmake, request, kind);
+  const earlier = cmake.get(variable);
+  if (earlier !== undefined && !isNotFound(earlier)) return result.keep(earlier);
+
+  const found = kind.find(new ItemSearch(cmake, kind.layout, request, false));
+  result.store(found === undefined ? `${variable}-NOTFOUND` : toForwardSlashes(found));
+  if (found === undefined && isRequired(cmake, request)) {
+    const what = takesNamesPerDirectory(kind) ? 'names' : 'files';
+    throw new PlainError(`Could not find ${variable} using the following ${what}: ${names.join(', ')}`, true);
+  }
+}
+
+export function itemCommand(kind: ItemKind): Command {
+  const options = [
+    `[NAMES <name>...]${takesNamesPerDirectory(kind) ? ' [NAMES_PER_DIR]' : ''}`,
+    '[HINTS <path:directory>...] [PATHS <path:directory>...] [ENV <variable>]',
+    REGISTRY_VIEW_NOTATION,
+    '[PATH_SUFFIXES <suffix>...] [VALIDATOR <function:command>] [DOC <docstring>] [REQUIRED|OPTIONAL]',
+    SEARCH_NOTATION,
+  ].join(' ');
+  const start = '[<name>] [<path:directory>...]';
+  return {
+    signature: [`<result:result> ${start} ${options}`, `<result:write> ${start} NO_CACHE ${options}`],
+    run: (cmake, args) => run(cmake, args, kind),
+  };
+}

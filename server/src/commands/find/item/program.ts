@@ -1,0 +1,60 @@
+/** How `find_program()` recognizes a program. */
+import { collapsePath } from '../../../interpreter/paths';
+import { firstOf } from '../first';
+import { isDirectory, isFile } from '../locations';
+import { bundleOrder, inBundleOrder } from '../options';
+import type { ItemKind, ItemSearch } from './search';
+
+function isProgram({ cmake }: ItemSearch, path: string): boolean {
+  if (!isFile(cmake, path)) return false;
+  return cmake.host.canAccess(path, cmake.policies.isNew(109) ? 'execute' : 'read');
+}
+
+function probe(search: ItemSearch, directory: string, name: string): string | undefined {
+  const extensions = search.cmake.host.platform === 'win32' ? ['.com', '.exe', ''] : [''];
+  return firstOf(extensions, (extension) => {
+    if (extension !== '' && name.endsWith(extension)) return undefined;
+    const path = collapsePath(name + extension, directory);
+    if (isProgram(search, path) && search.validates(path)) return path;
+    search.considered?.push(path);
+    return undefined;
+  });
+}
+
+/** A name with a slash is first tried from the working directory. */
+function findNormal(search: ItemSearch): string | undefined {
+  const { cmake, request } = search;
+  const asPath = (name: string): string | undefined =>
+    name.includes('/') ? probe(search, cmake.host.workingDirectory, name) : undefined;
+  const directories = search.directories();
+  if (request.namesPerDirectory) {
+    return firstOf(request.names, asPath) ?? search.eachCandidate(directories, (at, name) => probe(search, at, name));
+  }
+  return firstOf(request.names, (name) => asPath(name) ?? directories.first((at) => probe(search, at, name)));
+}
+
+function findInBundle(search: ItemSearch): string | undefined {
+  const { cmake } = search;
+  if (cmake.host.platform !== 'darwin') return undefined;
+  return search.eachCandidate(search.directories(), (directory, name) => {
+    const contents = `${directory}${name}.app/Contents`;
+    if (!isDirectory(cmake, contents)) return undefined;
+    const list = isFile(cmake, `${contents}/Info.plist`) ? cmake.host.readFile(`${contents}/Info.plist`) : '';
+    const executable = /<key>CFBundleExecutable<\/key>\s*<string>([^<]+)</.exec(list)?.[1] ?? name;
+    const path = collapsePath(`MacOS/${executable}`, contents);
+    return isFile(cmake, path) && search.validates(path) ? path : undefined;
+  });
+}
+
+export const PROGRAM: ItemKind = {
+  command: 'find_program',
+  layout: { name: 'PROGRAM', subdirectory: 'bin', bundle: 'APPBUNDLE' },
+  cacheType: 'FILEPATH',
+  noun: 'program',
+  find: (search) =>
+    inBundleOrder(
+      bundleOrder(search.cmake, 'APPBUNDLE'),
+      () => findInBundle(search),
+      () => findNormal(search),
+    ),
+};
