@@ -1,0 +1,62 @@
+/** How `list()` reads its list and its indices. */
+import { CommandError } from '../../../interpreter/errors';
+import type { Interpreter } from '../../../interpreter/interpreter';
+import { splitList } from '../../../interpreter/lists';
+import { Policy } from '../../../interpreter/policies';
+import { leadingInteger, wholeInteger } from '../integers';
+
+interface Split {
+  readonly list: string;
+  readonly items: readonly string[];
+}
+
+/** The lists that were split last, since a loop tends to index the same few again and again. */
+class RecentSplits {
+  private readonly splits: Split[] = Array.from({ length: 8 }, () => ({ list: '', items: [] }));
+  private next = 0;
+
+  itemsOf(list: string): readonly string[] {
+    const { splits } = this;
+    for (let at = 0; at < splits.length; at++) if (splits[at].list === list) return splits[at].items;
+    const items = splitList(list);
+    splits[this.next++ % splits.length] = { list, items };
+    return items;
+  }
+}
+
+function policyWarning(policy: string, summary: string): string {
+  return `Policy ${policy} is not set: ${summary}  Run "cmake --help-policy ${policy}" for policy details.  Use the cmake_policy command to set the policy and suppress this warning.`;
+}
+
+/** The items of a variable; undefined if it is not set. */
+export function readItems(cmake: Interpreter, name: string): readonly string[] | undefined {
+  const list = cmake.get(name);
+  if (list === undefined) return undefined;
+  const items = cmake.state(RecentSplits).itemsOf(list);
+  if (cmake.policies.isNew(7) || !items.includes('')) return items;
+  if (cmake.policies.get(7) === Policy.Unset) {
+    const warning = policyWarning('CMP0007', 'list command no longer ignores empty elements.');
+    cmake.report('dev-warning', `${warning}  List has value = [${list}].`);
+  }
+  return items.filter((item) => item !== '');
+}
+
+/** `label` starts the error for a text that is no integer. */
+export function readIndex(cmake: Interpreter, text: string, label = 'index'): number {
+  const index = wholeInteger(text);
+  if (index !== undefined) return index;
+  if (cmake.policies.isNew(121)) throw new CommandError(`${label}: ${text} is not a valid index`);
+  if (cmake.policies.get(121) === Policy.Unset) {
+    const warning = policyWarning('CMP0121', 'The list() command now validates parsing of index arguments.');
+    cmake.report('dev-warning', `${warning}  Invalid list index "${text}".`);
+  }
+  return leadingInteger(text);
+}
+
+/** The place that an index names in a list of `length` items. A negative one counts from the end. */
+export function readPosition(cmake: Interpreter, text: string, length: number, last = length - 1): number {
+  const index = readIndex(cmake, text);
+  const position = index < 0 ? index + length : index;
+  if (position < 0 || position > last) throw new CommandError(`index: ${position} out of range (-${length}, ${last})`);
+  return position;
+}

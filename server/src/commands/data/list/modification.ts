@@ -1,0 +1,95 @@
+/** The subcommands of `list()` that add, remove and reorder items. */
+import { CommandError } from '../../../interpreter/errors';
+import { compileRegex } from '../../../interpreter/regex';
+import type { Handler, Subcommand, Subcommands } from '../subcommands';
+import { readItems, readPosition } from './items';
+
+const append: Handler = (cmake, args) => {
+  if (args.length === 2) return;
+  const name = cmake.known(args[1]);
+  cmake.set(name, cmake.appendArguments(cmake.getRaw(name), args.slice(2)));
+};
+
+const prepend: Handler = (cmake, args) => {
+  if (args.length === 2) return;
+  const name = cmake.known(args[1]);
+  const added = cmake.joinArguments(args.slice(2));
+  const list = cmake.get(name);
+  cmake.set(name, list ? `${added};${list}` : added);
+};
+
+const insert: Handler = (cmake, args) => {
+  if (args.length < 4) throw new CommandError('sub-command INSERT requires at least three arguments.');
+  const items = readItems(cmake, args[1]) ?? [];
+  const position = readPosition(cmake, args[2], items.length, items.length);
+  cmake.set(args[1], items.slice(0, position).concat(args.slice(3), items.slice(position)).join(';'));
+};
+
+function pop(fromFront: boolean): Subcommand {
+  return {
+    forms: ['<list:update> [<out-var:write>...]'],
+    run(cmake, args) {
+      const items = readItems(cmake, args[1]) ?? [];
+      const results = args.slice(2);
+      const taken = Math.min(items.length, results.length || 1);
+      results.forEach((name, at) => cmake.set(name, items[fromFront ? at : items.length - 1 - at]));
+      if (taken > 0) cmake.set(args[1], (fromFront ? items.slice(taken) : items.slice(0, -taken)).join(';'));
+    },
+  };
+}
+
+const removeItem: Handler = (cmake, args) => {
+  const items = args.length > 2 ? readItems(cmake, args[1]) : undefined;
+  if (!items) return;
+  const unwanted = new Set(args.slice(2));
+  cmake.set(args[1], items.filter((item) => !unwanted.has(item)).join(';'));
+};
+
+const removeAt: Handler = (cmake, args) => {
+  if (args.length < 3) throw new CommandError('sub-command REMOVE_AT requires at least two arguments.');
+  const items = readItems(cmake, args[1]);
+  const indices = args.slice(2);
+  if (!items?.length) throw new CommandError(`index: ${indices.join(', ')} out of range (0, 0)`);
+  const unwanted = new Set(indices.map((index) => readPosition(cmake, index, items.length)));
+  cmake.set(args[1], items.filter((_, at) => !unwanted.has(at)).join(';'));
+};
+
+function rearrangement(rearrange: (items: readonly string[]) => string[]): Subcommand {
+  return {
+    forms: ['<list:update>'],
+    run(cmake, args) {
+      if (args.length > 2) throw new CommandError(`sub-command ${args[0]} only takes one argument.`);
+      const items = readItems(cmake, args[1]);
+      if (items) cmake.set(args[1], rearrange(items).join(';'));
+    },
+  };
+}
+
+const filter: Handler = (cmake, args) => {
+  const [, name, operator, mode, pattern] = args;
+  if (args.length < 3) throw new CommandError('sub-command FILTER requires an operator to be specified.');
+  if (args.length < 4) throw new CommandError('sub-command FILTER requires a mode to be specified.');
+  if (operator !== 'INCLUDE' && operator !== 'EXCLUDE') {
+    throw new CommandError(`sub-command FILTER does not recognize operator ${operator}`);
+  }
+  const items = readItems(cmake, name);
+  if (!items) return;
+  if (mode !== 'REGEX') throw new CommandError(`sub-command FILTER does not recognize mode ${mode}`);
+  if (args.length !== 5) throw new CommandError('sub-command FILTER, mode REGEX requires five arguments.');
+  const regex = compileRegex(pattern);
+  if (!regex) throw new CommandError(`sub-command FILTER, mode REGEX failed to compile regex "${pattern}".`);
+  cmake.set(name, items.filter((item) => (regex.exec(item) !== null) === (operator === 'INCLUDE')).join(';'));
+};
+
+export const modificationSubcommands: Subcommands = {
+  APPEND: { forms: ['<list:update> [<element>...]'], run: append, carriesUnknowns: true },
+  PREPEND: { forms: ['<list:update> [<element>...]'], run: prepend, carriesUnknowns: true },
+  INSERT: { forms: ['<list:update> <index> <element>...'], run: insert },
+  POP_BACK: pop(false),
+  POP_FRONT: pop(true),
+  REMOVE_ITEM: { forms: ['<list:update> <value>...'], run: removeItem },
+  REMOVE_AT: { forms: ['<list:update> <index>...'], run: removeAt },
+  REMOVE_DUPLICATES: rearrangement((items) => [...new Set(items)]),
+  REVERSE: rearrangement((items) => items.slice().reverse()),
+  FILTER: { forms: ['<list:update> {INCLUDE|EXCLUDE} REGEX <regex>'], run: filter },
+};

@@ -1,0 +1,53 @@
+/** The subcommands of `list()` that leave the list as it is. */
+import { CommandError } from '../../../interpreter/errors';
+import type { Handler, Subcommands } from '../subcommands';
+import { readIndex, readItems, readPosition } from './items';
+
+const length: Handler = (cmake, args) => {
+  if (args.length !== 3) throw new CommandError('sub-command LENGTH requires two arguments.');
+  cmake.set(args[2], String(readItems(cmake, args[1])?.length ?? 0));
+};
+
+const get: Handler = (cmake, args) => {
+  if (args.length < 4) throw new CommandError('sub-command GET requires at least three arguments.');
+  const last = args.length - 1;
+  const items = readItems(cmake, args[1]);
+  if (!items) return cmake.set(args[last], 'NOTFOUND');
+  if (items.length === 0) throw new CommandError('GET given empty list');
+  let result = items[readPosition(cmake, args[2], items.length)];
+  for (let at = 3; at < last; at++) result += `;${items[readPosition(cmake, args[at], items.length)]}`;
+  cmake.set(args[last], result);
+};
+
+const join: Handler = (cmake, args) => {
+  if (args.length !== 4)
+    throw new CommandError(`sub-command JOIN requires three arguments (${args.length - 1} found).`);
+  cmake.set(args[3], readItems(cmake, args[1])?.join(args[2]) ?? '');
+};
+
+const sublist: Handler = (cmake, args) => {
+  if (args.length !== 5)
+    throw new CommandError(`sub-command SUBLIST requires four arguments (${args.length - 1} found).`);
+  const items = readItems(cmake, args[1]);
+  if (!items?.length) return cmake.set(args[4], '');
+  const begin = readIndex(cmake, args[2]);
+  const count = readIndex(cmake, args[3]);
+  if (begin < 0 || begin >= items.length) {
+    throw new CommandError(`begin index: ${begin} is out of range 0 - ${items.length - 1}`);
+  }
+  if (count < -1) throw new CommandError(`length: ${count} should be -1 or greater`);
+  cmake.set(args[4], items.slice(begin, count === -1 ? undefined : begin + count).join(';'));
+};
+
+const find: Handler = (cmake, args) => {
+  if (args.length !== 4) throw new CommandError('sub-command FIND requires three arguments.');
+  cmake.set(args[3], String(readItems(cmake, args[1])?.indexOf(args[2]) ?? -1));
+};
+
+export const readingSubcommands: Subcommands = {
+  LENGTH: { forms: ['<list:read> <out-var:write>'], run: length },
+  GET: { forms: ['<list:read> <index>... <out-var:write>'], run: get },
+  JOIN: { forms: ['<list:read> <glue> <out-var:write>'], run: join },
+  SUBLIST: { forms: ['<list:read> <begin> <length> <out-var:write>'], run: sublist },
+  FIND: { forms: ['<list:read> <value> <out-var:write>'], run: find },
+};

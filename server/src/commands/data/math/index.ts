@@ -1,0 +1,45 @@
+/** `math()`. */
+import { CommandError } from '../../../interpreter/errors';
+import type { Interpreter } from '../../../interpreter/interpreter';
+import { type Handler, withSubcommands } from '../subcommands';
+import { apply, ArithmeticFault, type Integer } from './arithmetic';
+import { parseExpression, SyntaxFault } from './expression';
+
+function isHexadecimal(args: readonly string[]): boolean {
+  const [, , , option, format] = args;
+  if (option === undefined) return false;
+  if (option !== 'OUTPUT_FORMAT') throw new CommandError(`sub-command EXPR option "${option}" is unknown.`);
+  if (format === undefined) throw new CommandError(`sub-command EXPR missing argument for option "${option}".`);
+  if (format === 'DECIMAL' || format === 'HEXADECIMAL') return format === 'HEXADECIMAL';
+  throw new CommandError(`sub-command EXPR value "${format}" for option "${option}" is invalid.`);
+}
+
+function evaluate(cmake: Interpreter, text: string): Integer {
+  let warnings = '';
+  try {
+    const value = parseExpression<Integer>(text, {
+      number: (operand) => operand,
+      operation: apply,
+      stray: (character, position) =>
+        void (warnings += `Unexpected character in expression at position ${position}: ${character}\n`),
+    });
+    if (warnings) cmake.report('dev-warning', warnings);
+    return value;
+  } catch (fault) {
+    if (!(fault instanceof SyntaxFault || fault instanceof ArithmeticFault)) throw fault;
+    const stage = fault instanceof SyntaxFault && !fault.outOfRange ? 'parse' : 'evaluate';
+    throw new CommandError(`cannot ${stage} the expression: "${text}": ${fault.text}.`);
+  }
+}
+
+const expression: Handler = (cmake, args) => {
+  if (args.length !== 3 && args.length !== 5) throw new CommandError('EXPR called with incorrect arguments.');
+  const value = evaluate(cmake, args[2]);
+  cmake.set(args[1], isHexadecimal(args) ? `0x${BigInt.asUintN(64, BigInt(value)).toString(16)}` : String(value));
+};
+
+export const mathCommand = withSubcommands(
+  { EXPR: { forms: ['<variable:write> <expression> [OUTPUT_FORMAT {DECIMAL|HEXADECIMAL}]'], run: expression } },
+  1,
+  'must be called with at least one argument.',
+);

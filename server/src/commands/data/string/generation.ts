@@ -1,0 +1,77 @@
+/** The subcommands of `string()` that make new text: codes, hashes, identifiers and filled-in templates. */
+import { CommandError } from '../../../interpreter/errors';
+import { configureText } from '../configure-text';
+import { HASH_NAMES, hashOf } from '../hashes';
+import { leadingInteger } from '../integers';
+import type { Handler, Subcommand, Subcommands } from '../subcommands';
+import { conversion } from './manipulation';
+
+const ascii: Handler = (cmake, args) => {
+  if (args.length < 3) throw new CommandError('No output variable specified');
+  const characters = args.slice(1, -1).map((text) => {
+    const code = leadingInteger(text);
+    if (code < 1 || code > 255) throw new CommandError(`Character with code ${text} does not exist.`);
+    return String.fromCharCode(code);
+  });
+  cmake.set(args.at(-1)!, characters.join(''));
+};
+
+const hex: Handler = (cmake, args) => {
+  if (args.length !== 3) throw new CommandError('Incorrect number of arguments');
+  cmake.set(args[2], Buffer.from(args[1], 'latin1').toString('hex'));
+};
+
+const configure: Handler = (cmake, args) => {
+  if (args.length < 2) throw new CommandError('No input string specified.');
+  if (args.length < 3) throw new CommandError('No output variable specified.');
+  const options = args.slice(3);
+  const unknown = options.find((option) => option !== '@ONLY' && option !== 'ESCAPE_QUOTES');
+  if (unknown !== undefined) throw new CommandError(`Unrecognized argument "${unknown}"`);
+  const [atOnly, escapeQuotes] = [options.includes('@ONLY'), options.includes('ESCAPE_QUOTES')];
+  cmake.set(args[2], configureText(cmake, args[1], { atOnly, escapeQuotes }));
+};
+
+const hash: Subcommand = {
+  forms: ['<out-var:write> <input>'],
+  run(cmake, args) {
+    if (args.length !== 3) throw new CommandError(`${args[0]} requires an output variable and an input string`);
+    cmake.set(args[1], hashOf(args[0], args[2]));
+  },
+};
+
+const UUID_FORM = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
+const UUID_VERSIONS = new Map([
+  ['MD5', '3'],
+  ['SHA1', '5'],
+]);
+
+const uuid: Handler = (cmake, args) => {
+  if (args.length < 2) throw new CommandError('UUID sub-command requires an output variable.');
+  const given = { NAMESPACE: '', NAME: '', TYPE: '' };
+  let upper = false;
+  for (let at = 2; at < args.length; at++) {
+    const option = args[at];
+    if (option === 'UPPER') upper = true;
+    else if (!Object.hasOwn(given, option))
+      throw new CommandError(`UUID sub-command does not recognize option ${option}.`);
+    else if (++at === args.length) throw new CommandError(`UUID sub-command, ${option} requires a value.`);
+    else given[option as keyof typeof given] = args[at];
+  }
+  if (!UUID_FORM.test(given.NAMESPACE)) throw new CommandError('UUID sub-command, malformed NAMESPACE UUID.');
+  const version = UUID_VERSIONS.get(given.TYPE);
+  if (!version) throw new CommandError(`UUID sub-command, unknown TYPE '${given.TYPE}'.`);
+  const namespace = Buffer.from(given.NAMESPACE.replaceAll('-', ''), 'hex').toString('latin1');
+  const digits = hashOf(given.TYPE, namespace + given.NAME);
+  const variant = (8 | (parseInt(digits[16], 16) & 3)).toString(16);
+  const text = digits.replace(/(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, `$1-$2-${version}$3-${variant}$4-$5`);
+  cmake.set(args[1], upper ? text.toUpperCase() : text);
+};
+
+export const generationSubcommands: Subcommands = {
+  ASCII: { forms: ['<number>... <out-var:write>'], run: ascii },
+  HEX: { forms: ['<string> <out-var:write>'], run: hex },
+  CONFIGURE: { forms: ['<string> <out-var:write> [@ONLY] [ESCAPE_QUOTES]'], run: configure },
+  MAKE_C_IDENTIFIER: conversion((text) => text.replace(/\W/g, '_').replace(/^\d/, '_$&')),
+  UUID: { forms: ['<out-var:write> NAMESPACE <namespace> NAME <name> TYPE {MD5|SHA1} [UPPER]'], run: uuid },
+  ...Object.fromEntries(HASH_NAMES.map((name) => [name, hash])),
+};

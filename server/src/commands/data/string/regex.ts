@@ -1,0 +1,74 @@
+/** `string(REGEX)`. */
+import { CommandError } from '../../../interpreter/errors';
+import type { Interpreter } from '../../../interpreter/interpreter';
+import { clearMatches, compileRegex, type Regex, storeMatches } from '../../../interpreter/regex';
+import { parseReplacement, ReplaceFault, replaceMatches } from '../regex-replace';
+import { type Handler, isAtLeast, type Subcommand } from '../subcommands';
+
+function requireArguments(args: readonly string[], fewest: number): void {
+  if (args.length >= fewest) return;
+  throw new CommandError(`sub-command REGEX, mode ${args[1]} needs at least ${fewest} arguments total to command.`);
+}
+
+function inputOf(args: readonly string[], first: number): string {
+  return args.length === first + 1 ? args[first] : args.slice(first).join('');
+}
+
+function startSearch(cmake: Interpreter, args: readonly string[]): Regex {
+  clearMatches(cmake);
+  const regex = compileRegex(args[2]);
+  if (regex) return regex;
+  throw new CommandError(`sub-command REGEX, mode ${args[1]} failed to compile regex "${args[2]}".`);
+}
+
+const match: Handler = (cmake, args) => {
+  requireArguments(args, 5);
+  const found = startSearch(cmake, args).exec(inputOf(args, 4));
+  if (found) storeMatches(cmake, found);
+  cmake.set(args[3], found ? found[0] : '');
+};
+
+const matchAll: Handler = (cmake, args) => {
+  requireArguments(args, 5);
+  const regex = startSearch(cmake, args);
+  const text = inputOf(args, 4);
+  const all: string[] = [];
+  for (let found = regex.exec(text); found?.[0]; found = regex.exec(text, found.index + found[0].length)) {
+    clearMatches(cmake);
+    storeMatches(cmake, found);
+    all.push(found[0]);
+  }
+  cmake.set(args[3], all.join(';'));
+};
+
+const replace: Handler = (cmake, args) => {
+  requireArguments(args, 6);
+  const replacement = parseReplacement(args[3]);
+  if (replacement instanceof ReplaceFault)
+    throw new CommandError(`sub-command REGEX, mode REPLACE: ${replacement.text}.`);
+  cmake.set(args[4], replaceMatches(cmake, startSearch(cmake, args), replacement, inputOf(args, 5)));
+};
+
+const quote: Handler = (cmake, args) => {
+  requireArguments(args, 4);
+  cmake.set(args[2], inputOf(args, 3).replace(/[$()*+.?[\\\]^|]/g, '\\$&'));
+};
+
+const MODES = new Map(Object.entries({ MATCH: match, MATCHALL: matchAll, REPLACE: replace, QUOTE: quote }));
+
+export const regexSubcommand: Subcommand = {
+  forms: [
+    'MATCH <regex> <out-var:write> <input>... -> CMAKE_MATCH_*',
+    'MATCHALL <regex> <out-var:write> <input>... -> CMAKE_MATCH_*',
+    'REPLACE <regex> <replacement> <out-var:write> <input>... -> CMAKE_MATCH_*',
+    'QUOTE <out-var:write> <input>...',
+  ],
+  run(cmake, args) {
+    if (args.length < 2) throw new CommandError('sub-command REGEX requires a mode to be specified.');
+    const mode = MODES.get(args[1]);
+    if (!mode || (mode === quote && !isAtLeast(cmake, '4.2'))) {
+      throw new CommandError(`sub-command REGEX does not recognize mode ${args[1]}`);
+    }
+    mode(cmake, args);
+  },
+};
