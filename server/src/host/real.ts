@@ -1,71 +1,124 @@
-/** The host of a run: the real disk. */
+/** The host of a run: the real disk, programs, network and clock. */
 import * as fs from 'node:fs';
 import { toBytes } from '../interpreter/bytes';
-import { type FileKind, type Host, HostError } from '../interpreter/host';
-import { toForwardSlashes } from '../interpreter/paths';
+import type { FileKind, Host } from '../interpreter/host';
+import { collapsePath, directoryOf, toForwardSlashes } from '../interpreter/paths';
+import * as disk from './disk';
+import { lockFile } from './lock';
+import { machineHardware, processEnvironment, systemIdentity } from './machine';
+import { runPipeline } from './processes';
+import { hostError, load, native, orHostError } from './system-calls';
+import { transfer } from './transfer';
 
-const ACCESS = { read: fs.constants.R_OK, write: fs.constants.W_OK, execute: fs.constants.X_OK };
-
-function native(path: string): Buffer {
-  return Buffer.from(path, 'latin1');
-}
-
-function attempt<Result>(action: () => Result): Result | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
-}
-
-function orHostError<Result>(action: () => Result): Result {
-  try {
-    return action();
-  } catch (error) {
-    const { code = 'EIO', message } = error as NodeJS.ErrnoException;
-    throw new HostError(code, message);
-  }
+function existing(path: string): fs.Stats {
+  return orHostError(() => fs.statSync(native(path)));
 }
 
 export class RealHost implements Host {
   readonly platform = process.platform;
   readonly workingDirectory = toForwardSlashes(toBytes(process.cwd()));
-  readonly environment = new Map(Object.entries(process.env).map(([name, value]) => [toBytes(name), toBytes(value!)]));
+  readonly environment = processEnvironment();
+
+  readonly canAccess = disk.canAccess;
+  readonly realPath = disk.realPath;
+  readonly readDirectory = disk.readDirectory;
+  readonly readFile = disk.readFile;
+  readonly readLink = disk.readLink;
+  readonly lock = lockFile;
+  readonly run = runPipeline;
+  readonly transfer = transfer;
+  readonly now = Date.now;
+  readonly system = systemIdentity;
+  readonly hardware = machineHardware;
 
   kindOf(path: string): FileKind | undefined {
-    const stats = attempt(() => fs.statSync(native(path), { throwIfNoEntry: false }));
-    return stats && (stats.isFile() ? 'file' : stats.isDirectory() ? 'directory' : 'other');
+    const stats = disk.statOf(path);
+    return stats && disk.kindFrom(stats);
   }
 
   isLink(path: string): boolean {
-    return attempt(() => fs.lstatSync(native(path)).isSymbolicLink()) ?? false;
-  }
-
-  canAccess(path: string, mode: keyof typeof ACCESS): boolean {
-    return attempt(() => (fs.accessSync(native(path), ACCESS[mode]), true)) ?? false;
+    return disk.linkStatOf(path)?.isSymbolicLink() ?? false;
   }
 
   modifiedTime(path: string): number | undefined {
-    return attempt(() => fs.statSync(native(path)).mtimeMs);
+    return disk.statOf(path)?.mtimeMs;
   }
 
-  realPath(path: string): string {
-    return toForwardSlashes(attempt(() => fs.realpathSync.native(native(path), 'latin1')) ?? path);
+  haveSameTime(first: string, second: string): boolean {
+    return Math.abs((this.modifiedTime(first) ?? NaN) - (this.modifiedTime(second) ?? NaN)) < 1000;
   }
 
-  readDirectory(path: string): string[] {
-    return attempt(() => fs.readdirSync(native(path), 'latin1').sort()) ?? [];
+  isSameFile(first: string, second: string): boolean {
+    if (!disk.statOf(first) || !disk.statOf(second)) return false;
+    // File numbers on Windows do not fit a double.
+    const [a, b] = [first, second].map((path) => orHostError(() => fs.statSync(native(path), { bigint: true })));
+    return a.dev === b.dev && a.ino === b.ino;
   }
 
-  readFile(path: string): string {
-    return orHostError(() => fs.readFileSync(native(path), 'latin1'));
+  sizeOf(path: string): number {
+    return existing(path).size;
+  }
+
+  permissionsOf(path: string): number {
+    return existing(path).mode & 0o7777;
   }
 
   writeFile(path: string, content: string): void {
     orHostError(() => fs.writeFileSync(native(path), content, 'latin1'));
   }
 
+  appendFile(path: string, content: string): void {
+    orHostError(() => fs.appendFileSync(native(path), content, 'latin1'));
+  }
+
+  copyFile(from: string, to: string): void {
+    const source = existing(from);
+    if (source.isDirectory()) throw hostError('EISDIR');
+    if (this.isSameFile(from, to)) return;
+    if (!source.isFile() || this.kindOf(to) === 'other') return this.writeFile(to, this.readFile(from));
+    // A read-only file can be replaced, though not written.
+    if (this.canAccess(from, 'read') && this.canAccess(directoryOf(to), 'write')) this.remove(to);
+    orHostError(() => fs.copyFileSync(native(from), native(to)));
+  }
+
   makeDirectory(path: string): void {
     orHostError(() => fs.mkdirSync(native(path), { recursive: true }));
+  }
+
+  remove(path: string, recursive = false): void {
+    const stats = disk.linkStatOf(path);
+    if (!stats) return;
+    if (!stats.isDirectory()) return orHostError(() => fs.unlinkSync(native(path)));
+    if (!recursive) throw hostError('EISDIR');
+    if ((stats.mode & 0o700) !== 0o700) this.setPermissions(path, stats.mode | 0o700);
+    orHostError(() => fs.rmSync(native(path), { recursive, force: true }));
+  }
+
+  rename(from: string, to: string): void {
+    orHostError(() => fs.renameSync(native(from), native(to)));
+  }
+
+  createLink(target: string, path: string, kind: 'symbolic' | 'hard'): void {
+    if (kind === 'hard') return orHostError(() => fs.linkSync(native(target), native(path)));
+    // Windows has two kinds of symbolic link.
+    const type = this.kindOf(collapsePath(target, directoryOf(path))) === 'directory' ? 'dir' : 'file';
+    orHostError(() => fs.symlinkSync(native(target), native(path), type));
+  }
+
+  setPermissions(path: string, mode: number): void {
+    orHostError(() => fs.chmodSync(native(path), mode));
+  }
+
+  touch(path: string, like?: string): void {
+    const seconds = (like === undefined ? Date.now() : existing(like).mtimeMs) / 1000;
+    orHostError(() => fs.utimesSync(native(path), seconds, seconds));
+  }
+
+  randomBytes(count: number): string {
+    return load.crypto().randomBytes(count).toString('latin1');
+  }
+
+  availableMemory(): number {
+    return load.os().freemem();
   }
 }

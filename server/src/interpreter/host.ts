@@ -15,6 +15,92 @@ export class HostError extends Error {
 
 export type FileKind = 'file' | 'directory' | 'other';
 
+/** The result of an action on the host, or the `HostError` that it threw. */
+export function attempt<Result>(action: () => Result): Result | HostError {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof HostError) return error;
+    throw error;
+  }
+}
+
+export interface ByteRange {
+  readonly offset: number;
+  readonly length: number;
+}
+
+export type Stream = 'stdout' | 'stderr';
+
+/** Programs that run at once, each reading what the one before it prints. */
+export interface Pipeline {
+  readonly commands: ReadonlyArray<readonly string[]>;
+  readonly workingDirectory: string;
+  /** Asked for only if a program is really started. */
+  environment(): ReadonlyMap<string, string>;
+  /** In seconds. */
+  readonly timeout?: number;
+  readonly inputFile?: string;
+  readonly outputFile?: string;
+  readonly errorFile?: string;
+  /** Errors are delivered as `stdout`, in the order in which they were printed. */
+  readonly merged?: boolean;
+  /** Someone is watching, so output is delivered as it comes rather than at the end. */
+  readonly streamed?: boolean;
+  onOutput(stream: Stream, text: string): void;
+}
+
+/** An exit code, or the text for a signal or a failure to start. */
+export type Exit = number | string;
+
+export interface PipelineResult {
+  /** One for each command. */
+  readonly exits: readonly Exit[];
+  readonly timedOut: boolean;
+  /** Why the programs could not be started. */
+  readonly failure?: string;
+}
+
+export interface Transfer {
+  readonly direction: 'download' | 'upload';
+  readonly url: string;
+  /** Where a download is saved, or what is uploaded. */
+  readonly file: string | undefined;
+  readonly headers: readonly string[];
+  /** `user:password` */
+  readonly credentials?: string;
+  /** Such as `10-` or `0-99`. */
+  readonly range?: string;
+  /** Both in seconds. */
+  readonly timeout?: number;
+  readonly inactivityTimeout?: number;
+  readonly tls: { readonly verify: boolean; readonly minimumVersion?: string; readonly authorityFile?: string };
+  onProgress?(done: number, total: number): void;
+}
+
+export interface TransferResult {
+  /** curl's number and text for the outcome. Zero is success. */
+  readonly code: number;
+  readonly message: string;
+  readonly log: string;
+}
+
+/** What `uname` prints with -s, -r, -v, -m and -n. On Windows, the name is "Windows". */
+export interface SystemIdentity {
+  readonly name: string;
+  readonly release: string;
+  readonly version: string;
+  readonly machine: string;
+  readonly hostName: string;
+}
+
+export interface Hardware {
+  readonly logicalCores: number;
+  readonly processorName: string;
+  /** In bytes. */
+  readonly totalMemory: number;
+}
+
 export interface Host {
   readonly platform: NodeJS.Platform;
   readonly workingDirectory: string;
@@ -31,9 +117,48 @@ export interface Host {
   realPath(path: string): string;
   /** The names in a directory, sorted. Empty if it cannot be read. */
   readDirectory(path: string): string[];
-  /** Throws `HostError`, as do the ones below. */
-  readFile(path: string): string;
+  /** Whether both exist and were modified within the same second. */
+  haveSameTime(first: string, second: string): boolean;
+  /** Whether both lead to one file. */
+  isSameFile(first: string, second: string): boolean;
+
+  /** Throws `HostError`, as do the file operations below. */
+  readFile(path: string, range?: ByteRange): string;
+  readLink(path: string): string;
+  sizeOf(path: string): number;
+  permissionsOf(path: string): number;
+  /** In the sandbox, the content may hold placeholders. */
   writeFile(path: string, content: string): void;
+  appendFile(path: string, content: string): void;
+  /** Copies content and permissions, in place of any file or link at `to`. */
+  copyFile(from: string, to: string): void;
   /** With its parents. It may exist already. */
   makeDirectory(path: string): void;
+  /** Removes a file or a link, and with `recursive` a directory too. It may be missing already. */
+  remove(path: string, recursive?: boolean): void;
+  rename(from: string, to: string): void;
+  /** A symbolic link's target may be relative. */
+  createLink(target: string, path: string, kind: 'symbolic' | 'hard'): void;
+  setPermissions(path: string, mode: number): void;
+  /** Gives it the modification time of the file `like`, or else the present. */
+  touch(path: string, like?: string): void;
+  /** Takes an advisory lock on an existing file, and returns how to release it. Undefined if `seconds` ran out. */
+  lock(path: string, seconds: number): (() => void) | undefined;
+
+  /** Throws `HostError` if a file of the pipeline cannot be opened. */
+  run(pipeline: Pipeline): PipelineResult;
+  transfer(transfer: Transfer): TransferResult;
+
+  /** In milliseconds since 1970. */
+  now(): number;
+  randomBytes(count: number): string;
+  system(): SystemIdentity;
+  hardware(): Hardware;
+  /** In bytes. */
+  availableMemory(): number;
+
+  /** In the sandbox: a command that analysis could not run would have written this file. */
+  markUnknown?(path: string, placeholder: string): void;
+  /** In the sandbox: such a command may have made this path, or anything below it. */
+  mayHaveCreated?(path: string, placeholder: string): void;
 }

@@ -1,0 +1,60 @@
+/** Reading the real disk, for a run and for the sandbox's view of it. */
+import * as fs from 'node:fs';
+import type { ByteRange, FileKind } from '../interpreter/host';
+import { toForwardSlashes } from '../interpreter/paths';
+import { native, orHostError, orUndefined } from './system-calls';
+
+const ACCESS = { read: fs.constants.R_OK, write: fs.constants.W_OK, execute: fs.constants.X_OK };
+export type AccessMode = keyof typeof ACCESS;
+
+const CHUNK = 1 << 16;
+
+export function statOf(path: string): fs.Stats | undefined {
+  return orUndefined(() => fs.statSync(native(path), { throwIfNoEntry: false }));
+}
+
+export function linkStatOf(path: string): fs.Stats | undefined {
+  return orUndefined(() => fs.lstatSync(native(path), { throwIfNoEntry: false }));
+}
+
+export function kindFrom(stats: fs.Stats): FileKind {
+  return stats.isFile() ? 'file' : stats.isDirectory() ? 'directory' : 'other';
+}
+
+export function canAccess(path: string, mode: AccessMode): boolean {
+  return orUndefined(() => (fs.accessSync(native(path), ACCESS[mode]), true)) ?? false;
+}
+
+export function realPath(path: string): string {
+  return toForwardSlashes(orUndefined(() => fs.realpathSync.native(native(path), 'latin1')) ?? path);
+}
+
+export function readDirectory(path: string): string[] {
+  return orUndefined(() => fs.readdirSync(native(path), 'latin1').sort()) ?? [];
+}
+
+export function readLink(path: string): string {
+  return orHostError(() => fs.readlinkSync(native(path), 'latin1'));
+}
+
+export function readFile(path: string, range?: ByteRange): string {
+  return orHostError(() => (range ? readRange(path, range) : fs.readFileSync(native(path), 'latin1')));
+}
+
+function readRange(path: string, { offset, length }: ByteRange): string {
+  const descriptor = fs.openSync(native(path), 'r');
+  try {
+    const buffer = Buffer.allocUnsafe(CHUNK);
+    let text = '';
+    while (text.length < length) {
+      // A pipe has no positions.
+      const position = offset > 0 ? offset + text.length : null;
+      const count = fs.readSync(descriptor, buffer, 0, Math.min(CHUNK, length - text.length), position);
+      if (count === 0) break;
+      text += buffer.toString('latin1', 0, count);
+    }
+    return text;
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
