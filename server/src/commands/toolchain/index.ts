@@ -1,3 +1,4 @@
 import type { Commands } from '../../interpreter/command';
+import { projectCommands } from './project';
 
-export const toolchainCommands: Commands = {};
+export const toolchainCommands: Commands = { ...projectCommands };

@@ -1,0 +1,48 @@
+/** Where we keep what we learn about installations and toolchains. Several processes may share the folder. */
+import * as fs from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+
+/** A folder of this user's below the temporary folder. Programs are run on the word of its files, so it is private. */
+export function defaultStorageDirectory(): string {
+  const user = process.getuid?.();
+  const directory = path.join(tmpdir(), user === undefined ? 'cmake-lens' : `cmake-lens-${user}`);
+  const stats = fs.lstatSync(directory, { throwIfNoEntry: false }) ?? create(directory);
+  const isPrivate = user === undefined || (stats.uid === user && (stats.mode & 0o022) === 0);
+  return stats.isDirectory() && isPrivate ? directory : fs.mkdtempSync(`${directory}-`);
+}
+
+function create(directory: string): fs.Stats {
+  fs.mkdirSync(directory, { recursive: true, mode: 0o700 });
+  return fs.lstatSync(directory);
+}
+
+/** Undefined if the file is missing or damaged. */
+export function readRecord<Content>(file: string): Content | undefined {
+  try {
+    return (JSON.parse(fs.readFileSync(file, 'utf8')) as Content | null) ?? undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** A reader sees the old content or the new, never a part. */
+export function writeAtomically(file: string | Buffer, content: string | Buffer): void {
+  const temporary = Buffer.concat([Buffer.from(file), Buffer.from(`.${Math.random().toString(36).slice(2)}.tmp`)]);
+  try {
+    fs.writeFileSync(temporary, content);
+    fs.renameSync(temporary, file);
+  } finally {
+    fs.rmSync(temporary, { force: true });
+  }
+}
+
+/** Changes when the file is replaced. Undefined if it is missing. */
+export function stampOf(file: string): string | undefined {
+  try {
+    const { mtimeMs, size, ino } = fs.statSync(file);
+    return `${mtimeMs} ${size} ${ino}`;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,191 @@
+/** The generator, as far as configuring can observe it. */
+import type { Interpreter } from '../interpreter/interpreter';
+import { directoryOf, joinPath } from '../interpreter/paths';
+import { isAtLeast, reportBareError } from './modules';
+
+export interface Generator {
+  readonly name: string;
+  /** The module that finds CMAKE_MAKE_PROGRAM. */
+  readonly findMake: string;
+  /** Those that it has by default. Only a multi-config generator has any. */
+  readonly configurations?: string;
+  /** CMAKE_CFG_INTDIR, where it is not `.`. */
+  readonly configurationFolder?: string;
+  /** It takes `-A` or `-T`. */
+  readonly takes?: ReadonlyArray<'platform' | 'toolset'>;
+  /** What it defines before the first list file is read. */
+  readonly variables?: Readonly<Record<string, string>>;
+  /** The one system on which CMake offers it. */
+  readonly host?: NodeJS.Platform;
+}
+
+const IDE_CONFIGURATIONS = 'Debug;Release;MinSizeRel;RelWithDebInfo';
+
+function visualStudio(release: string): Generator {
+  return {
+    name: `Visual Studio ${release}`,
+    findMake: 'CMakeVSFindMake',
+    configurations: IDE_CONFIGURATIONS,
+    configurationFolder: '$(Configuration)',
+    takes: ['platform', 'toolset'],
+    host: 'win32',
+  };
+}
+
+const GENERATORS: readonly Generator[] = [
+  { name: 'Unix Makefiles', findMake: 'CMakeUnixFindMake' },
+  { name: 'Ninja', findMake: 'CMakeNinjaFindMake' },
+  {
+    name: 'Ninja Multi-Config',
+    findMake: 'CMakeNinjaFindMake',
+    configurations: 'Debug;Release;RelWithDebInfo',
+    configurationFolder: '${CONFIGURATION}',
+  },
+  { name: 'FASTBuild', findMake: 'CMakeFastbuildFindMake' },
+  { name: 'Watcom WMake', findMake: 'CMakeFindWMake', variables: { WATCOM: '1' } },
+  { name: 'Green Hills MULTI', findMake: 'CMakeGHSFindMake', takes: ['platform', 'toolset'] },
+  { name: 'NMake Makefiles', findMake: 'CMakeNMakeFindMake', host: 'win32' },
+  { name: 'NMake Makefiles JOM', findMake: 'CMakeJOMFindMake', host: 'win32' },
+  { name: 'MinGW Makefiles', findMake: 'CMakeMinGWFindMake', host: 'win32' },
+  { name: 'MSYS Makefiles', findMake: 'CMakeMSYSFindMake', variables: { MSYS: '1' }, host: 'win32' },
+  { name: 'Borland Makefiles', findMake: 'CMakeBorlandFindMake', variables: { BORLAND: '1' }, host: 'win32' },
+  ...['18 2026', '17 2022', '16 2019', '15 2017', '14 2015', '12 2013'].map(visualStudio),
+  {
+    name: 'Xcode',
+    findMake: 'CMakeFindXCode',
+    configurations: IDE_CONFIGURATIONS,
+    configurationFolder: '$(CONFIGURATION)$(EFFECTIVE_PLATFORM_NAME)',
+    takes: ['toolset'],
+    variables: { XCODE: '1' },
+    host: 'darwin',
+  },
+];
+
+/** `-G`, `-A` and `-T`, or a preset's fields for them. */
+export interface GeneratorChoice {
+  readonly name?: string;
+  readonly platform?: string;
+  readonly toolset?: string;
+}
+
+/** The generator of one evaluation. */
+export class ChosenGenerator {
+  generator = GENERATORS[0];
+}
+
+export function generatorOf(cmake: Interpreter): Generator {
+  return cmake.state(ChosenGenerator).generator;
+}
+
+/** On Windows CMake prefers the newest Visual Studio that is installed. */
+function defaultName({ host, environment }: Interpreter): string {
+  if (host.platform !== 'win32') return GENERATORS[0].name;
+  const roots = ['ProgramFiles', 'ProgramFiles(x86)'].flatMap((name) => environment.get(name) ?? []);
+  const isInstalled = ({ name }: Generator): boolean => {
+    const releases = /^Visual Studio (\d+) (\d+)$/.exec(name)?.slice(1) ?? [];
+    const folders = roots.flatMap((root) => releases.map((release) => `${root}/Microsoft Visual Studio/${release}`));
+    return folders.some((folder) => host.readDirectory(folder.replaceAll('\\', '/')).length > 0);
+  };
+  return GENERATORS.find(isInstalled)?.name ?? 'NMake Makefiles';
+}
+
+const SETTINGS = [
+  { entry: 'CMAKE_GENERATOR', field: 'name', label: 'Error: generator ', help: 'Name of generator.' },
+  {
+    entry: 'CMAKE_GENERATOR_PLATFORM',
+    field: 'platform',
+    label: 'Error: generator platform',
+    help: 'Name of generator platform.',
+  },
+  {
+    entry: 'CMAKE_GENERATOR_TOOLSET',
+    field: 'toolset',
+    label: 'Error: generator toolset',
+    help: 'Name of generator toolset.',
+  },
+] as const;
+
+function putDefault(cmake: Interpreter, name: string, value: string, help: string): void {
+  cmake.cache.put(name, cmake.cache.rawValue(name) ?? value, 'INTERNAL', help);
+}
+
+/**
+ * Chooses the generator and makes the cache entries that exist before a project's first list file is read. Call it
+ * after the cache and the definitions are loaded. False if it reported an error that prevents configuring.
+ */
+export function selectGenerator(cmake: Interpreter, choice: GeneratorChoice = {}): boolean {
+  const { cache, environment } = cmake;
+  // The environment's platform and toolset count only together with its generator.
+  const fromEnvironment = !choice.name && !cache.has('CMAKE_GENERATOR') && environment.get('CMAKE_GENERATOR');
+  for (const { entry, field, label, help } of SETTINGS) {
+    const [wanted, previous] = [choice[field], cache.value(entry)];
+    if (wanted && previous !== undefined && wanted !== previous && cache.type(entry) !== 'UNINITIALIZED') {
+      const noun = field === 'name' ? 'generator' : field;
+      const advice =
+        'Either remove the CMakeCache.txt file and CMakeFiles directory or choose a different binary directory.';
+      reportBareError(cmake, `${label}: ${wanted}\nDoes not match the ${noun} used previously: ${previous}\n${advice}`);
+      return false;
+    }
+    const fallback = (fromEnvironment && environment.get(entry)) || (field === 'name' ? defaultName(cmake) : '');
+    cache.put(entry, wanted || (previous ?? fallback), 'INTERNAL', help);
+  }
+  // An extra generator is written before the real one: "CodeBlocks - Ninja".
+  const [, extra = '', name] = /^(?:(.*) - )?([^]*)$/.exec(cache.value('CMAKE_GENERATOR')!)!;
+  const generator = GENERATORS.find((candidate) => candidate.name === name);
+  // Analysis may be shown a build folder that was configured on another system.
+  if (!generator || (generator.host && generator.host !== cmake.host.platform && !cmake.analyst)) {
+    reportBareError(cmake, `Could not create named generator ${name}`);
+    return false;
+  }
+  cmake.state(ChosenGenerator).generator = generator;
+  cache.setValue('CMAKE_GENERATOR', name);
+  putDefault(cmake, 'CMAKE_EXTRA_GENERATOR', extra, 'Name of external makefile project generator.');
+  putDefault(cmake, 'CMAKE_GENERATOR_INSTANCE', '', 'Generator instance identifier.');
+  for (const [variable, value] of Object.entries(generator.variables ?? {})) cmake.set(variable, value);
+  cmake.globalProperties.put('GENERATOR_IS_MULTI_CONFIG', generator.configurations ? '1' : '0');
+  defineBuildFolder(cmake);
+  return true;
+}
+
+function defineBuildFolder(cmake: Interpreter): void {
+  const { cache, host, installation } = cmake;
+  const { source, binary } = cmake.topDirectory;
+  const home = 'Source directory with the top level CMakeLists.txt file for this project';
+  cache.put('CMAKE_HOME_DIRECTORY', source, 'INTERNAL', home);
+  if (isAtLeast(cmake, '4.0'))
+    putDefault(cmake, 'CMAKE_LIST_FILE_NAME', 'CMakeLists.txt', 'Name of CMakeLists files to read');
+  if (isAtLeast(cmake, '3.24')) {
+    const redirects = joinPath(binary, 'CMakeFiles/pkgRedirects');
+    cache.put('CMAKE_FIND_PACKAGE_REDIRECTS_DIR', redirects, 'STATIC', 'Value Computed by CMake.');
+    host.makeDirectory(redirects);
+  }
+  const editors = host.platform === 'win32' ? ['cmake-gui.exe'] : ['ccmake', 'cmake-gui'];
+  const editor = editors
+    .map((name) => joinPath(directoryOf(installation.command), name))
+    .find((path) => host.kindOf(path));
+  if (editor) putDefault(cmake, 'CMAKE_EDIT_COMMAND', editor, 'Path to cache edit program executable.');
+  const toolchain = cmake.environment.get('CMAKE_TOOLCHAIN_FILE');
+  if (
+    toolchain &&
+    !cache.has('CMAKE_TOOLCHAIN_FILE') &&
+    !cache.has('CMAKE_CACHEFILE_DIR') &&
+    isAtLeast(cmake, '3.21')
+  ) {
+    cache.put('CMAKE_TOOLCHAIN_FILE', toolchain, 'FILEPATH', 'The CMake toolchain file');
+  }
+}
+
+/** What the generator adds each time that languages are enabled. */
+export function prepareGenerator(cmake: Interpreter): void {
+  const { configurations, configurationFolder = '.' } = generatorOf(cmake);
+  cmake.set('CMAKE_CFG_INTDIR', configurationFolder);
+  if (configurations === undefined || cmake.getRaw('CMAKE_CONFIGURATION_TYPES') !== undefined) return;
+  const help =
+    'Semicolon separated list of supported configuration types, only supports Debug, Release, MinSizeRel, and RelWithDebInfo, anything else will be ignored.';
+  cmake.cache.put(
+    'CMAKE_CONFIGURATION_TYPES',
+    cmake.environment.get('CMAKE_CONFIGURATION_TYPES') || configurations,
+    'STRING',
+    help,
+  );
+}

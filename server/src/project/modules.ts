@@ -1,0 +1,43 @@
+/** Runs the modules that CMake itself reads while it enables languages. */
+import { Flow } from '../interpreter/frames';
+import type { Interpreter } from '../interpreter/interpreter';
+import { expandList } from '../interpreter/lists';
+import { compareVersions } from '../interpreter/values';
+import { collapsePath } from '../interpreter/paths';
+import { includeFile } from '../interpreter/run-file';
+
+export function isAtLeast(cmake: Interpreter, version: string): boolean {
+  return compareVersions(cmake.installation.version, version) >= 0;
+}
+
+/** A fatal error has ended the evaluation, or this path of it. */
+export function hasStopped(cmake: Interpreter): boolean {
+  return cmake.flow === Flow.Stop;
+}
+
+/** An error that CMake prints without a place. The command goes on, and does not count as failed. */
+export function reportBareError(cmake: Interpreter, text: string): void {
+  cmake.emit({ type: 'problem', kind: 'error', text, backtrace: cmake.backtrace(), bare: true });
+}
+
+export function standardModule(cmake: Interpreter, name: string): string {
+  return `${cmake.installation.root}/Modules/${name}.cmake`;
+}
+
+/** A project may replace any module through CMAKE_MODULE_PATH. Entries that analysis does not know are passed over. */
+export function locateModule(cmake: Interpreter, name: string): string | undefined {
+  const folders = expandList(cmake.getRaw('CMAKE_MODULE_PATH') ?? '').filter((folder) => !cmake.isPartial(folder));
+  const replacements = folders.map((folder) => collapsePath(`${folder}/${name}.cmake`, cmake.directory.source));
+  return [...replacements, standardModule(cmake, name)].find((path) => cmake.host.kindOf(path) === 'file');
+}
+
+/** Runs a file in the current scope, with the current policies. */
+export function runFile(cmake: Interpreter, path: string): boolean {
+  return hasStopped(cmake) || includeFile(cmake, path, { policyScope: false });
+}
+
+export function runModule(cmake: Interpreter, name: string, { optional = false } = {}): void {
+  const path = locateModule(cmake, name);
+  if (path !== undefined) runFile(cmake, path);
+  else if (!optional) reportBareError(cmake, `Could not find cmake module file: ${name}.cmake`);
+}
