@@ -38,6 +38,7 @@ describe('indentation', () => {
 describe('spacing', () => {
   check({
     'one line': ['IF ( a  AND\t( b ) )# c  \nENDIF ()  \n  \n', 'if(a AND (b)) # c  \nendif()\n\n'],
+    'a table of commands': ['a (bcd e )\na (b   e)\na(b    e)', 'a(bcd e)\na(b   e)\na(b e)'],
     'arguments that touch': ['a("b"c d(e))'],
     'parentheses that would become a make variable': ['a($( b ))'],
     'aligned lines': ['  set ( a  b\n           c\n        d )', 'set(a  b\n       c\n    d)'],

@@ -58,6 +58,7 @@ describe('recovery', () => {
     ['set(a [[b\nc()', 'set<a><b> ![[b', 'c'],
     ['set(a [[b\nc()\n#[[d]]\n', 'set<a><b> ![[b', 'c', 'comment'],
     ['#[[a\nb c\nd()', 'comment !#[[a', 'd'],
+    ['#[[a\nb("[[c]]")', 'comment !#[[a', 'b<[[c]]>'],
     ['inclu\na()', 'inclu !inclu', 'a'],
     ['set a b\na()', 'set !set', 'a'],
     ['a() b()\nc()', 'a', 'b !b', 'c'],

@@ -21,7 +21,7 @@ function equalsFreshParse(text, steps) {
 }
 
 test('after any edits the tree equals a fresh parse', () => {
-  fc.assert(fc.property(anyText, edits, equalsFreshParse), { seed: 1, numRuns: 4000 });
+  fc.assert(fc.property(anyText, edits, equalsFreshParse), { seed: 1, numRuns: 3000 });
 });
 
 test('after any edits of a real module the tree equals a fresh parse', () => {

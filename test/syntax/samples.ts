@@ -38,7 +38,7 @@ const LINES = [
   '# say "\n',
   '\n',
 ];
-const HALF_TYPED = ['include(\n', 'message("abc\n', 'set(a [[\n', ')\n', 'name\n'];
+const HALF_TYPED = ['include(\n', 'message("abc\n', 'set(a [[\n', '#[[\n', ')\n', 'name\n'];
 
 const soundText = joined(LINES, 12);
 export const anyText = fc.oneof(

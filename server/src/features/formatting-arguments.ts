@@ -1,6 +1,6 @@
 /** Sets the blank space inside one command. */
 import { isParenthesis, lastIndexAtMost } from '../syntax/lookup';
-import type { ArgumentNode, CommandNode, Span } from '../syntax/tree';
+import type { ArgumentNode, CommandNode, Span, TopLevelNode } from '../syntax/tree';
 import { tokensOf } from './extents';
 import type { Spacing } from './formatting-spacing';
 
@@ -17,12 +17,12 @@ interface Anchor {
 /**
  * Formats what follows the name of a sound command that is moved to `column`, and gives the column where it ends.
  * A continuation line moves with the token of the first line that it is under, so both aligned and hanging
- * layouts survive.
+ * layouts survive. A row of a table keeps the blanks between its arguments.
  */
-export function layOutArguments(spacing: Spacing, command: CommandNode, column: number): number {
+export function layOutArguments(spacing: Spacing, command: CommandNode, column: number, isRow: boolean): number {
   const { text } = spacing;
   const tokens = allTokens(command);
-  const keepsParentheses = command.args.some(couldBecomeMakeVariable);
+  const keepsBlanks = isRow || command.args.some(couldBecomeMakeVariable);
   const anchors: Anchor[] = [{ from: spacing.columnAt(command.start), to: column }];
   let previous: Token = { offset: 0, length: command.name.length, role: '(' };
   let from = anchors[0].from + command.name.length;
@@ -42,7 +42,8 @@ export function layOutArguments(spacing: Spacing, command: CommandNode, column: 
       spacing.trimLines(gapStart, start);
       spacing.indent(gapStart, start, to);
     } else {
-      const blank = keepsParentheses && token !== tokens[0] ? gap : blankBetween(command, previous, token, gap);
+      const isInner = previous.offset > command.open && token.offset < command.close;
+      const blank = keepsBlanks && isInner ? gap : blankBetween(command, previous, token, gap);
       spacing.replace(gapStart, start, blank);
       to = spacing.advance(to, blank);
       if (onFirstLine && token !== tokens[0]) anchors.push({ from, to });
@@ -54,6 +55,25 @@ export function layOutArguments(spacing: Spacing, command: CommandNode, column: 
     previous = token;
   }
   return to;
+}
+
+/** Whether two commands of one line each, one below the other, are padded to put arguments in the same column. */
+export function formTable(above: TopLevelNode | undefined, below: TopLevelNode | undefined): boolean {
+  if (above?.kind !== 'command' || below?.kind !== 'command') return false;
+  if (above.lineBreaks > 0 || below.lineBreaks > 0 || below.line !== above.line + 1) return false;
+  const upper = paddingByColumn(above);
+  return [...paddingByColumn(below)].some(([column, isPadded]) => upper.has(column) && (isPadded || upper.get(column)));
+}
+
+/** Columns leave out the blanks that formatting changes, so that a table is still one afterwards. */
+function paddingByColumn({ name, args }: CommandNode): Map<number, boolean> {
+  const columns = new Map<number, boolean>();
+  for (let index = 1; index < args.length; index++) {
+    const { offset } = args[index];
+    const previous = args[index - 1];
+    columns.set(name.length + offset - args[0].offset, offset - previous.offset - previous.length > 1);
+  }
+  return columns;
 }
 
 function allTokens(command: CommandNode): Token[] {

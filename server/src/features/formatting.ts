@@ -8,7 +8,7 @@ import { byteOrderMarkLength } from '../syntax/encoding';
 import { type CommandNode, hasError, type TopLevelNode, type Tree } from '../syntax/tree';
 import type { Document } from './document';
 import { endOf } from './extents';
-import { layOutArguments } from './formatting-arguments';
+import { formTable, layOutArguments } from './formatting-arguments';
 import { type Indentation, Spacing } from './formatting-spacing';
 
 export type CommandCase = 'lower' | 'upper' | 'unchanged';
@@ -138,7 +138,8 @@ class Formatter {
     spacing.indent(previousEnd, first.start, column);
     if (first.kind !== 'command') return;
     spacing.replace(first.start, first.start + first.name.length, this.spelling(first));
-    const endColumn = layOutArguments(spacing, first, column);
+    const isRow = formTable(this.lines[index - 1]?.[0], first) || formTable(first, this.lines[index + 1]?.[0]);
+    const endColumn = layOutArguments(spacing, first, column, isRow);
     if (!second) return;
     const gap = text.slice(endOf(first), second.start) || ' ';
     spacing.replace(endOf(first), second.start, gap);

@@ -1,15 +1,14 @@
 /** Parses one command invocation, and recovers when it is left open. */
 import * as grammar from './grammar';
-import { Lexer, lineEnd, skip, type TokenKind } from './lexer';
+import { Lexer, lineEnd, type TokenKind } from './lexer';
 import type { LineCounter } from './line-counter';
-import { looksLikeCommand, looksRunaway, trimEnd } from './recovery';
+import { isFollowedByText, looksLikeCommand, looksRunaway, trimEnd } from './recovery';
 import type { ArgumentNode, CommandNode, Delimiter, Span, SyntaxProblem } from './tree';
 
 export const NONE: readonly never[] = Object.freeze([]);
 /** How much of a token a problem quotes. */
 export const EXCERPT_LENGTH = 60;
 const MAX_WARNINGS = 100;
-const TEXT_ON_LINE = /[ \t\r]*[^ \t\r\n#]/y;
 
 /** Given a line start, gives the end of the lines from there that are known to be balanced and free of errors. */
 export type SkipSoundLines = (lineStart: number) => number;
@@ -111,9 +110,7 @@ export class CommandParser {
   private isLeftOpen(kind: TokenKind): boolean {
     if (kind === 'unterminated string' || kind === 'unterminated bracket') return true;
     if (kind !== 'quoted argument' && kind !== 'bracket argument' && kind !== 'bracket comment') return false;
-    const { lexer } = this;
-    if (this.accepted || !lexer.text.slice(lexer.start, lexer.end).includes('\n')) return false;
-    return looksRunaway(lexer) && !this.isAccepted();
+    return !this.accepted && looksRunaway(this.lexer) && !this.isAccepted();
   }
 
   private isAccepted(): boolean {
@@ -125,7 +122,7 @@ export class CommandParser {
     const ahead = new Lexer(this.lexer.text, this.lexer.mode);
     ahead.end = this.start + this.open + 1;
     const observer = skipSoundLines ? { newline: () => (ahead.end = skipSoundLines(ahead.end)) } : {};
-    return grammar.readToClose(ahead, 1, observer) && skip(TEXT_ON_LINE, ahead.text, ahead.end) === ahead.end;
+    return grammar.readToClose(ahead, 1, observer) && !isFollowedByText(ahead);
   }
 
   private checkTouching(previous: TokenKind): void {

@@ -4,7 +4,7 @@ import { foreignEncoding } from './encoding';
 import * as grammar from './grammar';
 import { Lexer, type LexerMode, lineEnd } from './lexer';
 import { LineCounter } from './line-counter';
-import { endBeforeNextCommand, trimEnd } from './recovery';
+import { endBeforeNextCommand, isFollowedByText, looksRunaway, trimEnd } from './recovery';
 import { hasError, type SyntaxProblem, type TopLevelNode, type Tree } from './tree';
 
 const MAX_ERRORS = 100;
@@ -88,9 +88,13 @@ export class Parser {
   }
 
   private parseOther(): TopLevelNode {
-    const { kind, text, start, end } = this.lexer;
+    const { lexer } = this;
+    if (lexer.kind === 'bracket comment' && isFollowedByText(lexer) && looksRunaway(lexer)) {
+      lexer.truncate(lineEnd(lexer.text, lexer.start));
+    }
+    const { kind, text, start, end } = lexer;
     if (kind === 'line comment' || kind === 'bracket comment') return this.leaf('comment', NONE);
-    const message = grammar.unexpectedToken(grammar.EXPECTED_NAME, this.lexer, EXCERPT_LENGTH);
+    const message = grammar.unexpectedToken(grammar.EXPECTED_NAME, lexer, EXCERPT_LENGTH);
     if (text[start] !== '#') return this.broken('stray', trimEnd(text, lineEnd(text, start)), message);
     return this.broken('comment', kind === 'bad character' ? end : endBeforeNextCommand(text, start), message);
   }

@@ -7,14 +7,21 @@ import { type Lexer, lineEnd, skip } from './lexer';
 // The operators of a condition are the only words that commonly begin a continuation line and precede a parenthesis.
 const COMMAND_START = /[ \t]*(?!(?:AND|OR|NOT)\b)[A-Za-z_]\w*[ \t]*\(/y;
 const SEPARATOR = /[ \t\r\n)]/y;
+const TEXT_ON_LINE = /[ \t\r]*[^ \t\r\n#]/y;
+
+/** Whether more than a comment follows the lexer's token on its line. Outside a command, that is always an error. */
+export function isFollowedByText({ text, end }: Lexer): boolean {
+  return skip(TEXT_ON_LINE, text, end) > end;
+}
 
 export function looksLikeCommand(text: string, lineStart: number): boolean {
   return skip(COMMAND_START, text, lineStart) > lineStart;
 }
 
-/** Whether the string or bracket under the lexer, which spans lines, seems closed by the delimiter of another. */
+/** Whether the string or bracket under the lexer seems closed by the delimiter of another, on a later line. */
 export function looksRunaway(lexer: Lexer): boolean {
   const { text, start, end, contentStart, contentEnd } = lexer;
+  if (!text.slice(start, end).includes('\n')) return false;
   if (end < text.length && skip(SEPARATOR, text, end) === end) return true;
   if (lexer.kind !== 'quoted argument') {
     const opener = text.slice(text.indexOf('[', start), contentStart);
