@@ -29,6 +29,11 @@ export class Cache {
     return this.types.has(this.cmake.known(name));
   }
 
+  /** Like `has`, but true for an entry that exists only on an undecided path. */
+  mayHave(name: string): boolean {
+    return this.types.peek(name) !== undefined;
+  }
+
   /** Undefined too for an entry that was declared without a value. */
   value(name: string): string | undefined {
     return this.cmake.known(this.rawValue(name));

@@ -1,5 +1,6 @@
 /** One command in a list file, compiled when it first runs and kept while its text is unchanged. */
 import type { CommandNode } from '../syntax/tree';
+import { lowerCase } from './bytes';
 import type { Command, Operation } from './command';
 import { CommandError, PlainError } from './errors';
 import { Argument } from './expansion';
@@ -8,6 +9,8 @@ import type { Interpreter } from './interpreter';
 import type { ListFile } from './list-file';
 import { commandNames } from './names';
 import { Undecided } from './unknown';
+
+export type WrittenArgument = Pick<Argument, 'text' | 'delimiter'>;
 
 export class Call implements Statement {
   readonly commandId: number;
@@ -20,6 +23,8 @@ export class Call implements Statement {
   constructor(
     readonly node: CommandNode,
     readonly file: ListFile,
+    /** Set for a call that `cmake_language(DEFER)` scheduled. */
+    readonly deferId?: string,
   ) {
     this.commandId = commandNames.idOf(node.lowerName);
     this.broken = node.problems.length > 0 && node.problems.some(({ severity }) => severity === 'error');
@@ -29,6 +34,15 @@ export class Call implements Statement {
     return (this.compiled ??= this.node.args.map(
       ({ text, delimiter }, index) => new Argument(this.file.toBytes(text), delimiter, this, index),
     ));
+  }
+
+  /** Another command that runs as if it were written in this one's place. */
+  derive(name: string, args: readonly WrittenArgument[], deferId?: string): Call {
+    // It inherits its position, which reparsing moves in place.
+    const node = Object.assign(Object.create(this.node) as CommandNode, { name, lowerName: lowerCase(name), args: [] });
+    const call = new Call(node, this.file, deferId);
+    call.compiled = args.map(({ text, delimiter }, index) => new Argument(text, delimiter, call, index));
+    return call;
   }
 
   run(cmake: Interpreter): void {
@@ -55,7 +69,8 @@ export class Call implements Statement {
 
   /** Expands the arguments and runs the command the general way. */
   dispatch(cmake: Interpreter, command = cmake.commands.peek(this.commandId)): void {
-    this.runnable(cmake, command).run(cmake, this.expand(cmake));
+    const runnable = this.runnable(cmake, command);
+    runnable.run(cmake, runnable.expandsItself === true ? [] : this.expand(cmake));
   }
 
   /** Throws unless the command exists and may run here. */

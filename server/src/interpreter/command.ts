@@ -11,6 +11,8 @@ export interface Command {
   readonly signature: readonly string[];
   /** Fails by throwing `CommandError` or `PlainError`. */
   run(cmake: Interpreter, args: string[]): void;
+  /** It reads its arguments from `cmake.call`, because it passes some on unexpanded. */
+  readonly expandsItself?: boolean;
   /** A project command, which a script may not call. */
   readonly projectOnly?: boolean;
   /**

@@ -30,7 +30,8 @@ export function runStatements(cmake: Interpreter, statements: readonly Statement
   }
 }
 
-export type FrameKind = 'directory' | 'file' | 'function' | 'macro';
+/** A `call` is a command that another one runs: through `cmake_language()`, or as a variable's watcher. */
+export type FrameKind = 'directory' | 'file' | 'function' | 'macro' | 'call';
 
 export class Frame {
   /** How many commands are running below it. */

@@ -16,6 +16,7 @@ import { isError, type LogLevel, type Observer, type Problem, type ProblemKind }
 import { variableNames } from './names';
 import { PolicyStack } from './policies';
 import { Table } from './tables';
+import type { TraceOptions } from './trace';
 import { hasUnknown } from './unknown';
 import { isOff, isOn, parseDouble } from './values';
 import { Variables } from './variables';
@@ -37,6 +38,12 @@ export interface Flags {
   logLevel?: LogLevel;
   logContext?: boolean;
   warnUninitialized?: boolean;
+  /** Extends `warnUninitialized` to files outside the project. */
+  checkSystemVariables?: boolean;
+  trace?: TraceOptions;
+  debugFind?: boolean;
+  debugFindPackages?: string[];
+  debugFindVariables?: string[];
 }
 
 export interface InterpreterOptions {
@@ -88,6 +95,8 @@ export class Interpreter {
   /** How many loops `break()` could leave from here. */
   loopDepth = 0;
   hadError = false;
+  /** `find_package(UNWIND_INCLUDE)` failed, so each `include()` returns from its includer too. */
+  unwinding = false;
   /** Set by `cmake_language(EXIT)`. */
   exitCode: number | undefined = undefined;
 
@@ -146,6 +155,10 @@ export class Interpreter {
   /** The normal variable alone. */
   getNormal(name: string): string | undefined {
     return this.known(this.variables.normal.peek(this.variableId(name))?.value);
+  }
+
+  hasNormal(name: string): boolean {
+    return this.isDefined(this.variables.normal.peek(this.variableId(name))?.value);
   }
 
   /** Like `get`, with any placeholders left in. The result is fit only to be stored somewhere else. */

@@ -20,11 +20,12 @@ export class ListFile {
     /** In bytes. For `cmake_language(EVAL)` it is the name that backtraces show. */
     readonly path: string,
     bytes: string,
+    read: (text: string) => Tree = parse,
   ) {
     const text = fromBytes(bytes);
     this.bytes = bytes;
     this.decoded = text !== bytes;
-    this.tree = parse(text);
+    this.tree = read(text);
   }
 
   holds(bytes: string): boolean {

@@ -46,6 +46,8 @@ export type Message = Problem | Note | Output;
 export interface Observer {
   message(message: Message): void;
   readonly wantsHidden?: boolean;
+  /** Asks an observer that holds messages back to pass them on, because the next may be long in coming. */
+  flush?(): void;
 }
 
 const FOR_DEVELOPERS = 'is for project developers.';

@@ -1,12 +1,14 @@
 /** Runs list files: included ones, a directory's, and evaluated code. */
 import { structureOf } from '../syntax/blocks';
 import { readMessages } from '../syntax/read-errors';
+import type { Call } from './call';
 import { Directory } from './directory';
 import { Flow, type FrameKind, runStatements } from './frames';
 import { HostError } from './host';
 import type { Interpreter } from './interpreter';
 import type { ListFile } from './list-file';
-import { directoryOf } from './paths';
+import type { MacroArguments } from './macro-arguments';
+import { directoryOf, joinPath } from './paths';
 
 /** Undefined if the file cannot be read. */
 export function loadListFile(cmake: Interpreter, path: string): ListFile | undefined {
@@ -73,6 +75,31 @@ export function includeFile(cmake: Interpreter, path: string, { policyScope = tr
     cmake.set('CMAKE_PARENT_LIST_FILE', parent);
     setCurrentListFile(cmake, current);
   }
+}
+
+/** Runs the current directory's CMakeLists.txt. */
+export function runDirectory(cmake: Interpreter): void {
+  const path = joinPath(cmake.directory.source, 'CMakeLists.txt');
+  const file = loadListFile(cmake, path);
+  setCurrentListFile(cmake, path);
+  cmake.set('CMAKE_PARENT_LIST_FILE', cmake.policies.isNew(198) ? undefined : path);
+  if (!file || !runListFile(cmake, file, 'directory')) cmake.hadError = true;
+}
+
+/** Runs a command on behalf of the current one. */
+export function runDerived(cmake: Interpreter, call: Call, macro: MacroArguments | undefined): void {
+  cmake.enter('call', cmake.frame.name, macro);
+  try {
+    call.run(cmake);
+  } finally {
+    cmake.leave();
+  }
+}
+
+/** Calls a command by name, with arguments that are expanded already. */
+export function callCommand(cmake: Interpreter, name: string, args: readonly string[]): void {
+  const written = args.map((text) => ({ text, delimiter: 'bracket' as const }));
+  runDerived(cmake, cmake.call!.derive(name, written), undefined);
 }
 
 /** Runs `body` in a new subdirectory, with its own scope and policies. */

@@ -45,20 +45,21 @@ export class Variables {
     }
   }
 
-  /** Binds it in the parent scope. The current scope goes on seeing what it saw. False if there is no parent. */
-  writeParent(id: number, value: string | undefined, partial: boolean): boolean {
+  /** Binds it in the parent of `from`. The scopes inside that go on seeing what they saw. False if there is none. */
+  writeParent(id: number, value: string | undefined, partial: boolean, from = this.normal.scope): boolean {
     const { normal } = this;
-    const { scope } = normal;
-    const { parent } = scope;
+    const { parent } = from;
     if (parent === undefined) return false;
     const top = normal.peek(id);
-    const inherited = visibleFrom(top, parent);
+    const seen = visibleFrom(top, from);
+    const inherited = visibleFrom(seen, parent);
     if (this.beforeChange !== undefined && parent.kind === 'directory') this.beforeChange(parent, id, inherited?.value);
-    if (top === inherited) scope.bound.push(id);
     const isOwn = inherited !== undefined && inherited.scope === parent;
+    if (seen === inherited) from.bound.push(id);
     if (!isOwn) parent.bound.push(id);
     const written = new Binding(value, parent, isOwn ? inherited.below : inherited, partial, this.origin, undefined);
-    normal.put(id, top ? top.copy(scope, written) : new Binding(undefined, scope, written, false, undefined, []));
+    const kept = seen ? seen.copy(from, written) : new Binding(undefined, from, written, false, undefined, []);
+    normal.put(id, rebase(top, seen, kept));
     return true;
   }
 
@@ -89,4 +90,9 @@ export class Variables {
     });
     return names;
   }
+}
+
+/** A chain of bindings with `old` and all below it replaced. */
+function rebase(chain: Binding | undefined, old: Binding | undefined, replacement: Binding): Binding {
+  return chain === old ? replacement : chain!.copy(chain!.scope, rebase(chain!.below, old, replacement));
 }

@@ -1,8 +1,11 @@
 /** Starts an evaluation: what CMake defines before it reads a script or a project's first file. */
 import type { CacheType } from '../interpreter/cache';
+import { Flow } from '../interpreter/frames';
 import type { Interpreter } from '../interpreter/interpreter';
-import { joinPath } from '../interpreter/paths';
-import { loadListFile, runListFile, setCurrentListFile } from '../interpreter/run-file';
+import { collapsePath, directoryOf, joinPath } from '../interpreter/paths';
+import { loadListFile, runDirectory, runListFile, setCurrentListFile } from '../interpreter/run-file';
+import { finishProject } from './model';
+import { isAtLeast } from './modules';
 
 /** A `-D` on the command line, or a preset's cache variable. */
 export interface Definition {
@@ -11,10 +14,25 @@ export interface Definition {
   readonly value: string;
 }
 
+const HOSTS: Partial<Record<NodeJS.Platform, { name: string; flags: string[] }>> = {
+  linux: { name: 'Linux', flags: ['UNIX', 'LINUX'] },
+  darwin: { name: 'Darwin', flags: ['UNIX', 'APPLE'] },
+  win32: { name: 'Windows', flags: ['WIN32'] },
+  freebsd: { name: 'FreeBSD', flags: ['UNIX'] },
+  openbsd: { name: 'OpenBSD', flags: ['UNIX'] },
+  sunos: { name: 'SunOS', flags: ['UNIX'] },
+  aix: { name: 'AIX', flags: ['UNIX', 'AIX'] },
+};
+
+/** CMAKE_HOST_SYSTEM_NAME. */
+export function hostSystemName(platform: NodeJS.Platform): string {
+  return (HOSTS[platform] ?? HOSTS.linux!).name;
+}
+
 /** Call it first. A build folder's cache, definitions and initial caches come next, and then the script or project. */
 export function defineStandardVariables(cmake: Interpreter): void {
   const { source, binary } = cmake.topDirectory;
-  const { version, root, command } = cmake.installation;
+  const { version } = cmake.installation;
   const [major, minor, patch] = version.split(/[.-]/);
   const variables = {
     CMAKE_VERSION: version,
@@ -29,31 +47,82 @@ export function defineStandardVariables(cmake: Interpreter): void {
     CMAKE_CURRENT_BINARY_DIR: binary,
   };
   for (const [name, value] of Object.entries(variables)) cmake.set(name, value);
-  cmake.cache.put('CMAKE_ROOT', root, 'INTERNAL', 'Path to CMake installation.');
-  cmake.cache.put('CMAKE_COMMAND', command, 'INTERNAL', 'Path to CMake executable.');
+  defineHost(cmake);
+  defineTools(cmake);
+}
+
+function defineHost(cmake: Interpreter): void {
+  const { platform } = cmake.host;
+  const { name, flags } = HOSTS[platform] ?? HOSTS.linux!;
+  cmake.set('CMAKE_HOST_SYSTEM_NAME', name);
+  for (const flag of flags) {
+    if (flag === 'LINUX' && !isAtLeast(cmake, '3.25')) continue;
+    cmake.set(flag, '1');
+    cmake.set(`CMAKE_HOST_${flag}`, '1');
+  }
+  if (isAtLeast(cmake, '3.31')) cmake.set('CMAKE_HOST_EXECUTABLE_SUFFIX', platform === 'win32' ? '.exe' : '');
+}
+
+function toolPath({ installation: { command } }: Interpreter, tool: string): string {
+  return joinPath(directoryOf(command), command.endsWith('.exe') ? `${tool}.exe` : tool);
+}
+
+function defineTools(cmake: Interpreter): void {
+  const { cache, installation } = cmake;
+  cache.put('CMAKE_ROOT', installation.root, 'INTERNAL', 'Path to CMake installation.');
+  cache.put('CMAKE_COMMAND', installation.command, 'INTERNAL', 'Path to CMake executable.');
+  for (const tool of ['ctest', 'cpack']) {
+    const name = `CMAKE_${tool.toUpperCase()}_COMMAND`;
+    cache.put(name, toolPath(cmake, tool), 'INTERNAL', `Path to ${tool} program executable.`);
+  }
 }
 
 export function applyDefinition(cmake: Interpreter, { name, type, value }: Definition): void {
-  cmake.cache.put(name, value, type, 'No help, variable specified on the command line.');
+  const { cache } = cmake;
+  const isPath = type === 'PATH' || type === 'FILEPATH';
+  cache.put(
+    name,
+    isPath ? value.replaceAll('\\', '/') : value,
+    type,
+    'No help, variable specified on the command line.',
+  );
 }
 
-function runTopFile(cmake: Interpreter, path: string): void {
+/** Runs a file that the command line names. */
+function runNamedFile(cmake: Interpreter, given: string): void {
+  const path = collapsePath(given, cmake.host.workingDirectory);
+  const fail = (text: string): unknown =>
+    cmake.emit({ type: 'problem', kind: 'error', text, backtrace: [], bare: true });
   const file = loadListFile(cmake, path);
+  if (!file) fail(`Not a file: ${given}`);
   setCurrentListFile(cmake, path);
-  if (!file || !runListFile(cmake, file, 'directory')) cmake.hadError = true;
+  if (!file || !runListFile(cmake, file, 'directory')) fail(`Error processing file: ${given}`);
+}
+
+/** Runs a script as `-C` does. Only what it puts in the cache remains. */
+export function loadInitialCache(cmake: Interpreter, path: string): void {
+  const policies = cmake.policies.push(false);
+  cmake.variables.enter('block', '');
+  try {
+    runNamedFile(cmake, collapsePath(path, cmake.host.workingDirectory));
+  } finally {
+    cmake.variables.leave();
+    cmake.policies.top = policies;
+    cmake.flow = Flow.Next;
+  }
 }
 
 /** Runs a script as `-P` does. `argv` is the whole command line. */
 export function runScript(cmake: Interpreter, path: string, argv: readonly string[]): void {
-  cmake.set('CMAKE_SCRIPT_MODE_FILE', path);
+  cmake.set('CMAKE_SCRIPT_MODE_FILE', collapsePath(path, cmake.host.workingDirectory));
   cmake.set('CMAKE_ARGC', String(argv.length));
   argv.forEach((argument, index) => cmake.set(`CMAKE_ARGV${index}`, argument));
-  runTopFile(cmake, path);
+  runNamedFile(cmake, path);
 }
 
-/** Configures the project in the top directory. */
+/** Configures the project in the top directory. `selectGenerator` comes before it. */
 export function configureProject(cmake: Interpreter): void {
-  const { source, binary } = cmake.topDirectory;
-  cmake.host.makeDirectory(joinPath(binary, 'CMakeFiles'));
-  runTopFile(cmake, joinPath(source, 'CMakeLists.txt'));
+  cmake.host.makeDirectory(joinPath(cmake.topDirectory.binary, 'CMakeFiles'));
+  runDirectory(cmake);
+  finishProject(cmake);
 }

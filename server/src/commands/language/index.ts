@@ -1,5 +1,22 @@
 import type { Commands } from '../../interpreter/command';
+import { cacheCommands } from './cache';
+import { cmakeLanguageCommands } from './cmake-language';
+import { flowCommands } from './flow';
+import { includeCommands } from './include';
 import { messageCommands } from './message';
+import { parseArgumentsCommands } from './parse-arguments';
+import { policyCommands } from './policy';
+import { subdirectoryCommands } from './subdirectory';
 import { variableCommands } from './variables';
 
-export const languageCommands: Commands = { ...messageCommands, ...variableCommands };
+export const languageCommands: Commands = {
+  ...cacheCommands,
+  ...cmakeLanguageCommands,
+  ...flowCommands,
+  ...includeCommands,
+  ...messageCommands,
+  ...parseArgumentsCommands,
+  ...policyCommands,
+  ...subdirectoryCommands,
+  ...variableCommands,
+};

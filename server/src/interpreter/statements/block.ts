@@ -18,6 +18,20 @@ export function propagate(cmake: Interpreter, names: readonly string[]): void {
   for (const name of names) cmake.setInParent(name, cmake.variables.normal.peek(cmake.variableId(name))?.value);
 }
 
+/** `return(PROPAGATE)`: the variables pass through any open blocks, and then out of the function or directory. */
+export function propagateOnReturn(cmake: Interpreter, names: readonly string[]): void {
+  const { variables } = cmake;
+  for (const name of names) {
+    const id = cmake.variableId(name);
+    const value = variables.normal.peek(id)?.value;
+    let from = variables.scope;
+    for (; from.kind === 'block'; from = from.parent!) variables.writeParent(id, value, cmake.isPartial(value), from);
+    if (!variables.writeParent(id, value, cmake.isPartial(value), from)) {
+      cmake.report('dev-warning', `Cannot set "${name}": current scope has no parent.`);
+    }
+  }
+}
+
 export class ScopeStatement extends BlockStatement {
   execute(cmake: Interpreter): void {
     const { scopes, propagated } = parseBlock(this.body.head.expand(cmake));

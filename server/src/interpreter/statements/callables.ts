@@ -127,5 +127,6 @@ export class DefinitionStatement extends BlockStatement {
         ? new UserMacro(cmake, 'macro', name, parameters, this.body)
         : new UserFunction(cmake, 'function', name, parameters, this.body);
     cmake.commands.define(lowerName, command);
+    if (command.kind === 'macro') cmake.directory.properties.append('MACROS', [name]);
   }
 }

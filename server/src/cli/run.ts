@@ -1,0 +1,142 @@
+/** Runs a script or configures a project, as a CMake command line says. */
+import { closeSync, openSync } from 'node:fs';
+import { version } from '../../../package.json';
+import { builtInCommands } from '../commands';
+import { findInstallation } from '../host/installation';
+import { toBytes } from '../interpreter/bytes';
+import { type Host, HostError } from '../interpreter/host';
+import { Interpreter } from '../interpreter/interpreter';
+import type { Observer } from '../interpreter/messages';
+import { collapsePath, joinPath } from '../interpreter/paths';
+import { JSON_TRACE_HEADER, Tracer } from '../interpreter/trace';
+import { selectGenerator } from '../project/generator';
+import { configureProject, defineStandardVariables, runScript } from '../project/session';
+import { applyCacheOptions, warnOfUnusedDefinitions } from './cache-options';
+import { HELP } from './help';
+import { emptyOptions, type Options, parseOptions, UsageError } from './options';
+import { writeBytes } from './output';
+
+export interface RunObserver extends Observer {
+  /** Names the folder that paths in messages are shown relative to. */
+  start?(topDirectory: string): void;
+}
+
+/** Ends a run before anything is evaluated. */
+class Refusal {
+  constructor(readonly text: string) {}
+}
+
+/** Takes the arguments after the program's name, in bytes, and returns the exit code. */
+export function run(args: readonly string[], host: Host, observer: RunObserver): number {
+  const print = (text: string): void => observer.message({ type: 'output', stream: 'stdout', text });
+  const fail = (text: string): number => {
+    observer.message({ type: 'problem', kind: 'error', text, backtrace: [], bare: true });
+    return 1;
+  };
+  const options = emptyOptions();
+  try {
+    try {
+      parseOptions(args, options);
+    } finally {
+      for (const line of options.announcements) print(`${line}\n`);
+    }
+    if (args.length > 0 && options.shows === undefined) return evaluate(args, options, host, observer);
+    print(options.shows === 'version' ? `cmake-lens version ${version}\n` : HELP);
+    return 0;
+  } catch (error) {
+    if (error instanceof Refusal) return fail(error.text);
+    if (!(error instanceof UsageError)) throw error;
+    fail(error.text);
+    return fail("Run 'cmake-lens --help' for all supported options.");
+  }
+}
+
+function evaluate(args: readonly string[], options: Options, host: Host, observer: RunObserver): number {
+  const { script, flags } = options;
+  const here = host.workingDirectory;
+  const { source, binary } = script === undefined ? projectFolders(options, host) : { source: here, binary: here };
+  const installation = findInstallation({ bundledRoot: `${__dirname}/cmake`, standIn: process.argv[1] });
+  if (installation.problem) throw new Refusal(toBytes(installation.problem));
+  observer.start?.(source);
+  const cmake = new Interpreter({
+    mode: script === undefined ? 'project' : 'script',
+    host,
+    observer,
+    commands: builtInCommands,
+    installation,
+    sourceDirectory: source,
+    binaryDirectory: binary,
+    flags,
+  });
+  const endTrace = startTrace(cmake, options);
+  try {
+    defineStandardVariables(cmake);
+    applyCacheOptions(cmake, options);
+    if (script === undefined) configure(cmake, options);
+    else runScript(cmake, script, [installation.command, ...args]);
+  } finally {
+    endTrace();
+  }
+  return cmake.exitCode ?? (cmake.hadError ? 1 : 0);
+}
+
+function projectFolders({ source, binary, paths }: Options, host: Host): { source: string; binary: string } {
+  const here = host.workingDirectory;
+  const folders = {
+    source: collapsePath(source ?? paths.at(-1) ?? '.', here).replace(/\/CMakeLists\.txt$/, ''),
+    binary: collapsePath(binary ?? (source === undefined ? undefined : paths.at(-1)) ?? '.', here),
+  };
+  if (host.kindOf(joinPath(folders.source, 'CMakeLists.txt')) !== undefined) return folders;
+  const kind = host.kindOf(folders.source);
+  const fault = {
+    directory: 'does not appear to contain CMakeLists.txt',
+    file: 'is a file, not a directory',
+    other: 'is a file, not a directory',
+  };
+  throw new Refusal(
+    `The source directory "${folders.source}" ${kind ? fault[kind] : 'does not exist'}.\n` +
+      'Specify --help for usage, or press the help button on the CMake GUI.',
+  );
+}
+
+function configure(cmake: Interpreter, options: Options): void {
+  const started = Date.now();
+  try {
+    const { generator: name, platform, toolset } = options;
+    if (!selectGenerator(cmake, { name, platform, toolset })) return;
+    configureProject(cmake);
+  } catch (error) {
+    if (!(error instanceof HostError)) throw error;
+    throw new Refusal(`Unable to write to the build directory "${cmake.topDirectory.binary}": ${error.message}`);
+  }
+  if (cmake.hadError) return cmake.status('Configuring incomplete, errors occurred!');
+  cmake.status(`Configuring done (${((Date.now() - started) / 1000).toFixed(1)}s)`);
+  if (!options.ignoresUnused) warnOfUnusedDefinitions(cmake, options);
+}
+
+/** Returns what ends it. */
+function startTrace(cmake: Interpreter, { flags: { trace }, traceFile }: Options): () => void {
+  if (trace.mode === undefined) return () => undefined;
+  cmake.state(Tracer).update();
+  let pending = trace.json ? JSON_TRACE_HEADER : '';
+  if (traceFile === undefined) {
+    cmake.observer.message({ type: 'output', stream: 'stderr', text: pending });
+    return () => undefined;
+  }
+  let descriptor: number;
+  try {
+    descriptor = openSync(Buffer.from(collapsePath(traceFile, cmake.host.workingDirectory), 'latin1'), 'w');
+  } catch (error) {
+    throw new Refusal(`Error opening trace file ${traceFile}: ${(error as Error).message}`);
+  }
+  trace.redirect = (line) => {
+    pending += line;
+    if (pending.length < 1 << 16) return;
+    writeBytes(descriptor, pending);
+    pending = '';
+  };
+  return () => {
+    writeBytes(descriptor, pending);
+    closeSync(descriptor);
+  };
+}

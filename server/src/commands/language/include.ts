@@ -1,0 +1,139 @@
+/** `include()` and `include_guard()`. */
+import type { Commands } from '../../interpreter/command';
+import type { Directory } from '../../interpreter/directory';
+import { CommandError } from '../../interpreter/errors';
+import { Flow } from '../../interpreter/frames';
+import type { Interpreter } from '../../interpreter/interpreter';
+import { expandList } from '../../interpreter/lists';
+import { collapsePath, isAbsolute, isInside, joinPath } from '../../interpreter/paths';
+import { Policy } from '../../interpreter/policies';
+import { policyWarning } from '../../interpreter/policy-warning';
+import { includeFile } from '../../interpreter/run-file';
+import { Table } from '../../interpreter/tables';
+
+/** Standard modules that a policy removes. */
+const REMOVED_MODULES = new Map([
+  ['Documentation', 106],
+  ['WriteCompilerDetectionHeader', 120],
+  ['Dart', 145],
+  ['FindDart', 145],
+  ['FindCUDA', 146],
+  ['FindPythonInterp', 148],
+  ['FindPythonLibs', 148],
+  ['FindBoost', 167],
+  ['CMakeFindFrameworks', 173],
+  ['FindGCCXML', 188],
+  ['FindCABLE', 191],
+]);
+
+/** Looks for a file such as `FindZLIB.cmake` in CMAKE_MODULE_PATH, and then among the standard modules. */
+export function findModule(cmake: Interpreter, fileName: string): { path: string; isStandard: boolean } | undefined {
+  const { host } = cmake;
+  const modules = joinPath(cmake.installation.root, 'Modules');
+  const standard = joinPath(modules, fileName);
+  const hasStandard = host.kindOf(standard) !== undefined;
+  // Standard modules prefer one another, whatever the project has.
+  const isInStandard = isInside(cmake.getRaw('CMAKE_CURRENT_LIST_FILE') ?? '', modules);
+  if (hasStandard && isInStandard && cmake.policies.isNew(17)) return { path: standard, isStandard: true };
+
+  for (const folder of expandList(cmake.get('CMAKE_MODULE_PATH') ?? '')) {
+    const path = joinPath(folder.replaceAll('\\', '/'), fileName);
+    if (host.kindOf(collapsePath(path, host.workingDirectory)) === undefined) continue;
+    if (hasStandard && isInStandard && cmake.policies.get(17) === Policy.Unset) {
+      const detail = `File ${cmake.get('CMAKE_CURRENT_LIST_FILE')} includes ${path} (found via CMAKE_MODULE_PATH) which shadows ${standard}. This may cause errors later on .`;
+      cmake.report('dev-warning', `${detail}\n${policyWarning(17)}`);
+    }
+    return { path, isStandard: false };
+  }
+  return hasStandard ? { path: standard, isStandard: true } : undefined;
+}
+
+function resolve(cmake: Interpreter, name: string): string {
+  const module = isAbsolute(name) ? undefined : findModule(cmake, `${name}.cmake`);
+  const policy = module?.isStandard ? REMOVED_MODULES.get(name) : undefined;
+  if (policy === undefined) return module?.path ?? name;
+  if (cmake.policies.get(policy) === Policy.Unset) cmake.report('dev-warning', `${policyWarning(policy)}\n`);
+  return cmake.policies.isNew(policy) ? name : module!.path;
+}
+
+function parseInclude(args: readonly string[]): { optional: boolean; policyScope: boolean; result?: string } {
+  if (args.length === 0 || args.length > 4) {
+    throw new CommandError('called with wrong number of arguments.  include() only takes one file.');
+  }
+  const options: ReturnType<typeof parseInclude> = { optional: false, policyScope: true };
+  for (let at = 1; at < args.length; at++) {
+    if (args[at] === 'OPTIONAL') {
+      if (options.optional) throw new CommandError('called with invalid arguments: OPTIONAL used twice');
+      options.optional = true;
+    } else if (args[at] === 'RESULT_VARIABLE') {
+      if (options.result) throw new CommandError('called with invalid arguments: only one result variable allowed');
+      options.result = args[++at];
+      if (options.result === undefined) throw new CommandError('called with no value for RESULT_VARIABLE.');
+    } else if (args[at] === 'NO_POLICY_SCOPE') options.policyScope = false;
+    else if (at > 1) throw new CommandError(`called with invalid argument: ${args[at]}`);
+  }
+  return options;
+}
+
+function include(cmake: Interpreter, args: string[]): void {
+  const { optional, policyScope, result } = parseInclude(args);
+  if (args[0] === '') return cmake.report('dev-warning', 'include() given empty file name (ignored).');
+  const name = resolve(cmake, args[0]);
+  const path = collapsePath(name, cmake.directory.source);
+  const kind = cmake.host.kindOf(path);
+  const isPresent = kind !== undefined && kind !== 'directory';
+  if (!isPresent && !optional) {
+    throw new CommandError(`${kind ? 'requested file is a directory' : 'could not find requested file'}:\n  ${name}`);
+  }
+  const wasRead = isPresent && includeFile(cmake, path, { policyScope });
+  if (cmake.unwinding && cmake.flow === Flow.Next) cmake.flow = Flow.Return;
+  if (result) cmake.set(result, wasRead ? path : 'NOTFOUND');
+  if (!wasRead && !optional && cmake.flow !== Flow.Stop) {
+    throw new CommandError(`could not load requested file:\n  ${name}`);
+  }
+}
+
+/** The files that have passed an `include_guard(DIRECTORY)` or `include_guard(GLOBAL)`. */
+class Guards extends Table {}
+
+function guardVariable(path: string): string {
+  const { createHash } = process.getBuiltinModule?.('node:crypto') ?? require('node:crypto');
+  return `__INCGUARD_${createHash('md5').update(path, 'latin1').digest('hex')}__`;
+}
+
+/** Marks the file, and returns whether it was marked already. */
+function passGuard(cmake: Interpreter, path: string, scope: string | undefined): boolean {
+  if (scope === undefined) {
+    const name = guardVariable(path);
+    if (cmake.isDefined(cmake.getRaw(name))) return true;
+    cmake.set(name, 'ON');
+    return false;
+  }
+  const guards = cmake.state(Guards);
+  const keyIn = (directory: Directory | undefined): string => `${directory?.binary ?? ''}\n${path}`;
+  const own = scope === 'GLOBAL' ? undefined : cmake.directory;
+  for (let at = own?.parent; at; at = at.parent) if (guards.has(keyIn(at))) return true;
+  if (guards.has(keyIn(own))) return true;
+  guards.put(keyIn(own), '');
+  return false;
+}
+
+function includeGuard(cmake: Interpreter, args: string[]): void {
+  if (args.length > 1) {
+    throw new CommandError('given an invalid number of arguments. The command takes at most 1 argument.');
+  }
+  const [scope] = args;
+  if (scope !== undefined && scope !== 'DIRECTORY' && scope !== 'GLOBAL') {
+    throw new CommandError(`given an invalid scope: ${scope}`);
+  }
+  if (passGuard(cmake, cmake.get('CMAKE_CURRENT_LIST_FILE') ?? '', scope)) cmake.flow = Flow.Return;
+}
+
+export const includeCommands: Commands = {
+  include: {
+    signature: ['<file:module> [OPTIONAL] [RESULT_VARIABLE <variable:write>] [NO_POLICY_SCOPE]'],
+    run: include,
+    onUnknown: (cmake, _args, unknown) => cmake.analyst!.ranUnknownCode(unknown),
+  },
+  include_guard: { signature: ['[DIRECTORY|GLOBAL]'], run: includeGuard },
+};

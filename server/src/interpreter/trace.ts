@@ -1,0 +1,102 @@
+/** `--trace` and `cmake_language(TRACE)`. */
+import type { Call } from './call';
+import { PlainError } from './errors';
+import type { Argument } from './expansion';
+import type { Frame } from './frames';
+import type { Interpreter } from './interpreter';
+
+export interface TraceOptions {
+  /** Whether the command line turns tracing on. */
+  mode?: 'plain' | 'expand';
+  json?: boolean;
+  /** Only files whose paths end in one of these are traced. */
+  sources?: string[];
+  /** Takes the lines in place of stderr. */
+  redirect?: (line: string) => void;
+}
+
+export const JSON_TRACE_HEADER = '{"version":{"major":1,"minor":2}}\n';
+
+export class Tracer {
+  private readonly options: TraceOptions;
+  /** Whether each open `cmake_language(TRACE ON)` expands. */
+  private readonly requests: boolean[] = [];
+
+  constructor(private readonly cmake: Interpreter) {
+    this.options = cmake.flags.trace ?? {};
+  }
+
+  push(expand: boolean): void {
+    this.requests.push(expand);
+    this.update();
+  }
+
+  /** False if there was no request to end. */
+  pop(): boolean {
+    const ended = this.requests.pop() !== undefined;
+    this.update();
+    return ended;
+  }
+
+  update(): void {
+    const isOn = this.options.mode !== undefined || this.requests.length > 0;
+    this.cmake.setTracer(isOn ? (call) => this.trace(call) : undefined);
+  }
+
+  private trace(call: Call): void {
+    const { cmake, options } = this;
+    const { path } = call.file;
+    if (options.sources && !options.sources.some((source) => path === source || path.endsWith(`/${source}`))) return;
+    const expands = options.mode === 'expand' || this.requests.at(-1) === true;
+    const args = call.args.map((argument) => this.show(argument, expands));
+    const text = options.json ? this.asJson(call, args) : asText(call, args);
+    if (options.redirect) options.redirect(text);
+    else cmake.observer.message({ type: 'output', stream: 'stderr', text });
+  }
+
+  private show(argument: Argument, expands: boolean): string {
+    const { cmake } = this;
+    if (argument.delimiter === 'bracket') return argument.text;
+    const text = cmake.macro?.substitute(argument.text) ?? argument.text;
+    if (!expands) return text;
+    try {
+      return argument.value(cmake);
+    } catch (error) {
+      if (!(error instanceof PlainError)) throw error;
+      // CMake reports the fault here, and again when it runs the command.
+      cmake.emit({ type: 'problem', kind: 'error', text: error.text, backtrace: cmake.backtrace() });
+      return text;
+    }
+  }
+
+  private asJson({ node, file, deferId }: Call, args: string[]): string {
+    const { frame } = this.cmake;
+    const entry = {
+      args,
+      cmd: node.name,
+      defer: deferId,
+      file: file.path,
+      frame: frame.depth - directoryFrame(frame).depth + 1,
+      global_frame: frame.depth + 1,
+      line: deferId === undefined ? node.line : 0,
+      line_end: node.lineBreaks > 0 && deferId === undefined ? node.line + node.lineBreaks : undefined,
+      time: (performance.timeOrigin + performance.now()) / 1000,
+    };
+    return `${JSON.stringify(entry).replace(/[\x80-\xff]+/g, escapeUnicode)}\n`;
+  }
+}
+
+function directoryFrame(frame: Frame): Frame {
+  while (frame.kind !== 'directory' && frame.caller) frame = frame.caller;
+  return frame;
+}
+
+function escapeUnicode(bytes: string): string {
+  const text = Buffer.from(bytes, 'latin1').toString('utf8');
+  return text.replace(/[^]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
+function asText({ node, file, deferId }: Call, args: string[]): string {
+  const deferred = deferId === undefined ? '' : `:DEFERRED:${deferId}`;
+  return `${file.path}(${node.line})${deferred}:  ${node.name}(${args.map((argument) => `${argument} `).join('')})\n`;
+}
