@@ -7,6 +7,7 @@ import { referenceRoot } from './reference.mjs';
 
 const entryPoints = {
   'cmake-lens': 'server/src/cli/main.ts',
+  'host-worker': 'server/src/host/worker/main.ts',
 };
 
 await build({

@@ -54,6 +54,8 @@ export interface Analyst {
   appendArguments(list: string | undefined, args: readonly string[]): string | undefined;
   /** What a function or macro with `named` parameters gets for arguments with placeholders. */
   pass(args: readonly string[], named: number): Passed;
+  /** The arguments of the current function, loose ones included, given its ARGC where that is a placeholder. */
+  passedArguments(count: string): readonly string[] | undefined;
   /** Whether the argument may turn out to be no argument, or several. */
   isLoose(argument: string): boolean;
 

@@ -27,7 +27,8 @@ export interface Template {
 
 const ESCAPES: Record<string, string> = { t: '\t', n: '\n', r: '\r' };
 const SPECIAL = /[$\\]/g;
-const SPECIAL_IN_NAME = /[^\w/.+-]/g;
+// Characters beyond a byte are left to the interpreter, whose placeholders for unknown values they are.
+const SPECIAL_IN_NAME = /[^\w/.+\-\u0100-\uffff]/g;
 const OPENER = /\$(\w*)\{/y;
 const NAMESPACES = new Map<string, Namespace>([
   ['', 'variable'],

@@ -1,0 +1,44 @@
+/** The limits of one evaluation in analysis. */
+import type { RecordedVisit } from './visit';
+
+export const MOST_COMMANDS = 4_000_000;
+export const LONGEST_VALUE = 32 * 1024 * 1024;
+const CHECK_EVERY = 512;
+
+/** A limit that evaluation reached. `reason` completes "The values are incomplete because ...". */
+export interface Limit {
+  readonly reason: string;
+  readonly visit: RecordedVisit | undefined;
+}
+
+/** Ends an evaluation. The values found so far are kept. */
+export class LimitReached {
+  constructor(readonly reason: string) {}
+}
+
+/** Asked regularly. It ends the evaluation by throwing: `LimitReached`, or anything else to discard it. */
+export type Watchdog = () => void;
+
+export class Budget {
+  /** Counts down with each command. */
+  untilCheck = CHECK_EVERY;
+  private spent = 0;
+
+  constructor(private readonly watchdog: Watchdog | undefined) {}
+
+  check(): void {
+    this.untilCheck = CHECK_EVERY;
+    this.spent += CHECK_EVERY;
+    if (this.spent > MOST_COMMANDS) {
+      throw new LimitReached(`evaluation had not ended after ${MOST_COMMANDS.toLocaleString('en')} commands`);
+    }
+    this.watchdog?.();
+  }
+
+  checkValue(value: unknown): void {
+    if (typeof value !== 'string' || value.length < 65_536) return;
+    if (value.length > LONGEST_VALUE) throw new LimitReached(`a value grew beyond ${LONGEST_VALUE / 2 ** 20} MB`);
+    // Work on long values is slow, so the clock and the memory are looked at more often.
+    this.watchdog?.();
+  }
+}

@@ -1,0 +1,318 @@
+/** The analyst: records each command that runs, and takes over where one meets an unknown value. */
+import type { Analyst } from '../interpreter/analyst';
+import { Binding } from '../interpreter/bindings';
+import type { Call } from '../interpreter/call';
+import { Flow, runStatements, type Statement } from '../interpreter/frames';
+import type { Interpreter } from '../interpreter/interpreter';
+import type { Journal } from '../interpreter/journal';
+import type { ListFile } from '../interpreter/list-file';
+import type { Passed } from '../interpreter/macro-arguments';
+import { isError, type Problem } from '../interpreter/messages';
+import type { IfStatement } from '../interpreter/statements/if';
+import type { ForeachStatement, WhileStatement } from '../interpreter/statements/loops';
+import { Undecided, type UnknownShape } from '../interpreter/unknown';
+import type { Namespace } from '../syntax/references';
+import type { Budget, Limit } from './budget';
+import { runUndecidedIf } from './undecided/branches';
+import { passArguments, runUndecidedCommand, skipCommand } from './undecided/commands';
+import type { Context } from './undecided/context';
+import { iterateAnyNumber, runUndecidedForeach, runWhile } from './undecided/loops';
+import { writeWildcard } from './undecided/outputs';
+import { Paths } from './undecided/paths';
+import { causeOf, Unknowns } from './unknowns';
+import type { Cause } from './unknowns/decisions';
+import type { Raw } from './unknowns/placeholders';
+import { RecordedVisit } from './visit';
+
+/** An error or warning that CMake certainly reaches. */
+export interface ReachedProblem {
+  readonly problem: Problem;
+  readonly visit: RecordedVisit | undefined;
+}
+
+const MOST_PROBLEMS = 1000;
+/** Commands whose unread code has a scope or a namespace of its own, and so leaves the caller's variables alone. */
+const CONTAINED = new Set(['add_subdirectory', 'find_package', 'subdirs']);
+
+export class Recorder implements Analyst, Context {
+  readonly unknowns = new Unknowns();
+  readonly paths: Paths;
+  readonly undecidedVisits = new Map<Call, RecordedVisit[]>();
+  readonly passed = new Map<string, readonly string[]>();
+  readonly visits = new Map<ListFile, RecordedVisit[]>();
+  readonly problems: ReachedProblem[] = [];
+  readonly limits: Limit[] = [];
+  visit: RecordedVisit | undefined = undefined;
+  /** The first error at which CMake certainly stops. What follows is evaluated as if it were not there. */
+  stoppedAt: RecordedVisit | undefined = undefined;
+  hasRunUnknownCode = false;
+
+  /** The error that is stopping the current path. */
+  private stopping: RecordedVisit | undefined = undefined;
+  private lastFile: ListFile | undefined = undefined;
+  private lastFileVisits: RecordedVisit[] = [];
+
+  constructor(
+    readonly cmake: Interpreter,
+    readonly journal: Journal,
+    private readonly budget: Budget,
+  ) {
+    this.paths = new Paths(cmake, journal, this.unknowns);
+  }
+
+  // Recording.
+
+  step(call: Call): void {
+    const visit = this.enter(call);
+    const parked = this.paths.parkedCount;
+    try {
+      if (this.hasRunUnknownCode && this.cmake.commands.peek(call.commandId) === undefined) {
+        skipCommand(
+          this,
+          call,
+          new Undecided(`${call.node.name}() may be defined by code that could not be evaluated`),
+        );
+      } else {
+        call.execute(this.cmake);
+      }
+    } catch (error) {
+      if (!(error instanceof Undecided)) throw error;
+      this.moveTo(visit);
+      this.cmake.call = call;
+      this.paths.rollBack({ time: visit.start, guard: visit.guard, parked });
+      runUndecidedCommand(this, call);
+    }
+    if (visit.failed && this.stopping !== visit && !this.paths.doomed) {
+      skipCommand(this, call, new Undecided(`this ${call.node.name}() fails with an error`));
+    }
+    this.leave(visit);
+  }
+
+  enter(call: Call, iteration = 0): RecordedVisit {
+    const { cmake } = this;
+    if (--this.budget.untilCheck <= 0) this.budget.check();
+    const conditional = this.stoppedAt !== undefined || this.paths.undecided;
+    const guard = this.unknowns.assumptions.current;
+    const { scope } = cmake.variables;
+    const visit = new RecordedVisit(
+      call,
+      cmake.frame,
+      scope,
+      this.visit,
+      this.journal.now,
+      guard,
+      conditional,
+      iteration,
+    );
+    if (call.file !== this.lastFile) this.switchFile(call.file);
+    this.lastFileVisits.push(visit);
+    this.moveTo(visit);
+    return visit;
+  }
+
+  leave(visit: RecordedVisit): void {
+    visit.end = this.journal.now;
+    this.moveTo(visit.parent);
+    if (this.cmake.flow !== Flow.Next) this.goOnAfterError(visit);
+  }
+
+  decided(result: boolean): void {
+    this.visit!.result = result;
+  }
+
+  iterate(head: Call, body: readonly Statement[]): void {
+    const visit = this.enter(head, ++this.visit!.iterations);
+    const region = this.paths.parkedCount;
+    runStatements(this.cmake, body);
+    this.paths.closeRegion(region, Flow.Continue);
+    this.leave(visit);
+    this.checkLatestValues(visit.start);
+  }
+
+  openRegion(): number {
+    return this.paths.parkedCount;
+  }
+
+  closeRegion(region: number, flow: Flow): void {
+    this.paths.closeRegion(region, flow);
+  }
+
+  noteProblem(problem: Problem): void {
+    const { visit, paths } = this;
+    if (isError(problem.kind) && visit) {
+      visit.failed = true;
+      paths.doomed ||= paths.undecided;
+      if (visit.call.node.lowerName === 'message' || this.cmake.frame.depth >= DEEP) this.stopping = visit;
+    }
+    if (!paths.undecided && !this.stoppedAt && this.problems.length < MOST_PROBLEMS)
+      this.problems.push({ problem, visit });
+  }
+
+  noteLimit(reason: string): void {
+    this.limits.push({ reason, visit: this.visit });
+  }
+
+  private moveTo(visit: RecordedVisit | undefined): void {
+    this.visit = visit;
+    this.cmake.variables.origin = visit;
+  }
+
+  private switchFile(file: ListFile): void {
+    let visits = this.visits.get(file);
+    if (!visits) this.visits.set(file, (visits = []));
+    this.lastFile = file;
+    this.lastFileVisits = visits;
+  }
+
+  /**
+   * A mistake in one command leaves the rest worth evaluating. `message(FATAL_ERROR)` is meant to stop: it ends an
+   * undecided path, and on the certain one evaluation picks up at the file's next top-level command.
+   */
+  private goOnAfterError(visit: RecordedVisit): void {
+    const { cmake } = this;
+    if (cmake.flow === Flow.Failed || (cmake.flow === Flow.Stop && visit.failed && this.stopping !== visit)) {
+      cmake.flow = Flow.Next;
+    } else if (cmake.flow === Flow.Stop && !this.paths.undecided && cmake.exitCode === undefined) {
+      const { frame, parent } = visit;
+      if (parent?.frame === frame || frame.kind === 'function' || frame.kind === 'macro' || frame.depth >= SHALLOW)
+        return;
+      this.stoppedAt ??= this.stopping ?? visit;
+      cmake.flow = Flow.Next;
+    }
+  }
+
+  /** A value that doubles in a loop outgrows memory long before the next regular check. */
+  private checkLatestValues(since: number): void {
+    const { changes } = this.journal;
+    for (let at = changes.length - 1; at > Math.max(since, changes.length - 48); at -= 3) {
+      const before = changes[at];
+      this.budget.checkValue(before instanceof Binding ? before.value : before);
+    }
+  }
+
+  // Undecided blocks.
+
+  undecidedIf(statement: IfStatement, clause: number): void {
+    runUndecidedIf(this, statement, clause);
+  }
+
+  undecidedForeach(statement: ForeachStatement): void {
+    try {
+      runUndecidedForeach(this, statement);
+    } catch (error) {
+      this.cmake.recover(error, statement.body.head);
+    }
+  }
+
+  runWhile(statement: WhileStatement): void {
+    runWhile(this, statement);
+  }
+
+  undecidedHead(head: Call, undecided: Undecided, body: readonly Statement[]): void {
+    const cause = causeOf(undecided, this.visit);
+    // A function or macro of unknown name is not called, but it may be any command.
+    if (head.node.lowerName !== 'block') this.hasRunUnknownCode = true;
+    else iterateAnyNumber(this, cause, () => runStatements(this.cmake, body));
+  }
+
+  // Values.
+
+  known(raw: string): Raw {
+    return this.unknowns.placeholders.resolve(raw);
+  }
+
+  isDefined(raw: string): boolean {
+    return this.unknowns.placeholders.isDefined(raw);
+  }
+
+  rawValue(namespace: Namespace, id: number): Raw {
+    const { cmake, unknowns } = this;
+    const { normal, cached, environment, scope } = cmake.variables;
+    const { now } = this.journal;
+    if (namespace === 'environment') {
+      const binding = environment.peek(id);
+      return (
+        unknowns.wildcards.apply(namespace, id, binding, scope, now) ??
+        (binding ? undefined : cmake.environment.initial(id))
+      );
+    }
+    const entry = cached.peek(id);
+    if (entry !== undefined) cmake.cache.markUsed(id);
+    if (namespace === 'cache') return unknowns.wildcards.apply(namespace, id, entry, scope, now);
+    return unknowns.effectiveValue(id, normal.peek(id), entry, scope, now);
+  }
+
+  expansionOf(raw: string): string {
+    return this.unknowns.placeholders.asText(raw);
+  }
+
+  expansionOfUnknownName(namespace: Namespace, name: string): string {
+    const { cmake } = this;
+    const idOf = (text: string): number =>
+      namespace === 'environment' ? cmake.environment.idOf(text) : cmake.variableId(text);
+    return this.unknowns.placeholders.asText(this.lift(() => this.rawValue(namespace, idOf(cmake.known(name)))));
+  }
+
+  splitArgument(raw: string, into: string[]): void {
+    this.unknowns.lists.split(raw, into);
+  }
+
+  joinArguments(args: readonly string[]): Raw {
+    return this.unknowns.lists.join(args);
+  }
+
+  appendArguments(list: Raw, args: readonly string[]): Raw {
+    return this.unknowns.lists.append(list, args);
+  }
+
+  pass(args: readonly string[], named: number): Passed {
+    return passArguments(this, args, named);
+  }
+
+  passedArguments(count: string): readonly string[] | undefined {
+    return this.passed.get(count);
+  }
+
+  isLoose(argument: string): boolean {
+    return this.unknowns.lists.isLoose(argument);
+  }
+
+  unknown(reason: string, shape?: UnknownShape): string {
+    return this.unknowns.opaque(this.because(reason, shape), shape);
+  }
+
+  oneOf(reason: string, values: readonly Raw[], shape?: UnknownShape): string {
+    const decision = this.unknowns.assumptions.newDecision(values.length, this.because(reason, shape));
+    return this.unknowns.placeholders.choice(decision, values) ?? '';
+  }
+
+  lift(compute: () => Raw): Raw {
+    return this.unknowns.lift(compute, this.visit);
+  }
+
+  mayHaveWritten(namespace: Namespace, pattern: string, value: string): void {
+    writeWildcard(this, { namespace, pattern, cause: this.causeIn(value) });
+  }
+
+  ranUnknownCode(value: string): void {
+    this.hasRunUnknownCode = true;
+    const command = this.visit?.call.node.lowerName ?? '';
+    if (command === 'find_package') return;
+    const cause = this.causeIn(value);
+    writeWildcard(this, { namespace: 'variable', pattern: '*', cause, onlyUnset: CONTAINED.has(command) });
+  }
+
+  private because(reason: string, shape?: UnknownShape): Cause {
+    return causeOf(new Undecided(reason, shape), this.visit);
+  }
+
+  private causeIn(value: string): Cause {
+    return (
+      this.unknowns.placeholders.all(value)[0]?.cause ?? this.because('it may have been set under a computed name')
+    );
+  }
+}
+
+/** An error this far down the call stack is taken for endless recursion, which is not resumed until it is unwound. */
+const DEEP = 200;
+const SHALLOW = 50;

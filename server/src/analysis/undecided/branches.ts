@@ -1,0 +1,54 @@
+/** An `if()` whose condition reads unknown values. */
+import { Flow, runStatements } from '../../interpreter/frames';
+import type { IfStatement } from '../../interpreter/statements/if';
+import type { Cause } from '../unknowns/decisions';
+import type { RecordedVisit } from '../visit';
+import { decideCondition } from './conditions';
+import type { Context } from './context';
+
+/** How deep a recursion that an undecided condition controls is followed with its real arguments. */
+const RECURSION_DEPTH = 3;
+
+export function runUndecidedIf(context: Context, statement: IfStatement, clause: number): void {
+  const { cmake } = context;
+  const visit = context.visit!;
+  const run = (holds: boolean): void => {
+    if (holds) runStatements(cmake, statement.clauses[clause].statements);
+    else statement.runFrom(cmake, clause + 1);
+  };
+  const verdict = decideCondition(context, statement.conditions[clause]!);
+  if (typeof verdict === 'boolean') {
+    visit.result = verdict;
+    return run(verdict);
+  }
+  visit.result = 'undecided';
+  const { decision, whenTrue } = verdict;
+  const depth = recursionDepth(context, visit);
+  // The call before this one ran on unknown arguments, so it stands for this one and all deeper ones.
+  if (depth > RECURSION_DEPTH) return void (cmake.flow = Flow.Stop);
+  if (depth === RECURSION_DEPTH) forgetLocals(context, decision.cause);
+  const labels = [0, 1].map((option) => ({ head: visit, holds: option === whenTrue }));
+  context.paths.fork(decision, labels, (option) => run(option === whenTrue), [whenTrue, 1 - whenTrue]);
+}
+
+/** How many of the calls that led here found the same condition undecided. */
+function recursionDepth({ undecidedVisits }: Context, visit: RecordedVisit): number {
+  const isCaller = ({ frame }: RecordedVisit): boolean => {
+    let at = visit.frame.caller;
+    while (at && at.depth >= frame.depth && at !== frame) at = at.caller;
+    return at === frame;
+  };
+  const callers = undecidedVisits.get(visit.call)?.filter(isCaller) ?? [];
+  undecidedVisits.set(visit.call, [...callers, visit]);
+  return callers.length;
+}
+
+function forgetLocals({ cmake, unknowns }: Context, cause: Cause): void {
+  const { scope } = cmake.variables;
+  if (scope.kind !== 'function') return;
+  for (const id of new Set(scope.bound)) {
+    // A parameter that names a variable for the result is passed down unchanged.
+    const binding = cmake.variables.normal.peek(id);
+    if (binding && binding.value !== binding.below?.value) cmake.write(id, unknowns.opaque(cause), true);
+  }
+}

@@ -1,0 +1,103 @@
+/** Makes the outputs of a command unknown, as its signature names them, when the command cannot run. */
+import type { Command } from '../../interpreter/command';
+import { variableNames } from '../../interpreter/names';
+import { collapsePath } from '../../interpreter/paths';
+import { implicitWrites, matchSignature } from '../../interpreter/signature-match';
+import { hasUnknown, type UnknownShape } from '../../interpreter/unknown';
+import type { Namespace } from '../../syntax/references';
+import type { Cause } from '../unknowns/decisions';
+import type { Raw } from '../unknowns/placeholders';
+import { namesMatching, type Wildcard } from '../unknowns/wildcards';
+import type { Context } from './context';
+
+const MATCH_VARIABLES = [...'0123456789', 'COUNT'].map((suffix) => `CMAKE_MATCH_${suffix}`);
+const NAME = /^[A-Za-z_]\w*$/;
+
+export function forgetMatches({ cmake, unknowns }: Context, cause: Cause): void {
+  for (const name of MATCH_VARIABLES) cmake.set(name, unknowns.opaqueOrUnset(cause));
+}
+
+export interface WildcardWrite {
+  readonly namespace: Namespace;
+  /** `*` is any text. */
+  readonly pattern: string;
+  readonly cause: Cause;
+  readonly inParent?: boolean;
+  /** Variables that are set keep their values. */
+  readonly onlyUnset?: boolean;
+}
+
+export function writeWildcard(
+  context: Context,
+  { namespace, pattern, cause, inParent, onlyUnset }: WildcardWrite,
+): void {
+  const { cmake, journal, unknowns } = context;
+  const { variables } = cmake;
+  const store = { variable: variables.normal, cache: variables.cached, environment: variables.environment }[namespace];
+  const scope = (inParent ? store.scope.parent : undefined) ?? store.scope;
+  const names = namesMatching(pattern);
+  const wildcard: Wildcard = { namespace, names, scope, time: journal.now, cause };
+  store.slots.forEach((binding, id) => {
+    if (!binding || (onlyUnset && binding.value !== undefined) || !names.test(variableNames.nameOf(id))) return;
+    const value = unknowns.wildcards.perhaps(wildcard, binding.value);
+    if (namespace !== 'variable') variables.writeGlobal(store, id, value, true);
+    else if (scope === store.scope) variables.write(id, value, true);
+    else if (binding.scope !== store.scope || binding.below) variables.writeParent(id, value, true);
+  });
+  unknowns.wildcards.add(wildcard);
+}
+
+/** For a command without a signature: any argument that looks like a name may be the name of an output. */
+export function forgetNamedVariables({ cmake, unknowns }: Context, args: readonly string[], cause: Cause): void {
+  for (const name of args) {
+    if (NAME.test(name) && cmake.getRaw(name) === undefined) cmake.set(name, unknowns.opaqueOrUnset(cause));
+  }
+}
+
+export function forgetOutputs(
+  context: Context,
+  command: Command,
+  args: readonly string[],
+  cause: Cause,
+  shape: UnknownShape,
+): void {
+  const { cmake, unknowns } = context;
+  const words = args.map((argument) => (hasUnknown(argument) ? undefined : argument));
+  const match = matchSignature(command.signature, words);
+  if (!match) return forgetNamedVariables(context, args, cause);
+  const inParent = args.includes('PARENT_SCOPE');
+  const unknown = (): Raw => (shape.single ? unknowns.opaque(cause, shape) : unknowns.opaqueOrUnset(cause));
+
+  function forget(namespace: Namespace, name: string): void {
+    const pattern = unknowns.placeholders.substitute(name, () => '*');
+    const environment = /^ENV\{(.*)\}$/.exec(pattern)?.[1];
+    if (environment !== undefined) forget('environment', environment);
+    else if (pattern === 'CMAKE_MATCH_*') forgetMatches(context, cause);
+    else if (pattern.includes('*')) writeWildcard(context, { namespace, pattern, cause, inParent });
+    else if (namespace === 'environment') cmake.environment.set(name, unknown());
+    else if (namespace === 'cache') cmake.cache.put(name, unknown(), 'STRING', '');
+    else if (inParent) cmake.setInParent(name, unknown());
+    else cmake.set(name, unknown());
+  }
+
+  match.args.forEach(({ parameter }, index) => {
+    const role = parameter?.role;
+    const argument = args[index];
+    if (role === 'write' || role === 'update') forget('variable', argument);
+    else if (role === 'cache') forget('cache', argument);
+    else if (role === 'result') {
+      const isNormal = args.includes('NO_CACHE') || (!hasUnknown(argument) && hasNormalVariable(context, argument));
+      if (!args.includes('NO_CACHE')) forget('cache', argument);
+      if (isNormal) forget('variable', argument);
+    } else if (role === 'output' && !hasUnknown(argument)) {
+      for (const base of new Set([cmake.directory.binary, cmake.directory.source])) {
+        cmake.host.markUnknown?.(collapsePath(argument, base), unknowns.opaque(cause));
+      }
+    }
+  });
+  for (const pattern of implicitWrites(match, words)) forget('variable', pattern);
+}
+
+function hasNormalVariable({ cmake }: Context, name: string): boolean {
+  return cmake.variables.normal.peek(cmake.variableId(name))?.value !== undefined;
+}

@@ -1,0 +1,161 @@
+/**
+ * Runs each possible branch in turn from the same state, and joins them. A path that has ended is only a moment of
+ * the journal. One that left by `return()`, `break()` or `continue()` is parked until the others reach the same place.
+ */
+import { Flow } from '../../interpreter/frames';
+import type { Interpreter } from '../../interpreter/interpreter';
+import type { Journal } from '../../interpreter/journal';
+import { blockExits, propagate } from '../../interpreter/statements/block';
+import { Undecided } from '../../interpreter/unknown';
+import type { Unknowns } from '../unknowns';
+import { commonGuard, type Decision, Guard, guardsInside, type Label } from '../unknowns/decisions';
+import { Blocked, type Raw } from '../unknowns/placeholders';
+import { joinMoments, returnTo } from './time-travel';
+
+interface Path {
+  readonly time: number;
+  readonly flow: Flow;
+  readonly guard: Guard | undefined;
+  readonly doomed: boolean;
+}
+
+/** How many times one command may be split before its outputs count as unknown. */
+const COMMAND_SPLITS = 7;
+
+export class Paths {
+  /** The current path has met an error, so CMake would not finish on it. */
+  doomed = false;
+  private openForks = 0;
+  private readonly parked: Path[] = [];
+
+  constructor(
+    private readonly cmake: Interpreter,
+    private readonly journal: Journal,
+    private readonly unknowns: Unknowns,
+  ) {}
+
+  /** Whether CMake might take another path than the current one. */
+  get undecided(): boolean {
+    return this.openForks > 0 || this.parked.length > 0;
+  }
+
+  get parkedCount(): number {
+    return this.parked.length;
+  }
+
+  /** Runs `branch` for each of the decision's options, in the order of `options`. */
+  fork(
+    decision: Decision,
+    labels: ReadonlyArray<Label | undefined>,
+    branch: (option: number) => void,
+    options = Array.from({ length: decision.size }, (_, option) => option),
+  ): void {
+    const { cmake, journal, doomed } = this;
+    const { assumptions } = this.unknowns;
+    const { call } = cmake;
+    const start = journal.now;
+    const outer = assumptions.current;
+    this.openForks++;
+    const paths = options.map((option) => {
+      returnTo(journal, start);
+      assumptions.moveTo(new Guard(decision, option, labels, outer));
+      this.doomed = doomed;
+      cmake.flow = Flow.Next;
+      cmake.call = call;
+      branch(option);
+      return this.capture();
+    });
+    this.openForks--;
+    this.settle(paths, Flow.Next);
+  }
+
+  /** Runs `action`, once for each possibility that it turns out to depend on, or else `fallback`. */
+  attempt(action: () => void, fallback: (cause: Undecided) => void, budget = { splits: COMMAND_SPLITS }): void {
+    const checkpoint = this.checkpoint();
+    try {
+      action();
+    } catch (error) {
+      if (!(error instanceof Undecided)) throw error;
+      this.rollBack(checkpoint);
+      if (error instanceof Blocked && error.decision && budget.splits-- > 0) {
+        this.fork(error.decision, error.choice?.labels ?? [], () => this.attempt(action, fallback, budget));
+      } else {
+        fallback(error);
+      }
+    }
+  }
+
+  /** Joins the current path with those that were parked since `region` and leave by `flow`. */
+  closeRegion(region: number, flow: Flow): void {
+    if (this.parked.length > region) this.settle([...this.parked.splice(region), this.capture()], flow);
+  }
+
+  /** Undoes a command that was interrupted. */
+  rollBack({ time, guard, parked }: { time: number; guard: Guard | undefined; parked: number }): void {
+    returnTo(this.journal, time);
+    this.unknowns.assumptions.moveTo(guard);
+    this.parked.length = parked;
+    this.cmake.flow = Flow.Next;
+  }
+
+  private checkpoint(): Parameters<Paths['rollBack']>[0] {
+    return { time: this.journal.now, guard: this.unknowns.assumptions.current, parked: this.parked.length };
+  }
+
+  private capture(): Path {
+    const { flow } = this.cmake;
+    const time = flow >= Flow.Break && flow <= Flow.Return ? this.timeAfterBlocks(flow) : this.journal.now;
+    return { time, flow, guard: this.unknowns.assumptions.current, doomed: this.doomed };
+  }
+
+  /** A path that leaves a `block()` early still propagates its variables, and will not be there to do it later. */
+  private timeAfterBlocks(flow: Flow): number {
+    const { cmake, journal } = this;
+    const { variables } = cmake;
+    const { scope } = variables;
+    const before = journal.now;
+    for (let exit; (exit = blockExits.get(variables.scope)); variables.leave()) {
+      if (flow !== Flow.Return && exit.loopDepth < cmake.loopDepth) break;
+      propagate(cmake, exit.propagated);
+    }
+    const after = journal.now;
+    variables.normal.scope = scope;
+    returnTo(journal, before);
+    return after;
+  }
+
+  private settle(paths: readonly Path[], arriving: Flow): void {
+    let alive = paths.filter(({ flow }) => flow !== Flow.Stop);
+    if (alive.some(({ doomed }) => !doomed)) alive = alive.filter(({ doomed }) => !doomed);
+    const isHere = ({ flow }: Path): boolean => flow <= Flow.Failed || flow === arriving;
+    const here = alive.filter(isHere);
+    const elsewhere = alive.filter((path) => !isHere(path));
+    this.cmake.flow = here.length > 0 ? Flow.Next : (elsewhere.at(-1)?.flow ?? Flow.Stop);
+    if (here.length === 0) here.push(elsewhere.pop() ?? paths.at(-1)!);
+    this.parked.push(...elsewhere);
+    this.join(here.sort((a, b) => a.time - b.time));
+    this.doomed = this.undecided && here[0].doomed;
+  }
+
+  private join(paths: readonly Path[]): void {
+    const shared = paths.map(({ guard }) => guard).reduce(commonGuard);
+    this.unknowns.assumptions.moveTo(shared);
+    const conditions = paths.map(({ guard }) => guardsInside(guard, shared));
+    // Each path's value if its assumptions hold, else that of the paths after it.
+    const choose = (values: readonly Raw[]): Raw =>
+      values.reduceRight((otherwise, value, index) => this.guarded(conditions[index], value, otherwise));
+    joinMoments(
+      this.journal,
+      paths.map(({ time }) => time),
+      choose,
+    );
+  }
+
+  private guarded(guards: readonly Guard[], value: Raw, otherwise: Raw): Raw {
+    if (value === otherwise) return value;
+    return guards.reduce((inner, { decision, option, labels }) => {
+      const options = Array.from({ length: decision.size }, (_, index) => (index === option ? inner : otherwise));
+      return this.unknowns.placeholders.choice(decision, options, labels);
+    }, value);
+  }
+}

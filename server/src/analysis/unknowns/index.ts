@@ -1,0 +1,60 @@
+/** All that one evaluation does not know. */
+import type { Binding, Scope } from '../../interpreter/bindings';
+import type { Undecided, UnknownShape } from '../../interpreter/unknown';
+import type { RecordedVisit } from '../visit';
+import { Assumptions, type Cause } from './decisions';
+import { explore, type Outcome } from './explore';
+import { PartialLists } from './lists';
+import { ANY_TEXT, Blocked, ONE_ITEM, Placeholders, type Raw } from './placeholders';
+import { Wildcards } from './wildcards';
+
+/** How many decisions one value may be split on before it counts as opaque. */
+const LIFT_SPLITS = 24;
+
+export class Unknowns {
+  readonly placeholders = new Placeholders();
+  readonly assumptions = new Assumptions();
+  readonly lists = new PartialLists(this.placeholders);
+  readonly wildcards = new Wildcards(this.placeholders, this.assumptions);
+
+  /** An unknown value that is certainly set. */
+  opaque(cause: Cause, shape: UnknownShape = {}): string {
+    return this.placeholders.opaque(cause, shape.single ? ONE_ITEM : ANY_TEXT);
+  }
+
+  opaqueOrUnset(cause: Cause): string {
+    const decision = this.assumptions.newDecision(2, cause);
+    return this.placeholders.choice(decision, [undefined, this.opaque(cause)], [], true)!;
+  }
+
+  /** One value for all that a computation without effects can give. */
+  lift(compute: () => Raw, origin: RecordedVisit | undefined): Raw {
+    const toValue = (outcome: Outcome<Raw>): Raw => {
+      if (outcome.kind === 'value') return outcome.value;
+      if (outcome.kind === 'blocked') return this.opaqueOrUnset(causeOf(outcome.by, origin));
+      const { decision, outcomes, choice } = outcome;
+      return this.placeholders.choice(decision, outcomes.map(toValue), choice?.labels, choice?.quiet);
+    };
+    return toValue(explore(compute, LIFT_SPLITS));
+  }
+
+  /** What `${name}` reads, given the variable's bindings at some moment. */
+  effectiveValue(
+    id: number,
+    normal: Binding | undefined,
+    cached: Binding | undefined,
+    scope: Scope,
+    time: number,
+  ): Raw {
+    const { placeholders, wildcards } = this;
+    const own = placeholders.narrow(wildcards.apply('variable', id, normal, scope, time));
+    if (!placeholders.mayBeUnset(own)) return own;
+    return placeholders.orElse(own, placeholders.narrow(wildcards.apply('cache', id, cached, scope, time)));
+  }
+}
+
+/** `origin` is the command that was running, in case the unknown starts there. */
+export function causeOf(undecided: Undecided, origin: RecordedVisit | undefined): Cause {
+  if (undecided instanceof Blocked) return undecided.cause;
+  return { reason: undecided.reason, origin, settledByConfiguring: undecided.shape.settledByConfiguring === true };
+}

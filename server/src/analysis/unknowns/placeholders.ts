@@ -1,0 +1,226 @@
+/** What each placeholder in a value stands for. A placeholder is two characters that number an entry of this table. */
+import { hasUnknown, Undecided } from '../../interpreter/unknown';
+import type { Cause, Decision, Label } from './decisions';
+
+/** A value that may hold placeholders. Undefined is unset. */
+export type Raw = string | undefined;
+
+/** What a value may be like, whichever way its decisions go. */
+export interface Shape {
+  readonly mayBeUnset: boolean;
+  readonly mayBeEmpty: boolean;
+  readonly mayBeList: boolean;
+  /** It is empty or begins with `;`. */
+  readonly opensItem: boolean;
+  /** It is empty or ends with `;`. */
+  readonly closesItem: boolean;
+}
+
+interface Base {
+  readonly shape: Shape;
+  readonly cause: Cause;
+}
+
+/** Anything at all, within its shape. */
+export interface Opaque extends Base {
+  readonly kind: 'opaque';
+}
+
+/** One value for each option of a decision. */
+export interface Choice extends Base {
+  readonly kind: 'choice';
+  readonly decision: Decision;
+  readonly options: readonly Raw[];
+  readonly labels: ReadonlyArray<Label | undefined>;
+  /** Its only use is to say that an opaque value may be unset, which users need not be told. */
+  readonly quiet: boolean;
+}
+
+/** A function of other values, worked out when it is needed. */
+export interface Derived extends Base {
+  readonly kind: 'derived';
+  readonly inputs: readonly Raw[];
+  readonly compute: (...inputs: Raw[]) => Raw;
+  /** It stands for the arguments that an unquoted argument gives, of which there may be none or several. */
+  readonly loose: boolean;
+}
+
+export type Unknown = Opaque | Choice | Derived;
+
+export const ANY_TEXT: Shape = {
+  mayBeUnset: false,
+  mayBeEmpty: true,
+  mayBeList: true,
+  opensItem: false,
+  closesItem: false,
+};
+export const ONE_ITEM: Shape = { ...ANY_TEXT, mayBeEmpty: false, mayBeList: false };
+const UNSET: Shape = { mayBeUnset: true, mayBeEmpty: true, mayBeList: false, opensItem: true, closesItem: true };
+
+const PLACEHOLDERS = /[\u4000-\u7fff][\u8000-\ubfff]/g;
+const HIGH = 0x4000;
+const LOW = 0x8000;
+const BITS = 14;
+
+/** Thrown on meeting a placeholder that the current path does not settle. */
+export class Blocked extends Undecided {
+  constructor(
+    readonly cause: Cause,
+    /** Assuming one of its options would get further. Undefined for an opaque value. */
+    readonly decision?: Decision,
+    readonly choice?: Choice,
+  ) {
+    super(cause.reason);
+  }
+}
+
+export class Placeholders {
+  private readonly unknowns: Unknown[] = [];
+  private readonly derivedBefore = new Map<string, string>();
+
+  add(unknown: Unknown): string {
+    const index = this.unknowns.push(unknown) - 1;
+    return String.fromCharCode(HIGH + (index >> BITS), LOW + (index & ((1 << BITS) - 1)));
+  }
+
+  /** The unknown whose placeholder is at `at`, if one is. */
+  at(raw: string, at: number): Unknown | undefined {
+    const high = raw.charCodeAt(at) - HIGH;
+    return high >= 0 && high < 1 << BITS ? this.unknowns[(high << BITS) + raw.charCodeAt(at + 1) - LOW] : undefined;
+  }
+
+  /** The unknown, if the value is one placeholder and nothing else. */
+  sole(raw: Raw): Unknown | undefined {
+    return raw !== undefined && raw.length === 2 ? this.at(raw, 0) : undefined;
+  }
+
+  all(raw: Raw): Unknown[] {
+    return (raw?.match(PLACEHOLDERS) ?? []).map((placeholder) => this.at(placeholder, 0)!);
+  }
+
+  mayBeUnset(raw: Raw): boolean {
+    return raw === undefined || this.sole(raw)?.shape.mayBeUnset === true;
+  }
+
+  shapeOf(raw: Raw): Shape {
+    if (raw === undefined) return UNSET;
+    const sole = this.sole(raw);
+    if (sole) return sole.shape;
+    const shapes = hasUnknown(raw) ? this.all(raw).map(({ shape }) => shape) : [];
+    const onlyUnknowns = raw.length === 2 * shapes.length;
+    return {
+      mayBeUnset: false,
+      mayBeEmpty: onlyUnknowns && shapes.every(({ mayBeEmpty }) => mayBeEmpty),
+      mayBeList: raw.includes(';') || shapes.some(({ mayBeList }) => mayBeList),
+      opensItem: raw.startsWith(';') || (onlyUnknowns && shapes.every(({ opensItem }) => opensItem)),
+      closesItem: raw.endsWith(';') || (onlyUnknowns && shapes.every(({ closesItem }) => closesItem)),
+    };
+  }
+
+  opaque(cause: Cause, shape = ANY_TEXT): string {
+    return this.add({ kind: 'opaque', cause, shape });
+  }
+
+  choice(decision: Decision, options: readonly Raw[], labels: Choice['labels'] = [], quiet = false): Raw {
+    const flat = options.map((option, index) => {
+      const inner = this.sole(option);
+      return inner?.kind === 'choice' && inner.decision === decision ? inner.options[index] : option;
+    });
+    if (flat.every((option) => option === flat[0])) return flat[0];
+    // Where one branch only appended, the start stays in the open, and so a list keeps its known items.
+    const shortest = flat.reduce((a, b) => (a === undefined || (b !== undefined && a.length <= b.length) ? a : b));
+    const shared =
+      shortest && !this.mayBeUnset(shortest) && flat.every((option) => option!.startsWith(shortest)) ? shortest : '';
+    const rests = shared === '' ? flat : flat.map((option) => option!.slice(shared.length));
+    const shapes = rests.map((option) => this.shapeOf(option));
+    const shape: Shape = {
+      mayBeUnset: shapes.some(({ mayBeUnset }) => mayBeUnset),
+      mayBeEmpty: shapes.some(({ mayBeEmpty }) => mayBeEmpty),
+      mayBeList: shapes.some(({ mayBeList }) => mayBeList),
+      opensItem: shapes.every(({ opensItem }) => opensItem),
+      closesItem: shapes.every(({ closesItem }) => closesItem),
+    };
+    return shared + this.add({ kind: 'choice', decision, options: rests, labels, quiet, shape, cause: decision.cause });
+  }
+
+  /** At least one input has a placeholder. The same `name` and inputs give the same placeholder. */
+  derive(name: string, inputs: readonly Raw[], shape: Shape, compute: Derived['compute'], loose = false): string {
+    const key = `${name}\u0100${inputs.map((input) => input ?? '\u0101').join('\u0100')}`;
+    let placeholder = this.derivedBefore.get(key);
+    if (placeholder === undefined) {
+      const { cause } = this.all(key)[0];
+      placeholder = this.add({ kind: 'derived', inputs, compute, shape, loose, cause });
+      this.derivedBefore.set(key, placeholder);
+    }
+    return placeholder;
+  }
+
+  /** The value as text, in which unset is empty. */
+  asText(raw: Raw): string {
+    if (!this.mayBeUnset(raw)) return raw!;
+    if (raw === undefined) return '';
+    return this.derive('text', [raw], { ...this.shapeOf(raw), mayBeUnset: false }, (value) => value ?? '');
+  }
+
+  /** `first` where it is set, else `second`. */
+  orElse(first: Raw, second: Raw): Raw {
+    if (second === undefined || !this.mayBeUnset(first)) return first;
+    if (first === undefined) return second;
+    const [a, b] = [this.shapeOf(first), this.shapeOf(second)];
+    const shape = { ...ANY_TEXT, mayBeUnset: b.mayBeUnset, mayBeList: a.mayBeList || b.mayBeList };
+    // `second` is no input, so that it is not needed where `first` is set.
+    return this.derive(`or ${second}`, [first], shape, (value) => value ?? second);
+  }
+
+  /** Follows the choices that the current path has settled, as long as the value is a single one. */
+  narrow(raw: Raw): Raw {
+    for (let sole = this.sole(raw); sole?.kind === 'choice' && sole.decision.assumed >= 0; sole = this.sole(raw)) {
+      raw = sole.options[sole.decision.assumed];
+    }
+    return raw;
+  }
+
+  /**
+   * The value on the current path. Throws `Blocked` at the first placeholder that is not settled; but an opaque one
+   * stays as it is if `keepOpaque`.
+   */
+  resolve(raw: Raw, keepOpaque = false): Raw {
+    raw = this.narrow(raw);
+    if (raw === undefined || !hasUnknown(raw)) return raw;
+    if (raw.length > 2) return raw.replace(PLACEHOLDERS, (placeholder) => this.resolve(placeholder, keepOpaque) ?? '');
+    const unknown = this.sole(raw)!;
+    if (unknown.kind === 'choice') throw new Blocked(unknown.cause, unknown.decision, unknown);
+    if (unknown.kind === 'derived') {
+      return this.resolve(
+        unknown.compute(...unknown.inputs.map((input) => this.resolve(input, keepOpaque))),
+        keepOpaque,
+      );
+    }
+    if (keepOpaque) return raw;
+    throw new Blocked(unknown.cause);
+  }
+
+  /** Its text on the current path, if that is settled. */
+  settled(raw: string): string | undefined {
+    const narrowed = this.narrow(raw);
+    if (narrowed === undefined || !hasUnknown(narrowed)) return narrowed ?? '';
+    const sole = this.sole(narrowed);
+    if (sole && sole.kind !== 'derived') return undefined;
+    try {
+      return this.resolve(narrowed) ?? '';
+    } catch (error) {
+      if (error instanceof Blocked) return undefined;
+      throw error;
+    }
+  }
+
+  substitute(raw: string, replace: (placeholder: string) => string): string {
+    return raw.replace(PLACEHOLDERS, replace);
+  }
+
+  /** Whether the value is set on the current path. Throws `Blocked` if that is not settled. */
+  isDefined(raw: Raw): boolean {
+    const narrowed = this.narrow(raw);
+    return !this.mayBeUnset(narrowed) || this.resolve(narrowed, true) !== undefined;
+  }
+}

@@ -1,0 +1,37 @@
+/** The record of one execution of one command. */
+import type { Visit } from '../interpreter/analyst';
+import type { Scope } from '../interpreter/bindings';
+import type { Call } from '../interpreter/call';
+import type { Frame } from '../interpreter/frames';
+import type { Guard } from './unknowns/decisions';
+
+export class RecordedVisit implements Visit {
+  /** The journal's time once the command, or the block that it heads, had run. -1 if evaluation ended before. */
+  end = -1;
+  /** What its condition came to, if it has one. */
+  result: boolean | 'undecided' | undefined = undefined;
+  /** It reported an error. */
+  failed = false;
+  /** How many iterations the loop that it heads has begun. */
+  iterations = 0;
+
+  constructor(
+    readonly call: Call,
+    readonly frame: Frame,
+    readonly scope: Scope,
+    readonly parent: RecordedVisit | undefined,
+    /** The journal's time before it ran. */
+    readonly start: number,
+    /** What was assumed on the way here. */
+    readonly guard: Guard | undefined,
+    /** CMake may never get here: it lies on an undecided path, or after an error that stops CMake. */
+    readonly conditional: boolean,
+    /** One-based, if it stands for one iteration of the loop that `call` heads; else 0. */
+    readonly iteration: number,
+  ) {}
+}
+
+/** Every visit that analysis sees is one that it recorded. */
+export function recorded(visit: Visit | undefined): RecordedVisit | undefined {
+  return visit as RecordedVisit | undefined;
+}
