@@ -57,7 +57,7 @@ export const runPipeline: Job<'pipeline'> = async ({ launches, cwd, milliseconds
         return startFailure(cause);
       }),
     );
-    if (typeof from === 'object') from.destroy();
+    if (!pipes) children[index - 1]?.stdout?.destroy();
   });
   for (const { write } of pipes ?? []) fs.closeSync(write);
   for (const { read } of joints) fs.closeSync(read);

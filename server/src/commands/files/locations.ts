@@ -1,0 +1,35 @@
+/** Where a relative path leads. CMake leaves `..` to the system here, so nothing is collapsed. */
+import type { Interpreter } from '../../interpreter/interpreter';
+import { collapsePath, isAbsolute, isInside } from '../../interpreter/paths';
+
+export function inSource(cmake: Interpreter, path: string): string {
+  return isAbsolute(path) ? path : `${cmake.directory.source}/${path}`;
+}
+
+export function inBinary(cmake: Interpreter, path: string): string {
+  return isAbsolute(path) ? path : `${cmake.directory.binary}/${path}`;
+}
+
+/** CMake's own working directory: while it configures, that is the top of the build tree. */
+export function workingDirectory(cmake: Interpreter): string {
+  return cmake.topDirectory.binary;
+}
+
+/** An empty path stays empty, and so leads nowhere. */
+export function inWorkingDirectory(cmake: Interpreter, path: string): string {
+  return path === '' || isAbsolute(path) ? path : `${workingDirectory(cmake)}/${path}`;
+}
+
+/** Whether CMAKE_DISABLE_SOURCE_CHANGES lets a command write there. */
+export function mayWrite(cmake: Interpreter, path: string): boolean {
+  if (!cmake.isOn('CMAKE_DISABLE_SOURCE_CHANGES')) return true;
+  const { source, binary } = cmake.topDirectory;
+  if (source === binary) return !cmake.isOn('CMAKE_DISABLE_IN_SOURCE_BUILD');
+  const full = collapsePath(path, binary);
+  return !isInside(full, source) || isInside(full, binary);
+}
+
+/** An error that CMake prints without a place. It fails the run in the end, but stops nothing. */
+export function reportBare(cmake: Interpreter, text: string): void {
+  cmake.emit({ type: 'problem', kind: 'error', text, backtrace: cmake.backtrace(), bare: true });
+}

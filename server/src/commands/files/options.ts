@@ -1,0 +1,51 @@
+/** Keyword arguments, read the way most of CMake's newer commands read them. */
+import { PlainError } from '../../interpreter/errors';
+
+/** `list` may be empty and `items` may not; `lists` starts a new list each time. */
+type Kind = 'flag' | 'value' | 'list' | 'items' | 'lists';
+export type Keywords = Readonly<Record<string, Kind>>;
+
+interface Types {
+  flag: true;
+  value: string;
+  list: string[];
+  items: string[];
+  lists: string[][];
+}
+
+export interface Options<Spec extends Keywords> {
+  readonly values: { [Keyword in keyof Spec]?: Types[Spec[Keyword]] };
+  /** The arguments that no keyword owns. */
+  readonly unknown: string[];
+  /** The keywords that lack their value. */
+  readonly incomplete: ReadonlySet<string>;
+}
+
+export function parseOptions<const Spec extends Keywords>(args: readonly string[], spec: Spec): Options<Spec> {
+  const values: Record<string, Types[Kind]> = {};
+  const unknown: string[] = [];
+  const incomplete = new Set<string>();
+  for (let at = 0; at < args.length;) {
+    const word = args[at++];
+    if (!Object.hasOwn(spec, word)) {
+      unknown.push(word);
+      continue;
+    }
+    const kind = spec[word];
+    const most = kind === 'flag' ? 0 : kind === 'value' ? 1 : Infinity;
+    const taken: string[] = [];
+    while (taken.length < most && at < args.length && !Object.hasOwn(spec, args[at])) taken.push(args[at++]);
+    if (taken.length === 0 && (kind === 'value' || kind === 'items')) incomplete.add(word);
+    if (kind === 'flag') values[word] = true;
+    else if (kind === 'value') values[word] = taken[0] ?? values[word];
+    else if (kind === 'lists') values[word] = [...((values[word] ?? []) as string[][]), taken];
+    else values[word] = [...((values[word] ?? []) as string[]), ...taken];
+  }
+  return { values: values as Options<Spec>['values'], unknown, incomplete };
+}
+
+export function requireValues({ incomplete }: Options<Keywords>, fatal = false): void {
+  if (incomplete.size === 0) return;
+  const errors = [...incomplete].sort().map((word) => `Error after keyword "${word}":\n  missing required value\n`);
+  throw new PlainError(errors.join(''), fatal);
+}

@@ -1,0 +1,75 @@
+/** The subcommands of `file()` that convert paths. */
+import { CommandError } from '../../interpreter/errors';
+import type { Interpreter } from '../../interpreter/interpreter';
+import { collapsePath, isAbsolute, joinPath, relativePath, toForwardSlashes } from '../../interpreter/paths';
+import { Policy } from '../../interpreter/policies';
+import { isAtLeast, type Subcommands } from '../data/subcommands';
+import { inWorkingDirectory } from './locations';
+import { parseOptions, requireValues } from './options';
+import { policyWarning } from './policies';
+
+function expandTilde({ environment, host }: Interpreter, path: string): string {
+  if (path !== '~' && !path.startsWith('~/')) return path;
+  const home = (host.platform === 'win32' ? environment.get('USERPROFILE') : undefined) ?? environment.get('HOME');
+  return home === undefined ? path : home + path.slice(1);
+}
+
+function realPath(cmake: Interpreter, args: readonly string[]): void {
+  if (args.length < 3) throw new CommandError('REAL_PATH requires a path and an output variable');
+  const options = parseOptions(args.slice(3), { BASE_DIRECTORY: 'value', EXPAND_TILDE: 'flag' });
+  if (options.unknown.length > 0) throw new CommandError('REAL_PATH called with unexpected arguments');
+  requireValues(options);
+  const { host, policies } = cmake;
+  const input = options.values.EXPAND_TILDE ? expandTilde(cmake, args[1]) : args[1];
+  const base = inWorkingDirectory(cmake, options.values.BASE_DIRECTORY ?? cmake.directory.source);
+  const full = isAbsolute(input) ? input : joinPath(base, input);
+  const oldPath = host.realPath(collapsePath(full, base));
+  const newPath = host.kindOf(full) ? host.realPath(full) : collapsePath(full, base);
+  if (policies.get(152) === Policy.Unset && oldPath !== newPath) {
+    cmake.report(
+      'dev-warning',
+      `${policyWarning(152)}\nFrom input path:\n  ${input}\nthe policy OLD behavior produces path:\n  ${oldPath}\n` +
+        `but the policy NEW behavior produces path:\n  ${newPath}\n` +
+        'Since the policy is not set, CMake is using the OLD behavior for compatibility.',
+    );
+  }
+  const result = policies.isNew(152) ? newPath : oldPath;
+  if (isAtLeast(cmake, '4.0') && !host.kindOf(result)) {
+    cmake.report('dev-warning', `Given path:\n  ${input}\nDoes not refer to an existing path on disk.`);
+  }
+  cmake.set(args[2], result);
+}
+
+function relative(cmake: Interpreter, args: readonly string[]): void {
+  if (args.length !== 4) throw new CommandError('RELATIVE_PATH called with incorrect number of arguments');
+  const [, variable, directory, file] = args;
+  for (const [what, path] of Object.entries({ directory, file })) {
+    if (!isAbsolute(path)) throw new CommandError(`RELATIVE_PATH must be passed a full path to the ${what}: ${path}`);
+  }
+  const way = relativePath(collapsePath(directory, ''), collapsePath(file, ''));
+  // A way that only goes up keeps its last slash.
+  cmake.set(variable, /(?:^|\/)\.\.$/.test(way) ? `${way}/` : way);
+}
+
+function convert(cmake: Interpreter, args: readonly string[]): void {
+  if (args.length !== 3) {
+    throw new CommandError(
+      'FILE([TO_CMAKE_PATH|TO_NATIVE_PATH] path result) must be called with exactly three arguments.',
+    );
+  }
+  const onWindows = cmake.host.platform === 'win32';
+  const toNative = (path: string): string =>
+    onWindows
+      ? path.replaceAll('/', '\\').replace(/(?<=.)\\{2,}/g, '\\')
+      : path.replace(/(?<=.)\/{2,}/g, '/').replace(/(?<!\\) /g, '\\ ');
+  const toCMake = (path: string): string => toForwardSlashes(expandTilde(cmake, path.replaceAll('\\', '/')));
+  const paths = args[1].split(onWindows ? ';' : ':').filter((path) => path !== '');
+  cmake.set(args[2], paths.map(args[0] === 'TO_CMAKE_PATH' ? toCMake : toNative).join(';'));
+}
+
+export const pathSubcommands: Subcommands = {
+  REAL_PATH: { forms: ['<path> <out-var:write> [BASE_DIRECTORY <dir:directory>] [EXPAND_TILDE]'], run: realPath },
+  RELATIVE_PATH: { forms: ['<variable:write> <directory> <file>'], run: relative },
+  TO_CMAKE_PATH: { forms: ['<path> <variable:write>'], run: convert },
+  TO_NATIVE_PATH: { forms: ['<path> <variable:write>'], run: convert },
+};

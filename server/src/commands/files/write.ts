@@ -1,0 +1,85 @@
+/** The subcommands of `file()` that write, touch, make and remove. */
+import { CommandError } from '../../interpreter/errors';
+import { attempt, HostError } from '../../interpreter/host';
+import type { Interpreter } from '../../interpreter/interpreter';
+import { directoryOf } from '../../interpreter/paths';
+import { isAtLeast, type Subcommands } from '../data/subcommands';
+import { inSource, mayWrite } from './locations';
+import { parseOptions, requireValues } from './options';
+
+/** Writes even a read-only file, which stays read-only. */
+export function writeText(cmake: Interpreter, path: string, text: string, append: boolean): HostError | void {
+  const { host } = cmake;
+  const put = (): void => (append ? host.appendFile(path, text) : host.writeFile(path, text));
+  attempt(() => host.makeDirectory(directoryOf(path)));
+  const failure = attempt(put);
+  if (failure?.code !== 'EACCES' || host.kindOf(path) !== 'file') return failure;
+  return attempt(() => {
+    const mode = host.permissionsOf(path);
+    host.setPermissions(path, mode | 0o220);
+    put();
+    host.setPermissions(path, mode);
+  });
+}
+
+function write(cmake: Interpreter, args: readonly string[]): void {
+  const path = inSource(cmake, cmake.known(args[1]));
+  if (!mayWrite(cmake, path))
+    throw new CommandError(`attempted to write a file: ${path} into a source directory.`, true);
+  const pieces = args.slice(2).map((piece) => (cmake.analyst?.isLoose(piece) ? cmake.known(piece) : piece));
+  const failure = writeText(cmake, path, pieces.join(''), args[0] === 'APPEND');
+  if (failure) throw new CommandError(`failed to open for writing (${failure.message}):\n  ${path}`);
+}
+
+function touch(cmake: Interpreter, [subcommand, ...files]: readonly string[]): void {
+  const { host } = cmake;
+  for (const file of files) {
+    const path = inSource(cmake, file);
+    if (!mayWrite(cmake, path))
+      throw new CommandError(`attempted to touch a file: ${path} in a source directory.`, true);
+    const failure = attempt(() => {
+      if (subcommand === 'TOUCH' && host.kindOf(path) !== 'directory') host.appendFile(path, '');
+      if (host.kindOf(path)) host.touch(path);
+    });
+    if (failure) throw new CommandError(`problem touching file: ${path}`);
+  }
+}
+
+function makeDirectory(cmake: Interpreter, args: readonly string[]): void {
+  const keyword = isAtLeast(cmake, '3.31') ? args.indexOf('RESULT') : -1;
+  const options = parseOptions(keyword < 0 ? [] : args.slice(keyword), { RESULT: 'value' });
+  if (options.unknown.length > 0) {
+    throw new CommandError(`MAKE_DIRECTORY called with unexpected\narguments:\n  ${options.unknown.join('\n  ')}`);
+  }
+  requireValues(options);
+  const result = options.values.RESULT;
+  for (const directory of args.slice(1, keyword < 0 ? undefined : keyword)) {
+    const path = inSource(cmake, directory);
+    if (!mayWrite(cmake, path)) {
+      throw new CommandError(`attempted to create a directory: ${path} into a source directory.`, true);
+    }
+    const failure = attempt(() => cmake.host.makeDirectory(path));
+    if (!failure) continue;
+    if (result) return cmake.set(result, `Failed to create directory: ${path} Error: ${failure.message}`);
+    if (!isAtLeast(cmake, '3.26')) throw new CommandError(`problem creating directory: ${path}`);
+    throw new CommandError(`failed to create directory:\n  ${path}\nbecause: ${failure.message}`);
+  }
+  if (result) cmake.set(result, '0');
+}
+
+function remove(cmake: Interpreter, [subcommand, ...files]: readonly string[]): void {
+  for (const file of files) {
+    if (file === '') cmake.report('dev-warning', `Ignoring empty file name in ${subcommand}.`);
+    else attempt(() => cmake.host.remove(inSource(cmake, file), subcommand === 'REMOVE_RECURSE'));
+  }
+}
+
+export const writeSubcommands: Subcommands = {
+  WRITE: { forms: ['<filename:output> <content>...'], run: write, carriesUnknowns: true },
+  APPEND: { forms: ['<filename:output> <content>...'], run: write, carriesUnknowns: true },
+  TOUCH: { forms: ['<file:output>...'], run: touch },
+  TOUCH_NOCREATE: { forms: ['<file>...'], run: touch },
+  MAKE_DIRECTORY: { forms: ['<directory>... [RESULT <result:write>]'], run: makeDirectory },
+  REMOVE: { forms: ['<file>...'], run: remove },
+  REMOVE_RECURSE: { forms: ['<file>...'], run: remove },
+};
