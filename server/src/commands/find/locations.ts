@@ -14,10 +14,12 @@ export function pathsInVariable(cmake: Interpreter, variable: string): string[] 
   return listIn(cmake, variable).map((path) => collapsePath(path, cmake.directory.source));
 }
 
-/** The entries as they are written, with forward slashes. */
 export function entriesInEnvironment(cmake: Interpreter, variable: string): string[] {
-  const value = cmake.environment.get(variable);
-  if (!value) return [];
+  return splitEntries(cmake, cmake.environment.get(variable) ?? '');
+}
+
+/** The entries of a value like PATH's as they are written, with forward slashes. */
+export function splitEntries(cmake: Interpreter, value: string): string[] {
   const entries = value.split(cmake.host.platform === 'win32' ? ';' : ':');
   if (entries.at(-1) === '') entries.pop();
   return entries.map(toForwardSlashes);

@@ -2,7 +2,8 @@
 import { CommandError } from '../../interpreter/errors';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { toForwardSlashes } from '../../interpreter/paths';
-import { compareVersions, isOn } from '../../interpreter/values';
+import { isOn } from '../../interpreter/values';
+import { isAtLeast } from '../../project/modules';
 
 /** Each source of paths, by the variable that switches it, with the keyword that leaves it out. */
 const SOURCES = {
@@ -73,14 +74,9 @@ export class SearchOptions {
   }
 }
 
-/** Whether the CMake in use is that version or a later one. */
-export function since(cmake: Interpreter, version: string): boolean {
-  return compareVersions(cmake.installation.version, version) >= 0;
-}
-
 /** A keyword as error messages write it. */
 export function quoted(cmake: Interpreter, keyword: string): string {
-  return since(cmake, '4.2') ? keyword : `"${keyword}"`;
+  return isAtLeast(cmake, '4.2') ? keyword : `"${keyword}"`;
 }
 
 export type BundleOrder = 'FIRST' | 'LAST' | 'ONLY' | 'NEVER';

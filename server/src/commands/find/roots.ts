@@ -4,7 +4,7 @@ import { isInside, joinPath, toForwardSlashes } from '../../interpreter/paths';
 import { listIn } from './locations';
 import type { RootMode } from './options';
 
-const ROOT_VARIABLES = ['CMAKE_FIND_ROOT_PATH', 'CMAKE_SYSROOT_COMPILE', 'CMAKE_SYSROOT_LINK', 'CMAKE_SYSROOT'];
+export const ROOT_VARIABLES = ['CMAKE_FIND_ROOT_PATH', 'CMAKE_SYSROOT_COMPILE', 'CMAKE_SYSROOT_LINK', 'CMAKE_SYSROOT'];
 
 export function ignoredPaths(cmake: Interpreter): string[] {
   return [...listIn(cmake, 'CMAKE_SYSTEM_IGNORE_PATH'), ...listIn(cmake, 'CMAKE_IGNORE_PATH')].map(toForwardSlashes);

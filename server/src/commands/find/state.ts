@@ -1,16 +1,34 @@
 /** What the find commands share while `find_package()` calls are running. Each call restores it as it ends. */
+import type { Interpreter } from '../../interpreter/interpreter';
+
 export interface ActivePackage {
   /** The prefixes from `<PackageName>_ROOT`. They are read when the call starts, but matter only to a search. */
   readonly roots: () => readonly string[];
+  /** `--debug-find-pkg` names it. */
   readonly debug: boolean;
+  readonly global: boolean;
 }
 
 export class FindState {
   /** The innermost last. */
   readonly packages: ActivePackage[] = [];
 
+  constructor(private readonly cmake: Interpreter) {}
+
   /** The prefixes of all running calls, the innermost first. */
   packageRoots(): string[] {
     return this.packages.toReversed().flatMap(({ roots }) => roots());
+  }
+
+  /** Whether imported targets that are created now are global. */
+  get importsGlobally(): boolean {
+    return this.packages.some(({ global }) => global);
+  }
+
+  /** Whether searches are logged. Analysis has no use for the log. */
+  get debugs(): boolean {
+    const { cmake } = this;
+    if (cmake.analyst) return false;
+    return cmake.flags.debugFind || this.packages.some(({ debug }) => debug) || cmake.isOn('CMAKE_FIND_DEBUG_MODE');
   }
 }

@@ -4,7 +4,10 @@ import { PlainError } from '../../../interpreter/errors';
 import type { Interpreter } from '../../../interpreter/interpreter';
 import { toForwardSlashes } from '../../../interpreter/paths';
 import { isNotFound } from '../../../interpreter/values';
-import { REGISTRY_VIEW_NOTATION, SEARCH_NOTATION, since } from '../options';
+import { isAtLeast } from '../../../project/modules';
+import { REGISTRY_VIEW_NOTATION, SEARCH_NOTATION } from '../options';
+import { FindState } from '../state';
+import { logSearch } from './debug';
 import { type ItemRequest, parseItemRequest } from './request';
 import { ResultVariable } from './result';
 import { type ItemKind, ItemSearch } from './search';
@@ -14,7 +17,7 @@ function takesNamesPerDirectory(kind: ItemKind): boolean {
 }
 
 function isRequired(cmake: Interpreter, { necessity }: ItemRequest): boolean {
-  return necessity ? necessity === 'REQUIRED' : cmake.isOn('CMAKE_FIND_REQUIRED') && since(cmake, '4.1');
+  return necessity ? necessity === 'REQUIRED' : cmake.isOn('CMAKE_FIND_REQUIRED') && isAtLeast(cmake, '4.1');
 }
 
 function run(cmake: Interpreter, args: readonly string[], kind: ItemKind): void {
@@ -22,9 +25,20 @@ function run(cmake: Interpreter, args: readonly string[], kind: ItemKind): void 
   const { variable, names } = request;
   const result = new ResultVariable(cmake, request, kind);
   const earlier = cmake.get(variable);
-  if (earlier !== undefined && !isNotFound(earlier)) return result.keep(earlier);
+  const debug = cmake.state(FindState).debugs || cmake.flags.debugFindVariables?.includes(variable) === true;
+  const search = new ItemSearch(cmake, kind.layout, request, debug);
+  if (earlier !== undefined && !isNotFound(earlier)) {
+    result.keep(earlier);
+    if (debug && isAtLeast(cmake, '4.1')) {
+      // CMake has not read the names yet when it finds that there is no need to search.
+      names.length = 0;
+      logSearch(search, kind, result.help, earlier);
+    }
+    return;
+  }
 
-  const found = kind.find(new ItemSearch(cmake, kind.layout, request, false));
+  const found = kind.find(search);
+  if (debug) logSearch(search, kind, result.help, found);
   result.store(found === undefined ? `${variable}-NOTFOUND` : toForwardSlashes(found));
   if (found === undefined && isRequired(cmake, request)) {
     const what = takesNamesPerDirectory(kind) ? 'names' : 'files';

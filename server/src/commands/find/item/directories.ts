@@ -1,6 +1,7 @@
 /** The directories in which a program, library or file is searched, in CMake's order. */
 import type { Interpreter } from '../../../interpreter/interpreter';
 import { joinPath } from '../../../interpreter/paths';
+import { isAtLeast } from '../../../project/modules';
 import {
   architectures,
   givenPaths,
@@ -10,7 +11,7 @@ import {
   prefixesInPath,
   systemPrefixes,
 } from '../locations';
-import { type SearchOptions, since, type Source } from '../options';
+import { type SearchOptions, type Source } from '../options';
 import { ignoredPaths, ignoredPrefixes, rerooting } from '../roots';
 import { FindState } from '../state';
 
@@ -38,7 +39,7 @@ function addSystemEnvironment(list: DirectoryList): void {
   const { cmake, layout } = list;
   if (layout.environment) {
     list.add(pathsInEnvironment(cmake, layout.environment));
-    if (cmake.host.platform === 'win32' && !since(cmake, '3.28')) list.addPrefixes(prefixesInPath(cmake));
+    if (cmake.host.platform === 'win32' && !isAtLeast(cmake, '3.28')) list.addPrefixes(prefixesInPath(cmake));
   }
   list.add(pathsInEnvironment(cmake, 'PATH'));
 }

@@ -4,9 +4,10 @@ import type { Interpreter } from '../../../interpreter/interpreter';
 import { splitList } from '../../../interpreter/lists';
 import { collapsePath, joinPath } from '../../../interpreter/paths';
 import { compareVersions, isOn } from '../../../interpreter/values';
+import { isAtLeast } from '../../../project/modules';
 import { firstOf } from '../first';
 import { isDirectory, isFile, librarySuffixes } from '../locations';
-import { bundleOrder, inBundleOrder, since } from '../options';
+import { bundleOrder, inBundleOrder } from '../options';
 import type { ItemKind, ItemSearch } from './search';
 
 /** What stands in for CMAKE_FIND_LIBRARY_PREFIXES and CMAKE_FIND_LIBRARY_SUFFIXES before `project()` sets them. */
@@ -17,11 +18,6 @@ const DEFAULT_AFFIXES: Partial<Record<NodeJS.Platform, readonly [string, string]
 
 function affixes(list: string): string[] {
   return list === '' ? [''] : splitList(list);
-}
-
-function asPattern(alternatives: readonly string[]): string {
-  const pattern = alternatives.map((text) => text.replace(/[[\]\\.*+?^$()-]/g, '\\$&')).join('|');
-  return alternatives.length > 1 ? `(${pattern})` : pattern;
 }
 
 class LibraryProbe {
@@ -43,11 +39,18 @@ class LibraryProbe {
 
   probe(directory: string, name: string): string | undefined {
     const found = (this.hasSuffix(name) ? this.accept(directory, name) : undefined) ?? this.decorated(directory, name);
-    if (found === undefined) {
-      const separator = since(this.search.cmake, '4.1') ? '/' : '';
-      this.search.considered?.push(directory + separator + asPattern(this.prefixes) + name + asPattern(this.suffixes));
-    }
+    if (found === undefined) this.search.considered?.push(this.describe(directory, name));
     return found;
+  }
+
+  /** The regular expression that the debug log shows. */
+  private describe(directory: string, name: string): string {
+    const isRecent = isAtLeast(this.search.cmake, '4.1');
+    const group = (alternatives: readonly string[]): string => {
+      const pattern = alternatives.map((text) => text.replace(/[[\]\\.*+?^$()-]/g, '\\$&')).join('|');
+      return isRecent && alternatives.length === 1 ? pattern : `(${pattern})`;
+    };
+    return `${directory}${isRecent ? '/' : ''}${group(this.prefixes)}${name}${group(this.suffixes)}`;
   }
 
   private hasSuffix(name: string): boolean {
@@ -116,7 +119,7 @@ function find(search: ItemSearch): string | undefined {
     directories.replaceAll((all) => all.flatMap((path) => variants(cmake, joinPath(path, ''), 0, suffix, true)));
   }
   const probeFramework = (directory: string, name: string): string | undefined =>
-    firstOf(since(cmake, '3.28') ? ['.xcframework', '.framework'] : ['.framework'], (extension) => {
+    firstOf(isAtLeast(cmake, '3.28') ? ['.xcframework', '.framework'] : ['.framework'], (extension) => {
       const path = collapsePath(directory + name + extension, '/');
       return isDirectory(cmake, path) && search.validates(path) ? path : undefined;
     });

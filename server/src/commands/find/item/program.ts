@@ -1,5 +1,7 @@
 /** How `find_program()` recognizes a program. */
 import { collapsePath } from '../../../interpreter/paths';
+import { Policy } from '../../../interpreter/policies';
+import { policyWarning } from '../../../interpreter/policy-warning';
 import { firstOf } from '../first';
 import { isDirectory, isFile } from '../locations';
 import { bundleOrder, inBundleOrder } from '../options';
@@ -7,7 +9,16 @@ import type { ItemKind, ItemSearch } from './search';
 
 function isProgram({ cmake }: ItemSearch, path: string): boolean {
   if (!isFile(cmake, path)) return false;
-  return cmake.host.canAccess(path, cmake.policies.isNew(109) ? 'execute' : 'read');
+  const policy = cmake.policies.get(109);
+  if (policy === Policy.New) return cmake.host.canAccess(path, 'execute');
+  const readable = cmake.host.canAccess(path, 'read');
+  if (policy === Policy.Unset && readable !== cmake.host.canAccess(path, 'execute')) {
+    const verdict = readable
+      ? 'is readable but not executable.  CMake is using it for compatibility.'
+      : 'is executable but not readable.  CMake is ignoring it for compatibility.';
+    cmake.report('dev-warning', `${policyWarning(109)}\nThe file\n  ${path}\n${verdict}`);
+  }
+  return readable;
 }
 
 function probe(search: ItemSearch, directory: string, name: string): string | undefined {

@@ -2,8 +2,10 @@
 import { CommandError, wrongArgumentCount } from '../../../interpreter/errors';
 import type { Interpreter } from '../../../interpreter/interpreter';
 import { lowerCase } from '../../../interpreter/bytes';
+import { Callable } from '../../../interpreter/statements/callables';
+import { isAtLeast } from '../../../project/modules';
 import { entriesInEnvironment } from '../locations';
-import { quoted, SearchOptions, since } from '../options';
+import { quoted, SearchOptions } from '../options';
 
 export class ItemRequest {
   readonly names: string[] = [];
@@ -42,6 +44,9 @@ function checkedValidator(cmake: Interpreter, name: string | undefined): string 
   if (name === undefined) throw new CommandError(`missing required argument for ${keyword}`);
   const command = cmake.commands.find(lowerCase(name));
   if (!command) throw new CommandError(`command specified for ${keyword} is undefined: ${name}.`);
+  if (command instanceof Callable ? command.kind === 'macro' : command === cmake.commands.builtIn[lowerCase(name)]) {
+    throw new CommandError(`command specified for ${keyword} is not a function: ${name}.`);
+  }
   return name;
 }
 
@@ -73,7 +78,7 @@ export function parseItemRequest(cmake: Interpreter, args: readonly string[], pe
       if (!perDirectory) throw new CommandError('does not support NAMES_PER_DIR');
       request.namesPerDirectory = true;
       sink = undefined;
-    } else if (word === 'REQUIRED' || (word === 'OPTIONAL' && since(cmake, '4.1'))) {
+    } else if (word === 'REQUIRED' || (word === 'OPTIONAL' && isAtLeast(cmake, '4.1'))) {
       if ((request.necessity ?? word) !== word) throw new CommandError('cannot be both REQUIRED and OPTIONAL');
       request.necessity = word;
       sink = undefined;

@@ -1,9 +1,13 @@
 /** One search for a program, library or file: what the four commands' own rules work with. */
 import type { CacheType } from '../../../interpreter/cache';
+import { Flow } from '../../../interpreter/frames';
 import type { Interpreter } from '../../../interpreter/interpreter';
+import { callCommand } from '../../../interpreter/run-file';
 import { firstOf } from '../first';
 import { DirectoryList, type Layout } from './directories';
 import type { ItemRequest } from './request';
+
+const VALIDATOR_STATUS = 'CMAKE_VALIDATOR_STATUS';
 
 /** What sets one of the commands apart. */
 export interface ItemKind {
@@ -47,7 +51,19 @@ export class ItemSearch {
   }
 
   /** Whether the VALIDATOR, if there is one, accepts the candidate. */
-  validates(_path: string): boolean {
-    return true;
+  validates(path: string): boolean {
+    const { cmake } = this;
+    const { validator } = this.request;
+    if (validator === undefined) return true;
+    cmake.variables.enter('block', 'VALIDATOR');
+    const policies = cmake.policies.push(false);
+    try {
+      cmake.set(VALIDATOR_STATUS, 'ON');
+      callCommand(cmake, validator, [VALIDATOR_STATUS, path]);
+      return cmake.flow === Flow.Next && cmake.isOn(VALIDATOR_STATUS);
+    } finally {
+      cmake.policies.top = policies;
+      cmake.variables.leave();
+    }
   }
 }

@@ -1,0 +1,136 @@
+/** `find_package()`: chooses among a dependency provider, a redirection, Module mode and Config mode. */
+import { upperCase } from '../../../interpreter/bytes';
+import type { Command } from '../../../interpreter/command';
+import { CommandError } from '../../../interpreter/errors';
+import { Flow } from '../../../interpreter/frames';
+import type { Interpreter } from '../../../interpreter/interpreter';
+import { callCommand } from '../../../interpreter/run-file';
+import { DependencyProvider } from '../../../project/dependency-provider';
+import { isFile } from '../locations';
+import { REGISTRY_VIEW_NOTATION, SEARCH_NOTATION } from '../options';
+import { FindState } from '../state';
+import { runConfigMode } from './config-mode';
+import { configFileNames, storeDirectory } from './config-search';
+import { Lookup } from './lookup';
+import { runFindModule } from './module-mode';
+import { warnOfImpliedConfigMode } from './not-found';
+import { readPackageRoots } from './package-roots';
+import { type PackageRequest, parsePackageRequest } from './request';
+import { PACKAGE_LISTS, recordPackage } from './summary';
+
+const DEFAULT_RECURSION_LIMIT = 1000;
+
+function isDisabled(cmake: Interpreter, { name, required, requiredBy }: PackageRequest): boolean {
+  const variable = `CMAKE_DISABLE_FIND_PACKAGE_${name}`;
+  if (!cmake.isOn(variable)) return false;
+  if (!required) return true;
+  const cause = requiredBy === undefined ? 'called with REQUIRED,' : `was made REQUIRED with ${requiredBy}`;
+  throw new CommandError(
+    `for module ${name} ${cause} but ${variable} is enabled. A REQUIRED package cannot be disabled.`,
+  );
+}
+
+/** FetchContent takes a package over by leaving a configuration file in CMAKE_FIND_PACKAGE_REDIRECTS_DIR. */
+function applyRedirection(cmake: Interpreter, request: PackageRequest): void {
+  const directory = cmake.get('CMAKE_FIND_PACKAGE_REDIRECTS_DIR');
+  if (!directory) return;
+  const redirected = request.names.find((name) =>
+    configFileNames(name).some((file) => isFile(cmake, `${directory}/${file}`)),
+  );
+  if (redirected === undefined) return;
+  request.names = [redirected];
+  request.flags.delete('MODULE');
+  request.configKeywords.push('CONFIG');
+  storeDirectory(cmake, request.name, directory);
+}
+
+function checkNesting(cmake: Interpreter, depth: number): void {
+  const limit = Math.floor((Number(cmake.get('CMAKE_MAXIMUM_RECURSION_DEPTH')) || DEFAULT_RECURSION_LIMIT) / 2);
+  if (depth >= limit) throw new CommandError(`maximum nesting depth of ${limit} exceeded.`);
+}
+
+/** Returns whether the dependency provider found the package. */
+function askProvider({ cmake, request, debug }: Lookup, args: readonly string[]): boolean {
+  const provider = cmake.state(DependencyProvider).commands.get('FIND_PACKAGE');
+  if (provider === undefined) return false;
+  const log = (text: string): void => (debug ? cmake.report('debug-log', text) : undefined);
+  if (request.flags.has('BYPASS_PROVIDER')) {
+    log('BYPASS_PROVIDER given, skipping dependency provider');
+    return false;
+  }
+  log(`Trying dependency provider command: ${provider}()`);
+  callCommand(cmake, provider, ['FIND_PACKAGE', ...args]);
+  if (cmake.flow !== Flow.Next) return true;
+  if (!cmake.isOn(`${request.name}_FOUND`)) return false;
+  log('Package was found by the dependency provider');
+  recordPackage(cmake, request);
+  return true;
+}
+
+function search(lookup: Lookup): void {
+  const { allowsModule, allowsConfig } = lookup.request;
+  const prefersConfig = allowsModule && lookup.cmake.isOn('CMAKE_FIND_PACKAGE_PREFER_CONFIG');
+  if (prefersConfig && allowsConfig && runConfigMode(lookup, { tentative: true })) return;
+  if (allowsModule && runFindModule(lookup)) return;
+  if (allowsModule && allowsConfig && !prefersConfig) warnOfImpliedConfigMode(lookup);
+  runConfigMode(lookup);
+}
+
+function findPackage(cmake: Interpreter, args: string[]): void {
+  if (cmake.unwinding) throw new CommandError('called while already in an UNWIND state');
+  const request = parsePackageRequest(cmake, args);
+  const { name, flags } = request;
+  const state = cmake.state(FindState);
+  const debug = cmake.flags.debugFindPackages?.includes(name) === true;
+  const lookup = new Lookup(cmake, request, debug || state.debugs);
+  if (flags.has('UNWIND_INCLUDE') && state.packages.length === 0) {
+    throw new CommandError('called with UNWIND_INCLUDE in an invalid context');
+  }
+  if (isDisabled(cmake, request)) return;
+  if (state.packages.length > 0) checkNesting(cmake, state.packages.length);
+  if (askProvider(lookup, args)) return;
+  applyRedirection(cmake, request);
+
+  const global = flags.has('GLOBAL') || cmake.isOn('CMAKE_FIND_PACKAGE_TARGETS_GLOBAL');
+  state.packages.push({ roots: readPackageRoots(cmake, name), debug, global });
+  try {
+    lookup.defineInterface();
+    search(lookup);
+    recordPackage(cmake, request);
+  } finally {
+    state.packages.pop();
+    lookup.restoreInterface();
+    cmake.unwinding = false;
+  }
+  cmake.unwinding = flags.has('UNWIND_INCLUDE') && !cmake.isOn(`${name}_FOUND`);
+  if (lookup.log) cmake.report('debug-log', lookup.log);
+}
+
+/** The package's files may define anything. */
+function onUnknown(cmake: Interpreter, [name]: readonly string[], unknown: string): void {
+  const analyst = cmake.analyst!;
+  if (name !== undefined && !cmake.isPartial(name)) {
+    analyst.mayHaveWritten('variable', `${upperCase(name)}_*`, unknown);
+    analyst.mayHaveWritten('cache', `${name}_DIR`, unknown);
+  }
+  for (const property of PACKAGE_LISTS) cmake.globalProperties.put(property, unknown);
+  analyst.ranUnknownCode(unknown);
+}
+
+const BASIC = [
+  '<name:package> [<version>] [EXACT] [QUIET] [REQUIRED|OPTIONAL <component>...] [COMPONENTS <component>...]',
+  `[OPTIONAL_COMPONENTS <component>...] ${REGISTRY_VIEW_NOTATION} [GLOBAL] [NO_POLICY_SCOPE] [BYPASS_PROVIDER]`,
+  '[UNWIND_INCLUDE]',
+].join(' ');
+
+const FULL = [
+  '[CONFIG|NO_MODULE] [NAMES <alternative>...] [CONFIGS <config>...] [HINTS <path:directory>...]',
+  `[PATHS <path:directory>...] [PATH_SUFFIXES <suffix>...] ${SEARCH_NOTATION}`,
+  '[NO_CMAKE_PACKAGE_REGISTRY] [NO_CMAKE_SYSTEM_PACKAGE_REGISTRY] [NO_CMAKE_BUILDS_PATH]',
+].join(' ');
+
+export const findPackageCommand: Command = {
+  signature: [`${BASIC} [MODULE] -> <name>_*`, `${BASIC} ${FULL} -> <name>_*`],
+  run: findPackage,
+  onUnknown,
+};

@@ -1,0 +1,55 @@
+/** Config mode: finds the package's own file, runs it, and sets the variables that say how that went. */
+import { CommandError } from '../../../interpreter/errors';
+import type { Interpreter } from '../../../interpreter/interpreter';
+import { isNotFound, isOn } from '../../../interpreter/values';
+import { ConfigSearch } from './config-search';
+import { lifted, type Lookup } from './lookup';
+import { reportNotFound } from './not-found';
+import { defineComponents } from './version';
+import type { Candidate } from './version-file';
+
+/** A file refuses by setting `<Name>_FOUND` to something that is not true. Empty and NOTFOUND do not count. */
+function isRefusal(found: string | undefined): boolean {
+  return !!found && !isNotFound(found) && !isOn(found);
+}
+
+function storeVersion(cmake: Interpreter, name: string, version: string): void {
+  cmake.set(`${name}_VERSION`, version || undefined);
+  defineComponents(`${name}_VERSION`, version, (variable, value) => cmake.set(variable, value));
+}
+
+/** Returns `1` or `0`, or a placeholder where analysis does not know whether the file refused. */
+function load(lookup: Lookup, { path, version }: Candidate): string {
+  const { cmake } = lookup;
+  const { name, required } = lookup.request;
+  const variable = `${name}_FOUND`;
+  const earlier = lifted(cmake, () => (isRefusal(cmake.get(variable)) ? undefined : cmake.get(variable)));
+  cmake.set(variable, earlier);
+  cmake.set(`${name}_NOT_FOUND_MESSAGE`, undefined);
+  storeVersion(cmake, name, version);
+  if (!lookup.run(path)) throw new CommandError(`Error reading CMake code from "${path}".`);
+  const found = lifted(cmake, () => (isRefusal(cmake.get(variable)) ? '0' : '1'))!;
+  // Nothing goes on where a required package refuses.
+  return required && cmake.isPartial(found) ? '1' : found;
+}
+
+/** Returns whether the package was found. With `tentative`, Module mode follows a failure, so nothing is said. */
+export function runConfigMode(lookup: Lookup, { tentative = false } = {}): boolean {
+  const { cmake, request } = lookup;
+  const { name } = request;
+  const search = request.allowsConfig ? new ConfigSearch(lookup) : undefined;
+  const file = search?.find();
+  const found = file ? load(lookup, file) : '0';
+  if (lookup.stopped) return true;
+  if (found === '0' && !tentative) reportNotFound(lookup, search, file?.path);
+
+  const considered = search?.considered ?? [];
+  cmake.set(`${name}_FOUND`, found);
+  cmake.set(
+    `${name}_CONFIG`,
+    lifted(cmake, () => (cmake.known(found) === '1' ? file!.path : undefined)),
+  );
+  cmake.set(`${name}_CONSIDERED_CONFIGS`, considered.map(({ path }) => path).join(';'));
+  cmake.set(`${name}_CONSIDERED_VERSIONS`, considered.map(({ version }) => version || 'unknown').join(';'));
+  return found !== '0';
+}

@@ -1,0 +1,68 @@
+/** One running `find_package()` call: its request, its debug log and the variables that it must restore. */
+import { Flow } from '../../../interpreter/frames';
+import type { Interpreter } from '../../../interpreter/interpreter';
+import { includeFile } from '../../../interpreter/run-file';
+import type { PackageRequest } from './request';
+import { defineRequest } from './version';
+
+export class Lookup {
+  /** Undefined unless the search is logged. */
+  log: string | undefined;
+  private readonly saved = new Map<string, string | undefined>();
+
+  constructor(
+    readonly cmake: Interpreter,
+    readonly request: PackageRequest,
+    debug: boolean,
+  ) {
+    this.log = debug ? '' : undefined;
+  }
+
+  get debug(): boolean {
+    return this.log !== undefined;
+  }
+
+  /** A fatal error has ended the evaluation. */
+  get stopped(): boolean {
+    return this.cmake.flow === Flow.Stop;
+  }
+
+  note(text: string): void {
+    if (this.log !== undefined) this.log += text;
+  }
+
+  /** Runs a find module or a configuration file. False if it cannot be read. */
+  run(path: string): boolean {
+    return includeFile(this.cmake, path, { policyScope: !this.request.flags.has('NO_POLICY_SCOPE') });
+  }
+
+  /** Tells the package's files what was asked for. */
+  defineInterface(): void {
+    const { name, flags, version, options, components, requiredComponents, optionalComponents } = this.request;
+    const find = `${name}_FIND`;
+    this.define('CMAKE_FIND_PACKAGE_NAME', name);
+    this.define(`${find}_COMPONENTS`, components.join(';'));
+    for (const component of requiredComponents) this.define(`${find}_REQUIRED_${component}`, '1');
+    for (const component of optionalComponents) this.define(`${find}_REQUIRED_${component}`, '0');
+    if (flags.has('QUIET')) this.define(`${find}_QUIETLY`, '1');
+    if (this.request.required) this.define(`${find}_REQUIRED`, '1');
+    if (options.registryView) this.define(`${find}_REGISTRY_VIEW`, options.registryView);
+    if (!version) return;
+    defineRequest(`${find}_VERSION`, version, (variable, value) => this.define(variable, value));
+    this.define(`${find}_VERSION_EXACT`, flags.has('EXACT') ? '1' : '0');
+  }
+
+  restoreInterface(): void {
+    for (const [variable, value] of this.saved) this.cmake.set(variable, value);
+  }
+
+  private define(variable: string, value: string): void {
+    if (!this.saved.has(variable)) this.saved.set(variable, this.cmake.getRaw(variable));
+    this.cmake.set(variable, value);
+  }
+}
+
+/** The result of a computation that only reads: in analysis, a placeholder if that depends on what is not known. */
+export function lifted(cmake: Interpreter, compute: () => string | undefined): string | undefined {
+  return cmake.analyst ? cmake.analyst.lift(compute) : compute();
+}

@@ -1,0 +1,36 @@
+/** Asks the version file next to a configuration file whether the package is acceptable. */
+import { includeFile } from '../../../interpreter/run-file';
+import type { Lookup } from './lookup';
+import { defineRequest } from './version';
+
+/** A file that describes a package, and the verdict on it. */
+export interface Candidate {
+  readonly path: string;
+  readonly version: string;
+  /** Why it was not accepted; the text may be empty. Undefined if it was. */
+  readonly rejection: string | undefined;
+}
+
+const ANSWERS = ['', '_UNSUITABLE', '_COMPATIBLE', '_EXACT'].map((suffix) => `PACKAGE_VERSION${suffix}`);
+
+export const INCOMPATIBLE = 'The version found is not compatible with the version requested.';
+
+export function checkConfigFile({ cmake, request }: Lookup, path: string): Candidate {
+  const stem = path.slice(0, path.lastIndexOf('.'));
+  const versionFile = [`${stem}-version.cmake`, `${stem}Version.cmake`].find((at) => cmake.host.kindOf(at) === 'file');
+  if (versionFile === undefined) return { path, version: '', rejection: request.version ? '' : undefined };
+
+  cmake.variables.enter('block', 'find_package');
+  try {
+    for (const answer of ANSWERS) cmake.set(answer, undefined);
+    cmake.set('PACKAGE_FIND_NAME', request.name);
+    defineRequest('PACKAGE_FIND_VERSION', request.version, (variable, value) => cmake.set(variable, value));
+    const matches = (): boolean =>
+      cmake.isOn('PACKAGE_VERSION_EXACT') || (!request.flags.has('EXACT') && cmake.isOn('PACKAGE_VERSION_COMPATIBLE'));
+    const accepted =
+      includeFile(cmake, versionFile) && !cmake.isOn('PACKAGE_VERSION_UNSUITABLE') && (!request.version || matches());
+    return { path, version: cmake.get('PACKAGE_VERSION') ?? '', rejection: accepted ? undefined : INCOMPATIBLE };
+  } finally {
+    cmake.variables.leave();
+  }
+}
