@@ -8,10 +8,16 @@ import { referenceRoot } from './reference.mjs';
 const entryPoints = {
   'cmake-lens': 'server/src/cli/main.ts',
   'host-worker': 'server/src/host/worker/main.ts',
+  'run-process': 'server/src/lsp/run/process/main.ts',
+  server: 'server/src/lsp/main.ts',
+  'analysis-worker': 'server/src/lsp/worker/main.ts',
+  extension: 'client/src/extension.ts',
 };
 
 await build({
-  entryPoints,
+  entryPoints: Object.fromEntries(Object.entries(entryPoints).filter(([, file]) => existsSync(file))),
+  // The CommonJS build of jsonc-parser hides its imports from a bundler.
+  mainFields: ['module', 'main'],
   outdir: 'dist',
   bundle: true,
   platform: 'node',

@@ -1,0 +1,56 @@
+/** Starts the process of a run, and reads what it prints. */
+import { spawn } from 'node:child_process';
+import path from 'node:path';
+import type { Readable } from 'node:stream';
+import { type Entry, ENTRY_DESCRIPTOR, type Job } from './job';
+import { killTree } from './kill-tree';
+
+export interface RunProcess {
+  /** The exit code, once all that it printed has been passed on. Null if it was killed or could not start. */
+  readonly ended: Promise<number | null>;
+  stop(): void;
+}
+
+function readLines(stream: Readable, onLine: (line: string) => void): void {
+  let unfinished = '';
+  stream.setEncoding('utf8').on('data', (chunk: string) => {
+    const lines = (unfinished + chunk).split('\n');
+    unfinished = lines.pop()!;
+    lines.forEach(onLine);
+    // A stream that never runs dry would be read many times over before the server's next request.
+    stream.pause();
+    setImmediate(() => stream.resume());
+  });
+}
+
+/** `bundles` is the folder of the built product. */
+export function startProcess(bundles: string, job: Job, onEntry: (entry: Entry) => void): RunProcess {
+  const child = spawn(process.execPath, [path.join(bundles, 'run-process.js')], {
+    cwd: job.workingDirectory,
+    env: { ...process.env, PWD: job.workingDirectory, ...(job.cmakePath && { CMAKE_LENS_CMAKE: job.cmakePath }) },
+    stdio: ['ignore', 'pipe', 'pipe', 'pipe', 'ipc'],
+    // For a process group of its own. On Windows it would outlive the server instead.
+    detached: process.platform !== 'win32',
+    windowsHide: true,
+  });
+  const ended = new Promise<number | null>((resolve) => {
+    child.on('close', resolve).on('error', ({ message }) => {
+      onEntry({ text: `The run could not start in ${job.workingDirectory}: ${message}\n` });
+      resolve(null);
+    });
+  });
+  const { pid } = child;
+  if (pid === undefined) return { ended, stop: () => undefined };
+  readLines(child.stdio[ENTRY_DESCRIPTOR] as Readable, (line) => onEntry(JSON.parse(line) as Entry));
+  for (const stream of [child.stdout!, child.stderr!]) {
+    stream.setEncoding('utf8').on('data', (text: string) => onEntry({ text }));
+  }
+  // Sending fails only if the process has ended, which `ended` reports.
+  child.send(job, () => undefined);
+  return {
+    ended,
+    stop() {
+      if (child.exitCode === null && child.signalCode === null) killTree(pid);
+    },
+  };
+}

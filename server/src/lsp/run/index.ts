@@ -1,0 +1,86 @@
+/** Run Script: one run at a time, in a process of its own. */
+import { type CancellationToken, CancellationTokenSource, type Connection } from 'vscode-languageserver';
+import { URI } from 'vscode-uri';
+import { FILTER_RUN, RUN, RUN_OUTPUT, type RunFilter, type RunParams, type RunResult } from '../../run-protocol';
+import type { Services } from '../services';
+import { startProcess } from './child';
+import { planRun } from './plan';
+import { RunProblems } from './problems';
+import { Transcript } from './transcript';
+
+class Runner {
+  private filter: RunFilter = {};
+  private transcript: Transcript | undefined = undefined;
+  private stopping = new CancellationTokenSource();
+  private last: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly services: Services,
+    private readonly bundles: string,
+  ) {}
+
+  /** Stops the run before, and waits for its end. */
+  run(params: RunParams, token: CancellationToken): Promise<RunResult> {
+    this.stop();
+    const stopping = (this.stopping = new CancellationTokenSource());
+    const { token: stop } = stopping;
+    if (token.isCancellationRequested) stopping.cancel();
+    token.onCancellationRequested(() => stopping.cancel());
+    this.filter = params.filter ?? {};
+    const result = this.last.then(() => this.execute(params, stop));
+    this.last = result.catch(() => undefined);
+    return result;
+  }
+
+  refilter(filter: RunFilter): void {
+    this.filter = filter;
+    void this.transcript?.refilter(filter);
+  }
+
+  stop(): void {
+    this.stopping.cancel();
+  }
+
+  private async execute(params: RunParams, stop: CancellationToken): Promise<RunResult> {
+    const plan = await planRun(params, this.services);
+    if (stop.isCancellationRequested) return { exitCode: null, stopped: true, milliseconds: 0 };
+    const directory = URI.file(plan.job.workingDirectory).toString();
+    const transcript = new Transcript(plan.heading, this.filter, async (output) => {
+      try {
+        await this.connection.sendNotification(RUN_OUTPUT, { ...output, directory });
+      } catch {
+        // The editor has gone, and nobody is left to read on.
+        this.stop();
+      }
+    });
+    this.transcript = transcript;
+    const problems = new RunProblems(plan);
+    this.services.setRunDiagnostics(new Map());
+
+    const started = performance.now();
+    const child = startProcess(this.bundles, plan.job, (entry) => {
+      transcript.add(entry);
+      if (entry.problem && !entry.hidden) problems.add(entry.problem);
+    });
+    stop.onCancellationRequested(() => child.stop());
+    const exitCode = await child.ended;
+    const stopped = stop.isCancellationRequested;
+    const result = {
+      exitCode: stopped ? null : exitCode,
+      stopped,
+      milliseconds: Math.round(performance.now() - started),
+    };
+    this.services.setRunDiagnostics(problems.byUri());
+    await transcript.end(result);
+    return result;
+  }
+}
+
+/** `bundles` is the folder of the built product. */
+export function registerRun(connection: Connection, services: Services, bundles = __dirname): { dispose(): void } {
+  const runner = new Runner(connection, services, bundles);
+  connection.onRequest(RUN, (params: RunParams, token: CancellationToken) => runner.run(params, token));
+  connection.onNotification(FILTER_RUN, (filter?: RunFilter) => runner.refilter(filter ?? {}));
+  return { dispose: () => runner.stop() };
+}

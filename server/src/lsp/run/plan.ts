@@ -1,0 +1,69 @@
+/** Decides how a document is run. */
+import { homedir } from 'node:os';
+import path from 'node:path';
+import { ErrorCodes, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
+import { URI } from 'vscode-uri';
+import { LOG_LEVELS } from '../../interpreter/messages';
+import type { RunParams } from '../../run-protocol';
+import type { Services } from '../services';
+import type { Job } from './job';
+import { makeScratchFolder } from './scratch';
+
+export interface Plan {
+  readonly job: Job;
+  /** The path that the document has in the run. */
+  readonly file: string;
+  /** The lines that say what is run. */
+  readonly heading: readonly string[];
+  readonly uriOf: (file: string) => string;
+}
+
+/** URIs have the drive letter in lower case, and CMake in upper case. */
+function pathOf(uri: string): string {
+  return URI.parse(uri).fsPath.replace(/^[a-z]:/, (drive) => drive.toUpperCase());
+}
+
+function fileOf({ textDocument: { uri }, untitled }: RunParams): string {
+  const { scheme, path: name } = URI.parse(uri);
+  if (untitled) return path.join(untitled.folder ? pathOf(untitled.folder) : homedir(), path.posix.basename(name));
+  if (scheme === 'file') return pathOf(uri);
+  throw new ResponseError(ErrorCodes.InvalidParams, `${uri} is not a file, and its text was not given.`);
+}
+
+/** Throws a `ResponseError` for what may not be run. */
+export async function planRun(params: RunParams, services: Services): Promise<Plan> {
+  const { textDocument, untitled, filter } = params;
+  const settings = await services.settingsFor(textDocument.uri);
+  if (!settings.trusted) throw new ResponseError(LSPErrorCodes.RequestFailed, 'Run Script needs a trusted workspace.');
+  const file = fileOf(params);
+  const {
+    sourceDirectory: source,
+    buildDirectory: build,
+    preset,
+    cmakePath,
+  } = await services.runTargetOf(textDocument.uri);
+  const buffers = [...services.buffers()];
+  if (untitled) buffers.push([file, untitled.text]);
+  const uriOf = (other: string): string =>
+    path.relative(file, other) === '' ? textDocument.uri : URI.file(other).toString();
+
+  const definitions = Object.entries(settings.definitions).map(([name, value]) => `-D${name}=${value}`);
+  // The filter does the hiding. The option is for scripts that ask for the level.
+  const level = LOG_LEVELS.filter((name) => name === filter?.logLevel).map((name) => `--log-level=${name}`);
+  const heading = definitions.length > 0 ? [`With ${definitions.join(' ')}`] : [];
+  if (source === undefined) {
+    const args = [...definitions, ...level, '-P', file];
+    const job = { args, workingDirectory: path.dirname(file), cmakePath, buffers };
+    return { job, file, uriOf, heading: [`Running ${file}`, ...heading] };
+  }
+
+  const scratch = await makeScratchFolder(settings.storageDirectory);
+  const args = [...(preset ? [`--preset=${preset}`] : []), '-S', source, '-B', scratch, ...definitions, ...level];
+  const seed = build === undefined ? undefined : { source, build, scratch };
+  heading.unshift(
+    `Configuring ${source}${preset ? ` with the preset ${preset}` : ''}`,
+    `Scratch folder: ${scratch}`,
+    ...(seed ? [`Starting from a copy of the cache in ${build}`] : []),
+  );
+  return { job: { args, workingDirectory: source, cmakePath, buffers, seed }, file, uriOf, heading };
+}

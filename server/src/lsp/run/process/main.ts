@@ -1,0 +1,30 @@
+/**
+ * The process of one run. The interpreter never yields, so it has a thread of its own, and the main thread stays free to
+ * notice that the server has gone.
+ */
+import { isMainThread, Worker, workerData } from 'node:worker_threads';
+import type { Job } from '../job';
+import { killTree } from '../kill-tree';
+
+/** Room for the deepest recursion that scripts allow themselves. */
+const STACK_MB = 256;
+const HEAP_MB = 2048;
+
+function supervise(job: Job): void {
+  // It made an editor's binary start as Node, and would do the same to the programs that the script starts.
+  delete process.env.ELECTRON_RUN_AS_NODE;
+  const resourceLimits = { stackSizeMb: STACK_MB, maxOldGenerationSizeMb: HEAP_MB };
+  new Worker(process.argv[1], { workerData: job, resourceLimits })
+    .on('error', (error: NodeJS.ErrnoException) => {
+      const isFull = error.code === 'ERR_WORKER_OUT_OF_MEMORY';
+      console.error(isFull ? `The run needs more than ${HEAP_MB} MB of memory.` : (error.stack ?? error));
+      killTree(process.pid);
+    })
+    .on('exit', (code) => process.exit(code));
+}
+
+if (isMainThread) {
+  process.once('message', supervise).once('disconnect', () => killTree(process.pid));
+} else {
+  void import('./evaluate').then(({ evaluate }) => process.exit(evaluate(workerData as Job)));
+}
