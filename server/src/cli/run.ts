@@ -3,14 +3,17 @@ import { closeSync, openSync } from 'node:fs';
 import { version } from '../../../package.json';
 import { builtInCommands } from '../commands';
 import { findInstallation } from '../host/installation';
-import { toBytes } from '../interpreter/bytes';
+import { InstalledToolchain } from '../host/toolchain-probe';
+import { fromBytes, toBytes } from '../interpreter/bytes';
 import { type Host, HostError } from '../interpreter/host';
 import { Interpreter } from '../interpreter/interpreter';
 import type { Observer } from '../interpreter/messages';
 import { collapsePath, joinPath } from '../interpreter/paths';
 import { JSON_TRACE_HEADER, Tracer } from '../interpreter/trace';
+import { openBuildFolder, readCacheFile, saveCache } from '../project/build-folder';
 import { selectGenerator } from '../project/generator';
 import { configureProject, defineStandardVariables, runScript } from '../project/session';
+import { useToolchain } from '../project/toolchain';
 import { applyCacheOptions, warnOfUnusedDefinitions } from './cache-options';
 import { HELP } from './help';
 import { emptyOptions, type Options, parseOptions, UsageError } from './options';
@@ -55,7 +58,13 @@ function evaluate(args: readonly string[], options: Options, host: Host, observe
   const { script, flags } = options;
   const here = host.workingDirectory;
   const { source, binary } = script === undefined ? projectFolders(options, host) : { source: here, binary: here };
-  const installation = findInstallation({ bundledRoot: `${__dirname}/cmake`, standIn: process.argv[1] });
+  const cacheFile = script === undefined ? readCacheFile(host, binary) : undefined;
+  const command = options.fresh ? undefined : cacheFile?.entries.get('CMAKE_COMMAND')?.value;
+  const installation = findInstallation({
+    buildFolderCommand: command && fromBytes(command),
+    bundledRoot: `${__dirname}/cmake`,
+    standIn: process.argv[1],
+  });
   if (installation.problem) throw new Refusal(toBytes(installation.problem));
   observer.start?.(source);
   const cmake = new Interpreter({
@@ -71,6 +80,7 @@ function evaluate(args: readonly string[], options: Options, host: Host, observe
   const endTrace = startTrace(cmake, options);
   try {
     defineStandardVariables(cmake);
+    if (!openBuildFolder(cmake, cacheFile, options)) return 1;
     applyCacheOptions(cmake, options);
     if (script === undefined) configure(cmake, options);
     else runScript(cmake, script, [installation.command, ...args]);
@@ -82,9 +92,13 @@ function evaluate(args: readonly string[], options: Options, host: Host, observe
 
 function projectFolders({ source, binary, paths }: Options, host: Host): { source: string; binary: string } {
   const here = host.workingDirectory;
+  // Without -S, a folder that was configured before knows its source.
+  const existing = collapsePath(paths.at(-1) ?? binary ?? '.', here).replace(/\/CMakeCache\.txt$/, '');
+  const home = source === undefined ? readCacheFile(host, existing)?.entries.get('CMAKE_HOME_DIRECTORY') : undefined;
+  const named = home ? existing : source === undefined ? undefined : paths.at(-1);
   const folders = {
-    source: collapsePath(source ?? paths.at(-1) ?? '.', here).replace(/\/CMakeLists\.txt$/, ''),
-    binary: collapsePath(binary ?? (source === undefined ? undefined : paths.at(-1)) ?? '.', here),
+    source: collapsePath(source ?? home?.value ?? paths.at(-1) ?? '.', here).replace(/\/CMakeLists\.txt$/, ''),
+    binary: collapsePath(binary ?? named ?? '.', here),
   };
   if (host.kindOf(joinPath(folders.source, 'CMakeLists.txt')) !== undefined) return folders;
   const kind = host.kindOf(folders.source);
@@ -104,7 +118,9 @@ function configure(cmake: Interpreter, options: Options): void {
   try {
     const { generator: name, platform, toolset } = options;
     if (!selectGenerator(cmake, { name, platform, toolset })) return;
+    useToolchain(cmake, new InstalledToolchain({ installation: cmake.installation, trusted: true }));
     configureProject(cmake);
+    saveCache(cmake);
   } catch (error) {
     if (!(error instanceof HostError)) throw error;
     throw new Refusal(`Unable to write to the build directory "${cmake.topDirectory.binary}": ${error.message}`);

@@ -1,12 +1,12 @@
 /** Where we keep what we learn about installations and toolchains. Several processes may share the folder. */
 import * as fs from 'node:fs';
-import { tmpdir } from 'node:os';
 import path from 'node:path';
+import { load } from './system-calls';
 
 /** A folder of this user's below the temporary folder. Programs are run on the word of its files, so it is private. */
 export function defaultStorageDirectory(): string {
   const user = process.getuid?.();
-  const directory = path.join(tmpdir(), user === undefined ? 'cmake-lens' : `cmake-lens-${user}`);
+  const directory = path.join(load.os().tmpdir(), user === undefined ? 'cmake-lens' : `cmake-lens-${user}`);
   const stats = fs.lstatSync(directory, { throwIfNoEntry: false }) ?? create(directory);
   const isPrivate = user === undefined || (stats.uid === user && (stats.mode & 0o022) === 0);
   return stats.isDirectory() && isPrivate ? directory : fs.mkdtempSync(`${directory}-`);

@@ -5,6 +5,7 @@ import { fromBytes, toBytes } from '../interpreter/bytes';
 import type { Installation } from '../interpreter/interpreter';
 import { toForwardSlashes } from '../interpreter/paths';
 import { defaultStorageDirectory, readRecord, stampOf, writeAtomically } from './installation-storage';
+import { load } from './system-calls';
 
 /** The release that the build takes the bundled modules from. */
 export const BUNDLED_VERSION = '4.3.1';
@@ -96,9 +97,7 @@ function ask(program: string, storage: string): Installation | undefined {
   const script = path.join(storage, 'identify.cmake');
   fs.mkdirSync(storage, { recursive: true });
   writeAtomically(script, QUESTION);
-  // Loaded here, because a start that finds the answer kept has no other use for it.
-  const { spawnSync } = require('node:child_process') as typeof import('node:child_process');
-  const { stderr } = spawnSync(program, ['-P', script], {
+  const { stderr } = load.processes().spawnSync(program, ['-P', script], {
     cwd: storage,
     encoding: 'latin1',
     stdio: ['ignore', 'ignore', 'pipe'],

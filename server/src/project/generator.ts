@@ -1,12 +1,15 @@
 /** The generator, as far as configuring can observe it. */
+import { PlainError } from '../interpreter/errors';
 import type { Interpreter } from '../interpreter/interpreter';
 import { directoryOf, joinPath } from '../interpreter/paths';
 import { isAtLeast, reportBareError } from './modules';
 
 export interface Generator {
   readonly name: string;
-  /** The module that finds CMAKE_MAKE_PROGRAM. */
-  readonly findMake: string;
+  /** The module that finds CMAKE_MAKE_PROGRAM, unless CMake does that itself. */
+  readonly findMake?: string;
+  /** What it defines from what CMake finds out about an IDE, with `*` for any text. */
+  readonly detects?: readonly string[];
   /** Those that it has by default. Only a multi-config generator has any. */
   readonly configurations?: string;
   /** CMAKE_CFG_INTDIR, where it is not `.`. */
@@ -24,7 +27,7 @@ const IDE_CONFIGURATIONS = 'Debug;Release;MinSizeRel;RelWithDebInfo';
 function visualStudio(release: string): Generator {
   return {
     name: `Visual Studio ${release}`,
-    findMake: 'CMakeVSFindMake',
+    detects: ['CMAKE_VS_*', 'CMAKE_MAKE_PROGRAM'],
     configurations: IDE_CONFIGURATIONS,
     configurationFolder: '$(Configuration)',
     takes: ['platform', 'toolset'],
@@ -43,7 +46,7 @@ const GENERATORS: readonly Generator[] = [
   },
   { name: 'FASTBuild', findMake: 'CMakeFastbuildFindMake' },
   { name: 'Watcom WMake', findMake: 'CMakeFindWMake', variables: { WATCOM: '1' } },
-  { name: 'Green Hills MULTI', findMake: 'CMakeGHSFindMake', takes: ['platform', 'toolset'] },
+  { name: 'Green Hills MULTI', takes: ['platform', 'toolset'] },
   { name: 'NMake Makefiles', findMake: 'CMakeNMakeFindMake', host: 'win32' },
   { name: 'NMake Makefiles JOM', findMake: 'CMakeJOMFindMake', host: 'win32' },
   { name: 'MinGW Makefiles', findMake: 'CMakeMinGWFindMake', host: 'win32' },
@@ -53,6 +56,7 @@ const GENERATORS: readonly Generator[] = [
   {
     name: 'Xcode',
     findMake: 'CMakeFindXCode',
+    detects: ['XCODE_VERSION', 'CMAKE_XCODE_BUILD_SYSTEM', 'CMAKE_XCODE_PLATFORM_TOOLSET'],
     configurations: IDE_CONFIGURATIONS,
     configurationFolder: '$(CONFIGURATION)$(EFFECTIVE_PLATFORM_NAME)',
     takes: ['toolset'],
@@ -179,13 +183,32 @@ function defineBuildFolder(cmake: Interpreter): void {
 export function prepareGenerator(cmake: Interpreter): void {
   const { configurations, configurationFolder = '.' } = generatorOf(cmake);
   cmake.set('CMAKE_CFG_INTDIR', configurationFolder);
-  if (configurations === undefined || cmake.getRaw('CMAKE_CONFIGURATION_TYPES') !== undefined) return;
-  const help =
-    'Semicolon separated list of supported configuration types, only supports Debug, Release, MinSizeRel, and RelWithDebInfo, anything else will be ignored.';
-  cmake.cache.put(
-    'CMAKE_CONFIGURATION_TYPES',
-    cmake.environment.get('CMAKE_CONFIGURATION_TYPES') || configurations,
-    'STRING',
-    help,
-  );
+  const name = configurations ? 'CMAKE_CONFIGURATION_TYPES' : 'CMAKE_BUILD_TYPE';
+  if (cmake.getRaw(name) !== undefined) return;
+  const value = (isAtLeast(cmake, '3.22') && cmake.environment.get(name)) || configurations;
+  const help = configurations
+    ? 'Semicolon separated list of supported configuration types, only supports Debug, Release, MinSizeRel, and RelWithDebInfo, anything else will be ignored.'
+    : 'Choose the type of build.  Options include: empty, Debug, Release, RelWithDebInfo, MinSizeRel.';
+  if (value) cmake.cache.put(name, value, 'STRING', help);
+}
+
+/** Applies `-A` and `-T`, which a toolchain file may have set too. */
+export function checkGeneratorOptions(cmake: Interpreter): void {
+  const { name, takes = [], detects = [] } = generatorOf(cmake);
+  const { analyst } = cmake;
+  for (const pattern of analyst ? detects : []) {
+    analyst!.mayHaveWritten('variable', pattern, analyst!.unknown(`CMake asks ${name} for it`));
+  }
+  for (const option of ['platform', 'toolset'] as const) {
+    const value = cmake.getRaw(`CMAKE_GENERATOR_${option.toUpperCase()}`);
+    if (!value || cmake.isPartial(value)) continue;
+    if (!takes.includes(option)) {
+      const text = `Generator\n  ${name}\ndoes not support ${option} specification, but ${option}\n  ${value}\nwas specified.`;
+      throw new PlainError(text, true);
+    }
+    const [chosen] = value.split(',');
+    if (name.startsWith('Visual Studio') && chosen && !chosen.includes('=')) {
+      cmake.set(option === 'platform' ? 'CMAKE_VS_PLATFORM_NAME' : 'CMAKE_VS_PLATFORM_TOOLSET', chosen);
+    }
+  }
 }

@@ -1,23 +1,71 @@
 /** Enables languages, in the order in which CMake reads its modules for that. */
-import { PlainError } from '../interpreter/errors';
 import type { Interpreter } from '../interpreter/interpreter';
 import { expandList } from '../interpreter/lists';
+import { BuildFolder } from './build-folder';
+import { compilerFile, Detection } from './detection';
 import { prepareGenerator } from './generator';
-import { runModule } from './modules';
+import { lift } from './model/properties';
+import { hasStopped, isAtLeast, isStandardLanguage, reportBareError, runFile, runModule } from './modules';
+import { ProbeSteps } from './probe-request';
 import { loadSystem } from './system';
 
 export function enabledLanguages(cmake: Interpreter): string[] {
   return expandList(cmake.globalProperties.get('ENABLED_LANGUAGES') ?? '');
 }
 
-export function enableLanguages(cmake: Interpreter, languages: readonly string[]): void {
+function withoutDuplicates(cmake: Interpreter, given: readonly string[]): string[] {
+  const repeated = [...new Set(given.filter((language, index) => given.indexOf(language) < index))].sort();
+  const isTolerated = isAtLeast(cmake, '4.0') && repeated.join() === 'NONE';
+  if (repeated.length > 0 && isAtLeast(cmake, '3.20') && !isTolerated) {
+    const subject = repeated.length === 1 ? 'language has' : 'languages have';
+    const text = `Languages to be enabled may not be specified more than once at the same time. The following ${subject} been specified multiple times: ${repeated.join(', ')}`;
+    cmake.report('dev-warning', text);
+  }
+  return [...new Set(given)];
+}
+
+function loadInformation(cmake: Interpreter, language: string, detection: Detection): void {
+  const prefix = `CMAKE_${language}`;
+  if (cmake.getRaw(`${prefix}_INFORMATION_LOADED`) === undefined) runModule(cmake, `CMake${language}Information`);
+  detection.test(language, `CMakeTest${language}Compiler`);
+  if (cmake.getRaw(`${prefix}_USE_LINKER_INFORMATION`) !== 'TRUE') return;
+  if (cmake.getRaw(`${prefix}_LINKER_INFORMATION_LOADED`) === undefined) {
+    runModule(cmake, `Internal/CMake${language}LinkerInformation`, { optional: true });
+  }
+  detection.test(language, `Internal/CMakeInspect${language}Linker`);
+}
+
+export function enableLanguages(cmake: Interpreter, given: readonly string[]): void {
+  const requested = withoutDuplicates(cmake, given);
+  // RC's modules need to know the other compilers.
+  const languages = requested.filter((name) => name !== 'NONE').sort((a, b) => Number(a === 'RC') - Number(b === 'RC'));
+  const [folder, steps] = [cmake.state(BuildFolder), cmake.state(ProbeSteps)];
+  steps.noteSystem();
+  steps.noteLanguages(languages.filter((language) => isStandardLanguage(cmake, language)));
   prepareGenerator(cmake);
   loadSystem(cmake);
+  const enabled = lift(cmake, () => [...new Set([...enabledLanguages(cmake), ...requested])].sort().join(';'));
+  cmake.globalProperties.put('ENABLED_LANGUAGES', enabled);
+
+  const detection = new Detection(cmake);
+  const added = languages.filter((language) => !cmake.isDefined(cmake.getRaw(`CMAKE_${language}_COMPILER_LOADED`)));
+  for (const language of added) {
+    if (hasStopped(cmake)) return;
+    const name = compilerFile(language);
+    const path = folder.find(name);
+    if (path === undefined) detection.determine(language);
+    else if (runFile(cmake, path)) folder.files.set(name, path);
+  }
   if (!cmake.isOn('CMAKE_SYSTEM_SPECIFIC_INFORMATION_LOADED')) runModule(cmake, 'CMakeSystemSpecificInformation');
-  const compiled = languages.find((language) => language !== 'NONE');
-  if (compiled) throw new PlainError(`The language ${compiled} cannot be enabled yet.`, true);
-  cmake.globalProperties.put(
-    'ENABLED_LANGUAGES',
-    [...new Set([...enabledLanguages(cmake), ...languages])].sort().join(';'),
-  );
+  let areFound = true;
+  for (const language of added) {
+    areFound = detection.check(language) && areFound;
+    loadInformation(cmake, language, detection);
+  }
+  detection.finish();
+  if (areFound) return;
+  for (const language of added.filter((name) => cmake.get(`CMAKE_${name}_COMPILER`) === undefined)) {
+    reportBareError(cmake, `CMAKE_${language}_COMPILER not set, after EnableLanguage`);
+  }
+  cmake.fail(true);
 }

@@ -31,6 +31,12 @@ export function locateModule(cmake: Interpreter, name: string): string | undefin
   return [...replacements, standardModule(cmake, name)].find((path) => cmake.host.kindOf(path) === 'file');
 }
 
+/** Whether CMake's own modules detect the language's compiler. */
+export function isStandardLanguage(cmake: Interpreter, language: string): boolean {
+  const module = `CMakeDetermine${language}Compiler`;
+  return /^[\w-]+$/.test(language) && locateModule(cmake, module) === standardModule(cmake, module);
+}
+
 /** Runs a file in the current scope, with the current policies. */
 export function runFile(cmake: Interpreter, path: string): boolean {
   return hasStopped(cmake) || includeFile(cmake, path, { policyScope: false });

@@ -1,53 +1,68 @@
 /** The part of enabling languages that is the same for all of them: the host, the target system and the build tool. */
 import type { Interpreter } from '../interpreter/interpreter';
 import { expandList } from '../interpreter/lists';
-import { collapsePath, joinPath } from '../interpreter/paths';
+import { collapsePath } from '../interpreter/paths';
 import { includeFile } from '../interpreter/run-file';
 import { isOff } from '../interpreter/values';
-import { generatorOf } from './generator';
+import { BuildFolder } from './build-folder';
+import { DependencyProvider } from './dependency-provider';
+import { checkGeneratorOptions, generatorOf } from './generator';
 import { hasStopped, isAtLeast, locateModule, reportBareError, runFile, runModule } from './modules';
 
-/** Where a build folder keeps what was found out about the system and the compilers. */
-export function platformFolder(cmake: Interpreter): string {
-  return joinPath(cmake.topDirectory.binary, `CMakeFiles/${cmake.installation.version}`);
-}
+const SYSTEM_FILE = 'CMakeSystem.cmake';
 
-/** A file of that folder, if an earlier configure step left it there. CMake discards them with the cache. */
-export function configuredFile(cmake: Interpreter, name: string): string | undefined {
-  const path = `${platformFolder(cmake)}/${name}`;
-  return cmake.state(BuildFolder).wasConfigured && cmake.host.kindOf(path) === 'file' ? path : undefined;
-}
-
-class BuildFolder {
-  readonly wasConfigured: boolean;
-
-  constructor(cmake: Interpreter) {
-    this.wasConfigured = cmake.cache.rawValue('CMAKE_PLATFORM_INFO_INITIALIZED') !== undefined;
+/** Does little where the current scope has the system loaded already. */
+export function loadSystem(cmake: Interpreter): void {
+  const folder = cmake.state(BuildFolder);
+  const isFirst = !cmake.cache.has('CMAKE_PLATFORM_INFO_INITIALIZED');
+  // What is there belongs to a cache that is gone.
+  if (isFirst && !cmake.analyst) cmake.host.remove(folder.outputFolder, true);
+  cmake.cache.put('CMAKE_PLATFORM_INFO_INITIALIZED', '1', 'INTERNAL', 'Platform information initialized');
+  cmake.set('RUN_CONFIGURE', 'ON');
+  if (cmake.isDefined(cmake.getRaw('CMAKE_SYSTEM_LOADED'))) return;
+  const path = folder.find(SYSTEM_FILE) ?? determineSystem(cmake, folder.outputFolder);
+  cmake.set('CMAKE_PLATFORM_INFO_DIR', folder.platformFolder);
+  folder.files.set(SYSTEM_FILE, path);
+  runFile(cmake, path);
+  checkGeneratorOptions(cmake);
+  findMakeProgram(cmake);
+  if (!cmake.isOn('CMAKE_SYSTEM_SPECIFIC_INITIALIZE_LOADED')) runModule(cmake, 'CMakeSystemSpecificInitialize');
+  if (!isAtLeast(cmake, '3.24')) return;
+  const provider = cmake.state(DependencyProvider);
+  provider.canBeSet = true;
+  try {
+    runTopLevelIncludes(cmake);
+  } finally {
+    provider.canBeSet = false;
   }
 }
 
-/** Does nothing much where the current scope has it loaded already. */
-export function loadSystem(cmake: Interpreter): void {
-  const isFirst = cmake.getRaw('CMAKE_SYSTEM_LOADED') === undefined;
-  const configured = configuredFile(cmake, 'CMakeSystem.cmake');
-  cmake.set('RUN_CONFIGURE', 'ON');
-  cmake.set('CMAKE_PLATFORM_INFO_DIR', platformFolder(cmake));
-  cmake.cache.put('CMAKE_PLATFORM_INFO_INITIALIZED', '1', 'INTERNAL', 'Platform information initialized');
-  if (!isFirst) return;
-  if (!configured) runModule(cmake, 'CMakeDetermineSystem');
-  runFile(cmake, `${platformFolder(cmake)}/CMakeSystem.cmake`);
-  findMakeProgram(cmake);
-  if (!cmake.isOn('CMAKE_SYSTEM_SPECIFIC_INITIALIZE_LOADED')) runModule(cmake, 'CMakeSystemSpecificInitialize');
-  if (isAtLeast(cmake, '3.24')) runTopLevelIncludes(cmake);
+/** Returns the file that it wrote. */
+function determineSystem(cmake: Interpreter, folder: string): string {
+  const { host } = cmake;
+  // The module runs `uname`, which analysis may not. With the answers in place and no program, it does the rest.
+  const answersUname = cmake.analyst !== undefined && (host.platform === 'linux' || host.platform === 'darwin');
+  cmake.set('CMAKE_PLATFORM_INFO_DIR', folder);
+  if (answersUname || host.platform === 'win32') cmake.set('CMAKE_HOST_SYSTEM_VERSION', host.system().release);
+  if (answersUname) {
+    cmake.set('CMAKE_HOST_SYSTEM_PROCESSOR', cmake.get('CMAKE_APPLE_SILICON_PROCESSOR') || host.system().machine);
+    cmake.set('CMAKE_UNAME', 'OFF');
+  }
+  runModule(cmake, 'CMakeDetermineSystem');
+  if (answersUname) {
+    cmake.set('CMAKE_UNAME', undefined);
+    const uname = ['/usr/bin/uname', '/bin/uname'].find((path) => host.kindOf(path));
+    if (uname) cmake.cache.put('CMAKE_UNAME', uname, 'INTERNAL', 'uname command');
+  }
+  return `${folder}/${SYSTEM_FILE}`;
 }
 
 function findMakeProgram(cmake: Interpreter): void {
   const { name, findMake } = generatorOf(cmake);
-  if (!isOff(cmake.getRaw('CMAKE_MAKE_PROGRAM'))) return;
+  if (!findMake || !isOff(cmake.getRaw('CMAKE_MAKE_PROGRAM'))) return;
   runModule(cmake, findMake, { optional: true });
-  // Nothing is built, so a missing tool matters to analysis as little as the IDE's, which CMake finds natively.
+  // Analysis builds nothing.
   if (cmake.analyst || hasStopped(cmake) || !isOff(cmake.get('CMAKE_MAKE_PROGRAM'))) return;
-  if (!locateModule(cmake, findMake)) return;
   const text = `CMake was unable to find a build program corresponding to "${name}".  CMAKE_MAKE_PROGRAM is not set.  You probably need to select a different build tool.`;
   reportBareError(cmake, text);
   cmake.fail(true);

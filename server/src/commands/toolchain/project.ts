@@ -5,6 +5,7 @@ import type { Interpreter } from '../../interpreter/interpreter';
 import { expandList } from '../../interpreter/lists';
 import { collapsePath } from '../../interpreter/paths';
 import { Policy } from '../../interpreter/policies';
+import { policyWarning } from '../../interpreter/policy-warning';
 import { includeFile } from '../../interpreter/run-file';
 import { compareVersions } from '../../interpreter/values';
 import { enableLanguages } from '../../project/languages';
@@ -53,7 +54,7 @@ function setFolders(cmake: Interpreter, name: string): void {
   if (isAtLeast(cmake, '3.21')) facts.IS_TOP_LEVEL = isTopLevel(cmake) ? 'ON' : 'OFF';
   for (const [suffix, value] of Object.entries(facts)) {
     const variable = `${name}_${suffix}`;
-    const isUpdated = isAtLeast(cmake, '3.30.3') && cmake.getNormal(variable) !== undefined;
+    const isUpdated = isAtLeast(cmake, '3.30.3') && cmake.hasNormal(variable);
     putComputed(cmake, variable, value);
     if (isUpdated || cmake.policies.isNew(180)) cmake.set(variable, value);
     else if (!cmake.policies.isNew(126)) cmake.set(variable, undefined);
@@ -98,9 +99,10 @@ function clearVersion(cmake: Interpreter, name: string): void {
   const filled = variables.filter((variable) => cmake.getRaw(variable));
   if (cmake.policies.isNew(48)) for (const variable of filled) cmake.set(variable, '');
   else if (filled.length > 0) {
-    const unset =
-      'Policy CMP0048 is not set: project() command manages VERSION variables.  Run "cmake --help-policy CMP0048" for policy details.  Use the cmake_policy command to set the policy and suppress this warning.';
-    cmake.report('dev-warning', `${unset}\nThe following variable(s) would be set to empty:\n  ${filled.join('\n  ')}`);
+    cmake.report(
+      'dev-warning',
+      `${policyWarning(48)}\nThe following variable(s) would be set to empty:\n  ${filled.join('\n  ')}`,
+    );
   }
 }
 

@@ -1,0 +1,105 @@
+/** The project in which the installed CMake runs one `try_compile()` or `try_run()` for us. */
+import type { Interpreter } from '../../interpreter/interpreter';
+import { expandList } from '../../interpreter/lists';
+import { Policy, policyName } from '../../interpreter/policies';
+import { enabledLanguages } from '../../project/languages';
+import { Project } from '../../project/model/project';
+import type { Target } from '../../project/model/target';
+import { quoteArgument } from '../../project/toolchain';
+import type { Check } from './check';
+
+/** Printed before and after the command. */
+export const CHECK_MARK = 'cmake-lens: check';
+
+/**
+ * What belongs to the stub, or would make it run the project's code. The variables that say that a module is loaded are
+ * passed on, which spares CMake reading those, except the compilers', whose files it must read to know the languages.
+ */
+const WITHHELD =
+  /^CMAKE_(?:PROJECT_|CURRENT_|MESSAGE_|MATCH_|CACHE|PLATFORM_INFO_|POLICY_DEFAULT_|(?:SOURCE|BINARY)_DIR$|HOME_DIRECTORY$|PARENT_LIST_FILE$|LIST_FILE_NAME$|\w+_COMPILER_LOADED$)/;
+const USAGE_PROPERTY = /^(?:IMPORTED_(?!GLOBAL$)|INTERFACE_|MAP_IMPORTED_CONFIG_|FRAMEWORK$|ENABLE_EXPORTS$|SYSTEM$)/;
+
+function command(name: string, ...args: string[]): string {
+  return `${name}(${args.map(quoteArgument).join(' ')})`;
+}
+
+function variableCode(cmake: Interpreter, check: Check): string[] {
+  const { variables } = cmake;
+  const defined = [...variables.names(variables.normal), ...variables.names(variables.cached)];
+  const names = new Set([
+    ...defined.filter((name) => /^(?:CMAKE|GHS)_/.test(name) && !WITHHELD.test(name)),
+    ...expandList(cmake.get('CMAKE_TRY_COMPILE_PLATFORM_VARIABLES') ?? ''),
+  ]);
+  for (const name of [...check.results, ...check.outputs]) names.delete(name);
+  const read = [...check.inputs].map((name) => [name, cmake.get(name)]);
+  // Passing a variable on is no use of it.
+  const passed = [...names].map((name) => [name, cmake.getNormal(name) ?? cmake.cache.value(name)]);
+  return [...passed, ...read].flatMap(([name, value]) =>
+    value === undefined ? [] : [`set(${quoteArgument(name!)} ${quoteArgument(value)})`],
+  );
+}
+
+function policyCode({ policies }: Interpreter): string[] {
+  const code: string[] = [];
+  for (let policy = policies.firstOptional; policy < policies.known; policy++) {
+    const state = policies.get(policy);
+    if (state !== Policy.Unset)
+      code.push(`cmake_policy(SET ${policyName(policy)} ${state === Policy.New ? 'NEW' : 'OLD'})`);
+  }
+  return code;
+}
+
+function declaration({ name, type }: Target): string {
+  if (type === 'EXECUTABLE') return command('add_executable', name, 'IMPORTED');
+  return command('add_library', name, type.replace('_LIBRARY', ''), 'IMPORTED');
+}
+
+/** Declares the imported targets that the texts name, and those that these name in turn. */
+function targetCode(cmake: Interpreter, texts: readonly string[], seen = new Set<string>()): string[] {
+  const names = texts.flatMap((text) => text.match(/[\w.+-]+(?:::[\w.+-]+)*/g) ?? []);
+  return names.flatMap((name) => {
+    const target = seen.has(name) ? undefined : cmake.state(Project).findTarget(name);
+    if (!target?.imported) return [];
+    seen.add(name);
+    if (target.name !== name)
+      return [...targetCode(cmake, [target.name], seen), command('add_library', name, 'ALIAS', target.name)];
+    const properties = target.table.keys().filter((property) => USAGE_PROPERTY.test(property));
+    const values = properties.map((property) => target.get(property) ?? '');
+    const code = properties.map((property, at) =>
+      command('set_property', 'TARGET', name, 'PROPERTY', property, values[at]),
+    );
+    return [declaration(target), ...code, ...targetCode(cmake, values, seen)];
+  });
+}
+
+function topLevelIncludeCode(cmake: Interpreter): string[] {
+  const property = 'PROPAGATE_TOP_LEVEL_INCLUDES_TO_TRY_COMPILE';
+  const value = cmake.globalProperties.get(property);
+  if (value === undefined) return [];
+  const includes = cmake.get('CMAKE_PROJECT_TOP_LEVEL_INCLUDES') ?? '';
+  return [
+    command('set_property', 'GLOBAL', 'PROPERTY', property, value),
+    command('set', 'CMAKE_PROJECT_TOP_LEVEL_INCLUDES', includes),
+  ];
+}
+
+/** It writes each variable of `returned` that is defined to a file named by its index. */
+export function checkProject(cmake: Interpreter, check: Check, returned: readonly string[]): string {
+  const languages = enabledLanguages(cmake).filter((name) => cmake.get(`CMAKE_${name}_COMPILER_LOADED`));
+  const dump = (name: string, index: number): string =>
+    `set(_lens_name ${quoteArgument(name)})\nif(DEFINED "\${_lens_name}")\nfile(WRITE "\${CMAKE_BINARY_DIR}/${index}" "\${\${_lens_name}}")\nendif()`;
+  return [
+    // The oldest that the CMake takes, so that the policies which the project leaves unset are unset here too.
+    `cmake_minimum_required(VERSION ${cmake.policies.firstOptional > 0 ? '3.5' : '2.6'})`,
+    ...policyCode(cmake),
+    ...variableCode(cmake, check),
+    `project(Check ${languages.join(' ') || 'NONE'})`,
+    ...topLevelIncludeCode(cmake),
+    ...targetCode(cmake, check.libraries),
+    `message("${CHECK_MARK}")`,
+    command(check.command, ...check.args),
+    ...returned.map(dump),
+    // An error is the quickest way out: nothing is generated.
+    `message(FATAL_ERROR "${CHECK_MARK}")\n`,
+  ].join('\n');
+}

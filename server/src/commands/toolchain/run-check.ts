@@ -1,0 +1,112 @@
+/** Hands one `try_compile()` or `try_run()` to the installed CMake, and takes over what it did. */
+import { PlainError } from '../../interpreter/errors';
+import { attempt } from '../../interpreter/host';
+import type { Interpreter } from '../../interpreter/interpreter';
+import type { ProblemKind } from '../../interpreter/messages';
+import { joinPath } from '../../interpreter/paths';
+import { BuildFolder, cacheEntryOf, putCacheEntry, readCacheFile } from '../../project/build-folder';
+import { formatCacheFile } from '../../project/cache-file';
+import { setCacheEntry } from '../language/variables';
+import type { Check } from './check';
+import { CHECK_MARK, checkProject } from './check-stub';
+
+/** CMake reads these from the cache itself. */
+const CACHE_INPUT = /^CMAKE_(?:GENERATOR\w*|MAKE_PROGRAM|PLATFORM_INFO_INITIALIZED|SUPPRESS_DEVELOPER_\w+)$/;
+const OWN_PROBLEM =
+  /^CMake (Error|Warning)( \(dev\))? at CMakeLists\.txt:\d+ \(\w+\):\n((?: .*\n|\n)*)(?:This .*\n\n)?/m;
+const ANSWERS = 'TryRunResults.cmake';
+
+/** When cross compiling, the user supplies what the program would have given in these. */
+function answerEntries(check: Check): string[] {
+  if (check.command !== 'try_run') return [];
+  return ['', '__TRYRUN_OUTPUT', '__TRYRUN_OUTPUT_STDOUT', '__TRYRUN_OUTPUT_STDERR'].map(
+    (end) => check.results[0] + end,
+  );
+}
+
+/** Lays the stub out as a configured build folder, so that CMake detects nothing again. */
+function prepare(cmake: Interpreter, check: Check, stub: string, returned: readonly string[]): void {
+  const { host, cache } = cmake;
+  const platform = `${stub}/CMakeFiles/${cmake.installation.version}`;
+  host.makeDirectory(platform);
+  for (const [name, path] of cmake.state(BuildFolder).files) {
+    if (host.kindOf(path)) host.copyFile(path, `${platform}/${name}`);
+  }
+  const answers = cmake.isOn('CMAKE_CROSSCOMPILING') ? answerEntries(check) : [];
+  const names = cache.names().filter((name) => CACHE_INPUT.test(name) || answers.includes(name));
+  host.writeFile(
+    `${stub}/CMakeCache.txt`,
+    formatCacheFile(
+      names.map((name) => cacheEntryOf(cmake, name)),
+      stub,
+    ),
+  );
+  const inputs = [...check.inputs, ...answers.filter((name) => cmake.hasNormal(name))];
+  host.writeFile(`${stub}/CMakeLists.txt`, checkProject(cmake, { ...check, inputs }, returned));
+}
+
+/** Undoes the layout of a message, in which a paragraph is indented by two and wrapped. */
+function unwrap(body: string): string {
+  const paragraphs = body.replace(/^ {2}/gm, '').split(/\n\n+/).filter(Boolean);
+  return paragraphs.map((text) => (text.startsWith(' ') ? text : text.replaceAll('\n', ' '))).join('\n');
+}
+
+/** Problems of the command become those of the project's call. The rest is printed as it is. */
+function relay(cmake: Interpreter, output: string): void {
+  const pieces = output.split(OWN_PROBLEM);
+  for (let at = 0; at < pieces.length; at += 4) {
+    const [text, severity, isDev, body] = pieces.slice(at, at + 4);
+    if (text) cmake.observer.message({ type: 'output', stream: 'stderr', text });
+    if (/^CMake Error/m.test(text)) cmake.hadError = true;
+    if (severity) cmake.report(`${isDev ? 'dev-' : ''}${severity.toLowerCase()}` as ProblemKind, unwrap(body));
+  }
+}
+
+function takeResults(cmake: Interpreter, check: Check, stub: string, returned: readonly string[]): void {
+  const { host } = cmake;
+  returned.forEach((name, index) => {
+    const value = attempt(() => host.readFile(`${stub}/${index}`));
+    if (typeof value === 'string') cmake.set(name, value);
+  });
+  const entries = readCacheFile(host, stub)?.entries;
+  for (const name of new Set([...check.results, ...answerEntries(check)])) {
+    const entry = entries?.get(name);
+    if (entry?.value === undefined) continue;
+    setCacheEntry(cmake, name, entry.value, entry.type, entry.help, true);
+    putCacheEntry(cmake, entry);
+  }
+  if (host.kindOf(`${stub}/${ANSWERS}`)) {
+    host.appendFile(joinPath(cmake.topDirectory.binary, ANSWERS), host.readFile(`${stub}/${ANSWERS}`));
+  }
+}
+
+export function runCheck(cmake: Interpreter, check: Check): void {
+  const { host, installation } = cmake;
+  const { binary } = cmake.topDirectory;
+  if (installation.bundled) {
+    const text = `${check.command} needs an installed CMake, and none is in use.  Put cmake on the PATH, or name it in CMAKE_LENS_CMAKE or the setting cmakeLens.cmakePath.`;
+    throw new PlainError(text, true);
+  }
+  const stub = joinPath(binary, `CMakeFiles/Check-${Math.random().toString(36).slice(2, 8)}`);
+  const returned = check.isCached ? check.outputs : [...check.results, ...check.outputs];
+  try {
+    prepare(cmake, check, stub, returned);
+    let stderr = '';
+    const { failure } = host.run({
+      commands: [[installation.command, '-Wno-deprecated', stub]],
+      workingDirectory: host.workingDirectory,
+      environment: () => cmake.environment.all(),
+      onOutput: (stream, text) => (stderr += stream === 'stderr' ? text : ''),
+    });
+    const [, during, after] = stderr
+      .replaceAll('\r\n', '\n')
+      .split(new RegExp(`(?:CMake Error.*\\n  )?${CHECK_MARK}\\n`));
+    if (during === undefined)
+      throw new PlainError(`${check.command} could not be run by CMake:\n${failure ?? stderr}`, true);
+    takeResults(cmake, check, stub, returned);
+    relay(cmake, during.replaceAll(`${stub}/${ANSWERS}`, joinPath(binary, ANSWERS)));
+    if (after === undefined) cmake.fail(true);
+  } finally {
+    host.remove(stub, true);
+  }
+}

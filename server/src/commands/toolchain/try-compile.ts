@@ -1,0 +1,39 @@
+/** `try_compile()` and `try_run()`. */
+import type { Command, Commands } from '../../interpreter/command';
+import type { Interpreter } from '../../interpreter/interpreter';
+import { collapsePath } from '../../interpreter/paths';
+import { setCacheEntry } from '../language/variables';
+import { type Check, type CheckCommand, parseCheck, SIGNATURES } from './check';
+import { runCheck } from './run-check';
+
+/** Analysis starts no compiler. */
+function leaveUndecided(cmake: Interpreter, { results, isCached, outputs, copiedFile }: Check): void {
+  const analyst = cmake.analyst!;
+  // A check that runs although its result is in the cache runs each time, so configuring settles nothing.
+  const shape = { settledByConfiguring: isCached && !results.some((name) => cmake.cache.mayHave(name)) };
+  results.forEach((name, index) => {
+    const isCompiled = index === results.length - 1;
+    const value = isCompiled
+      ? analyst.oneOf('it is the result of a compiler check', ['TRUE', 'FALSE'], shape)
+      : analyst.unknown('it is the exit code of a test program', shape);
+    if (isCached)
+      setCacheEntry(cmake, name, value, 'INTERNAL', isCompiled ? 'Result of TRY_COMPILE' : 'Result of try_run()', true);
+    else cmake.set(name, value);
+  });
+  for (const name of outputs) cmake.set(name, analyst.unknown('it is the output of a compiler check', shape));
+  if (copiedFile !== undefined && !cmake.isPartial(copiedFile)) {
+    const made = analyst.unknown('it comes from a file that a compiler check makes', shape);
+    cmake.host.mayHaveCreated?.(collapsePath(copiedFile, cmake.host.workingDirectory), made);
+  }
+}
+
+function checkCommand(name: CheckCommand): Command {
+  return {
+    signature: SIGNATURES[name],
+    run: (cmake, args) => (cmake.analyst ? leaveUndecided : runCheck)(cmake, parseCheck(cmake, name, args)),
+    projectOnly: true,
+    carriesUnknowns: true,
+  };
+}
+
+export const checkCommands: Commands = { try_compile: checkCommand('try_compile'), try_run: checkCommand('try_run') };

@@ -1,0 +1,123 @@
+/** Learns about compilers by having the installed CMake configure a stub project, once for each request. */
+import * as fs from 'node:fs';
+import path from 'node:path';
+import { fromBytes, toBytes } from '../interpreter/bytes';
+import type { Installation } from '../interpreter/interpreter';
+import { toForwardSlashes } from '../interpreter/paths';
+import type { NoFacts, ProbeRequest, Toolchain, ToolchainFacts } from '../project/toolchain';
+import { defaultStorageDirectory, readRecord, stampOf, writeAtomically } from './installation-storage';
+import { load } from './system-calls';
+import { factsOf, firstError, parseDump, stubProject } from './toolchain-stub';
+
+export interface ToolchainOptions {
+  readonly installation: Installation;
+  /** A native path. */
+  readonly storageDirectory?: string;
+  /** Whether programs and files that the workspace names may be run. */
+  readonly trusted: boolean;
+}
+
+interface Outcome {
+  readonly result: Omit<ToolchainFacts, 'folder'> | NoFacts;
+  /** The result holds while these files are as they were. */
+  readonly stamps: Readonly<Record<string, string | undefined>>;
+  readonly time: number;
+}
+
+const FAILURE_LIFETIME_MS = 60_000;
+const TIMEOUT_MS = 120_000;
+/** The request says what these would, or they would add programs that the facts do not depend on. */
+const IGNORED_ENVIRONMENT =
+  /^CMAKE_(?:GENERATOR\w*|TOOLCHAIN_FILE|\w+_LAUNCHER|BUILD_TYPE|CONFIGURATION_TYPES)$|^CLICOLOR/;
+
+export class InstalledToolchain implements Toolchain {
+  constructor(private readonly options: ToolchainOptions) {}
+
+  probe(wanted: ProbeRequest): ToolchainFacts | NoFacts {
+    const { installation, trusted, storageDirectory } = this.options;
+    const request = trusted ? wanted : withoutWorkspaceInput(wanted);
+    if ('reason' in request) return request;
+    const stub = stubProject(request);
+    const identity = JSON.stringify([installation.command, installation.version, request.generator, stub]);
+    const key = load.crypto().createHash('sha256').update(identity).digest('hex').slice(0, 24);
+    try {
+      const folder = path.join(storageDirectory ?? defaultStorageDirectory(), 'toolchains', key);
+      const file = path.join(folder, 'outcome.json');
+      let outcome = readRecord<Outcome>(file);
+      if (!outcome || !isCurrent(outcome)) {
+        outcome = this.configure(request, stub, folder);
+        writeAtomically(file, JSON.stringify(outcome));
+      }
+      return 'reason' in outcome.result
+        ? outcome.result
+        : { ...outcome.result, folder: toForwardSlashes(toBytes(folder)) };
+    } catch (error) {
+      const { code, message } = error as NodeJS.ErrnoException;
+      if (code === undefined) throw error;
+      return { reason: `the compiler could not be detected: ${toBytes(message)}` };
+    }
+  }
+
+  /** Works in a folder of its own, so that other processes may do the same meanwhile. */
+  private configure(request: ProbeRequest, stub: string, folder: string): Outcome {
+    const { command, version } = this.options.installation;
+    fs.mkdirSync(folder, { recursive: true });
+    const scratch = fs.mkdtempSync(`${folder}-`);
+    const build = path.join(scratch, 'build');
+    const read = (name: string): string => fs.readFileSync(path.join(build, name), 'latin1');
+    const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !IGNORED_ENVIRONMENT.test(name)));
+    const args = ['-Wno-dev', '-Wno-deprecated', '-G', request.generator, scratch];
+    const options = { cwd: build, env, encoding: 'latin1', timeout: TIMEOUT_MS, windowsHide: true } as const;
+    const run = () =>
+      load.processes().spawnSync(fromBytes(command), args, { ...options, stdio: ['ignore', 'pipe', 'pipe'] });
+    const toolchainFile = request.steps[0].settings.find(({ name }) => name === 'CMAKE_TOOLCHAIN_FILE')?.value;
+    const stamps = stampsOf([command, toolchainFile]);
+    try {
+      fs.mkdirSync(build);
+      fs.writeFileSync(path.join(scratch, 'CMakeLists.txt'), stub, 'latin1');
+      const { status, stdout, stderr, error } = run();
+      if (status !== 0) {
+        const reason = `CMake could not detect the compiler: ${error ? toBytes(error.message) : firstError(stderr)}`;
+        return { result: { reason }, stamps, time: Date.now() };
+      }
+      const [before, after] = ['before', 'after'].map((name) => parseDump(read(name)));
+      const cache = read('CMakeCache.txt');
+      const platform = `CMakeFiles/${version}`;
+      const files = fs.readdirSync(path.join(build, platform)).filter((name) => name.endsWith('Compiler.cmake'));
+      for (const name of files)
+        writeAtomically(path.join(folder, name), Buffer.from(read(`${platform}/${name}`), 'latin1'));
+      run();
+      const result = factsOf(request, { stdout, stderr, cache, before, after, again: parseDump(read('after')) });
+      const compilers = request.steps.flatMap(({ languages }) =>
+        languages.map((name) => after.get(`CMAKE_${name}_COMPILER`)),
+      );
+      const kept = files.map((name) => toBytes(path.join(folder, name)));
+      return { result, stamps: { ...stamps, ...stampsOf([...compilers, ...kept]) }, time: Date.now() };
+    } finally {
+      fs.rmSync(scratch, { recursive: true, force: true, maxRetries: 3 });
+    }
+  }
+}
+
+function stampsOf(files: ReadonlyArray<string | undefined>): Outcome['stamps'] {
+  return Object.fromEntries(files.flatMap((file) => (file ? [[fromBytes(file), stampOf(fromBytes(file)) ?? '']] : [])));
+}
+
+function isCurrent({ result, stamps, time }: Outcome): boolean {
+  if (!result || !stamps || ('reason' in result && Math.abs(Date.now() - time) > FAILURE_LIFETIME_MS)) return false;
+  return Object.entries(stamps).every(([file, stamp]) => (stampOf(file) ?? '') === stamp);
+}
+
+/**
+ * An untrusted workspace chooses only among CMake's own languages, generators and policies. Whatever else it sets
+ * could name a program, and the facts would be wrong without it. The build tool alone has no bearing on them.
+ */
+function withoutWorkspaceInput(request: ProbeRequest): ProbeRequest | NoFacts {
+  for (const { settings, environment } of request.steps) {
+    const named =
+      settings.find(({ name }) => name !== 'CMAKE_MAKE_PROGRAM')?.name ??
+      Object.keys(environment).find((name) => environment[name] !== toBytes(process.env[name] ?? ''));
+    if (named) return { reason: `the compiler depends on ${named}, which is followed only in a trusted workspace` };
+  }
+  return { ...request, steps: request.steps.map((step) => ({ ...step, settings: [] })) };
+}
