@@ -1,0 +1,44 @@
+import { commands, type ExtensionContext } from 'vscode';
+import { followCMakeTools } from './cmake-tools';
+import { ConfigurationStatus } from './configuration';
+import { dimInactiveBranches } from './inactive-branches';
+import { FilterStatus } from './run/filter';
+import { RunChannel } from './run/channel';
+import { registerRunCommands } from './run/commands';
+import { Server } from './server';
+import type { RowTree } from './views/row-tree';
+import { showScopes } from './views/scopes';
+import { showTraces } from './views/trace';
+
+/** What the extension shows where VS Code's API cannot read it back. The extension suite looks here. */
+export interface Shown {
+  readonly trace: RowTree;
+  readonly scopes: RowTree;
+  readonly configuration: ConfigurationStatus;
+  readonly filter: FilterStatus;
+}
+
+let running: Server | undefined;
+
+export async function activate(context: ExtensionContext): Promise<Shown> {
+  const server = (running = new Server(context));
+  const channel = new RunChannel(context, server);
+  const configuration = new ConfigurationStatus(context, server);
+  const shown = {
+    trace: showTraces(context, server),
+    scopes: showScopes(context, server),
+    filter: new FilterStatus(context, server, channel),
+    configuration,
+  };
+  registerRunCommands(context, server, channel);
+  followCMakeTools(context, server, configuration.onDidFindProject);
+  dimInactiveBranches(context, server);
+  context.subscriptions.push(commands.registerCommand('cmakeLens.restartServer', () => server.restart()));
+  await commands.executeCommand('setContext', 'cmakeLens.active', true);
+  await server.restart();
+  return shown;
+}
+
+export function deactivate(): Promise<void> | undefined {
+  return running?.stop();
+}

@@ -1,0 +1,90 @@
+/** The connection to the language server. */
+import {
+  type CancellationToken,
+  CancellationTokenSource,
+  EventEmitter,
+  type ExtensionContext,
+  Uri,
+  workspace,
+} from 'vscode';
+import { DidChangeConfigurationNotification, LanguageClient, State, TransportKind } from 'vscode-languageclient/node';
+import { EVALUATED, TRACE_COMMAND } from '../../server/src/protocol';
+import { CMAKE_DOCUMENTS } from './documents';
+import { SECTION, serverSettings } from './settings';
+
+const NEVER_CANCELLED = new CancellationTokenSource().token;
+
+function createClient(context: ExtensionContext): LanguageClient {
+  const server = { module: context.asAbsolutePath('dist/server.js'), transport: TransportKind.ipc };
+  return new LanguageClient(SECTION, 'CMake Lens', server, {
+    documentSelector: CMAKE_DOCUMENTS,
+    initializationOptions: () => serverSettings(context),
+    markdown: { isTrusted: { enabledCommands: [TRACE_COMMAND] } },
+    middleware: {
+      workspace: {
+        async configuration(params, token, next) {
+          const answers = await next(params, token);
+          if (!Array.isArray(answers)) return answers;
+          return params.items.map(({ section, scopeUri }, index) =>
+            section === SECTION ? serverSettings(context, scopeUri ? Uri.parse(scopeUri) : undefined) : answers[index],
+          );
+        },
+      },
+    },
+  });
+}
+
+export class Server {
+  readonly client: LanguageClient;
+  private readonly started = new EventEmitter<void>();
+  private readonly evaluated = new EventEmitter<void>();
+  /** A server has started, perhaps in the place of one that knew our choices. */
+  readonly onDidStart = this.started.event;
+  /** Answers may have changed. */
+  readonly onDidEvaluate = this.evaluated.event;
+
+  constructor(context: ExtensionContext) {
+    this.client = createClient(context);
+    const sendSettings = (): void =>
+      this.tell(DidChangeConfigurationNotification.method, { settings: { [SECTION]: serverSettings(context) } });
+    context.subscriptions.push(
+      this.started,
+      this.evaluated,
+      this.client.onNotification(EVALUATED, () => this.evaluated.fire()),
+      this.client.onDidChangeState(({ newState }) => newState === State.Running && this.started.fire()),
+      workspace.onDidGrantWorkspaceTrust(sendSettings),
+      workspace.onDidChangeConfiguration((change) => change.affectsConfiguration(SECTION) && sendSettings()),
+    );
+  }
+
+  /** For what is shown in passing. Undefined if the request is cancelled or fails; a failure is logged. */
+  async ask<Answer>(
+    method: string,
+    params: object,
+    token: CancellationToken = NEVER_CANCELLED,
+  ): Promise<Answer | undefined> {
+    if (!this.client.needsStop()) return undefined;
+    try {
+      const answer = await this.client.sendRequest<Answer>(method, params, token);
+      return token.isCancellationRequested ? undefined : answer;
+    } catch (error) {
+      if (!token.isCancellationRequested) this.client.error(`${method} failed.`, error, false);
+      return undefined;
+    }
+  }
+
+  tell(method: string, params: object): void {
+    if (!this.client.needsStop()) return;
+    this.client.sendNotification(method, params).catch((error) => this.client.error(`${method} failed.`, error, false));
+  }
+
+  async restart(): Promise<void> {
+    await this.stop();
+    await this.client.start();
+  }
+
+  async stop(): Promise<void> {
+    // A server that does not answer in time is killed all the same.
+    if (this.client.isRunning()) await this.client.stop().catch(() => undefined);
+  }
+}
