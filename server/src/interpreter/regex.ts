@@ -1,40 +1,92 @@
-/** CMake's regular expressions. */
+/** CMake's regular expressions, and the CMAKE_MATCH_<n> variables. */
 import type { Interpreter } from './interpreter';
 import { variableNames } from './names';
+import { type Match, Program, Search } from './regex-matcher';
+import { longestNativeInput, nativeSource } from './regex-native';
+import { type ParsedRegex, parseRegex, TOO_MANY_GROUPS } from './regex-syntax';
+import { compareVersions } from './values';
 
-export interface Regex {
-  /** The first match at or after `from`. */
-  exec(text: string, from?: number): RegExpExecArray | null;
-}
+export type { Match };
 
-const compiled = new Map<string, Regex | undefined>();
+const LONGEST_NATIVE_PATTERN = 4000;
+const MOST_CACHED_PATTERNS = 2000;
+const MOST_CACHED_BYTES = 200_000;
 
-/** Undefined if CMake rejects the pattern. */
-export function compileRegex(pattern: string): Regex | undefined {
-  if (!compiled.has(pattern)) compiled.set(pattern, translate(pattern));
-  return compiled.get(pattern);
-}
+/** Searching throws a `RangeError` where even a linear search would take too long. */
+export class Regex {
+  private readonly longestNative: number;
+  private native: RegExp | undefined = undefined;
+  private program: Program | undefined = undefined;
 
-function translate(pattern: string): Regex | undefined {
-  const literal = (character: string): string => `\\x${character.charCodeAt(0).toString(16).padStart(2, '0')}`;
-  const source = pattern.replace(
-    /\\([^])|\[(\^?)(\]?[^\]]*)\]|[{}\]]/g,
-    (all, escaped?: string, not?: string, set?: string) => {
-      if (set !== undefined) return `[${not}${set.replace(/[\\\]]/g, literal)}]`;
-      return literal(escaped ?? all);
-    },
-  );
-  try {
-    const native = new RegExp(source, 'gs');
-    return {
-      exec(text, from = 0) {
-        native.lastIndex = from;
-        return native.exec(text);
-      },
-    };
-  } catch {
-    return undefined;
+  constructor(
+    readonly pattern: string,
+    readonly parsed: ParsedRegex,
+  ) {
+    this.longestNative = pattern.length > LONGEST_NATIVE_PATTERN ? -1 : longestNativeInput(parsed.branches);
   }
+
+  /** The first match at or after `from`. */
+  exec(text: string, from = 0): Match | null {
+    return text.length <= this.longestNative ? this.execNative(text, from) : this.search(text).find(from, 0, from);
+  }
+
+  /** Each match in turn. With `anchorsEach`, `^` also matches where the match before ended. */
+  all(text: string, anchorsEach: boolean): Match[] {
+    const matches: Match[] = [];
+    const movesAnchor = anchorsEach && this.pattern.includes('^');
+    let search = text.length <= this.longestNative ? undefined : this.search(text);
+    for (let from = 0, earliestEnd = 0; ; ) {
+      const anchor = movesAnchor ? from : 0;
+      let match: Match | null;
+      if (search !== undefined) match = search.find(from, anchor, earliestEnd);
+      else if (anchor === 0) match = this.execNative(text, from);
+      else if ((match = this.execNative(text.slice(anchor), 0)) !== null) match.index += anchor;
+      if (match === null) return matches;
+      matches.push(match);
+      from = earliestEnd = match.index + match[0].length;
+      if (match[0] !== '') continue;
+      if (from === text.length) return matches;
+      // A longer match may start where an empty one did, which JavaScript cannot look for.
+      earliestEnd++;
+      search ??= this.search(text);
+    }
+  }
+
+  private execNative(text: string, from: number): Match | null {
+    const native = (this.native ??= new RegExp(nativeSource(this.parsed.branches), 'g'));
+    native.lastIndex = from;
+    return native.exec(text) as Match | null;
+  }
+
+  private search(text: string): Search {
+    return new Search((this.program ??= new Program(this.parsed)), text);
+  }
+}
+
+const compiled = new Map<string, Regex>();
+let cachedBytes = 0;
+
+function remember(pattern: string): Regex {
+  cachedBytes += pattern.length;
+  if (compiled.size >= MOST_CACHED_PATTERNS || cachedBytes > MOST_CACHED_BYTES) {
+    compiled.clear();
+    cachedBytes = pattern.length;
+  }
+  const regex = new Regex(pattern, parseRegex(pattern));
+  compiled.set(pattern, regex);
+  return regex;
+}
+
+/** Undefined if CMake rejects the pattern. Given `cmake`, it then prints the reason to stdout, as CMake does. */
+export function compileRegex(pattern: string, cmake?: Interpreter): Regex | undefined {
+  const regex = compiled.get(pattern) ?? remember(pattern);
+  const { groups, fault } = regex.parsed;
+  const overOldLimit = groups > 9 && cmake !== undefined && compareVersions(cmake.installation.version, '3.26') < 0;
+  if (fault === undefined && !overOldLimit) return regex;
+  const reasons = [overOldLimit ? TOO_MANY_GROUPS : fault, ': Error in compile.'];
+  const text = reasons.map((reason) => `RegularExpression::compile()${reason}\n`).join('');
+  cmake?.observer.message({ type: 'output', stream: 'stdout', text });
+  return undefined;
 }
 
 const MATCH_COUNT = variableNames.idOf('CMAKE_MATCH_COUNT');
@@ -53,7 +105,7 @@ export function clearMatches(cmake: Interpreter): void {
 
 export function storeMatches(cmake: Interpreter, groups: ArrayLike<string | undefined>): void {
   let highest = '';
-  for (let group = 0; group < groups.length; group++) {
+  for (let group = 0; group < groups.length && group < MATCHES.length; group++) {
     const text = groups[group];
     if (!text) continue;
     cmake.write(MATCHES[group], text);

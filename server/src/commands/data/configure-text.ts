@@ -1,23 +1,125 @@
 /** Fills in a template, for `configure_file()`, `file(CONFIGURE)` and `string(CONFIGURE)`. */
+import { PlainError } from '../../interpreter/errors';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { isOff } from '../../interpreter/values';
+import type { Namespace } from '../../syntax/references';
+import { isAtLeast } from './subcommands';
 
 export interface ConfigureOptions {
   readonly atOnly?: boolean;
   readonly escapeQuotes?: boolean;
+  /** The text is a file's, which CMake fills in line by line. */
+  readonly byLine?: boolean;
+}
+
+/** Unlike in an argument, `@NAME@` is a reference and a backslash is only text. */
+type Part = string | Reference;
+
+interface Reference {
+  readonly namespace: Namespace;
+  readonly name: Part[];
+}
+
+const DEEPEST_REFERENCE = 1000;
+const AT_REFERENCE = /@([\w/.+-]+)@/g;
+const ANY_OPENER = /@([\w/.+-]+)@|\$([\w/.+-]*)\{/g;
+const INSIDE_NAME = /@([\w/.+-]+)@|\$([\w/.+-]*)\{|[^\w/.+\n\\$-]/g;
+const NAMESPACES = new Map<string, Namespace>([
+  ['', 'variable'],
+  ['ENV', 'environment'],
+  ['CACHE', 'cache'],
+]);
+const DEFINE = /#([ \t]*)cmakedefine[ \t]+(\w*)/;
+const DEFINE_01 = /#([ \t]*)cmakedefine01[ \t]+(\w*)/;
+
+class Template {
+  constructor(
+    private readonly cmake: Interpreter,
+    private readonly options: ConfigureOptions,
+  ) {}
+
+  /** In analysis, what is not known spoils only its own line or reference. */
+  fill(text: string): string {
+    if (!this.options.byLine && !text.includes('cmakedefine')) return this.expand(text, true);
+    const lines = text.split('\n').map((line) => {
+      if (!line.includes('cmakedefine')) return this.expand(line, true);
+      return this.lift(() => this.expand(this.define(line), false));
+    });
+    return lines.join('\n');
+  }
+
+  private lift(compute: () => string): string {
+    const { analyst } = this.cmake;
+    return analyst ? analyst.lift(compute)! : compute();
+  }
+
+  private define(line: string): string {
+    const plain = DEFINE.exec(line);
+    const [, indent, name] = plain ?? DEFINE_01.exec(line) ?? [];
+    if (name === undefined) return line;
+    const off = isOff(this.cmake.get(name));
+    if (plain && off) return `/* #undef ${name} */`;
+    const defined = line.replaceAll(`#${indent}cmakedefine${plain ? '' : '01'}`, `#${indent}define`);
+    return plain ? defined : `${defined} ${off ? 0 : 1}`;
+  }
+
+  private expand(text: string, lifts: boolean): string {
+    let result = '';
+    for (const part of this.parse(text)) {
+      result += lifts && typeof part !== 'string' ? this.lift(() => this.valueOf(part)) : this.valueOf(part);
+    }
+    return result;
+  }
+
+  private valueOf(part: Part): string {
+    if (typeof part === 'string') return part;
+    const { cmake } = this;
+    const name = part.name.map((inner) => this.valueOf(inner)).join('');
+    if (name === 'CMAKE_CURRENT_LIST_LINE' && part.namespace === 'variable') return String(cmake.call!.node.line);
+    const value = cmake.expandNamed(part.namespace, name);
+    return this.options.escapeQuotes ? value.replaceAll('"', '\\"') : value;
+  }
+
+  private parse(text: string): Part[] {
+    const open: Part[][] = [[]];
+    for (let at = 0; ; ) {
+      const parts = open.at(-1)!;
+      const pattern = open.length > 1 ? INSIDE_NAME : this.options.atOnly ? AT_REFERENCE : ANY_OPENER;
+      pattern.lastIndex = at;
+      const match = pattern.exec(text);
+      parts.push(text.slice(at, match?.index));
+      if (!match && open.length === 1) return parts;
+      if (!match) throw this.fault(text, text.length, 'There is an unterminated variable reference.');
+      const [token, atName, prefix] = match;
+      at = pattern.lastIndex;
+      if (atName !== undefined) parts.push({ namespace: 'variable', name: [atName] });
+      else if (token === '}') open.pop();
+      else if (prefix === undefined) {
+        const name = parts.map((part) => this.valueOf(part)).join('');
+        throw this.fault(text, at, `Invalid character ('${token}') in a variable name: '${name}'`);
+      } else {
+        const reference = { namespace: this.namespaceOf(prefix, text, at), name: [] };
+        parts.push(reference);
+        if (open.push(reference.name) > DEEPEST_REFERENCE) throw new RangeError('references are nested too deeply');
+      }
+    }
+  }
+
+  private namespaceOf(prefix: string, text: string, at: number): Namespace {
+    const namespace = NAMESPACES.get(prefix);
+    if (namespace) return namespace;
+    const shown = `$${prefix}${isAtLeast(this.cmake, '4.0') ? '{' : ''}{}`;
+    throw this.fault(text, at, `Syntax ${shown} is not supported.  Only \${}, $ENV{}, and $CACHE{} are allowed.`);
+  }
+
+  private fault(text: string, at: number, reason: string): PlainError {
+    const { file, node } = this.cmake.call!;
+    const line = node.line + text.slice(0, at).split('\n').length - 1;
+    return new PlainError(`Syntax error in cmake code at\n  ${file.path}:${line}\nwhen parsing string\n  ${text}\n${reason}`, true);
+  }
 }
 
 /** In analysis the result has placeholders for the lines and references that are not known. */
-export function configureText(cmake: Interpreter, text: string, { atOnly, escapeQuotes }: ConfigureOptions): string {
-  const value = (name: string): string => {
-    const found = cmake.get(name) ?? '';
-    return escapeQuotes ? found.replaceAll('"', '\\"') : found;
-  };
-  return text
-    .replace(/^(.*)#([ \t]*)cmakedefine(01)?([ \t]+)(\w*)(.*)$/gm, (_, before, indent, binary, gap, name, rest) => {
-      const off = isOff(cmake.get(name));
-      const line = `${before}#${indent}define${gap}${name}${rest}`;
-      return binary ? `${line} ${off ? 0 : 1}` : off ? `/* #undef ${name} */` : line;
-    })
-    .replace(/@([\w/.+-]+)@|\$\{([\w/.+-]*)\}/g, (all, at, braced) => (at ? value(at) : atOnly ? all : value(braced)));
+export function configureText(cmake: Interpreter, text: string, options: ConfigureOptions): string {
+  return new Template(cmake, options).fill(text);
 }

@@ -2,37 +2,94 @@
 import type { Command } from '../../interpreter/command';
 import { CommandError, wrongArgumentCount } from '../../interpreter/errors';
 import type { Interpreter } from '../../interpreter/interpreter';
-import { collapsePath, directoryOf, fileNameOf, toForwardSlashes } from '../../interpreter/paths';
+import { collapsePath, directoryOf, toForwardSlashes } from '../../interpreter/paths';
+import { Undecided } from '../../interpreter/unknown';
+import { isNotFound } from '../../interpreter/values';
+import { setCacheEntry } from '../language/variables';
+import { locateProgram } from './separate-arguments';
+import { specializeHandler } from './subcommands';
 
-function splitName(path: string, last: boolean): [stem: string, extension: string] {
-  const name = fileNameOf(path);
-  const dot = last ? name.lastIndexOf('.') : name.indexOf('.');
-  return dot < 0 ? [name, ''] : [name.slice(0, dot), name.slice(dot)];
+type Mode = (cmake: Interpreter, path: string, args: readonly string[]) => string;
+
+const REGISTRY_KEY = /\[HKEY[^\]]*\]/g;
+
+function nameOf(cmake: Interpreter, path: string): string {
+  const backslash = cmake.host.platform === 'win32' ? path.lastIndexOf('\\') : -1;
+  return path.slice(Math.max(path.lastIndexOf('/'), backslash) + 1);
 }
 
-function absolute(path: string, cmake: Interpreter, args: readonly string[]): string {
-  const source = cmake.get('CMAKE_CURRENT_SOURCE_DIR')!;
-  return collapsePath(path, args[3] === 'BASE_DIR' && args.length > 4 ? collapsePath(args[4], source) : source);
+function namePart(part: 'stem' | 'extension', last: boolean): Mode {
+  return (cmake, path) => {
+    const name = nameOf(cmake, path);
+    const dot = last ? name.lastIndexOf('.') : name.indexOf('.');
+    const end = dot < 0 ? name.length : dot;
+    return part === 'stem' ? name.slice(0, end) : name.slice(end);
+  };
 }
 
-const MODES = new Map<string, typeof absolute>([
-  ['DIRECTORY', (path) => directoryOf(toForwardSlashes(path))],
-  ['PATH', (path) => directoryOf(toForwardSlashes(path))],
-  ['NAME', fileNameOf],
-  ['EXT', (path) => splitName(path, false)[1]],
-  ['NAME_WE', (path) => splitName(path, false)[0]],
-  ['LAST_EXT', (path) => splitName(path, true)[1]],
-  ['NAME_WLE', (path) => splitName(path, true)[0]],
+function expandTilde(cmake: Interpreter, path: string): string {
+  if (!path.startsWith('~')) return path;
+  const [, user, rest] = /^~([^/\\]*)([^]*)/.exec(path)!;
+  if (user !== '' && cmake.analyst) throw new Undecided(`it depends on the home directory of ${user}`);
+  const profile = cmake.host.platform === 'win32' ? cmake.environment.get('USERPROFILE') : undefined;
+  const home = user === '' ? (profile ?? cmake.environment.get('HOME')) : undefined;
+  return home === undefined ? path : home + rest;
+}
+
+const directory: Mode = (cmake, path) => directoryOf(toForwardSlashes(expandTilde(cmake, path)));
+
+const absolute: Mode = (cmake, path, args) => {
+  const base = args.length > 4 && args[3] === 'BASE_DIR' ? expandTilde(cmake, args[4]) : cmake.directory.source;
+  return collapsePath(expandTilde(cmake, path), collapsePath(base, cmake.host.workingDirectory));
+};
+
+const MODES = new Map<string, Mode>([
+  ['DIRECTORY', directory],
+  ['PATH', directory],
+  ['NAME', nameOf],
+  ['EXT', namePart('extension', false)],
+  ['NAME_WE', namePart('stem', false)],
+  ['LAST_EXT', namePart('extension', true)],
+  ['NAME_WLE', namePart('stem', true)],
   ['ABSOLUTE', absolute],
-  ['REALPATH', (path, cmake, args) => cmake.host.realPath(absolute(path, cmake, args))],
+  ['REALPATH', (cmake, path, args) => cmake.host.realPath(absolute(cmake, path, args))],
 ]);
 
+/** CMake puts `/registry` for a key that it cannot read, which is every key outside Windows. */
+function expandRegistryKeys(cmake: Interpreter, path: string): string {
+  if (!path.includes('[HKEY')) return path;
+  if (cmake.analyst && cmake.host.platform === 'win32') throw new Undecided('it comes from the Windows registry');
+  return path.replace(REGISTRY_KEY, '/registry');
+}
+
+function store(cmake: Interpreter, name: string, value: string, cacheType: 'FILEPATH' | 'STRING' | undefined): void {
+  if (cacheType === undefined) return cmake.set(name, value);
+  setCacheEntry(cmake, name, value, cacheType, '', false);
+}
+
+function run(cmake: Interpreter, args: readonly string[]): void {
+  if (args.length < 3) throw wrongArgumentCount();
+  const name = args[0];
+  const cached = args.length > 3 && args[args.length - 1] === 'CACHE';
+  if (cached && !isNotFound(cmake.get(name) ?? 'NOTFOUND')) return;
+  const cacheType = !cached ? undefined : args[2] === 'PATH' ? 'FILEPATH' : 'STRING';
+  const path = expandRegistryKeys(cmake, args[1]);
+  const mode = MODES.get(args[2]);
+  if (mode) return store(cmake, name, mode(cmake, path, args), cacheType);
+  if (args[2] !== 'PROGRAM') throw new CommandError(`unknown component ${args[2]}`);
+
+  const [program, rest] = locateProgram(cmake, path) ?? ['', ''];
+  const keyword = args.lastIndexOf('PROGRAM_ARGS');
+  if (rest !== '' && keyword > 2 && args[keyword + 1]) store(cmake, args[keyword + 1], rest, cacheType);
+  store(cmake, name, program, cacheType);
+}
+
 export const getFilenameComponent: Command = {
-  signature: ['<variable:write> <path> {DIRECTORY|NAME|EXT|NAME_WE|LAST_EXT|NAME_WLE|PATH|ABSOLUTE|REALPATH}'],
-  run(cmake, args) {
-    if (args.length < 3) throw wrongArgumentCount();
-    const mode = MODES.get(args[2]);
-    if (!mode) throw new CommandError(`unknown component ${args[2]}`);
-    cmake.set(args[0], mode(args[1], cmake, args));
-  },
+  signature: [
+    '<path> {DIRECTORY|NAME|EXT|NAME_WE|LAST_EXT|NAME_WLE|PATH}',
+    '<path> ABSOLUTE|REALPATH [BASE_DIR <dir:directory>]',
+    '<command-line> PROGRAM [PROGRAM_ARGS <args-var:write>]',
+  ].flatMap((form) => [`<variable:write> ${form}`, `<variable:result> ${form} CACHE`]),
+  run,
+  specialize: (call) => specializeHandler(call, run),
 };

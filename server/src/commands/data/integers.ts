@@ -17,12 +17,21 @@ export function leadingInteger(text: string): number {
   return value > LONG_MAX ? -1 : value < -LONG_MAX ? 0 : narrow(value);
 }
 
+function wholeNumber(text: string): bigint | undefined {
+  const match = LEADING_INTEGER.exec(text);
+  return match?.[0] === text ? BigInt(match[1]) : undefined;
+}
+
+/** Undefined unless the whole text is an integer without a minus sign that fits in 64 bits. */
+export function wholeUnsigned(text: string): bigint | undefined {
+  const value = text.includes('-') ? undefined : wholeNumber(text);
+  return value !== undefined && BigInt.asUintN(64, value) === value ? value : undefined;
+}
+
 /** Undefined unless the whole text is an integer that fits in 64 bits. */
 export function wholeLong(text: string): bigint | undefined {
-  const match = LEADING_INTEGER.exec(text);
-  if (match?.[0] !== text) return undefined;
-  const value = BigInt(match[1]);
-  return BigInt.asIntN(64, value) === value ? value : undefined;
+  const value = wholeNumber(text);
+  return value !== undefined && BigInt.asIntN(64, value) === value ? value : undefined;
 }
 
 /** The same, narrowed to 32 bits. */

@@ -1,39 +1,72 @@
 /** Repeated searches, for `string(REGEX)` and `list(TRANSFORM REPLACE)`. */
+import { CommandError } from '../../interpreter/errors';
 import type { Interpreter } from '../../interpreter/interpreter';
-import { clearMatches, type Regex, storeMatches } from '../../interpreter/regex';
+import { clearMatches, compileRegex, type Match, type Regex, storeMatches } from '../../interpreter/regex';
+import { isAtLeast } from './subcommands';
 
-/** Literal text, and the numbers of groups. */
-export type Replacement = ReadonlyArray<string | number>;
-
-/** What is wrong with a replacement, or with a search that CMake before 4.1 refuses. */
-export class ReplaceFault {
-  constructor(readonly text: string) {}
+/** Every match, by the rule of CMP0186. */
+export function findAll(cmake: Interpreter, regex: Regex, text: string): Match[] {
+  return regex.all(text, !cmake.policies.isNew(186));
 }
 
-export function parseReplacement(text: string): Replacement | ReplaceFault {
-  const pieces: Array<string | number> = [];
-  let from = 0;
-  for (let at = text.indexOf('\\'); at >= 0; at = text.indexOf('\\', (from = at + 2))) {
-    if (at > from) pieces.push(text.slice(from, at));
-    const escaped = text.charAt(at + 1);
-    if (escaped === '') return new ReplaceFault('replace-expression ends in a backslash');
-    if (escaped >= '0' && escaped <= '9') pieces.push(Number(escaped));
-    else if (escaped === 'n' || escaped === '\\') pieces.push(escaped === 'n' ? '\n' : '\\');
-    else return new ReplaceFault(`Unknown escape "\\${escaped}" in replace-expression`);
+/** Sets the CMAKE_MATCH_<n> variables. `context` starts the error for an empty match, which 4.1 first allowed. */
+export function acceptMatch(cmake: Interpreter, regex: Regex, match: Match, context: string): void {
+  storeMatches(cmake, match);
+  if (match[0] === '' && !isAtLeast(cmake, '4.1')) {
+    throw new CommandError(`${context} regex "${regex.pattern}" matched an empty string.`);
   }
-  if (from < text.length) pieces.push(text.slice(from));
-  return pieces;
 }
 
-export function replaceMatches(cmake: Interpreter, regex: Regex, replacement: Replacement, text: string): string {
-  let result = '';
-  let from = 0;
-  for (let match = regex.exec(text); match && match[0] !== ''; match = regex.exec(text, from)) {
-    clearMatches(cmake);
-    storeMatches(cmake, match);
-    result += text.slice(from, match.index);
-    for (const piece of replacement) result += typeof piece === 'string' ? piece : (match[piece] ?? '');
-    from = match.index + match[0].length;
+export class Replacement {
+  /** Literal text, and the numbers of groups. */
+  private readonly pieces: Array<string | number> = [];
+
+  /** `context` starts each error. */
+  constructor(
+    private readonly text: string,
+    private readonly context: string,
+  ) {
+    const { pieces } = this;
+    let from = 0;
+    for (let at = text.indexOf('\\'); at >= 0; at = text.indexOf('\\', (from = at + 2))) {
+      if (at > from) pieces.push(text.slice(from, at));
+      const escaped = text.charAt(at + 1);
+      if (escaped === '') throw this.fault('replace-expression ends in a backslash');
+      if (escaped >= '0' && escaped <= '9') pieces.push(escaped.charCodeAt(0) - 48);
+      else if (escaped === 'n' || escaped === '\\') pieces.push(escaped === 'n' ? '\n' : '\\');
+      else throw this.fault(`Unknown escape "\\${escaped}" in replace-expression`);
+    }
+    if (from < text.length) pieces.push(text.slice(from));
   }
-  return result + text.slice(from);
+
+  apply(cmake: Interpreter, regex: Regex, input: string): string {
+    let result = '';
+    let from = 0;
+    for (const match of findAll(cmake, regex, input)) {
+      clearMatches(cmake);
+      acceptMatch(cmake, regex, match, this.context);
+      result += input.slice(from, match.index);
+      for (const piece of this.pieces) {
+        result += typeof piece === 'string' ? piece : (match[piece] ?? this.missingGroup(cmake, regex, piece));
+      }
+      from = match.index + match[0].length;
+    }
+    return result + input.slice(from);
+  }
+
+  private missingGroup(cmake: Interpreter, { pattern, parsed }: Regex, group: number): string {
+    if (group <= parsed.groups && isAtLeast(cmake, '4.1')) return '';
+    throw this.fault(`replace expression "${this.text}" contains an out-of-range escape for regex "${pattern}"`);
+  }
+
+  private fault(text: string): CommandError {
+    return new CommandError(`${this.context} ${text}.`);
+  }
+}
+
+/** `failure` is the error's text up to "to compile regex". */
+export function requireRegex(cmake: Interpreter, pattern: string, failure: string): Regex {
+  const regex = compileRegex(pattern, cmake);
+  if (regex) return regex;
+  throw new CommandError(`${failure} to compile regex "${pattern}".`);
 }

@@ -4,23 +4,11 @@ import type { Interpreter } from '../../../interpreter/interpreter';
 import { splitList } from '../../../interpreter/lists';
 import { Policy } from '../../../interpreter/policies';
 import { leadingInteger, wholeInteger } from '../integers';
+import { Recent } from '../recent';
 
-interface Split {
-  readonly list: string;
-  readonly items: readonly string[];
-}
-
-/** The lists that were split last, since a loop tends to index the same few again and again. */
-class RecentSplits {
-  private readonly splits: Split[] = Array.from({ length: 8 }, () => ({ list: '', items: [] }));
-  private next = 0;
-
-  itemsOf(list: string): readonly string[] {
-    const { splits } = this;
-    for (let at = 0; at < splits.length; at++) if (splits[at].list === list) return splits[at].items;
-    const items = splitList(list);
-    splits[this.next++ % splits.length] = { list, items };
-    return items;
+class RecentLists extends Recent<readonly string[]> {
+  constructor() {
+    super(splitList);
   }
 }
 
@@ -32,7 +20,7 @@ function policyWarning(policy: string, summary: string): string {
 export function readItems(cmake: Interpreter, name: string): readonly string[] | undefined {
   const list = cmake.get(name);
   if (list === undefined) return undefined;
-  const items = cmake.state(RecentSplits).itemsOf(list);
+  const items = cmake.state(RecentLists).get(list);
   if (cmake.policies.isNew(7) || !items.includes('')) return items;
   if (cmake.policies.get(7) === Policy.Unset) {
     const warning = policyWarning('CMP0007', 'list command no longer ignores empty elements.');

@@ -1,6 +1,6 @@
 /** The subcommands of `list()` that add, remove and reorder items. */
 import { CommandError } from '../../../interpreter/errors';
-import { compileRegex } from '../../../interpreter/regex';
+import { requireRegex } from '../regex-replace';
 import type { Handler, Subcommand, Subcommands } from '../subcommands';
 import { readItems, readPosition } from './items';
 
@@ -76,8 +76,7 @@ const filter: Handler = (cmake, args) => {
   if (!items) return;
   if (mode !== 'REGEX') throw new CommandError(`sub-command FILTER does not recognize mode ${mode}`);
   if (args.length !== 5) throw new CommandError('sub-command FILTER, mode REGEX requires five arguments.');
-  const regex = compileRegex(pattern);
-  if (!regex) throw new CommandError(`sub-command FILTER, mode REGEX failed to compile regex "${pattern}".`);
+  const regex = requireRegex(cmake, pattern, 'sub-command FILTER, mode REGEX failed');
   cmake.set(name, items.filter((item) => (regex.exec(item) !== null) === (operator === 'INCLUDE')).join(';'));
 };
 

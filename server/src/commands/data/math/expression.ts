@@ -33,7 +33,7 @@ const TOKEN_NAMES: Readonly<Record<string, string>> = {
   '~': 'exp_NOT',
   operand: 'exp_NUMBER',
 };
-const TOKEN = /[ \t]*(?:(0[xX][\da-fA-F]+|\d+)|(<<|>>|[-+*/%()|&^~]|$)|([^]))/y;
+const TOKEN = /[ \t\n\r]*(?:(0[xX][\da-fA-F]+|\d+)|(<<|>>|[-+*/%()|&^~]|$)|([^]))/y;
 
 function readNumber(digits: string): Integer {
   if (digits.length < 16) return Number(digits);

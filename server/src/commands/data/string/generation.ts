@@ -2,8 +2,9 @@
 import { CommandError } from '../../../interpreter/errors';
 import { configureText } from '../configure-text';
 import { HASH_NAMES, hashOf } from '../hashes';
-import { leadingInteger } from '../integers';
+import { leadingInteger, wholeLong } from '../integers';
 import type { Handler, Subcommand, Subcommands } from '../subcommands';
+import { formatTimestamp } from '../timestamp';
 import { conversion } from './manipulation';
 
 const ascii: Handler = (cmake, args) => {
@@ -39,6 +40,24 @@ const hash: Subcommand = {
   },
 };
 
+const timestamp: Handler = (cmake, args) => {
+  if (args.length < 2) throw new CommandError('sub-command TIMESTAMP requires at least one argument.');
+  if (args.length > 4) throw new CommandError('sub-command TIMESTAMP takes at most three arguments.');
+  const [format, option] = args[2] === 'UTC' ? ['', 'UTC'] : args.slice(2);
+  if (option !== undefined && option !== 'UTC') {
+    throw new CommandError(` TIMESTAMP sub-command does not recognize option ${option}.`);
+  }
+  const epoch = cmake.environment.get('SOURCE_DATE_EPOCH');
+  const seconds = epoch ? wholeLong(epoch) : undefined;
+  if (epoch && seconds === undefined) {
+    cmake.emit({ type: 'problem', kind: 'error', text: BAD_EPOCH, backtrace: cmake.backtrace(), bare: true });
+    return cmake.fail(true);
+  }
+  const time = seconds === undefined ? cmake.host.now() : Number(seconds) * 1000;
+  cmake.set(args[1], formatTimestamp(cmake, time, format ?? '', option === 'UTC'));
+};
+
+const BAD_EPOCH = 'Cannot parse SOURCE_DATE_EPOCH as integer';
 const UUID_FORM = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
 const UUID_VERSIONS = new Map([
   ['MD5', '3'],
@@ -72,6 +91,7 @@ export const generationSubcommands: Subcommands = {
   HEX: { forms: ['<string> <out-var:write>'], run: hex },
   CONFIGURE: { forms: ['<string> <out-var:write> [@ONLY] [ESCAPE_QUOTES]'], run: configure },
   MAKE_C_IDENTIFIER: conversion((text) => text.replace(/\W/g, '_').replace(/^\d/, '_$&')),
+  TIMESTAMP: { forms: ['<out-var:write> [<format>] [UTC]'], run: timestamp },
   UUID: { forms: ['<out-var:write> NAMESPACE <namespace> NAME <name> TYPE {MD5|SHA1} [UPPER]'], run: uuid },
   ...Object.fromEntries(HASH_NAMES.map((name) => [name, hash])),
 };

@@ -2,7 +2,7 @@
 import { lowerCase, upperCase } from '../../../interpreter/bytes';
 import { CommandError, PlainError } from '../../../interpreter/errors';
 import type { Interpreter } from '../../../interpreter/interpreter';
-import { leadingInteger, wholeLong } from '../integers';
+import { leadingInteger, wholeUnsigned } from '../integers';
 import type { Handler, Subcommand, Subcommands } from '../subcommands';
 import { strip, stripGeneratorExpressions } from '../text';
 
@@ -100,8 +100,8 @@ const substring: Handler = (cmake, args) => {
 
 const repeat: Handler = (cmake, args) => {
   if (args.length !== 4) throw new PlainError('sub-command REPEAT requires three arguments.');
-  const count = wholeLong(args[2]);
-  if (count === undefined || args[2].includes('-')) throw new PlainError('repeat count is not a positive number.');
+  const count = wholeUnsigned(args[2]);
+  if (count === undefined) throw new PlainError('repeat count is not a positive number.');
   cmake.set(args[3], args[1].repeat(Number(count)));
 };
 

@@ -1,8 +1,8 @@
 /** `string(REGEX)`. */
 import { CommandError } from '../../../interpreter/errors';
 import type { Interpreter } from '../../../interpreter/interpreter';
-import { clearMatches, compileRegex, type Regex, storeMatches } from '../../../interpreter/regex';
-import { parseReplacement, ReplaceFault, replaceMatches } from '../regex-replace';
+import { clearMatches, compileRegex, type Regex } from '../../../interpreter/regex';
+import { acceptMatch, findAll, Replacement } from '../regex-replace';
 import { type Handler, isAtLeast, type Subcommand } from '../subcommands';
 
 function requireArguments(args: readonly string[], fewest: number): void {
@@ -16,37 +16,35 @@ function inputOf(args: readonly string[], first: number): string {
 
 function startSearch(cmake: Interpreter, args: readonly string[]): Regex {
   clearMatches(cmake);
-  const regex = compileRegex(args[2]);
+  const regex = compileRegex(args[2], cmake);
   if (regex) return regex;
-  throw new CommandError(`sub-command REGEX, mode ${args[1]} failed to compile regex "${args[2]}".`);
+  const failed = isAtLeast(cmake, '4.3') ? ': Failed' : ' failed';
+  throw new CommandError(`sub-command REGEX, mode ${args[1]}${failed} to compile regex "${args[2]}".`);
 }
 
 const match: Handler = (cmake, args) => {
   requireArguments(args, 5);
-  const found = startSearch(cmake, args).exec(inputOf(args, 4));
-  if (found) storeMatches(cmake, found);
+  const regex = startSearch(cmake, args);
+  const found = regex.exec(inputOf(args, 4));
+  if (found) acceptMatch(cmake, regex, found, 'sub-command REGEX, mode MATCH');
   cmake.set(args[3], found ? found[0] : '');
 };
 
 const matchAll: Handler = (cmake, args) => {
   requireArguments(args, 5);
   const regex = startSearch(cmake, args);
-  const text = inputOf(args, 4);
-  const all: string[] = [];
-  for (let found = regex.exec(text); found?.[0]; found = regex.exec(text, found.index + found[0].length)) {
+  const texts = findAll(cmake, regex, inputOf(args, 4)).map((found) => {
     clearMatches(cmake);
-    storeMatches(cmake, found);
-    all.push(found[0]);
-  }
-  cmake.set(args[3], all.join(';'));
+    acceptMatch(cmake, regex, found, 'sub-command REGEX, mode MATCHALL');
+    return found[0];
+  });
+  cmake.set(args[3], texts.join(';'));
 };
 
 const replace: Handler = (cmake, args) => {
   requireArguments(args, 6);
-  const replacement = parseReplacement(args[3]);
-  if (replacement instanceof ReplaceFault)
-    throw new CommandError(`sub-command REGEX, mode REPLACE: ${replacement.text}.`);
-  cmake.set(args[4], replaceMatches(cmake, startSearch(cmake, args), replacement, inputOf(args, 5)));
+  const replacement = new Replacement(args[3], 'sub-command REGEX, mode REPLACE:');
+  cmake.set(args[4], replacement.apply(cmake, startSearch(cmake, args), inputOf(args, 5)));
 };
 
 const quote: Handler = (cmake, args) => {
