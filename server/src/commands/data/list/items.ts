@@ -3,6 +3,7 @@ import { CommandError } from '../../../interpreter/errors';
 import type { Interpreter } from '../../../interpreter/interpreter';
 import { splitList } from '../../../interpreter/lists';
 import { Policy } from '../../../interpreter/policies';
+import { policyWarning } from '../../../interpreter/policy-warning';
 import { leadingInteger, wholeInteger } from '../integers';
 import { Recent } from '../recent';
 
@@ -12,10 +13,6 @@ class RecentLists extends Recent<readonly string[]> {
   }
 }
 
-function policyWarning(policy: string, summary: string): string {
-  return `Policy ${policy} is not set: ${summary}  Run "cmake --help-policy ${policy}" for policy details.  Use the cmake_policy command to set the policy and suppress this warning.`;
-}
-
 /** The items of a variable; undefined if it is not set. */
 export function readItems(cmake: Interpreter, name: string): readonly string[] | undefined {
   const list = cmake.get(name);
@@ -23,8 +20,7 @@ export function readItems(cmake: Interpreter, name: string): readonly string[] |
   const items = cmake.state(RecentLists).get(list);
   if (cmake.policies.isNew(7) || !items.includes('')) return items;
   if (cmake.policies.get(7) === Policy.Unset) {
-    const warning = policyWarning('CMP0007', 'list command no longer ignores empty elements.');
-    cmake.report('dev-warning', `${warning}  List has value = [${list}].`);
+    cmake.report('dev-warning', `${policyWarning(7)}  List has value = [${list}].`);
   }
   return items.filter((item) => item !== '');
 }
@@ -35,8 +31,7 @@ export function readIndex(cmake: Interpreter, text: string, label = 'index'): nu
   if (index !== undefined) return index;
   if (cmake.policies.isNew(121)) throw new CommandError(`${label}: ${text} is not a valid index`);
   if (cmake.policies.get(121) === Policy.Unset) {
-    const warning = policyWarning('CMP0121', 'The list() command now validates parsing of index arguments.');
-    cmake.report('dev-warning', `${warning}  Invalid list index "${text}".`);
+    cmake.report('dev-warning', `${policyWarning(121)}  Invalid list index "${text}".`);
   }
   return leadingInteger(text);
 }
