@@ -5,7 +5,9 @@ interface Subcommand {
   main(args: string[]): number | Promise<number>;
 }
 
-const SUBCOMMANDS = new Map<string, () => Promise<Subcommand>>([]);
+const SUBCOMMANDS = new Map<string, () => Promise<Subcommand>>([
+  ['-E', async () => ({ main: (await import('./tools')).runTool })],
+]);
 
 async function main(args: string[]): Promise<number> {
   const load = SUBCOMMANDS.get(args[0]);

@@ -6,6 +6,7 @@ import { native, orHostError, orUndefined } from './system-calls';
 
 const ACCESS = { read: fs.constants.R_OK, write: fs.constants.W_OK, execute: fs.constants.X_OK };
 export type AccessMode = keyof typeof ACCESS;
+export type EntryKind = FileKind | 'link';
 
 const CHUNK = 1 << 16;
 
@@ -17,8 +18,18 @@ export function linkStatOf(path: string): fs.Stats | undefined {
   return orUndefined(() => fs.lstatSync(native(path), { throwIfNoEntry: false }));
 }
 
-export function kindFrom(stats: fs.Stats): FileKind {
+export function kindFrom(stats: fs.Stats | fs.Dirent): FileKind {
   return stats.isFile() ? 'file' : stats.isDirectory() ? 'directory' : 'other';
+}
+
+export function entryKindFrom(stats: fs.Stats | fs.Dirent): EntryKind {
+  return stats.isSymbolicLink() ? 'link' : kindFrom(stats);
+}
+
+/** Sorted by name. Empty if the directory cannot be read. */
+export function listEntries(path: string): Map<string, EntryKind> {
+  const entries = orUndefined(() => fs.readdirSync(native(path), { encoding: 'latin1', withFileTypes: true })) ?? [];
+  return new Map(entries.sort((a, b) => (a.name < b.name ? -1 : 1)).map((entry) => [entry.name, entryKindFrom(entry)]));
 }
 
 export function canAccess(path: string, mode: AccessMode): boolean {

@@ -14,6 +14,12 @@ function existing(path: string): fs.Stats {
   return orHostError(() => fs.statSync(native(path)));
 }
 
+function haveSameContent(first: string, second: string): boolean {
+  const stats = disk.statOf(second);
+  if (!stats?.isFile() || stats.size !== existing(first).size) return false;
+  return orHostError(() => fs.readFileSync(native(first)).equals(fs.readFileSync(native(second))));
+}
+
 export class RealHost implements Host {
   readonly platform = process.platform;
   readonly workingDirectory = toForwardSlashes(toBytes(process.cwd()));
@@ -34,6 +40,10 @@ export class RealHost implements Host {
   kindOf(path: string): FileKind | undefined {
     const stats = disk.statOf(path);
     return stats && disk.kindFrom(stats);
+  }
+
+  isDirectory(path: string): boolean {
+    return this.kindOf(path) === 'directory';
   }
 
   isLink(path: string): boolean {
@@ -71,10 +81,10 @@ export class RealHost implements Host {
     orHostError(() => fs.appendFileSync(native(path), content, 'latin1'));
   }
 
-  copyFile(from: string, to: string): void {
+  copyFile(from: string, to: string, onlyIfDifferent = false): void {
     const source = existing(from);
     if (source.isDirectory()) throw hostError('EISDIR');
-    if (this.isSameFile(from, to)) return;
+    if (this.isSameFile(from, to) || (onlyIfDifferent && haveSameContent(from, to))) return;
     if (!source.isFile() || this.kindOf(to) === 'other') return this.writeFile(to, this.readFile(from));
     // A read-only file can be replaced, though not written.
     if (this.canAccess(from, 'read') && this.canAccess(directoryOf(to), 'write')) this.remove(to);
@@ -101,7 +111,7 @@ export class RealHost implements Host {
   createLink(target: string, path: string, kind: 'symbolic' | 'hard'): void {
     if (kind === 'hard') return orHostError(() => fs.linkSync(native(target), native(path)));
     // Windows has two kinds of symbolic link.
-    const type = this.kindOf(collapsePath(target, directoryOf(path))) === 'directory' ? 'dir' : 'file';
+    const type = this.isDirectory(collapsePath(target, directoryOf(path))) ? 'dir' : 'file';
     orHostError(() => fs.symlinkSync(native(target), native(path), type));
   }
 

@@ -25,6 +25,24 @@ export function attempt<Result>(action: () => Result): Result | HostError {
   }
 }
 
+/** Copies what a directory holds into another. Links are followed. */
+export function copyDirectory(host: Host, from: string, to: string, onlyIfDifferent = false): void {
+  // It throws unless there is a directory.
+  host.permissionsOf(`${from}/.`);
+  const names = host.readDirectory(from);
+  host.makeDirectory(to);
+  for (const name of names) {
+    const [source, target] = [`${from}/${name}`, `${to}/${name}`];
+    if (host.kindOf(source) === 'directory') copyDirectory(host, source, target, onlyIfDifferent);
+    else host.copyFile(source, target, onlyIfDifferent);
+  }
+}
+
+export function touchFile(host: Host, path: string, creates: boolean): void {
+  if (host.kindOf(path)) host.touch(path);
+  else if (creates) host.appendFile(path, '');
+}
+
 export interface ByteRange {
   readonly offset: number;
   readonly length: number;
@@ -101,6 +119,9 @@ export interface Hardware {
   readonly totalMemory: number;
 }
 
+/** The path and all below it; the same unless it exists already; or the submodules of the Git repository there. */
+export type Extent = 'anything' | 'if missing' | 'submodules';
+
 export interface Host {
   readonly platform: NodeJS.Platform;
   readonly workingDirectory: string;
@@ -109,6 +130,8 @@ export interface Host {
 
   /** Follows links. Undefined if there is nothing at the path. */
   kindOf(path: string): FileKind | undefined;
+  /** For choosing where to write: in the sandbox, what a program that was not run may have made does not count. */
+  isDirectory(path: string): boolean;
   isLink(path: string): boolean;
   canAccess(path: string, mode: 'read' | 'write' | 'execute'): boolean;
   /** In milliseconds since 1970. Undefined if there is nothing at the path. */
@@ -131,7 +154,7 @@ export interface Host {
   writeFile(path: string, content: string): void;
   appendFile(path: string, content: string): void;
   /** Copies content and permissions, in place of any file or link at `to`. */
-  copyFile(from: string, to: string): void;
+  copyFile(from: string, to: string, onlyIfDifferent?: boolean): void;
   /** With its parents. It may exist already. */
   makeDirectory(path: string): void;
   /** Removes a file or a link, and with `recursive` a directory too. It may be missing already. */
@@ -159,6 +182,6 @@ export interface Host {
 
   /** In the sandbox: a command that analysis could not run would have written this file. */
   markUnknown?(path: string, placeholder: string): void;
-  /** In the sandbox: such a command may have made this path, or anything below it. */
-  mayHaveCreated?(path: string, placeholder: string): void;
+  /** In the sandbox: such a command may have made files there. Neither throws. */
+  mayHaveCreated?(path: string, placeholder: string, extent: Extent): void;
 }

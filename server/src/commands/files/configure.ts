@@ -46,12 +46,8 @@ function configureLines(
 }
 
 /** An unchanged file keeps its time. The sandbox has no times to keep, and may not know what the file holds. */
-function holds(cmake: Interpreter, path: string, content: string): boolean {
-  return !cmake.analyst && attempt(() => cmake.host.readFile(path)) === content;
-}
-
 function replaceContent(cmake: Interpreter, path: string, content: string): void {
-  if (holds(cmake, path, content)) return;
+  if (!cmake.analyst && attempt(() => cmake.host.readFile(path)) === content) return;
   attempt(() => cmake.host.remove(path));
   cmake.host.writeFile(path, content);
 }
@@ -124,7 +120,7 @@ function configuredContent(cmake: Interpreter, input: string, request: Request):
 
 function outputOf(cmake: Interpreter, input: string, output: string): string {
   const path = collapsePath(output, cmake.directory.binary);
-  return cmake.host.kindOf(path) === 'directory' ? joinPath(path, fileNameOf(input)) : path;
+  return cmake.host.isDirectory(path) ? joinPath(path, fileNameOf(input)) : path;
 }
 
 function configureFile(cmake: Interpreter, args: string[]): void {
@@ -144,7 +140,7 @@ function configureFile(cmake: Interpreter, args: string[]): void {
   const failure = attempt(() => {
     const mode = request.mode ?? host.permissionsOf(input);
     if (!request.copyOnly) replaceContent(cmake, output, configuredContent(cmake, input, request));
-    else if (cmake.analyst || !holds(cmake, output, host.readFile(input))) host.copyFile(input, output);
+    else host.copyFile(input, output, true);
     host.setPermissions(output, mode);
   });
   if (!failure) return;

@@ -7,6 +7,7 @@ import { collapsePath } from '../../interpreter/paths';
 import { isAtLeast } from '../data/subcommands';
 import { inWorkingDirectory, mayWrite, workingDirectory } from './locations';
 import { type Options, parseOptions, requireValues } from './options';
+import { notePossibleProducts } from './products';
 
 const KEYWORDS = {
   COMMAND: 'lists',
@@ -145,6 +146,7 @@ function executeProcess(cmake: Interpreter, args: string[]): void {
   const merged = Boolean(values.OUTPUT_VARIABLE) && values.OUTPUT_VARIABLE === values.ERROR_VARIABLE;
   const seconds = Number.parseFloat(values.TIMEOUT ?? '');
   const commands = values.COMMAND!;
+  cmake.observer.flush?.();
   const outcome = attempt(() =>
     cmake.host.run({
       commands,
@@ -178,4 +180,12 @@ export const executeProcessCommand: Command = {
       '[ECHO_OUTPUT_VARIABLE] [ECHO_ERROR_VARIABLE] [COMMAND_ERROR_IS_FATAL {ANY|LAST|NONE}]',
   ],
   run: executeProcess,
+  onUnknown(cmake, args, unknown) {
+    const { COMMAND = [], WORKING_DIRECTORY, OUTPUT_VARIABLE } = parseOptions(args, KEYWORDS).values;
+    notePossibleProducts(
+      cmake,
+      { commands: COMMAND, directory: WORKING_DIRECTORY, isQuery: Boolean(OUTPUT_VARIABLE) },
+      unknown,
+    );
+  },
 };

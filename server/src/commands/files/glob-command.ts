@@ -3,11 +3,11 @@ import { CommandError, PlainError } from '../../interpreter/errors';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { collapsePath, isAbsolute, relativePath } from '../../interpreter/paths';
 import { Policy } from '../../interpreter/policies';
+import { policyWarning } from '../../interpreter/policy-warning';
 import { isOff, isOn } from '../../interpreter/values';
 import type { Subcommands } from '../data/subcommands';
 import { glob } from './glob';
 import { inSource } from './locations';
-import { policyWarning } from './policies';
 
 function checkConfigureDepends(cmake: Interpreter, late: boolean): void {
   if (late) {

@@ -3,10 +3,10 @@ import { CommandError } from '../../interpreter/errors';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { collapsePath, isAbsolute, joinPath, relativePath, toForwardSlashes } from '../../interpreter/paths';
 import { Policy } from '../../interpreter/policies';
+import { policyWarning } from '../../interpreter/policy-warning';
 import { isAtLeast, type Subcommands } from '../data/subcommands';
 import { inWorkingDirectory } from './locations';
 import { parseOptions, requireValues } from './options';
-import { policyWarning } from './policies';
 
 function expandTilde({ environment, host }: Interpreter, path: string): string {
   if (path !== '~' && !path.startsWith('~/')) return path;

@@ -3,11 +3,11 @@ import { CommandError } from '../../interpreter/errors';
 import { attempt, HostError } from '../../interpreter/host';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { Policy } from '../../interpreter/policies';
+import { policyWarning } from '../../interpreter/policy-warning';
 import { clearMatches, compileRegex, type Regex, storeMatches } from '../../interpreter/regex';
 import type { Subcommands } from '../data/subcommands';
 import { BYTE_ORDER_MARKS, type Encoding, markedEncoding } from './byte-order-mark';
 import { inSource } from './locations';
-import { policyWarning } from './policies';
 
 const LIMITS = ['LENGTH_MAXIMUM', 'LENGTH_MINIMUM', 'LIMIT_COUNT', 'LIMIT_INPUT', 'LIMIT_OUTPUT'] as const;
 type Limit = (typeof LIMITS)[number];

@@ -1,6 +1,6 @@
 /** The subcommands of `file()` that write, touch, make and remove. */
 import { CommandError } from '../../interpreter/errors';
-import { attempt, HostError } from '../../interpreter/host';
+import { attempt, type HostError, touchFile } from '../../interpreter/host';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { directoryOf } from '../../interpreter/paths';
 import { isAtLeast, type Subcommands } from '../data/subcommands';
@@ -32,15 +32,11 @@ function write(cmake: Interpreter, args: readonly string[]): void {
 }
 
 function touch(cmake: Interpreter, [subcommand, ...files]: readonly string[]): void {
-  const { host } = cmake;
   for (const file of files) {
     const path = inSource(cmake, file);
     if (!mayWrite(cmake, path))
       throw new CommandError(`attempted to touch a file: ${path} in a source directory.`, true);
-    const failure = attempt(() => {
-      if (subcommand === 'TOUCH' && host.kindOf(path) !== 'directory') host.appendFile(path, '');
-      if (host.kindOf(path)) host.touch(path);
-    });
+    const failure = attempt(() => touchFile(cmake.host, path, subcommand === 'TOUCH'));
     if (failure) throw new CommandError(`problem touching file: ${path}`);
   }
 }

@@ -1,0 +1,161 @@
+/** The tree of files that one evaluation sees: its own changes, which stay in memory, over the view of the disk. */
+import type { Interpreter } from '../interpreter/interpreter';
+import { isAbsolute, joinPath } from '../interpreter/paths';
+import { Table } from '../interpreter/tables';
+import { Undecided } from '../interpreter/unknown';
+import type { EntryKind } from './disk';
+import type { DiskView, PathNode } from './disk-view';
+
+/** A `copy:` is of a file on disk, which is read only when the copy is. */
+export type Entry = 'file' | 'directory' | 'removed' | `link:${string}` | `copy:${string}`;
+
+/** Where a path leads. */
+export interface Place {
+  /** It has no links, `.` or `..` above it. */
+  readonly node: PathNode;
+  readonly kind: EntryKind | undefined;
+  /** Undefined if it is as on disk. */
+  readonly entry: Entry | undefined;
+}
+
+export const LINK_LIMIT = 40;
+/** How many files one command may make. */
+export const NEW_FILES_LIMIT = 100_000;
+
+const KINDS: Readonly<Record<string, EntryKind | undefined>> = {
+  file: 'file',
+  dire: 'directory',
+  link: 'link',
+  copy: 'file',
+};
+
+export class Overlay {
+  readonly contents: Table;
+  readonly modes: Table;
+  private readonly entries: Table;
+  /** A placeholder for each path at or below which a program that was not run may have made files. */
+  private readonly doubts: Table;
+  /** The nodes that have or had an entry, and those that have or had a doubt. They spare most lookups the tables. */
+  private readonly touched = new Set<PathNode>();
+  private readonly doubted = new Set<PathNode>();
+  /** The touched and doubted nodes of each directory. */
+  private readonly members = new Map<PathNode, Set<PathNode>>();
+  private lenient = false;
+  private maker: unknown;
+  private made = 0;
+
+  constructor(
+    private readonly cmake: Interpreter,
+    private readonly view: DiskView,
+  ) {
+    this.entries = new Table(cmake);
+    this.contents = new Table(cmake);
+    this.modes = new Table(cmake);
+    this.doubts = new Table(cmake);
+  }
+
+  locate(path: string, followsLink = true): Place {
+    return this.resolve(this.view.node(path), followsLink, { links: 0 });
+  }
+
+  /** The same, but it throws `Undecided` rather than say that a doubted path is missing. */
+  find(path: string, followsLink = true): Place {
+    const place = this.locate(path, followsLink);
+    if (place.kind === undefined) this.checkDoubts(place.node);
+    return place;
+  }
+
+  /** The names in a directory, sorted. */
+  list(path: string): string[] {
+    const { node, kind } = this.locate(path);
+    if (kind !== undefined && kind !== 'directory') return [];
+    this.checkDoubts(node);
+    const onDisk = kind && this.view.kindOf(node) === 'directory' ? this.view.names(node) : [];
+    const members = this.members.get(node);
+    if (!members) return onDisk;
+    const names = new Set(onDisk);
+    for (const member of members) {
+      if (this.find(member.path, false).kind) names.add(member.name);
+      else names.delete(member.name);
+    }
+    return [...names].sort();
+  }
+
+  put(node: PathNode, entry: Entry): void {
+    if (!this.touched.has(node)) this.countNewFile();
+    this.register(node, this.touched);
+    this.entries.put(node.path, entry);
+  }
+
+  /** Makes a directory where there is nothing. What one that was removed from there held stays removed. */
+  putDirectory({ node, entry }: Place): void {
+    this.put(node, 'directory');
+    this.modes.put(node.path, '755');
+    if (entry === undefined) return;
+    const onDisk = this.view.kindOf(node) === 'directory' ? this.view.names(node).map((name) => node.child(name)) : [];
+    for (const child of [...onDisk, ...(this.members.get(node) ?? [])]) this.put(child, 'removed');
+  }
+
+  doubt(node: PathNode, placeholder: string): void {
+    this.register(node, this.doubted);
+    this.doubts.put(node.path, placeholder);
+  }
+
+  /** Runs something that must not throw `Undecided`. What only some paths have changed counts as unchanged. */
+  leniently(action: () => void): void {
+    this.lenient = true;
+    try {
+      action();
+    } finally {
+      this.lenient = false;
+    }
+  }
+
+  targetOf({ node, entry }: Place): string {
+    return entry ? entry.slice('link:'.length) : this.view.target(node);
+  }
+
+  private resolve(spelling: PathNode, followsLink: boolean, count: { links: number }): Place {
+    const { parent, name } = spelling;
+    if (!parent) return this.placeOf(spelling);
+    const above = this.resolve(parent, true, count);
+    const node =
+      name === '..' ? (above.node.parent ?? above.node) : name === '.' || name === '' ? above.node : undefined;
+    const child = node ?? (above.node === parent ? spelling : above.node.child(name));
+    if (above.kind !== 'directory') return { node: child, kind: undefined, entry: undefined };
+    const place = this.placeOf(child);
+    if (place.kind !== 'link' || !followsLink) return place;
+    if (++count.links > LINK_LIMIT) {
+      if (this.lenient) return place;
+      throw new Undecided(`${child.path} leads through more than ${LINK_LIMIT} symbolic links, which is the limit`);
+    }
+    const target = this.targetOf(place);
+    return this.resolve(this.view.node(isAbsolute(target) ? target : joinPath(above.node.path, target)), true, count);
+  }
+
+  private placeOf(node: PathNode): Place {
+    const isChanged = this.touched.has(node) && !(this.lenient && this.cmake.isPartial(this.entries.peek(node.path)));
+    const entry = isChanged ? (this.entries.get(node.path) as Entry | undefined) : undefined;
+    return { node, kind: entry ? KINDS[entry.slice(0, 4)] : this.view.kindOf(node), entry };
+  }
+
+  /** No program of the project's writes into CMake's own folder. */
+  private checkDoubts(node: PathNode): void {
+    if (this.doubted.size === 0 || this.lenient) return;
+    for (let above: PathNode | undefined = node; above && above.name !== 'CMakeFiles'; above = above.parent) {
+      if (this.doubted.has(above)) this.doubts.get(above.path);
+    }
+  }
+
+  private register(node: PathNode, set: Set<PathNode>): void {
+    set.add(node);
+    if (node.parent) this.members.set(node.parent, (this.members.get(node.parent) ?? new Set()).add(node));
+  }
+
+  private countNewFile(): void {
+    if (this.maker !== this.cmake.call) [this.maker, this.made] = [this.cmake.call, 0];
+    if (++this.made > NEW_FILES_LIMIT && !this.lenient) {
+      throw new Undecided(`the command makes more than ${NEW_FILES_LIMIT} files, which is the limit of analysis`);
+    }
+  }
+}
