@@ -7,7 +7,7 @@ import * as disk from './disk';
 import { lockFile } from './lock';
 import { machineHardware, processEnvironment, systemIdentity } from './machine';
 import { runPipeline } from './processes';
-import { hostError, load, native, orHostError } from './system-calls';
+import { hostError, load, makeTemporaryDirectory, native, orHostError } from './system-calls';
 import { transfer } from './transfer';
 
 function existing(path: string): fs.Stats {
@@ -30,6 +30,7 @@ export class RealHost implements Host {
   readonly readDirectory = disk.readDirectory;
   readonly readFile = disk.readFile;
   readonly readLink = disk.readLink;
+  readonly makeTemporaryDirectory = makeTemporaryDirectory;
   readonly lock = lockFile;
   readonly run = runPipeline;
   readonly transfer = transfer;

@@ -69,6 +69,10 @@ export class SandboxHost extends SandboxFiles implements Host {
     throw new Undecided(`it comes from ${what} ${url.replace(/\/\/[^/]*@/, '//')}, and analysis opens no connections`);
   }
 
+  makeTemporaryDirectory(): never {
+    throw new Undecided('it needs a temporary folder, and analysis changes no files');
+  }
+
   now(): never {
     throw new Undecided('it depends on the time at which CMake runs');
   }

@@ -1,6 +1,8 @@
 /** The edge between byte strings with C's error texts, and Node's API. */
+import { mkdtempSync } from 'node:fs';
 import { isAscii, toBytes } from '../interpreter/bytes';
 import { HostError } from '../interpreter/host';
+import { toForwardSlashes } from '../interpreter/paths';
 
 /** Where C's `strerror` is not libuv's text with a capital. */
 const C_TEXTS: Readonly<Record<string, string>> = {
@@ -50,6 +52,10 @@ export const load = {
   threads: (): typeof import('node:worker_threads') => require('node:worker_threads'),
   util: (): typeof import('node:util') => require('node:util'),
 };
+
+export function makeTemporaryDirectory(): string {
+  return toForwardSlashes(toBytes(orHostError(() => mkdtempSync(`${load.os().tmpdir()}/cmake-lens-`))));
+}
 
 export function sleep(milliseconds: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);

@@ -157,6 +157,8 @@ export interface Host {
   copyFile(from: string, to: string, onlyIfDifferent?: boolean): void;
   /** With its parents. It may exist already. */
   makeDirectory(path: string): void;
+  /** A new one, which the caller removes. */
+  makeTemporaryDirectory(): string;
   /** Removes a file or a link, and with `recursive` a directory too. It may be missing already. */
   remove(path: string, recursive?: boolean): void;
   rename(from: string, to: string): void;
@@ -165,8 +167,11 @@ export interface Host {
   setPermissions(path: string, mode: number): void;
   /** Gives it the modification time of the file `like`, or else the present. */
   touch(path: string, like?: string): void;
-  /** Takes an advisory lock on an existing file, and returns how to release it. Undefined if `seconds` ran out. */
-  lock(path: string, seconds: number): (() => void) | undefined;
+  /**
+   * Takes an advisory lock on an existing file, and returns how to release it. Undefined if `seconds` ran out.
+   * Given the installed CMake, it is a lock that CMake respects too.
+   */
+  lock(path: string, seconds: number, cmakeCommand: string | undefined): (() => void) | undefined;
 
   /** Throws `HostError` if a file of the pipeline cannot be opened. */
   run(pipeline: Pipeline): PipelineResult;

@@ -6,6 +6,7 @@ import type { Interpreter } from '../../interpreter/interpreter';
 import { collapsePath } from '../../interpreter/paths';
 import { isAtLeast } from '../data/subcommands';
 import { inWorkingDirectory, mayWrite, workingDirectory } from './locations';
+import { releaseEndedLocks } from './lock';
 import { type Options, parseOptions, requireValues } from './options';
 import { notePossibleProducts } from './products';
 
@@ -147,6 +148,7 @@ function executeProcess(cmake: Interpreter, args: string[]): void {
   const seconds = Number.parseFloat(values.TIMEOUT ?? '');
   const commands = values.COMMAND!;
   cmake.observer.flush?.();
+  releaseEndedLocks(cmake);
   const outcome = attempt(() =>
     cmake.host.run({
       commands,

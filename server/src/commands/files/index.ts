@@ -1,27 +1,11 @@
 /** The commands that work with files, programs and the machine. */
 import type { Commands } from '../../interpreter/command';
-import { withSubcommands } from '../data/subcommands';
-import { configureFileCommand, configureSubcommands } from './configure';
+import { configureFileCommand } from './configure';
 import { executeProcessCommand } from './execute-process';
-import { globSubcommands } from './glob-command';
-import { pathSubcommands } from './paths';
-import { readSubcommands } from './read';
-import { stringsSubcommands } from './strings';
-import { writeSubcommands } from './write';
+import { fileCommand } from './file';
 
 export const fileCommands: Commands = {
-  file: withSubcommands(
-    {
-      ...readSubcommands,
-      ...stringsSubcommands,
-      ...writeSubcommands,
-      ...configureSubcommands,
-      ...globSubcommands,
-      ...pathSubcommands,
-    },
-    2,
-    'must be called with at least two arguments.',
-  ),
+  file: fileCommand,
   configure_file: configureFileCommand,
   execute_process: executeProcessCommand,
 };

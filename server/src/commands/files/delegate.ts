@@ -1,0 +1,111 @@
+/** Hands one command to the installed CMake, for work that needs a native library. */
+import { CommandError } from '../../interpreter/errors';
+import type { Interpreter } from '../../interpreter/interpreter';
+import type { ProblemKind } from '../../interpreter/messages';
+import { Policy, policyName } from '../../interpreter/policies';
+import { Undecided } from '../../interpreter/unknown';
+import { workingDirectory } from './locations';
+
+export interface Delegation {
+  /** The variables and policies that the command reads. */
+  readonly variables?: readonly string[];
+  readonly policies?: readonly number[];
+}
+
+const KINDS: Readonly<Record<string, ProblemKind>> = {
+  Error: 'error',
+  Warning: 'warning',
+  'Warning (dev)': 'dev-warning',
+};
+const PROBLEM =
+  /^CMake (Error|Warning(?: \(dev\))?) at .*:\n((?:(?: .*)?\n)*)(?:This warning is for project developers.*\n\n)?/m;
+
+function quote(text: string): string {
+  return `"${text.replace(/[\\"$]/g, '\\$&').replaceAll('\r', '\\r')}"`;
+}
+
+/** After the command, the script writes each variable that is new as two hexadecimal words. */
+function scriptFor(
+  cmake: Interpreter,
+  command: string,
+  args: readonly string[],
+  delegation: Delegation,
+  results: string,
+): string {
+  const lines = [`cmake_policy(VERSION 3.18)`];
+  for (const policy of delegation.policies ?? []) {
+    const state = policy < cmake.policies.known ? cmake.policies.get(policy) : Policy.Unset;
+    if (state !== Policy.Unset)
+      lines.push(`cmake_policy(SET ${policyName(policy)} ${state === Policy.New ? 'NEW' : 'OLD'})`);
+  }
+  for (const name of delegation.variables ?? []) {
+    const value = cmake.get(name);
+    if (value !== undefined) lines.push(`set(${name} ${quote(value)})`);
+  }
+  return `${lines.join('\n')}
+get_directory_property(.before VARIABLES)
+${command}(${args.map(quote).join(' ')})
+get_directory_property(.after VARIABLES)
+list(REMOVE_ITEM .after .before \${.before})
+file(WRITE ${quote(results)} "")
+foreach(.name IN LISTS .after)
+  string(HEX "\${\${.name}}" .value)
+  string(HEX "\${.name}" .name)
+  file(APPEND ${quote(results)} "\${.name} \${.value}\\n")
+endforeach()
+`;
+}
+
+/** Undoes CMake's wrapping of a message. Lines that are indented further were kept as they were. */
+function unwrap(printed: string): string {
+  const paragraphs = printed.replace(/^ {2}/gm, '').trimEnd().split('\n\n');
+  return paragraphs.map((text) => (text.startsWith(' ') ? text : text.replaceAll('\n', ' '))).join('\n');
+}
+
+/** Problems become ours, so that they name the user's file rather than the script that we wrote. */
+function passOnErrors(cmake: Interpreter, printed: string): void {
+  const parts = printed.split(PROBLEM);
+  for (let at = 0; at < parts.length; at += 3) {
+    if (parts[at] !== '') cmake.observer.message({ type: 'output', stream: 'stderr', text: parts[at] });
+    if (at + 1 < parts.length) cmake.report(KINDS[parts[at + 1]], unwrap(parts[at + 2]));
+  }
+}
+
+export function delegate(
+  cmake: Interpreter,
+  command: string,
+  args: readonly string[],
+  delegation: Delegation = {},
+): void {
+  const { host, installation } = cmake;
+  if (cmake.analyst) throw new Undecided(`it comes from ${command}(${args[0]}), which analysis does not carry out`);
+  if (installation.bundled) {
+    throw new CommandError(
+      `${args[0]} needs CMake to be installed. Put cmake on the PATH, or set cmakeLens.cmakePath or CMAKE_LENS_CMAKE.`,
+      true,
+    );
+  }
+  const folder = host.makeTemporaryDirectory();
+  try {
+    const [script, results] = [`${folder}/command.cmake`, `${folder}/results`];
+    host.writeFile(script, scriptFor(cmake, command, args, delegation, results));
+    let errors = '';
+    const { exits, failure } = host.run({
+      commands: [[installation.command, '-P', script]],
+      workingDirectory: workingDirectory(cmake),
+      environment: () => cmake.environment.all(),
+      onOutput: (stream, text) =>
+        stream === 'stderr' ? (errors += text) : cmake.observer.message({ type: 'output', stream, text }),
+    });
+    passOnErrors(cmake, errors.replaceAll('\r\n', '\n'));
+    if (exits[0] !== 0 && errors === '')
+      throw new CommandError(`${args[0]} failed in ${installation.command}: ${failure ?? exits[0]}`, true);
+    if (exits[0] !== 0) return cmake.fail(true);
+    for (const [, ...words] of host.readFile(results).matchAll(/(\w+) (\w*)/g)) {
+      const [name, value] = words.map((word) => Buffer.from(word, 'hex').toString('latin1'));
+      cmake.set(name, value);
+    }
+  } finally {
+    host.remove(folder, true);
+  }
+}

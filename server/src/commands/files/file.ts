@@ -1,0 +1,51 @@
+/** `file()`. */
+import type { Command } from '../../interpreter/command';
+import type { Interpreter } from '../../interpreter/interpreter';
+import { withSubcommands } from '../data/subcommands';
+import { configureSubcommands } from './configure';
+import { copySubcommands } from './copy';
+import { generateSubcommands } from './generate';
+import { globSubcommands } from './glob-command';
+import { inBinary, inSource, inWorkingDirectory } from './locations';
+import { lockSubcommands } from './lock';
+import { moveSubcommands } from './move';
+import { nativeSubcommands } from './native';
+import { pathSubcommands } from './paths';
+import { readSubcommands } from './read';
+import { stringsSubcommands } from './strings';
+import { transferSubcommands } from './transfer';
+import { writeSubcommands } from './write';
+
+const subcommands = {
+  ...readSubcommands,
+  ...stringsSubcommands,
+  ...writeSubcommands,
+  ...generateSubcommands,
+  ...configureSubcommands,
+  ...globSubcommands,
+  ...moveSubcommands,
+  ...copySubcommands,
+  ...pathSubcommands,
+  ...transferSubcommands,
+  ...lockSubcommands,
+  ...nativeSubcommands,
+};
+
+/** Where a subcommand puts something that may be a whole directory. */
+function destinationOf(cmake: Interpreter, args: readonly string[]): string | undefined {
+  if (args[0] === 'CREATE_LINK') return inWorkingDirectory(cmake, args[2] ?? '');
+  if (args[0] === 'RENAME') return args[2] && inSource(cmake, args[2]);
+  if (!['COPY', 'INSTALL', 'ARCHIVE_EXTRACT'].includes(args[0])) return undefined;
+  const keyword = args.indexOf('DESTINATION');
+  return inBinary(cmake, keyword < 0 ? '.' : (args[keyword + 1] ?? '.'));
+}
+
+function onUnknown(cmake: Interpreter, args: readonly string[], unknown: string): void {
+  const destination = destinationOf(cmake, args);
+  if (destination && !cmake.isPartial(destination)) cmake.host.mayHaveCreated?.(destination, unknown, 'anything');
+}
+
+export const fileCommand: Command = Object.assign(
+  withSubcommands(subcommands, 2, 'must be called with at least two arguments.'),
+  { onUnknown },
+);

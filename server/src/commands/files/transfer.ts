@@ -1,0 +1,187 @@
+/** `file(DOWNLOAD)` and `file(UPLOAD)`. */
+import { lowerCase } from '../../interpreter/bytes';
+import { CommandError } from '../../interpreter/errors';
+import { attempt, type Transfer, type TransferResult } from '../../interpreter/host';
+import type { Interpreter } from '../../interpreter/interpreter';
+import { directoryOf } from '../../interpreter/paths';
+import { isOn } from '../../interpreter/values';
+import { HASH_NAMES, hashOf } from '../data/hashes';
+import { isAtLeast, type Subcommands } from '../data/subcommands';
+import { inWorkingDirectory } from './locations';
+import { netrcCredentials } from './netrc';
+
+/** Each keyword that takes a value, with what is said when that is missing. */
+const COMMON_KEYWORDS: Readonly<Record<string, string>> = {
+  TIMEOUT: 'missing time for TIMEOUT.',
+  INACTIVITY_TIMEOUT: 'missing time for INACTIVITY_TIMEOUT.',
+  LOG: 'missing VAR for LOG.',
+  STATUS: 'missing VAR for STATUS.',
+  TLS_VERSION: 'missing value for TLS_VERSION.',
+  TLS_VERIFY: 'missing bool value for TLS_VERIFY.',
+  TLS_CAINFO: 'missing file value for TLS_CAINFO.',
+  NETRC_FILE: 'missing file value for NETRC_FILE.',
+  NETRC: 'missing level value for NETRC.',
+  USERPWD: 'missing string for USERPWD.',
+  HTTPHEADER: 'missing string for HTTPHEADER.',
+};
+const DOWNLOAD_KEYWORDS: Readonly<Record<string, string>> = {
+  ...COMMON_KEYWORDS,
+  EXPECTED_MD5: 'missing sum value for EXPECTED_MD5.',
+  EXPECTED_HASH: 'missing ALGO=value for EXPECTED_HASH.',
+  RANGE_START: 'missing value for RANGE_START.',
+  RANGE_END: 'missing value for RANGE_END.',
+};
+
+interface Request {
+  readonly subcommand: string;
+  readonly url: string;
+  file: string | undefined;
+  readonly values: Record<string, string | undefined>;
+  readonly headers: string[];
+  showsProgress: boolean;
+  expected?: { readonly algorithm: string; readonly digest: string };
+}
+
+function parseExpectedHash(text: string): Request['expected'] {
+  const [, algorithm, digest] = /^([^=]*)=([^]*)$/.exec(text) ?? [];
+  if (algorithm === undefined) throw new CommandError(`DOWNLOAD EXPECTED_HASH expects ALGO=value but got: ${text}`);
+  if (!HASH_NAMES.includes(algorithm))
+    throw new CommandError(`DOWNLOAD EXPECTED_HASH given unknown ALGO: ${algorithm}`);
+  return { algorithm, digest: lowerCase(digest) };
+}
+
+function parseRequest(cmake: Interpreter, args: readonly string[]): Request {
+  const [subcommand] = args;
+  const uploads = subcommand === 'UPLOAD';
+  if (uploads && args.length < 3) throw new CommandError('UPLOAD must be called with at least three arguments.');
+  const keywords = uploads ? COMMON_KEYWORDS : DOWNLOAD_KEYWORDS;
+  const request: Request = {
+    subcommand,
+    url: args[uploads ? 2 : 1],
+    file: uploads ? args[1] : undefined,
+    values: {},
+    headers: [],
+    showsProgress: false,
+  };
+  for (let at = uploads ? 3 : 2; at < args.length; at++) {
+    const word = args[at];
+    if (word === 'SHOW_PROGRESS') request.showsProgress = true;
+    else if (Object.hasOwn(keywords, word)) {
+      if (++at === args.length) throw new CommandError(`${subcommand} ${keywords[word]}`);
+      if (word === 'HTTPHEADER') request.headers.push(args[at]);
+      else if (word.startsWith('EXPECTED_'))
+        request.expected = parseExpectedHash(word === 'EXPECTED_MD5' ? `MD5=${args[at]}` : args[at]);
+      else request.values[word] = args[at];
+    } else if (!uploads && !request.file) request.file = word;
+    else cmake.report('dev-warning', `Unexpected argument: ${word}`);
+  }
+  return request;
+}
+
+function tlsOf(cmake: Interpreter, { subcommand, values }: Request): Transfer['tls'] {
+  const setting = (name: string): string | undefined =>
+    values[name] ?? cmake.get(`CMAKE_${name}`) ?? cmake.environment.get(`CMAKE_${name}`);
+  const isStrict = isAtLeast(cmake, '3.31');
+  const minimumVersion = setting('TLS_VERSION') ?? (isStrict ? '1.2' : '1.0');
+  if (!/^1\.[0-3]$/.test(minimumVersion))
+    throw new CommandError(`${subcommand} given unknown TLS/SSL version ${minimumVersion}`);
+  const verify = setting('TLS_VERIFY');
+  const authority = values.TLS_CAINFO ?? cmake.get('CMAKE_TLS_CAINFO') ?? cmake.environment.get('SSL_CERT_FILE');
+  return {
+    verify: verify === undefined ? isStrict : isOn(verify),
+    minimumVersion,
+    authorityFile: authority && inWorkingDirectory(cmake, authority),
+  };
+}
+
+function progressReporter(cmake: Interpreter, direction: string): Transfer['onProgress'] {
+  let shown = -1;
+  return (done, total) => {
+    const percent = total > 0 ? Math.min(100, Math.round((100 * done) / total)) : shown;
+    if (percent !== shown) cmake.status(`[${direction} ${(shown = percent)}% complete]`);
+  };
+}
+
+function perform(cmake: Interpreter, request: Request, file: string | undefined): TransferResult {
+  const { url, values, headers } = request;
+  const direction = request.subcommand === 'UPLOAD' ? 'upload' : 'download';
+  const seconds = (text = ''): number | undefined => Math.max(0, Number.parseInt(text, 10)) || undefined;
+  const { RANGE_START, RANGE_END } = values;
+  cmake.observer.flush?.();
+  const result = cmake.host.transfer({
+    direction,
+    url,
+    file,
+    headers,
+    tls: tlsOf(cmake, request),
+    credentials: netrcCredentials(cmake, url, values.NETRC, values.NETRC_FILE) ?? values.USERPWD,
+    range: (RANGE_START ?? RANGE_END) === undefined ? undefined : `${RANGE_START ?? 0}-${RANGE_END ?? ''}`,
+    timeout: seconds(values.TIMEOUT),
+    inactivityTimeout: seconds(values.INACTIVITY_TIMEOUT),
+    onProgress: request.showsProgress ? progressReporter(cmake, direction) : undefined,
+  });
+  if (values.STATUS) cmake.set(values.STATUS, statusOf(result));
+  if (values.LOG) cmake.set(values.LOG, result.log);
+  return result;
+}
+
+function statusOf({ code, message }: TransferResult): string {
+  return `${code};"${message}"`;
+}
+
+function download(cmake: Interpreter, args: readonly string[]): void {
+  const { host } = cmake;
+  const request = parseRequest(cmake, args);
+  const { expected, values } = request;
+  if (!request.file) {
+    if (expected) throw new CommandError('DOWNLOAD cannot calculate hash if file is not saved.');
+    return void perform(cmake, request, undefined);
+  }
+  const file = inWorkingDirectory(cmake, request.file);
+  const digest = (): unknown => attempt(() => hashOf(expected!.algorithm, host.readFile(file)));
+  if (expected && digest() === expected.digest) {
+    const note = `0;"skipping download as file already exists with expected ${expected.algorithm} sum"`;
+    return values.STATUS ? cmake.set(values.STATUS, note) : undefined;
+  }
+  if (attempt(() => host.makeDirectory(directoryOf(file))) && !host.kindOf(directoryOf(file))) {
+    throw new CommandError(
+      `DOWNLOAD error: cannot create directory '${directoryOf(request.file)}' - Specify file by full path name and verify that you have directory creation and file write privileges.`,
+    );
+  }
+  if (attempt(() => host.writeFile(file, ''))) throw new CommandError('DOWNLOAD cannot open file for write.');
+  const result = perform(cmake, request, file);
+  if (!expected) return;
+  if (result.code !== 0 && isAtLeast(cmake, '3.26')) {
+    throw new CommandError(`DOWNLOAD cannot compute hash on failed download\n  status: [${statusOf(result)}]`);
+  }
+  const actual = digest();
+  if (actual === expected.digest) return;
+  if (values.STATUS && result.code === 0)
+    cmake.set(values.STATUS, `1;HASH mismatch: expected: ${expected.digest} actual: ${actual}`);
+  throw new CommandError(
+    `DOWNLOAD HASH mismatch\n  for file: [${request.file}]\n    expected hash: [${expected.digest}]\n      actual hash: [${actual}]\n           status: [${statusOf(result)}]\n`,
+  );
+}
+
+function upload(cmake: Interpreter, args: readonly string[]): void {
+  const request = parseRequest(cmake, args);
+  const file = inWorkingDirectory(cmake, request.file!);
+  if (!cmake.host.canAccess(file, 'read'))
+    throw new CommandError(`UPLOAD cannot open file '${request.file}' for reading.`);
+  perform(cmake, request, file);
+}
+
+const OPTIONS =
+  '[INACTIVITY_TIMEOUT <seconds>] [LOG <variable:write>] [SHOW_PROGRESS] [STATUS <variable:write>] [TIMEOUT <seconds>] ' +
+  '[USERPWD <credentials>] [HTTPHEADER <HTTP-header>] [NETRC {IGNORED|OPTIONAL|REQUIRED}] [NETRC_FILE <netrc:file>] ' +
+  '[TLS_VERSION {1.0|1.1|1.2|1.3}] [TLS_VERIFY {ON|OFF}] [TLS_CAINFO <certificates:file>]';
+
+export const transferSubcommands: Subcommands = {
+  DOWNLOAD: {
+    forms: [
+      `<url> [<file:output>] ${OPTIONS} [EXPECTED_HASH <hash>] [EXPECTED_MD5 <value>] [RANGE_START <value>] [RANGE_END <value>]`,
+    ],
+    run: download,
+  },
+  UPLOAD: { forms: [`<file:file> <url> ${OPTIONS}`], run: upload },
+};
