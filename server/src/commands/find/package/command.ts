@@ -67,43 +67,51 @@ function askProvider({ cmake, request, debug }: Lookup, args: readonly string[])
   return true;
 }
 
-function search(lookup: Lookup): void {
+/** Returns whether a file or module for the package was run. */
+function search(lookup: Lookup): boolean {
   const { allowsModule, allowsConfig } = lookup.request;
   const prefersConfig = allowsModule && lookup.cmake.isOn('CMAKE_FIND_PACKAGE_PREFER_CONFIG');
-  if (prefersConfig && allowsConfig && runConfigMode(lookup, { tentative: true })) return;
-  if (allowsModule && runFindModule(lookup)) return;
+  if (prefersConfig && allowsConfig && runConfigMode(lookup, { tentative: true })) return true;
+  if (allowsModule && runFindModule(lookup)) return true;
   if (allowsModule && allowsConfig && !prefersConfig) warnOfImpliedConfigMode(lookup);
-  runConfigMode(lookup);
+  return runConfigMode(lookup);
 }
 
-function findPackage(cmake: Interpreter, args: string[]): void {
-  if (cmake.unwinding) throw new CommandError('called while already in an UNWIND state');
-  const request = parsePackageRequest(cmake, args);
+/** `args` are those of the command, for a dependency provider. A `.cps` file's requirement has none. */
+function satisfy(cmake: Interpreter, request: PackageRequest, args?: readonly string[]): boolean {
   const { name, flags } = request;
   const state = cmake.state(FindState);
   const debug = cmake.flags.debugFindPackages?.includes(name) === true;
-  const lookup = new Lookup(cmake, request, debug || state.debugs);
-  if (flags.has('UNWIND_INCLUDE') && state.packages.length === 0) {
-    throw new CommandError('called with UNWIND_INCLUDE in an invalid context');
-  }
-  if (isDisabled(cmake, request)) return;
+  const lookup = new Lookup(cmake, request, debug || state.debugs, (dependency) => satisfy(cmake, dependency));
+  if (isDisabled(cmake, request)) return false;
   if (state.packages.length > 0) checkNesting(cmake, state.packages.length);
-  if (askProvider(lookup, args)) return;
+  if (args && askProvider(lookup, args)) return true;
   applyRedirection(cmake, request);
 
   const global = flags.has('GLOBAL') || cmake.isOn('CMAKE_FIND_PACKAGE_TARGETS_GLOBAL');
   state.packages.push({ roots: readPackageRoots(cmake, name), debug, global });
   try {
     lookup.defineInterface();
-    search(lookup);
+    const found = search(lookup);
     recordPackage(cmake, request);
+    if (lookup.log) cmake.report('debug-log', lookup.log);
+    return found;
   } finally {
     state.packages.pop();
     lookup.restoreInterface();
     cmake.unwinding = false;
   }
-  cmake.unwinding = flags.has('UNWIND_INCLUDE') && !cmake.isOn(`${name}_FOUND`);
-  if (lookup.log) cmake.report('debug-log', lookup.log);
+}
+
+function findPackage(cmake: Interpreter, args: string[]): void {
+  if (cmake.unwinding) throw new CommandError('called while already in an UNWIND state');
+  const request = parsePackageRequest(cmake, args);
+  const unwinds = request.flags.has('UNWIND_INCLUDE');
+  if (unwinds && cmake.state(FindState).packages.length === 0) {
+    throw new CommandError('called with UNWIND_INCLUDE in an invalid context');
+  }
+  satisfy(cmake, request, args);
+  if (unwinds) cmake.unwinding = !cmake.isOn(`${request.name}_FOUND`);
 }
 
 /** The package's files may define anything. */

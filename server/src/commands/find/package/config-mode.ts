@@ -2,6 +2,8 @@
 import { CommandError } from '../../../interpreter/errors';
 import type { Interpreter } from '../../../interpreter/interpreter';
 import { isNotFound, isOn } from '../../../interpreter/values';
+import { hasSimpleVersion } from '../cps/check';
+import { isBeingLoaded, loadDescription } from '../cps/load';
 import { ConfigSearch } from './config-search';
 import { lifted, type Lookup } from './lookup';
 import { reportNotFound } from './not-found';
@@ -13,21 +15,33 @@ function isRefusal(found: string | undefined): boolean {
   return !!found && !isNotFound(found) && !isOn(found);
 }
 
-function storeVersion(cmake: Interpreter, name: string, version: string): void {
+function storeVersion(cmake: Interpreter, name: string, { version, description }: Candidate): void {
+  const numeric = description && !hasSimpleVersion(description) ? '' : version;
   cmake.set(`${name}_VERSION`, version || undefined);
-  defineComponents(`${name}_VERSION`, version, (variable, value) => cmake.set(variable, value));
+  defineComponents(`${name}_VERSION`, numeric, (variable, value) => cmake.set(variable, value));
+  if (description)
+    cmake.set(`${name}_VERSION_COUNT`, String(/^\d+(?:\.\d+)*/.exec(numeric)?.[0].split('.').length ?? 0));
+}
+
+/** Those that a `.cps` file needs from the package, but its CMake code did not create. */
+function missingTargets({ cmake, request: { name, requiredTargets } }: Lookup): string[] {
+  return requiredTargets
+    .map((component) => `${name}::${component}`)
+    .filter((target) => !cmake.exists('target', target));
 }
 
 /** Returns `1` or `0`, or a placeholder where analysis does not know whether the file refused. */
-function load(lookup: Lookup, { path, version }: Candidate): string {
+function load(lookup: Lookup, file: Candidate): string {
+  const { path, description } = file;
   const { cmake } = lookup;
   const { name, required } = lookup.request;
   const variable = `${name}_FOUND`;
   const earlier = lifted(cmake, () => (isRefusal(cmake.get(variable)) ? undefined : cmake.get(variable)));
   cmake.set(variable, earlier);
   cmake.set(`${name}_NOT_FOUND_MESSAGE`, undefined);
-  storeVersion(cmake, name, version);
-  if (!lookup.run(path)) throw new CommandError(`Error reading CMake code from "${path}".`);
+  storeVersion(cmake, name, file);
+  if (description) loadDescription(lookup, description);
+  else if (!lookup.run(path)) throw new CommandError(`Error reading CMake code from "${path}".`);
   const found = lifted(cmake, () => (isRefusal(cmake.get(variable)) ? '0' : '1'))!;
   // Nothing goes on where a required package refuses.
   return required && cmake.isPartial(found) ? '1' : found;
@@ -39,9 +53,12 @@ export function runConfigMode(lookup: Lookup, { tentative = false } = {}): boole
   const { name } = request;
   const search = request.allowsConfig ? new ConfigSearch(lookup) : undefined;
   const file = search?.find();
-  const found = file ? load(lookup, file) : '0';
+  if (file?.description && isBeingLoaded(cmake, file.description)) return false;
+  const loaded = file ? load(lookup, file) : '0';
   if (lookup.stopped) return true;
-  if (found === '0' && !tentative) reportNotFound(lookup, search, file?.path);
+  const missing = loaded === '1' && !file!.description ? missingTargets(lookup) : [];
+  const found = missing.length > 0 ? '0' : loaded;
+  if (found === '0' && !tentative) reportNotFound(lookup, search, file && { path: file.path, missingTargets: missing });
 
   const considered = search?.considered ?? [];
   cmake.set(`${name}_FOUND`, found);
@@ -51,5 +68,5 @@ export function runConfigMode(lookup: Lookup, { tentative = false } = {}): boole
   );
   cmake.set(`${name}_CONSIDERED_CONFIGS`, considered.map(({ path }) => path).join(';'));
   cmake.set(`${name}_CONSIDERED_VERSIONS`, considered.map(({ version }) => version || 'unknown').join(';'));
-  return found !== '0';
+  return loaded !== '0';
 }

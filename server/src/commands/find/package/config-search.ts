@@ -5,6 +5,7 @@ import { collapsePath, directoryOf, joinPath } from '../../../interpreter/paths'
 import { isOff } from '../../../interpreter/values';
 import { isAtLeast } from '../../../project/modules';
 import { setCacheEntry } from '../../language/variables';
+import { checkDescription } from '../cps/check';
 import { firstOf } from '../first';
 import { isDirectory, isFile } from '../locations';
 import { bundleOrder } from '../options';
@@ -101,7 +102,7 @@ export class ConfigSearch {
       if (lookup.debug) lookup.note(`  ${written}\n`);
       if (!isFile(cmake, written)) return undefined;
       const resolves = cmake.isOn('CMAKE_FIND_PACKAGE_RESOLVE_SYMLINKS');
-      const candidate = checkConfigFile(lookup, written);
+      const candidate = (fileName.endsWith('.cps') ? checkDescription : checkConfigFile)(lookup, written);
       this.considered.push(candidate);
       if (candidate.rejection !== undefined) return undefined;
       return { ...candidate, path: resolves ? cmake.host.realPath(written) : collapsePath(written, '/') };

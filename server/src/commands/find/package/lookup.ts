@@ -14,6 +14,8 @@ export class Lookup {
     readonly cmake: Interpreter,
     readonly request: PackageRequest,
     debug: boolean,
+    /** Searches for a package that this one requires, and returns whether it has a file. */
+    readonly findDependency: (request: PackageRequest) => boolean,
   ) {
     this.log = debug ? '' : undefined;
   }

@@ -5,9 +5,19 @@ import type { ConfigSearch } from './config-search';
 import type { Lookup } from './lookup';
 import type { PackageRequest } from './request';
 
-function describeRefusal({ cmake, request: { name } }: Lookup, path: string): string {
+/** A file that ran, but set `<Name>_FOUND` to false or left out targets that are needed. */
+interface Refusal {
+  readonly path: string;
+  readonly missingTargets: readonly string[];
+}
+
+function describeRefusal({ cmake, request: { name } }: Lookup, { path, missingTargets }: Refusal): string {
+  const start = `Found package configuration file:\n  ${path}\nbut`;
+  if (missingTargets.length > 0) {
+    return `${start} the following required targets were not found:\n  ${missingTargets.join(', ')}`;
+  }
   const reason = cmake.get(`${name}_NOT_FOUND_MESSAGE`);
-  const text = `Found package configuration file:\n  ${path}\nbut it set ${name}_FOUND to FALSE so package "${name}" is considered to be NOT FOUND.`;
+  const text = `${start} it set ${name}_FOUND to FALSE so package "${name}" is considered to be NOT FOUND.`;
   return reason ? `${text} Reason given by package: \n${reason}\n` : text;
 }
 
@@ -41,15 +51,15 @@ function adviseOnModule(name: string): string {
   return `${file} must either be part of this project itself, in this case adjust CMAKE_MODULE_PATH so that it points to the correct location inside its source tree.\nOr it must be installed by a package which has already been found via find_package().  In this case make sure that package has indeed been found and adjust CMAKE_MODULE_PATH to contain the location where that package has installed ${file}.  This must be a location provided by that package.  This error in general means that the buildsystem of this project is relying on a Find-module without ensuring that it is actually available.\n`;
 }
 
-function describe(lookup: Lookup, search: ConfigSearch | undefined, refusedBy: string | undefined): string {
-  if (refusedBy !== undefined) return describeRefusal(lookup, refusedBy);
+function describe(lookup: Lookup, search: ConfigSearch | undefined, refusal: Refusal | undefined): string {
+  if (refusal !== undefined) return describeRefusal(lookup, refusal);
   if (!search) return `No "Find${lookup.request.name}.cmake" found in CMAKE_MODULE_PATH.`;
   if (search.considered.length > 0) return describeRejected(lookup, search);
   return describeMissingConfig(lookup.request, search.fileNames);
 }
 
-/** There is no `search` where only Module mode was allowed. `refusedBy` is a file that set `<Name>_FOUND` to false. */
-export function reportNotFound(lookup: Lookup, search: ConfigSearch | undefined, refusedBy?: string): void {
+/** There is no `search` where only Module mode was allowed. */
+export function reportNotFound(lookup: Lookup, search: ConfigSearch | undefined, refusal?: Refusal): void {
   const { cmake, request } = lookup;
   const { name, flags, required, requiredBy } = request;
   if (!required) {
@@ -61,7 +71,7 @@ export function reportNotFound(lookup: Lookup, search: ConfigSearch | undefined,
     requiredBy !== undefined && isAtLeast(cmake, '4.1')
       ? `\nThis package is considered required because the ${requiredBy} variable has been enabled.\n`
       : '';
-  cmake.report(required ? 'error' : 'warning', describe(lookup, search, refusedBy) + cause);
+  cmake.report(required ? 'error' : 'warning', describe(lookup, search, refusal) + cause);
   if (!search) cmake.report('dev-warning', adviseOnModule(name));
   if (required) cmake.fail(true);
 }

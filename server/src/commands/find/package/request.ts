@@ -24,6 +24,8 @@ export class PackageRequest {
   readonly components: string[] = [];
   readonly requiredComponents: string[] = [];
   readonly optionalComponents: string[] = [];
+  /** The components that a `.cps` file needs from this package. */
+  readonly requiredTargets: string[] = [];
   names: string[] = [];
   readonly configs: string[] = [];
   /** The keywords that rule out Module mode. */

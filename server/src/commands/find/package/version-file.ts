@@ -1,5 +1,6 @@
 /** Asks the version file next to a configuration file whether the package is acceptable. */
 import { includeFile } from '../../../interpreter/run-file';
+import type { Description } from '../cps/description';
 import type { Lookup } from './lookup';
 import { defineRequest } from './version';
 
@@ -9,11 +10,13 @@ export interface Candidate {
   readonly version: string;
   /** Why it was not accepted; the text may be empty. Undefined if it was. */
   readonly rejection: string | undefined;
+  /** Its content, if it is a `.cps` file. */
+  readonly description?: Description;
 }
 
 const ANSWERS = ['', '_UNSUITABLE', '_COMPATIBLE', '_EXACT'].map((suffix) => `PACKAGE_VERSION${suffix}`);
 
-export const INCOMPATIBLE = 'The version found is not compatible with the version requested.';
+const INCOMPATIBLE = 'The version found is not compatible with the version requested.';
 
 export function checkConfigFile({ cmake, request }: Lookup, path: string): Candidate {
   const stem = path.slice(0, path.lastIndexOf('.'));
