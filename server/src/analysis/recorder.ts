@@ -116,8 +116,9 @@ export class Recorder implements Analyst, Context {
     if (this.cmake.flow !== Flow.Next) this.goOnAfterError(visit);
   }
 
-  decided(result: boolean): void {
+  decided(result: boolean | 'undecided'): void {
     this.visit!.result = result;
+    this.visit!.tested = this.journal.now;
   }
 
   iterate(head: Call, body: readonly Statement[]): void {

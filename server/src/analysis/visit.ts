@@ -10,6 +10,8 @@ export class RecordedVisit implements Visit {
   end = -1;
   /** What its condition came to, if it has one. */
   result: boolean | 'undecided' | undefined = undefined;
+  /** The journal's time once that was known. */
+  tested = -1;
   /** It reported an error. */
   failed = false;
   /** How many iterations the loop that it heads has begun. */

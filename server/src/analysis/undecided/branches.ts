@@ -17,11 +17,8 @@ export function runUndecidedIf(context: Context, statement: IfStatement, clause:
     else statement.runFrom(cmake, clause + 1);
   };
   const verdict = decideCondition(context, statement.conditions[clause]!);
-  if (typeof verdict === 'boolean') {
-    visit.result = verdict;
-    return run(verdict);
-  }
-  visit.result = 'undecided';
+  context.decided(typeof verdict === 'boolean' ? verdict : 'undecided');
+  if (typeof verdict === 'boolean') return run(verdict);
   const { decision, whenTrue } = verdict;
   const depth = recursionDepth(context, visit);
   // The call before this one ran on unknown arguments, so it stands for this one and all deeper ones.

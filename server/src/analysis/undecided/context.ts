@@ -18,6 +18,7 @@ export interface Context {
   /** The arguments of calls whose ARGC is unknown, by that placeholder. */
   readonly passed: Map<string, readonly string[]>;
   enter(head: Call): RecordedVisit;
+  decided(result: boolean | 'undecided'): void;
   leave(visit: RecordedVisit): void;
   /** Says that a limit was reached at the current command, so the values are not all there are. */
   noteLimit(reason: string): void;

@@ -114,7 +114,7 @@ export function runWhile(context: Context, { body, condition }: WhileStatement):
         if (!(error instanceof Undecided)) throw error;
         verdict = decideCondition(context, condition);
       }
-      visit.result = typeof verdict === 'boolean' ? verdict : 'undecided';
+      context.decided(typeof verdict === 'boolean' ? verdict : 'undecided');
       return verdict;
     } finally {
       if (visit !== loop) context.leave(visit);

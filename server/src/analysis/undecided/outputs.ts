@@ -11,6 +11,8 @@ import { namesMatching, type Wildcard } from '../unknowns/wildcards';
 import type { Context } from './context';
 
 const MATCH_VARIABLES = [...'0123456789', 'COUNT'].map((suffix) => `CMAKE_MATCH_${suffix}`);
+/** The forms of `file()` that take a relative output path from the source folder. */
+const FROM_SOURCE = /^(?:WRITE|APPEND|TOUCH\w*|RENAME|COPY_FILE)$/;
 const NAME = /^[A-Za-z_]\w*$/;
 
 export function forgetMatches({ cmake, unknowns }: Context, cause: Cause): void {
@@ -90,9 +92,9 @@ export function forgetOutputs(
       if (!args.includes('NO_CACHE')) forget('cache', argument);
       if (isNormal) forget('variable', argument);
     } else if (role === 'output' && !hasUnknown(argument)) {
-      for (const base of new Set([cmake.directory.binary, cmake.directory.source])) {
-        cmake.host.markUnknown?.(collapsePath(argument, base), unknowns.opaque(cause));
-      }
+      const { source, binary } = cmake.directory;
+      const base = context.visit?.call.node.lowerName === 'file' && FROM_SOURCE.test(args[0]) ? source : binary;
+      cmake.host.markUnknown?.(collapsePath(argument, base), unknowns.opaque(cause));
     }
   });
   for (const pattern of implicitWrites(match, words)) forget('variable', pattern);

@@ -221,6 +221,10 @@ export class Placeholders {
   /** Whether the value is set on the current path. Throws `Blocked` if that is not settled. */
   isDefined(raw: Raw): boolean {
     const narrowed = this.narrow(raw);
-    return !this.mayBeUnset(narrowed) || this.resolve(narrowed, true) !== undefined;
+    if (!this.mayBeUnset(narrowed)) return true;
+    const value = this.resolve(narrowed, true);
+    // A function of an opaque value may be unset for being empty, as with `set(NAME ${opaque})`.
+    const dependsOnContent = this.sole(narrowed)?.kind === 'derived' && this.shapeOf(value).mayBeEmpty;
+    return (dependsOnContent ? this.resolve(narrowed) : value) !== undefined;
   }
 }

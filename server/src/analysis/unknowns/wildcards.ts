@@ -2,6 +2,7 @@
 import type { Binding, Scope } from '../../interpreter/bindings';
 import { variableNames } from '../../interpreter/names';
 import type { Namespace } from '../../syntax/references';
+import { isOpen } from '../writes';
 import type { Assumptions, Cause } from './decisions';
 import type { Placeholders, Raw } from './placeholders';
 
@@ -57,7 +58,7 @@ export class Wildcards {
         candidate.namespace === namespace &&
         candidate.time <= time &&
         candidate.names.test(name) &&
-        (namespace !== 'variable' || encloses(candidate.scope, scope)),
+        (namespace !== 'variable' || isOpen(candidate.scope, scope)),
     );
     return wildcard ? this.placeholders.orElse(raw, this.valueFor(wildcard, id)) : raw;
   }
@@ -68,9 +69,4 @@ export class Wildcards {
     if (!values.has(id)) values.set(id, this.perhaps(wildcard, undefined));
     return values.get(id);
   }
-}
-
-function encloses(outer: Scope, inner: Scope | undefined): boolean {
-  while (inner !== undefined && inner.depth > outer.depth) inner = inner.parent;
-  return inner === outer;
 }

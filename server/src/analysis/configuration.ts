@@ -1,0 +1,216 @@
+/** Works out how a project or script is evaluated: its CMake, build folder, preset and definitions. */
+import { fromBytes, toBytes } from '../interpreter/bytes';
+import { isCacheType } from '../interpreter/cache';
+import type { Installation } from '../interpreter/interpreter';
+import { collapsePath, directoryOf, fileNameOf, joinPath } from '../interpreter/paths';
+import { compileRegex } from '../interpreter/regex';
+import { type CacheFile, parseCacheFile, peekCacheValue } from '../project/cache-file';
+import { type ConfigurePreset, type Presets, readPresets } from '../project/presets';
+import { type Definition, hostSystemName } from '../project/session';
+import type { ConfigurationsAnswer } from '../protocol';
+import type { Settings } from '../settings';
+import type { Disk, Surroundings } from './surroundings';
+
+/** A fault in what configures the evaluation, which goes on without it. */
+export interface SetupProblem {
+  /** In bytes. Undefined for a setting. */
+  readonly path?: string;
+  /** One-based. */
+  readonly line?: number;
+  readonly message: string;
+}
+
+/** Paths are in bytes. */
+export interface Configuration {
+  readonly kind: 'project' | 'script';
+  /** The project's source folder, or the script. */
+  readonly root: string;
+  readonly settings: Settings;
+  readonly installation: Installation;
+  /** It need not exist. For a script, the folder that it runs in. */
+  readonly buildDirectory: string;
+  /** Undefined where the build folder is only assumed. */
+  readonly buildDirectorySource: ConfigurationsAnswer['buildDirectorySource'];
+  readonly cache: CacheFile | undefined;
+  readonly presets: readonly ConfigurePreset[];
+  readonly preset: ConfigurePreset | undefined;
+  readonly presetDefinitions: readonly Definition[];
+  readonly settingDefinitions: readonly Definition[];
+  readonly environment: ReadonlyMap<string, string>;
+  readonly problems: readonly SetupProblem[];
+  /** The files that it was worked out from, present or not. */
+  readonly inputs: ReadonlySet<string>;
+}
+
+/** What the user chose for one project. */
+export interface Choice {
+  /** Null for none, whatever the setting says. */
+  preset?: string | null;
+  cmakeToolsBuildDirectory?: string;
+}
+
+export interface Situation {
+  readonly settings: Settings;
+  readonly workspaceFolder: string | undefined;
+  readonly choice: Choice;
+}
+
+/** Below these, and beside the source folder, build folders are looked for. */
+const BUILD_FOLDER_NAME = /build|^out$|^bin$|^debug$|^release$/i;
+const MOST_NEARBY = 200;
+
+function definition(name: string, type: string | undefined, value: string): Definition {
+  return { name: toBytes(name), type: type && isCacheType(type) ? type : 'UNINITIALIZED', value: toBytes(value) };
+}
+
+function settingDefinitions({ definitions }: Settings): Definition[] {
+  return Object.entries(definitions).map(([key, value]) => definition(key.split(':')[0], key.split(':')[1], value));
+}
+
+export function configureScript(
+  { disk, ...surroundings }: Surroundings,
+  path: string,
+  { settings }: Situation,
+): Configuration {
+  const installation = surroundings.installation(settings, undefined);
+  return {
+    kind: 'script',
+    root: path,
+    settings,
+    installation,
+    buildDirectory: directoryOf(path),
+    buildDirectorySource: undefined,
+    cache: undefined,
+    presets: [],
+    preset: undefined,
+    presetDefinitions: [],
+    settingDefinitions: settingDefinitions(settings),
+    environment: disk.environment,
+    problems: installation.problem ? [{ message: installation.problem }] : [],
+    inputs: new Set(),
+  };
+}
+
+export function configureProject(surroundings: Surroundings, source: string, situation: Situation): Configuration {
+  const { disk } = surroundings;
+  const { settings, choice } = situation;
+  const problems: SetupProblem[] = [];
+  const presets = presetsOf(disk, source, () => surroundings.installation(settings, undefined).version);
+  for (const { file, offset = 0, message } of presets?.problems ?? []) {
+    const line = fromBytes(disk.read(toBytes(file)) ?? '')
+      .slice(0, offset)
+      .split('\n').length;
+    problems.push({ path: toBytes(file), line, message });
+  }
+  const wanted = choice.preset === undefined ? settings.preset : choice.preset;
+  const preset = presets?.presets.find(({ name }) => name === wanted);
+  if (wanted && !preset && presets) problems.push({ message: `There is no usable configure preset "${wanted}".` });
+
+  const [buildDirectorySource, buildDirectory] = chooseBuildFolder(disk, source, situation, preset);
+  const cachePath = joinPath(buildDirectory, 'CMakeCache.txt');
+  const cache = buildDirectorySource && loadCache(disk, source, cachePath, problems);
+  const command = settings.trusted ? cache?.entries.get('CMAKE_COMMAND')?.value : undefined;
+  const installation = surroundings.installation(settings, command);
+  if (installation.problem) problems.push({ message: installation.problem });
+  const presetEnvironment = [...(preset?.environment ?? [])].map(
+    ([name, value]) => [toBytes(name), toBytes(value)] as const,
+  );
+  const presetFiles = presets?.files.map(toBytes) ?? PRESET_FILES.map((name) => joinPath(source, name));
+  return {
+    kind: 'project',
+    root: source,
+    settings,
+    installation,
+    buildDirectory,
+    buildDirectorySource,
+    cache,
+    presets: presets?.presets ?? [],
+    preset,
+    presetDefinitions: [...(preset?.cacheVariables ?? [])].map(([name, { type, value }]) =>
+      definition(name, type, value),
+    ),
+    settingDefinitions: settingDefinitions(settings),
+    environment: preset ? new Map([...disk.environment, ...presetEnvironment]) : disk.environment,
+    problems,
+    inputs: new Set([cachePath, ...presetFiles]),
+  };
+}
+
+const PRESET_FILES = ['CMakePresets.json', 'CMakeUserPresets.json'];
+
+function presetsOf(disk: Disk, source: string, cmakeVersion: () => string): Presets | undefined {
+  if (PRESET_FILES.every((name) => disk.kindOf(joinPath(source, name)) === undefined)) return undefined;
+  return readPresets({
+    sourceDirectory: fromBytes(source),
+    readFile(path) {
+      const bytes = disk.read(toBytes(path));
+      return bytes && fromBytes(bytes);
+    },
+    environment: Object.fromEntries([...disk.environment].map((entry) => entry.map(fromBytes))),
+    hostSystemName: hostSystemName(disk.platform),
+    cmakeVersion: cmakeVersion(),
+    matches(pattern, text) {
+      const regex = compileRegex(toBytes(pattern));
+      return regex && regex.exec(toBytes(text)) !== null;
+    },
+  });
+}
+
+function chooseBuildFolder(
+  disk: Disk,
+  source: string,
+  { settings, choice, workspaceFolder = source }: Situation,
+  preset: ConfigurePreset | undefined,
+): [Configuration['buildDirectorySource'], string] {
+  const setting = toBytes(settings.buildDirectory).replace(/\$\{(workspaceFolder|sourceDir)\}/g, (_, name) =>
+    name === 'sourceDir' ? source : workspaceFolder,
+  );
+  const named = [
+    ['setting', setting],
+    ['cmake-tools', toBytes(choice.cmakeToolsBuildDirectory ?? '')],
+    ['preset', toBytes(preset?.binaryDir ?? '')],
+  ] as const;
+  for (const [kind, path] of named) {
+    const folder = path && collapsePath(path, source);
+    // One setting may cover several projects, and the folder that it names belongs to one of them.
+    if (folder && belongsTo(disk, folder, source) !== false) return [kind, folder];
+  }
+  const nearby = nearbyFolders(disk, source, workspaceFolder).find((folder) => belongsTo(disk, folder, source));
+  return nearby ? ['nearby', nearby] : [undefined, joinPath(source, 'build')];
+}
+
+/** Undefined if the folder has no cache that says. */
+function belongsTo(disk: Disk, folder: string, source: string): boolean | undefined {
+  const home = peekCacheValue(disk.read(joinPath(folder, 'CMakeCache.txt')) ?? '', 'CMAKE_HOME_DIRECTORY');
+  return home ? home === source || disk.realPath(collapsePath(home, folder)) === disk.realPath(source) : undefined;
+}
+
+/** The likeliest first. */
+function nearbyFolders(disk: Disk, source: string, workspaceFolder: string): string[] {
+  const inside = (folder: string, pattern?: RegExp): string[] =>
+    disk
+      .readDirectory(folder)
+      .filter((name) => name !== 'CMakeFiles' && (!pattern || pattern.test(name)))
+      .slice(0, MOST_NEARBY)
+      .map((name) => joinPath(folder, name))
+      .filter((path) => disk.kindOf(path) === 'directory');
+  const named = [...new Set([source, workspaceFolder])].flatMap((folder) => inside(folder, BUILD_FOLDER_NAME));
+  const below = named.flatMap((folder) => inside(folder));
+  const deeper = below
+    .filter((folder) => BUILD_FOLDER_NAME.test(fileNameOf(folder)))
+    .flatMap((folder) => inside(folder));
+  const beside = inside(directoryOf(source), /build/i);
+  return [...new Set([joinPath(source, 'build'), ...named, ...below, ...deeper, source, ...inside(source), ...beside])];
+}
+
+function loadCache(disk: Disk, source: string, path: string, problems: SetupProblem[]): CacheFile | undefined {
+  if (disk.kindOf(path) === undefined) return undefined;
+  const text = disk.read(path);
+  const cache = text === undefined ? undefined : parseCacheFile(path, text);
+  const [damage] = cache?.problems ?? [];
+  if (cache && !damage) return cache;
+  const fault = damage ? `is damaged at line ${damage.line}` : 'cannot be read';
+  const message = `${fromBytes(path)} ${fault}, so ${fromBytes(fileNameOf(source))} is evaluated as if it were not configured.`;
+  problems.push({ path, line: damage?.line, message });
+  return undefined;
+}

@@ -1,0 +1,32 @@
+/** What analysis needs from outside. The server and the command line supply it. Paths are in bytes. */
+import type { Host } from '../interpreter/host';
+import type { Installation, Interpreter } from '../interpreter/interpreter';
+import type { Toolchain } from '../project/toolchain';
+import type { Settings } from '../settings';
+import type { Watchdog } from './budget';
+
+/** A host without effects, for one evaluation. */
+export interface Sandbox extends Host {
+  attach(cmake: Interpreter): void;
+}
+
+/** The disk, with unsaved text on top. */
+export interface Disk extends Pick<
+  Host,
+  'platform' | 'environment' | 'kindOf' | 'readDirectory' | 'realPath' | 'isLink'
+> {
+  /** Undefined if it cannot be read. */
+  read(path: string): string | undefined;
+}
+
+export interface Surroundings {
+  readonly disk: Disk;
+  sandbox(workingDirectory: string, environment: ReadonlyMap<string, string>): Sandbox;
+  installation(
+    settings: Settings,
+    buildFolderCommand: string | undefined,
+  ): Installation & { readonly problem?: string };
+  toolchain(settings: Settings, installation: Installation): Toolchain;
+  /** Called as an evaluation of `root` starts. */
+  watchdog(root: string): Watchdog | undefined;
+}

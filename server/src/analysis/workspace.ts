@@ -1,0 +1,173 @@
+/** Finds the project that each file belongs to, and keeps evaluations until something that they read changes. */
+import { ListFileCache } from '../interpreter/list-file';
+import { directoryOf, fileNameOf, isInside, joinPath } from '../interpreter/paths';
+import { readSettings, type Settings } from '../settings';
+import { type Choice, type Configuration, configureProject, configureScript, type Situation } from './configuration';
+import { evaluate } from './evaluate';
+import type { Evaluation } from './evaluation';
+import { unreachedMention } from './reachability';
+import type { Surroundings } from './surroundings';
+
+export interface Folder {
+  /** In bytes. */
+  readonly path: string;
+  readonly settings: Settings;
+}
+
+interface Root {
+  configuration: Configuration | undefined;
+  evaluation: Evaluation | undefined;
+  /** The files that its last evaluation read. */
+  reads: Set<string>;
+}
+
+const PROJECT_COMMAND = /^\s*project\s*\(/im;
+
+export function isTemplate(path: string): boolean {
+  return path.endsWith('.in');
+}
+
+export class Workspace {
+  readonly listFiles = new ListFileCache();
+  private folders: readonly Folder[] = [];
+  private defaults = readSettings({});
+  private readonly choices = new Map<string, Choice>();
+  /** By source folder, or by a script's path. */
+  private readonly roots = new Map<string, Root>();
+
+  constructor(private readonly surroundings: Surroundings) {}
+
+  setFolders(folders: readonly Folder[], defaults: Settings): void {
+    this.folders = folders;
+    this.defaults = defaults;
+    this.everythingChanged();
+  }
+
+  get folderPaths(): string[] {
+    return this.folders.map(({ path }) => path);
+  }
+
+  settingsFor(path: string): Settings {
+    return this.folderOf(path)?.settings ?? this.defaults;
+  }
+
+  choose(project: string, choice: Choice): void {
+    this.choices.set(project, { ...this.choices.get(project), ...choice });
+    this.roots.delete(project);
+  }
+
+  contentChanged(path: string): void {
+    for (const root of this.roots.values()) {
+      if (root.configuration?.inputs.has(path)) root.configuration = undefined;
+      if (root.reads.has(path) || !root.configuration) root.evaluation = undefined;
+    }
+  }
+
+  everythingChanged(): void {
+    for (const root of this.roots.values()) root.configuration = root.evaluation = undefined;
+  }
+
+  /** Frees the evaluations that are not in `used`. */
+  keepOnly(used: ReadonlySet<Evaluation>): void {
+    for (const [path, { evaluation }] of this.roots) {
+      if (evaluation?.configuration.kind === 'script' && !used.has(evaluation)) this.roots.delete(path);
+    }
+  }
+
+  /**
+   * The evaluation that gives a file its context: the outermost project that reaches it, else one that would in
+   * another configuration, else the file as a script. Undefined for a template.
+   */
+  evaluationFor(path: string): Evaluation | undefined {
+    if (isTemplate(path)) return undefined;
+    const isDirectory = fileNameOf(path) === 'CMakeLists.txt';
+    const own = isDirectory ? directoryOf(path) : undefined;
+    const above = this.projectsAbove(path).filter((source) => source !== own);
+    const others = isDirectory && this.declaresProject(own!) && above.length === 0 ? [] : this.otherProjects();
+    const tried: Evaluation[] = [];
+    for (const source of new Set([...above, ...others])) {
+      // A directory that a project above has added is no project of its own.
+      if (source === own || tried.some((outer) => outer.listFile(joinPath(source, 'CMakeLists.txt')))) continue;
+      const evaluation = this.evaluationOf('project', source);
+      if (this.hasRun(evaluation, source, path)) return evaluation;
+      tried.push(evaluation);
+    }
+    const skipping = tried.find((evaluation) => unreachedMention(evaluation, path));
+    if (own === undefined) return skipping ?? this.evaluationOf('script', path);
+    const parent = skipping ?? tried.find(({ configuration }) => above.includes(configuration.root));
+    return parent && (skipping || !this.declaresProject(own)) ? parent : this.evaluationOf('project', own);
+  }
+
+  private hasRun(evaluation: Evaluation, source: string, path: string): boolean {
+    if (evaluation.listFile(path)) return true;
+    // A file without commands leaves no visits.
+    return this.roots.get(source)!.reads.has(path) && !this.surroundings.disk.read(path)?.includes('(');
+  }
+
+  private evaluationOf(kind: Configuration['kind'], path: string): Evaluation {
+    let root = this.roots.get(path);
+    if (!root) this.roots.set(path, (root = { configuration: undefined, evaluation: undefined, reads: new Set() }));
+    if (!root.evaluation) {
+      const situation: Situation = {
+        settings: this.settingsFor(path),
+        workspaceFolder: this.folderOf(path)?.path,
+        choice: this.choices.get(path) ?? {},
+      };
+      root.configuration ??= (kind === 'project' ? configureProject : configureScript)(
+        this.surroundings,
+        path,
+        situation,
+      );
+      root.reads = new Set();
+      root.evaluation = evaluate(root.configuration, this.surroundings, this.listFiles, root.reads);
+    }
+    return root.evaluation;
+  }
+
+  private folderOf(path: string): Folder | undefined {
+    const around = this.folders.filter((folder) => isInside(path, folder.path));
+    return around.sort((a, b) => b.path.length - a.path.length)[0];
+  }
+
+  private hasListFile(folder: string): boolean {
+    return this.surroundings.disk.kindOf(joinPath(folder, 'CMakeLists.txt')) === 'file';
+  }
+
+  private declaresProject(folder: string): boolean {
+    return PROJECT_COMMAND.test(
+      (this.surroundings.disk.read(joinPath(folder, 'CMakeLists.txt')) ?? '').replace(/^\xef\xbb\xbf/, ''),
+    );
+  }
+
+  /** Outermost first. Above the workspace, it goes only as far as it takes to find a `project()`. */
+  private projectsAbove(path: string): string[] {
+    const found: string[] = [];
+    for (let folder = directoryOf(path); ; folder = directoryOf(folder)) {
+      if (!this.folderOf(folder) && found.some((source) => this.declaresProject(source))) break;
+      if (this.hasListFile(folder)) found.unshift(folder);
+      if (directoryOf(folder) === folder || folder === '') break;
+    }
+    const declared = found.filter((source) => this.declaresProject(source));
+    return declared.length > 0 && declared[0] === found[0]
+      ? declared
+      : [...new Set([...found.slice(0, 1), ...declared])];
+  }
+
+  /** Projects that may reach a file from outside their folder: those in use, and those at the top of the workspace. */
+  private otherProjects(): string[] {
+    const inUse = [...this.roots.keys()].filter((path) => this.hasListFile(path));
+    const { disk } = this.surroundings;
+    const tops = this.folders.flatMap(({ path }) => {
+      if (this.hasListFile(path)) return [path];
+      const inside = disk
+        .readDirectory(path)
+        .map((name) => joinPath(path, name))
+        .filter((folder) => this.hasListFile(folder));
+      return inside.length <= MOST_SIDE_PROJECTS ? inside.filter((folder) => this.declaresProject(folder)) : [];
+    });
+    return [...inUse, ...tops];
+  }
+}
+
+/** With more projects than this side by side, only those in use are searched for a shared file. */
+const MOST_SIDE_PROJECTS = 8;

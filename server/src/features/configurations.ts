@@ -1,0 +1,18 @@
+/** `cmakeLens/configurations`: which configuration the values in a file reflect. */
+import { fromBytes } from '../interpreter/bytes';
+import type { ConfigurationsAnswer } from '../protocol';
+import type { FeatureContext } from './context';
+
+export function configurations({ evaluation, files }: FeatureContext): ConfigurationsAnswer | null {
+  if (evaluation?.configuration.kind !== 'project') return null;
+  const { root, presets, preset, buildDirectory, buildDirectorySource, cache, installation } = evaluation.configuration;
+  return {
+    project: files.uriOf(root),
+    presets: presets.map(({ name, displayName, description }) => ({ name, displayName, description })),
+    preset: preset?.name,
+    buildDirectory: buildDirectorySource && fromBytes(buildDirectory),
+    buildDirectorySource,
+    configured: cache !== undefined,
+    cmakeVersion: installation.version,
+  };
+}

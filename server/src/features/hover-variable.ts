@@ -1,0 +1,283 @@
+/** The hover of a variable: its value first, then where it lives and how it got there. */
+import type { Position } from 'vscode-languageserver-types';
+import type { Alternative } from '../analysis/moment';
+import type { Sample } from '../analysis/samples';
+import { recorded, type RecordedVisit } from '../analysis/visit';
+import { arrivingWrites, writesOf } from '../analysis/writes';
+import type { Binding } from '../interpreter/bindings';
+import { fromBytes } from '../interpreter/bytes';
+import { splitList } from '../interpreter/lists';
+import { hasUnknown } from '../interpreter/unknown';
+import { TRACE_COMMAND } from '../protocol';
+import type { FeatureContext } from './context';
+import { code, codeBlock, link, oneLine, plain } from './markdown';
+import { isCompared, Phrases, placeOf } from './phrases';
+import { distinctValues, type Held, MOST_VALUES, type Subject } from './subject';
+import * as words from './wording';
+
+const SHOWN_VALUES = 12;
+const SHOWN_ITEMS = 30;
+const SHOWN_CHARACTERS = 2000;
+const SHOWN_ORIGINS = 3;
+
+export function variableHover(context: FeatureContext, subject: Subject, position: Position): string {
+  return new VariableHover(context, subject).render(position);
+}
+
+class VariableHover {
+  private readonly say: Phrases;
+  private readonly held: Held[];
+
+  constructor(
+    private readonly context: FeatureContext,
+    private readonly subject: Subject,
+  ) {
+    this.say = new Phrases(context, subject.evaluation, 'markdown');
+    this.held = distinctValues(subject.samples);
+  }
+
+  render(position: Position): string {
+    const { samples, place, evaluation } = this.subject;
+    if (samples.length === 0) {
+      const heading = evaluation.cutShort ? 'Evaluation did not get to this line' : 'This line is never reached';
+      return `${this.title()} has no value here.\n\n${heading}: ${this.say.whyNotReached(place)}.`;
+    }
+    const trace = encodeURIComponent(JSON.stringify([{ textDocument: { uri: this.context.document.uri }, position }]));
+    const paragraphs = [
+      this.held.length === 1 ? this.single(this.held[0].alternative) : this.several(),
+      this.before(),
+      ...this.doubts(),
+      ...this.origins(),
+      ...this.notes(),
+      link('Trace variable', `command:${TRACE_COMMAND}?${trace}`),
+    ];
+    return paragraphs.filter(Boolean).join('\n\n');
+  }
+
+  private title(): string {
+    const { name, occurrence } = this.subject;
+    const prefix = { variable: '', environment: 'ENV', cache: 'CACHE' }[occurrence.namespace];
+    return `**${code(prefix ? `${prefix}{${name}}` : name)}**`;
+  }
+
+  // The value.
+
+  private single(alternative: Alternative): string {
+    const title = this.title();
+    const { before, moment } = this.subject.samples[0];
+    const { place, occurrence } = this.subject;
+    const is = !before ? 'is' : moment.scope === moment.visit.scope ? 'is now' : 'is now, in the parent scope,';
+    if (alternative.state === 'unset') {
+      const asText = occurrence.access === 'read' && isCompared(place, occurrence.argument);
+      return `${title} ${is} **unset**${asText ? ', so the word itself is compared' : ''}.`;
+    }
+    if (words.isWhollyUnknown(alternative)) return `${title} ${is} **unknown**.`;
+    const text = words.readable(alternative.text);
+    if (text === '') return `${title} ${is} set, and **empty**.`;
+    const items = splitList(text);
+    if (items.length === 1) {
+      const more =
+        text.length > SHOWN_CHARACTERS ? `\n… ${words.count(text.length - SHOWN_CHARACTERS, 'more character')}` : '';
+      const lines = text
+        .slice(0, SHOWN_CHARACTERS)
+        .split(/\r?\n/)
+        .map((line) => oneLine(line, SHOWN_CHARACTERS))
+        .join('\n');
+      return `${title} ${is}\n${codeBlock(text.trim() === text ? lines + more : `"${lines}"${more}`)}`;
+    }
+    const lines = items
+      .slice(0, SHOWN_ITEMS)
+      .map((item) => (item.trim() === item && item ? oneLine(item) : `"${oneLine(item)}"`));
+    if (items.length > SHOWN_ITEMS) lines.push(`… ${words.count(items.length - SHOWN_ITEMS, 'more item')}`);
+    const size = alternative.state === 'known' ? ` of ${words.count(items.length, 'item')}` : '';
+    return `${title} ${is} a list${size}\n${codeBlock(lines.join('\n'))}`;
+  }
+
+  private several(): string {
+    const { held, subject } = this;
+    const [first, second] = held.map(({ alternative }) => alternative);
+    if (subject.samples.length === 1 && held.length === 2 && first.when.length + second.when.length > 0) {
+      const isPlain = ({ when }: Alternative): boolean => when.length > 0 && !this.when(when).includes('NOT');
+      const [a, b] =
+        first.when.length === 0 || (isPlain(second) && !isPlain(first)) ? [second, first] : [first, second];
+      return `${this.title()} is ${inline(a)} if ${this.when(a.when)}, otherwise ${inline(b)}.`;
+    }
+    const contexts = this.contexts();
+    const rows = held.slice(0, SHOWN_VALUES).map(({ alternative, samples }) => {
+      const condition = alternative.when.length > 0 ? ` if ${this.when(alternative.when)}` : '';
+      const others = samples.length > 1 ? `, and ${words.count(samples.length - 1, 'more time')}` : '';
+      const context = contexts(samples[0]);
+      const name = words.readable(samples[0].name);
+      return `- ${name === subject.name ? '' : `${code(name)} is `}${inline(alternative)}${condition}${context && ` — ${context}${others}`}`;
+    });
+    const isEndless = held.length > MOST_VALUES || subject.isPartial;
+    if (held.length > SHOWN_VALUES) rows.push(`- … and ${isEndless ? 'many' : held.length - SHOWN_VALUES} more`);
+    const number = isEndless ? 'many' : held.length;
+    return `${this.title()} ${subject.samples.length > 1 ? `takes ${number} values here` : 'is one of'}:\n${rows.join('\n')}`;
+  }
+
+  private when(labels: Alternative['when']): string {
+    const texts = labels.map((label) => code(words.conditionText(this.subject.evaluation, label), 80));
+    return [...new Set(texts)].join(' and ');
+  }
+
+  /** Names a sample by the calls and iterations that not all samples share. */
+  private contexts(): (sample: Sample) => string {
+    const { samples, evaluation } = this.subject;
+    const [first, last] = [samples[0], samples.at(-1)!].map(({ moment }) => words.surroundings(moment.visit));
+    const shared = new Set(first.filter((visit) => last.includes(visit)));
+    const name = (visit: RecordedVisit): string => {
+      const text = words.surroundingName(evaluation, visit);
+      return visit.iteration > 0 ? plain(text) : `${code(text)} at ${this.say.place(placeOf(visit))}`;
+    };
+    return ({ moment }) => {
+      const own = words.surroundings(moment.visit).filter((visit) => !shared.has(visit));
+      return (own.length > 2 ? [own[0], own.at(-1)!] : own).map(name).join(' in ');
+    };
+  }
+
+  private before(): string {
+    const earlier = this.subject.samples.flatMap(({ before, ...sample }) =>
+      before ? [{ ...sample, before, moment: before, value: before.value(sample.namespace, sample.name) }] : [],
+    );
+    const values = distinctValues(earlier).map(({ alternative }) => inline(alternative));
+    if (values.length === 0) return '';
+    return `Before this line: ${values.slice(0, 3).join(' or ')}${values.length > 3 ? ' or others' : ''}.`;
+  }
+
+  // What is not certain.
+
+  private doubts(): string[] {
+    const { samples, evaluation } = this.subject;
+    const unknown = this.held
+      .filter(({ alternative }) => alternative.state === 'unknown')
+      .map(({ alternative }) => alternative.causes[0]);
+    const open = this.held.flatMap(({ alternative }) => alternative.causes).filter((cause) => !unknown.includes(cause));
+    const onlyMaybe = samples.every(({ moment }) => moment.visit.conditional);
+    const { visit } = samples[0].moment;
+    const afterError = onlyMaybe && evaluation.stoppedAt && evaluation.stoppedAt.start <= visit.start;
+    const guard = onlyMaybe && !afterError ? visit.guard : undefined;
+    const label = guard?.labels[guard.option];
+    const list = (causes: typeof unknown): string =>
+      [...new Set(causes.map((cause) => this.say.cause(cause)))].slice(0, 3).join('; ');
+    const causes = [...unknown, ...open, ...(guard ? [guard.decision.cause] : [])];
+    return [
+      unknown.length > 0 ? `Unknown because ${list(unknown)}.` : '',
+      open.length > 0 && this.held.length > 1 ? `Undecided because ${list(open)}.` : '',
+      afterError
+        ? `CMake stops before this line, at ${this.say.visit(evaluation.stoppedAt)}. This is the value if it went on.`
+        : '',
+      guard
+        ? `This line ${label ? `runs only if ${this.when([label])}` : 'may not run'}, which is undecided because ${list([guard.decision.cause])}.`
+        : '',
+      causes.some(({ settledByConfiguring }) => settledByConfiguring)
+        ? 'Configuring the project once would settle it.'
+        : '',
+      evaluation.cutShort ? `**Incomplete:** ${plain(evaluation.cutShort.reason)}.` : '',
+    ];
+  }
+
+  // Where it comes from.
+
+  private origins(): string[] {
+    const sampled = this.held
+      .slice(0, SHOWN_VALUES)
+      .map(({ samples }) => samples[0])
+      .filter(({ name }) => !hasUnknown(name));
+    const origins = [...new Set(sampled.flatMap((sample) => this.originsOf(sample)))];
+    const shown = origins.slice(0, SHOWN_ORIGINS);
+    if (origins.length > SHOWN_ORIGINS)
+      shown.push(`… and ${words.count(origins.length - SHOWN_ORIGINS, 'more place')}.`);
+    return [shown.join('  \n'), sampled.map((sample) => this.hiddenEntry(sample)).find(Boolean) ?? ''];
+  }
+
+  private originsOf(sample: Sample): string[] {
+    const { moment, namespace, name, isPasted, value } = sample;
+    if (isPasted)
+      return [
+        `An argument of macro ${code(`${fromBytes(moment.visit.frame.name)}()`)}: it is pasted in, and is no variable.`,
+      ];
+    const writes = arrivingWrites(moment, namespace, name);
+    if (writes.length > 0) return writes.map((binding) => this.origin(sample, binding));
+    if (namespace === 'environment')
+      return value === undefined ? [] : ['From the environment that the editor was started in.'];
+    return value === undefined ? this.lostWrite(sample) : [];
+  }
+
+  private origin({ moment, name }: Sample, binding: Binding): string {
+    const { evaluation } = this.subject;
+    const { scope } = binding;
+    const visit = recorded(binding.origin);
+    const where = `${words.capitalized(scope.kind === 'cache' ? this.cacheEntry(name) : `in ${plain(words.scopeName(evaluation, scope))}`)}`;
+    if (!visit) {
+      const source = scope.kind === 'cache' ? evaluation.initialSource(moment.idOf('cache', name), binding) : 'CMake';
+      return `${where}, ${words.INITIAL_SOURCES[source]}.`;
+    }
+    if (visit === moment.visit && visit.iteration === 0) return `${where}.`;
+    if (visit === scope.opener)
+      return `${where}, ${scope.kind === 'function' ? 'from the call' : 'set by'} ${this.say.visit(visit)}.`;
+    const from =
+      visit.scope !== scope && visit.scope.kind === 'function'
+        ? ` in ${plain(words.scopeName(evaluation, visit.scope))}`
+        : '';
+    return `${where}, ${binding.value === undefined ? 'unset' : 'set'} by ${this.say.visit(visit)}${from}.`;
+  }
+
+  private cacheEntry(name: string): string {
+    const type = this.subject.evaluation.unknowns.lift(() => this.subject.evaluation.cmake.cache.type(name), undefined);
+    return type && !hasUnknown(type) && type !== 'UNINITIALIZED' ? `cache entry (${type})` : 'cache entry';
+  }
+
+  private hiddenEntry({ moment, namespace, name, isPasted }: Sample): string {
+    const entry = moment.binding('cache', name);
+    if (
+      namespace !== 'variable' ||
+      isPasted ||
+      entry?.value === undefined ||
+      moment.binding('variable', name)?.value === undefined
+    )
+      return '';
+    const values = moment.alternatives(entry.value).map(inline).join(' or ');
+    const visit = recorded(entry.origin);
+    const source = visit
+      ? `set by ${this.say.visit(visit)}`
+      : words.INITIAL_SOURCES[moment.evaluation.initialSource(moment.idOf('cache', name), entry)];
+    return `It hides the ${this.cacheEntry(name)} ${values}${entry.sources ? '' : `, ${source}`}.`;
+  }
+
+  /** For an unset variable, the write that its author may have counted on. */
+  private lostWrite({ moment, namespace, name }: Sample): string[] {
+    const writes = writesOf(moment, namespace, name).filter(
+      ({ visit, binding }) => visit && binding.value !== undefined,
+    );
+    const write =
+      writes.findLast(({ fate }) => fate === 'scope-ended' || fate === 'went-to-parent') ??
+      writes.find(({ fate }) => fate === 'later');
+    if (!write || write.visit === moment.visit) return [];
+    const by = this.say.visit(write.visit!);
+    if (write.fate === 'later') return [`It is set only later, by ${by}.`];
+    if (write.fate === 'went-to-parent') return [`${by} set it in the parent scope only.`];
+    return [
+      `It was set in ${plain(words.scopeName(moment.evaluation, write.binding.scope))}, whose scope ended, by ${by}.`,
+    ];
+  }
+
+  private notes(): string[] {
+    const { configuration } = this.subject.evaluation;
+    const mentions = (text: string): boolean => this.held.some(({ alternative }) => alternative.text.includes(text));
+    const isGuess =
+      configuration.kind === 'project' && !configuration.buildDirectorySource && mentions(configuration.buildDirectory);
+    return [
+      mentions('$<')
+        ? 'Generator expressions stay as text here. CMake evaluates them later, when it generates the build system.'
+        : '',
+      isGuess ? `No build folder is chosen, so this assumes ${code(fromBytes(configuration.buildDirectory))}.` : '',
+    ];
+  }
+}
+
+function inline(alternative: Alternative): string {
+  if (alternative.state === 'unset') return 'unset';
+  if (words.isWhollyUnknown(alternative)) return 'unknown';
+  return alternative.text === '' ? 'empty' : code(words.readable(alternative.text.slice(0, 1000)), 120);
+}

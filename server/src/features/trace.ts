@@ -1,0 +1,202 @@
+/** `cmakeLens/trace`: how a value came to be, with the writes that did not arrive. */
+import type { Position } from 'vscode-languageserver-types';
+import type { Evaluation } from '../analysis/evaluation';
+import { Moment } from '../analysis/moment';
+import { occurrencesIn } from '../analysis/occurrences';
+import { isWrite, type Place, type Sample } from '../analysis/samples';
+import { recorded, type RecordedVisit } from '../analysis/visit';
+import { arrivingWrites, type Write, writesOf } from '../analysis/writes';
+import { fromBytes } from '../interpreter/bytes';
+import { hasUnknown } from '../interpreter/unknown';
+import type { Row, RowKind, TraceAnswer } from '../protocol';
+import { type Namespace, parseTemplate } from '../syntax/references';
+import { type FeatureContext, locationOf } from './context';
+import { Phrases, placeOf } from './phrases';
+import { distinctValues, type Subject, subjectAt } from './subject';
+import * as words from './wording';
+
+const SHOWN_VALUES = 10;
+const SHOWN_WRITES = 100;
+const SHOWN_OTHERS = 10;
+const SHOWN_CALLS = 20;
+
+export function traceAt(context: FeatureContext, position: Position): TraceAnswer | null {
+  const subject = subjectAt(context, position);
+  return subject ? trace(context, subject) : null;
+}
+
+export function trace(context: FeatureContext, subject: Subject): TraceAnswer {
+  return { name: subject.name, rows: new Tracer(context, subject).rows() };
+}
+
+class Tracer {
+  private readonly evaluation: Evaluation;
+  private readonly say: Phrases;
+
+  constructor(
+    private readonly context: FeatureContext,
+    private readonly subject: Subject,
+  ) {
+    this.evaluation = subject.evaluation;
+    this.say = new Phrases(context, subject.evaluation, 'text');
+  }
+
+  rows(): Row[] {
+    const { samples, place, name } = this.subject;
+    if (samples.length === 0)
+      return [
+        this.row('unknown', `${name} has no value here`, `never reached: ${this.say.whyNotReached(place)}`, place),
+      ];
+    const distinct = [...new Set(distinctValues(samples).map((held) => held.samples[0]))].slice(0, SHOWN_VALUES);
+    return distinct.map((sample, index) => {
+      const { moment, value } = sample;
+      const [around] = distinct.length > 1 ? words.surroundings(moment.visit) : [];
+      const description = `at ${this.say.place(place)}${around ? `, in ${words.surroundingName(this.evaluation, around)}` : ''}`;
+      const row = this.row(
+        'value',
+        `${words.readable(sample.name)} = ${words.brief(moment, value, 200)}`,
+        description,
+        place,
+      );
+      return { ...row, children: this.history(sample), ...(index === 0 && { expanded: true }) };
+    });
+  }
+
+  private history({ moment, namespace, name, value, isPasted }: Sample): Row[] {
+    const causes = new Set(moment.alternatives(value).flatMap((alternative) => alternative.causes));
+    const doubts = [...causes]
+      .slice(0, SHOWN_OTHERS)
+      .map((cause) =>
+        this.row('unknown', 'Not known', `because ${this.say.cause(cause)}`, cause.origin && placeOf(cause.origin)),
+      );
+    if (isPasted) return [...this.callStack(moment.visit), ...doubts];
+    if (hasUnknown(name)) return doubts;
+    const writes = writesOf(moment, namespace, name);
+    const earlier = writes.filter(({ fate }) => fate !== 'later');
+    const later = writes.filter(({ fate }) => fate === 'later');
+    const leftOut = earlier.length - SHOWN_WRITES;
+    const rows = [
+      ...(leftOut > 0 ? [this.row('group', `${words.count(leftOut, 'earlier write')} left out`, '')] : []),
+      ...earlier.slice(-SHOWN_WRITES).map((write) => this.write(moment, name, write)),
+      ...doubts,
+      ...this.idleWrites(namespace, name, writes),
+      ...later.slice(0, SHOWN_OTHERS).map((write) => this.write(moment, name, write)),
+    ];
+    if (rows.length > 0) return rows;
+    return [
+      this.row(
+        'group',
+        value === undefined ? 'Nothing sets it' : 'From the environment that the editor was started in',
+        '',
+      ),
+    ];
+  }
+
+  private write(reading: Moment, name: string, { binding, visit, fate, namespace, time }: Write): Row {
+    const { evaluation } = this;
+    const moment = new Moment(evaluation, visit ?? reading.visit, time + 1);
+    const scope = words.scopeName(evaluation, binding.scope);
+    const value = words.brief(moment, binding.value);
+    const verb = binding.value === undefined ? 'unset' : 'set';
+    const fates = {
+      arrives: `${verb} in ${scope}`,
+      overwritten: `${verb} in ${scope}, and changed since`,
+      hidden: `${verb} in ${scope}, but hidden here by a ${namespace === 'cache' ? 'normal variable' : 'variable of an inner scope'}`,
+      'scope-ended': `${verb} in ${scope}, whose scope ended`,
+      'went-to-parent': `${verb} in ${scope} only: the scope that uses PARENT_SCOPE keeps its own value`,
+      'other-branch': `${verb} in another branch of an undecided condition`,
+      later: `${verb} in ${scope}, but only after this line`,
+    };
+    const isLost = fate !== 'arrives' && fate !== 'overwritten';
+    const kind = isLost
+      ? 'lost-write'
+      : binding.value === undefined
+        ? 'unset'
+        : namespace === 'cache'
+          ? 'cache-write'
+          : 'write';
+    if (!visit) {
+      const source = namespace === 'cache' ? evaluation.initialSource(moment.idOf('cache', name), binding) : 'CMake';
+      return this.row(kind, `${value} ${words.INITIAL_SOURCES[source]}`, fates[fate]);
+    }
+    const label = `${value} by ${how(visit, binding.scope !== visit.scope)}${visit.conditional ? ', perhaps' : ''}`;
+    const row = this.row(kind, label, `${fates[fate]} · ${words.visitName(evaluation, visit)}`, placeOf(visit));
+    const children = [...this.inputs(visit), ...this.callStack(visit)];
+    return children.length === 0 ? row : { ...row, children, ...(fate === 'arrives' && { expanded: true }) };
+  }
+
+  /** The variables that a writing command read, each leading to its own last write. */
+  private inputs(visit: RecordedVisit): Row[] {
+    const moment = this.evaluation.before(visit);
+    const references = visit.call.args.flatMap(({ text, delimiter }) =>
+      delimiter === 'bracket' ? [] : parseTemplate(text).references,
+    );
+    const rows = new Map<string, Row>();
+    for (const reference of references.slice(0, SHOWN_OTHERS)) {
+      const name = moment.expand(reference.name, 1);
+      const writes = hasUnknown(name) ? [] : arrivingWrites(moment, reference.namespace, name);
+      const origin = recorded(writes[0]?.origin);
+      const label = `reads ${words.readable(name)} = ${words.brief(moment, moment.reference(reference))}`;
+      rows.set(
+        name,
+        this.row(
+          'variable',
+          label,
+          origin ? `from ${words.visitName(this.evaluation, origin)}` : '',
+          placeOf(origin ?? visit),
+        ),
+      );
+    }
+    return [...rows.values()];
+  }
+
+  private callStack(visit: RecordedVisit): Row[] {
+    return words
+      .surroundings(visit)
+      .slice(0, SHOWN_CALLS)
+      .map((around) =>
+        this.row(
+          'call',
+          `in ${words.surroundingName(this.evaluation, around)}`,
+          words.visitName(this.evaluation, around),
+          placeOf(around),
+        ),
+      );
+  }
+
+  /** Commands of the project that name the variable as their output, but did not run or changed nothing. */
+  private idleWrites(namespace: Namespace, name: string, writes: readonly Write[]): Row[] {
+    const { evaluation } = this;
+    const text = fromBytes(name);
+    const effective = new Set(writes.map(({ visit }) => visit?.call.node));
+    const rows: Row[] = [];
+    for (const { path, tree } of evaluation.listFiles()) {
+      if (evaluation.isCMakesOwn(path) || !tree.text.includes(text)) continue;
+      for (const node of tree.nodes) {
+        if (node.kind !== 'command' || effective.has(node) || rows.length >= SHOWN_OTHERS) continue;
+        if (!node.args.some((argument) => argument.text.includes(text))) continue;
+        const occurrence = occurrencesIn(tree, node).find((each) => isWrite(each) && each.name === text);
+        if (!occurrence || (occurrence.namespace === 'environment') !== (namespace === 'environment')) continue;
+        const place = { path, tree, node };
+        const hasRun = evaluation.visitsOf(path, node).length > 0;
+        if (hasRun && occurrence.access !== 'cache') continue;
+        const why = hasRun
+          ? 'changed nothing, because the variable was already there'
+          : `not run: ${this.say.whyNotReached(place)}`;
+        rows.push(this.row('lost-write', words.commandText(node), `${why} · ${this.say.place(place)}`, place));
+      }
+    }
+    return rows;
+  }
+
+  private row(kind: RowKind, label: string, description: string, place?: Place): Row {
+    const location = place && locationOf(this.context, place.path, place.node);
+    return { kind, label, description, tooltip: `${label}\n${description}`.trim(), ...(location && { location }) };
+  }
+}
+
+/** The command, with the word that sent its write to another scope. */
+function how({ call: { node } }: RecordedVisit, elsewhere: boolean): string {
+  const keyword = node.args.find(({ text }) => /^(?:PARENT_SCOPE|PROPAGATE|CACHE)$/.test(text))?.text;
+  return `${node.name}(${keyword && (elsewhere || keyword === 'PROPAGATE') ? keyword : ''})`;
+}

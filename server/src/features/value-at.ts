@@ -1,0 +1,25 @@
+/** `cmakeLens/valueAt`: the facts of the hover, for programs. */
+import type { Position } from 'vscode-languageserver-types';
+import type { StatedValue, ValueAnswer } from '../protocol';
+import type { FeatureContext } from './context';
+import { distinctValues, type Held, MOST_VALUES, subjectAt } from './subject';
+import { readable } from './wording';
+
+export function valueAt(context: FeatureContext, position: Position): ValueAnswer | null {
+  const subject = subjectAt(context, position);
+  if (!subject) return null;
+  const held = distinctValues(subject.samples);
+  const answer: ValueAnswer = { name: subject.name, values: held.slice(0, MOST_VALUES).map(stated) };
+  const { cutShort, limits } = subject.evaluation;
+  if (held.length > MOST_VALUES || subject.isPartial || cutShort) answer.truncated = true;
+  if (limits.length > 0) answer.incomplete = limits.at(-1)!.reason;
+  // An empty list would say that the line is never reached.
+  if (cutShort && held.length === 0) answer.values.push({ state: 'unknown', reason: cutShort.reason });
+  return answer;
+}
+
+function stated({ alternative: { state, text, causes }, conditional }: Held): StatedValue {
+  if (state === 'unknown') return { state, reason: readable(causes[0].reason) };
+  const value: StatedValue = state === 'known' ? { state, value: readable(text) } : { state };
+  return conditional ? { ...value, conditional } : value;
+}

@@ -1,0 +1,142 @@
+/** The server's side of the analysis worker. It replaces a worker that dies. */
+import path from 'node:path';
+import { Worker } from 'node:worker_threads';
+import {
+  type CancellationToken,
+  type Diagnostic,
+  ErrorCodes,
+  LSPErrorCodes,
+  ResponseError,
+} from 'vscode-languageserver';
+import {
+  type Change,
+  type FromWorker,
+  type Request,
+  SENT_CHANGES,
+  SENT_REQUESTS,
+  type WorkerData,
+} from './worker/messages';
+
+export interface AnalyserEvents {
+  diagnostics(diagnostics: Map<string, Diagnostic[]>): void;
+  log(message: string): void;
+  crashed(reason: string): void;
+  /** The changes that bring a new worker up to date. */
+  state(): Change[];
+}
+
+interface Pending {
+  resolve(result: unknown): void;
+  reject(error: Error): void;
+  /** Answers without the worker. */
+  readonly hurry: (() => unknown) | undefined;
+}
+
+const LIMITS = { maxOldGenerationSizeMb: 2560, maxYoungGenerationSizeMb: 192, stackSizeMb: 64 };
+
+export class Analyser {
+  private worker: Worker | undefined = undefined;
+  private sent: Int32Array = new Int32Array(0);
+  private readonly pending = new Map<number, Pending>();
+  private nextId = 1;
+  private busy = false;
+  /** The worker died on the present state, so another would die too. */
+  private waitsForChange = false;
+
+  constructor(
+    private readonly bundles: string,
+    private readonly events: AnalyserEvents,
+  ) {
+    this.start();
+  }
+
+  change(change: Change): void {
+    if (this.worker) {
+      Atomics.add(this.sent, SENT_CHANGES, 1);
+      this.worker.postMessage(change);
+    } else {
+      this.waitsForChange = false;
+      this.start();
+      for (const earlier of this.events.state()) this.change(earlier);
+    }
+  }
+
+  request(
+    method: string,
+    params: Request['params'],
+    token?: CancellationToken,
+    hurry?: () => unknown,
+  ): Promise<unknown> {
+    if (hurry && (this.busy || this.waitsForChange)) return Promise.resolve(hurry());
+    const { worker } = this;
+    if (!worker) return Promise.resolve(null);
+    const id = this.nextId++;
+    return new Promise((resolve, reject) => {
+      this.pending.set(id, { resolve, reject, hurry });
+      Atomics.add(this.sent, SENT_REQUESTS, 1);
+      worker.postMessage({ type: 'request', id, method, params });
+      token?.onCancellationRequested(() =>
+        this.withdraw(id)?.reject(new ResponseError(LSPErrorCodes.RequestCancelled, 'Cancelled')),
+      );
+    });
+  }
+
+  private start(): void {
+    this.sent = new Int32Array(new SharedArrayBuffer(8));
+    const workerData: WorkerData = { sent: this.sent };
+    // The server's own output carries the protocol, so the worker must not share it.
+    const worker = new Worker(path.join(this.bundles, 'analysis-worker.js'), {
+      workerData,
+      resourceLimits: LIMITS,
+      stdout: true,
+    });
+    let reason = 'it ended unexpectedly';
+    worker.on('message', (message: FromWorker) => this.receive(message));
+    worker.on('error', (error: NodeJS.ErrnoException) => {
+      reason = error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? 'it ran out of memory' : `it crashed: ${error.message}`;
+      this.events.log(error.stack ?? reason);
+    });
+    worker.on('exit', () => this.died(reason));
+    worker.unref();
+    this.worker = worker;
+  }
+
+  private died(reason: string): void {
+    this.worker = undefined;
+    this.busy = false;
+    this.waitsForChange = true;
+    for (const [id, { resolve, hurry }] of this.pending) {
+      this.pending.delete(id);
+      resolve(hurry ? hurry() : null);
+    }
+    this.events.crashed(reason);
+  }
+
+  private withdraw(id: number): Pending | undefined {
+    const pending = this.take(id);
+    if (pending) this.worker?.postMessage({ type: 'cancel', id });
+    return pending;
+  }
+
+  private take(id: number): Pending | undefined {
+    const pending = this.pending.get(id);
+    this.pending.delete(id);
+    return pending;
+  }
+
+  private receive(message: FromWorker): void {
+    if (message.type === 'answer') this.take(message.id)?.resolve(message.result);
+    else if (message.type === 'failure') {
+      const code = message.isRefusal ? LSPErrorCodes.RequestFailed : ErrorCodes.InternalError;
+      this.take(message.id)?.reject(new ResponseError(code, message.message));
+    } else if (message.type === 'diagnostics') {
+      // Ranges for an older text would be shown in the wrong places, and newer ones are on their way.
+      if (message.changes === this.sent[SENT_CHANGES]) this.events.diagnostics(message.diagnostics);
+    } else if (message.type === 'busy') {
+      this.busy = message.busy;
+      for (const [id, { hurry }] of this.busy ? this.pending : []) if (hurry) this.withdraw(id)!.resolve(hurry());
+    } else {
+      this.events.log(message.message);
+    }
+  }
+}

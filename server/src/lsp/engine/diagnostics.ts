@@ -1,0 +1,79 @@
+/** Gathers the diagnostics of some documents, and of the other files that their projects have problems in. */
+import { closeSync, openSync, readSync, statSync } from 'node:fs';
+import { type Diagnostic, DiagnosticSeverity, Range } from 'vscode-languageserver-types';
+import type { Evaluation } from '../../analysis/evaluation';
+import { diagnosticsOf } from '../../features/diagnostics';
+import { evaluationProblems, SOURCE, syntaxProblems } from '../../features/problems';
+import { foreignEncoding } from '../../syntax/encoding';
+import type { Engine } from '.';
+import { LARGEST_LIST_FILE } from '../limits';
+
+export interface Report {
+  /** By URI. */
+  readonly diagnostics: Map<string, Diagnostic[]>;
+  readonly evaluations: Set<Evaluation>;
+}
+
+function atLine(line: number, severity: DiagnosticSeverity, message: string, code: string): Diagnostic {
+  return { range: Range.create(line, 0, line + 1, 0), severity, message, code, source: SOURCE };
+}
+
+/** The editor decodes a file before we see its text, but CMake reads the bytes. */
+function savedEncoding(path: string): string | undefined {
+  const file = Buffer.from(path, 'latin1');
+  try {
+    if (!statSync(file).isFile()) return undefined;
+    const start = Buffer.alloc(8);
+    const descriptor = openSync(file, 'r');
+    const length = readSync(descriptor, start);
+    closeSync(descriptor);
+    return foreignEncoding(start.toString('latin1', 0, length));
+  } catch {
+    return undefined;
+  }
+}
+
+/** `pause` is called between files, and may throw to give up. */
+export function diagnose(engine: Engine, uris: readonly string[], pause: () => void = () => undefined): Report {
+  const { files } = engine;
+  const diagnostics = new Map<string, Diagnostic[]>();
+  const reached = new Map<Evaluation, Map<string, Diagnostic[]>>();
+  for (const uri of uris) {
+    pause();
+    const context = engine.contextFor(uri);
+    if (!context) {
+      const message = `This file is not analysed: it is larger than ${LARGEST_LIST_FILE / 2 ** 20} MB, or cannot be read.`;
+      diagnostics.set(uri, [atLine(0, DiagnosticSeverity.Warning, message, 'limit')]);
+      continue;
+    }
+    const { evaluation, path } = context;
+    if (evaluation && !reached.has(evaluation)) reached.set(evaluation, evaluationProblems(context, evaluation));
+    const found = diagnosticsOf(context, (evaluation && reached.get(evaluation)!.get(path)) ?? []);
+    const encoding = savedEncoding(path);
+    const message = `This file is saved as ${encoding}, which CMake refuses to read. Save it as UTF-8.`;
+    // Where the text is those very bytes, the other problems are only noise.
+    const kept = foreignEncoding(context.document.tree.text) ? [] : found;
+    diagnostics.set(uri, encoding ? [atLine(0, DiagnosticSeverity.Error, message, 'encoding'), ...kept] : found);
+  }
+
+  for (const [evaluation, problems] of reached) {
+    pause();
+    const { configuration } = evaluation;
+    const others = new Set([...problems.keys(), ...evaluation.listFiles().map(({ path }) => path)]);
+    for (const path of others) {
+      const uri = files.uriOf(path);
+      if (diagnostics.has(uri) || evaluation.isCMakesOwn(path)) continue;
+      const document = files.document(path);
+      const found = [...(document ? syntaxProblems(document) : []), ...(problems.get(path) ?? [])];
+      if (found.length > 0) diagnostics.set(uri, found);
+    }
+    const top = configuration.kind === 'script' ? configuration.root : `${configuration.root}/CMakeLists.txt`;
+    for (const { path = top, line = 1, message } of configuration.problems) {
+      const uri = files.uriOf(path);
+      const present = diagnostics.get(uri) ?? [];
+      if (present.some((other) => other.message === message)) continue;
+      diagnostics.set(uri, [...present, atLine(line - 1, DiagnosticSeverity.Warning, message, 'configuration')]);
+    }
+  }
+  return { diagnostics, evaluations: new Set(reached.keys()) };
+}

@@ -1,0 +1,64 @@
+/** The files of the workspace, as features see them. */
+import type { Disk } from '../../analysis/surroundings';
+import type { Workspace } from '../../analysis/workspace';
+import type { Files } from '../../features/context';
+import { Document } from '../../features/document';
+import { fromBytes } from '../../interpreter/bytes';
+import type { FileKind } from '../../interpreter/host';
+import { joinPath } from '../../interpreter/paths';
+import { LARGEST_LIST_FILE } from '../limits';
+import { uriOfPath } from '../uris';
+
+const MOST_FOLDERS = 50_000;
+const LIST_FILE = /^CMakeLists\.txt$|\.cmake$/;
+const NOT_SOURCES = /^\.|^node_modules$|^CMakeFiles$/;
+
+export class WorkspaceFiles implements Files {
+  /** The editor's own spelling of each open document's URI, by path. */
+  readonly openUris = new Map<string, string>();
+  private readonly documents = new WeakMap<object, Document>();
+
+  constructor(
+    private readonly disk: Disk,
+    private readonly workspace: Workspace,
+  ) {}
+
+  document(path: string): Document | undefined {
+    const bytes = this.disk.read(path);
+    if (bytes === undefined || bytes.length > LARGEST_LIST_FILE) return undefined;
+    const { tree } = this.workspace.listFiles.load(path, bytes, Symbol());
+    const uri = this.uriOf(path);
+    let document = this.documents.get(tree);
+    if (document?.uri !== uri) this.documents.set(tree, (document = new Document(uri, fromBytes(path), tree)));
+    return document;
+  }
+
+  listFiles(): string[] {
+    const found = new Set(this.openUris.keys());
+    const folders = this.workspace.folderPaths;
+    const tops = folders.length;
+    for (let index = 0; index < Math.min(folders.length, MOST_FOLDERS); index++) {
+      const names = this.disk.readDirectory(folders[index]);
+      if (index >= tops && names.includes('CMakeCache.txt') && !names.includes('CMakeLists.txt')) continue;
+      for (const name of names) {
+        const path = joinPath(folders[index], name);
+        if (LIST_FILE.test(name) && this.disk.kindOf(path) === 'file') found.add(path);
+        else if (!NOT_SOURCES.test(name) && this.disk.kindOf(path) === 'directory' && !this.disk.isLink(path))
+          folders.push(path);
+      }
+    }
+    return [...found];
+  }
+
+  kindOf(path: string): FileKind | undefined {
+    return this.disk.kindOf(path);
+  }
+
+  readDirectory(path: string): string[] {
+    return this.disk.readDirectory(path);
+  }
+
+  uriOf(path: string): string {
+    return this.openUris.get(path) ?? uriOfPath(path);
+  }
+}

@@ -1,0 +1,115 @@
+/** Analysis over open documents and the disk, by URI. The worker and the command line each drive one. */
+import { tmpdir } from 'node:os';
+import type { Watchdog } from '../../analysis/budget';
+import type { Reference } from '../../analysis/reference';
+import type { Disk } from '../../analysis/surroundings';
+import { Workspace } from '../../analysis/workspace';
+import type { FeatureContext } from '../../features/context';
+import { DiskView } from '../../host/disk-view';
+import { toBytes } from '../../interpreter/bytes';
+import { toForwardSlashes } from '../../interpreter/paths';
+import type { SelectConfigurationParams } from '../../protocol';
+import type { Settings } from '../../settings';
+import { loadReference } from '../reference';
+import { pathOfUri, standInPath } from '../uris';
+import { WorkspaceFiles } from './files';
+import { realSurroundings } from './surroundings';
+
+export interface FolderSettings {
+  readonly uri: string;
+  readonly settings: Settings;
+}
+
+export class Engine {
+  readonly workspace: Workspace;
+  readonly files: WorkspaceFiles;
+  readonly disk: Disk;
+  readonly reference: Reference;
+  private readonly view = new DiskView();
+  private readonly openPaths = new Map<string, string>();
+
+  /** `bundles` is the folder that holds the built product. */
+  constructor(bundles: string, watchdog: (root: string) => Watchdog | undefined = () => undefined) {
+    const surroundings = realSurroundings(this.view, bundles, watchdog);
+    this.disk = surroundings.disk;
+    this.workspace = new Workspace(surroundings);
+    this.files = new WorkspaceFiles(this.disk, this.workspace);
+    this.reference = loadReference(bundles);
+  }
+
+  configure(folders: readonly FolderSettings[], defaults: Settings): void {
+    const local = folders.flatMap(({ uri, settings }) => {
+      const path = pathOfUri(uri);
+      return path ? [{ path, settings }] : [];
+    });
+    this.workspace.setFolders(local, defaults);
+  }
+
+  select({ project, preset, cmakeToolsBuildDirectory: folder }: SelectConfigurationParams): void {
+    this.workspace.choose(this.pathOf(project), {
+      ...(preset !== undefined && { preset }),
+      ...(folder !== undefined && { cmakeToolsBuildDirectory: folder ?? undefined }),
+    });
+  }
+
+  get openUris(): string[] {
+    return [...this.openPaths.keys()];
+  }
+
+  /** Opens a document or replaces its text. Undefined closes it. */
+  setText(uri: string, text: string | undefined): void {
+    const path = this.pathOf(uri);
+    const before = this.disk.read(path);
+    const bytes = text === undefined ? undefined : toBytes(text);
+    if (text === undefined) {
+      this.openPaths.delete(uri);
+      this.files.openUris.delete(path);
+      this.view.invalidate(path);
+    } else {
+      this.openPaths.set(uri, path);
+      this.files.openUris.set(path, uri);
+    }
+    this.view.setBuffer(path, bytes);
+    const after = this.disk.read(path);
+    if (before === after) return;
+    if (before === undefined || after === undefined) this.workspace.everythingChanged();
+    else this.workspace.contentChanged(path);
+  }
+
+  /** Returns whether that may change a value. */
+  changedOnDisk(uris: readonly string[]): boolean {
+    const paths = uris.map((uri) => this.pathOf(uri));
+    // A new cache may be that of a build folder which was not there to be found.
+    const matters = paths.filter((path) => this.view.invalidate(path) || path.endsWith('/CMakeCache.txt')).length > 0;
+    if (matters) this.workspace.everythingChanged();
+    return matters;
+  }
+
+  /** Looks for changes on disk that nobody announced, and returns whether there were any. */
+  revalidate(): boolean {
+    const changed = this.view.revalidate();
+    if (changed) this.workspace.everythingChanged();
+    return changed;
+  }
+
+  pathOf(uri: string): string {
+    const folder = (): string => this.workspace.folderPaths[0] ?? toForwardSlashes(toBytes(tmpdir()));
+    return this.openPaths.get(uri) ?? pathOfUri(uri) ?? standInPath(uri, folder());
+  }
+
+  /** Evaluates if need be. Undefined if the file cannot be read, or is too large. */
+  contextFor(uri: string): FeatureContext | undefined {
+    const path = this.pathOf(uri);
+    const { files, workspace, reference } = this;
+    if (!files.document(path)) return undefined;
+    const evaluation = workspace.evaluationFor(path);
+    return {
+      document: files.document(path)!,
+      path,
+      evaluation,
+      files,
+      settings: workspace.settingsFor(path),
+      reference,
+    };
+  }
+}

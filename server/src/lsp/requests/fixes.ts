@@ -1,0 +1,3 @@
+import type { RequestGroup } from './handler';
+
+export const fixRequests: RequestGroup = { handlers: {}, capabilities: {} };

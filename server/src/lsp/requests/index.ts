@@ -1,0 +1,11 @@
+import type { ServerCapabilities } from 'vscode-languageserver';
+import { editingRequests } from './editing';
+import { fixRequests } from './fixes';
+import type { RequestGroup } from './handler';
+import { navigationRequests } from './navigation';
+import { valueRequests } from './values';
+
+const GROUPS = [valueRequests, editingRequests, navigationRequests, fixRequests];
+
+export const REQUESTS: RequestGroup['handlers'] = Object.assign({}, ...GROUPS.map(({ handlers }) => handlers));
+export const CAPABILITIES: ServerCapabilities = Object.assign({}, ...GROUPS.map(({ capabilities }) => capabilities));

@@ -1,0 +1,18 @@
+import { configurations } from '../../features/configurations';
+import { hover } from '../../features/hover';
+import { scopesAt } from '../../features/scopes';
+import { traceAt } from '../../features/trace';
+import { valueAt } from '../../features/value-at';
+import { CONFIGURATIONS, SCOPES, TRACE, VALUE_AT } from '../../protocol';
+import { atPosition, type RequestGroup } from './handler';
+
+export const valueRequests: RequestGroup = {
+  handlers: {
+    [VALUE_AT]: atPosition(valueAt),
+    [TRACE]: atPosition(traceAt),
+    [SCOPES]: atPosition(scopesAt),
+    [CONFIGURATIONS]: { answer: configurations },
+    'textDocument/hover': atPosition(hover),
+  },
+  capabilities: { hoverProvider: true },
+};

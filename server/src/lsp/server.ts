@@ -1,0 +1,202 @@
+/** The language server: wires the protocol to the documents, the analysis worker and Run Script. */
+import {
+  type ClientCapabilities,
+  type Connection,
+  DidChangeWatchedFilesNotification,
+  type InitializeParams,
+  type InitializeResult,
+  MessageType,
+  ShowMessageNotification,
+  TextDocumentSyncKind,
+} from 'vscode-languageserver';
+import { URI } from 'vscode-uri';
+import { version } from '../../../package.json';
+import type { Reference } from '../analysis/reference';
+import type { FeatureContext } from '../features/context';
+import { EVALUATED, SELECT_CONFIGURATION, type SelectConfigurationParams } from '../protocol';
+import { Analyser } from './analyser';
+import { ClientConfiguration } from './configuration';
+import { Documents } from './documents';
+import { Publisher } from './publisher';
+import { loadReference } from './reference';
+import { CAPABILITIES, REQUESTS } from './requests';
+import { registerRun } from './run';
+import type { RunTarget } from './services';
+import { registerSyntaxRequests, SYNTAX_CAPABILITIES } from './syntax-requests';
+import { pathOfUri, uriOfPath } from './uris';
+import { type Change, type Request, RUN_TARGET } from './worker/messages';
+
+/** `bundles` is the folder that holds the built product. */
+export function startServer(connection: Connection, bundles: string): void {
+  const server = new Server(connection, bundles);
+  connection.onInitialize((params) => server.initialize(params));
+  connection.onInitialized(() => server.initialized());
+  connection.listen();
+}
+
+class Server {
+  private readonly documents = new Documents();
+  private readonly publisher: Publisher;
+  private readonly analyser: Analyser;
+  private readonly reference: Reference;
+  private readonly selections: SelectConfigurationParams[] = [];
+  private configuration!: ClientConfiguration;
+  private client: ClientCapabilities = {};
+  private hasToldOfCrash = false;
+
+  constructor(
+    private readonly connection: Connection,
+    bundles: string,
+  ) {
+    this.publisher = new Publisher(connection);
+    this.reference = loadReference(bundles);
+    this.analyser = new Analyser(bundles, {
+      diagnostics: (diagnostics) => {
+        this.publisher.setAnalysis(diagnostics);
+        this.announceValues();
+      },
+      log: (message) => connection.console.error(message),
+      crashed: (reason) => this.tellOfCrash(reason),
+      state: () => [
+        this.settingsChange(),
+        ...this.selections.map((params): Change => ({ type: 'select', params })),
+        ...this.documents.all().map((document): Change => ({ type: 'open', ...document })),
+      ],
+    });
+  }
+
+  initialize(params: InitializeParams): InitializeResult {
+    this.client = params.capabilities;
+    this.configuration = new ClientConfiguration(this.connection, params, () =>
+      this.analyser.change(this.settingsChange()),
+    );
+    this.analyser.change(this.settingsChange());
+    this.followDocuments();
+    this.followWorkspace();
+    this.answerRequests();
+    return {
+      serverInfo: { name: 'CMake Lens', version },
+      capabilities: {
+        textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
+        workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+        ...SYNTAX_CAPABILITIES,
+        ...CAPABILITIES,
+      },
+    };
+  }
+
+  initialized(): void {
+    this.configuration.refresh();
+    if (this.client.workspace?.didChangeWatchedFiles?.dynamicRegistration) {
+      // A project may read or glob any file.
+      const watchers = [{ globPattern: '**/*' }];
+      this.connection.client.register(DidChangeWatchedFilesNotification.type, { watchers }).catch(() => undefined);
+    }
+  }
+
+  private settingsChange(): Change {
+    return { type: 'configure', folders: this.configuration.folders, defaults: this.configuration.defaults };
+  }
+
+  private followDocuments(): void {
+    const { connection, documents, analyser } = this;
+    connection.onDidOpenTextDocument(({ textDocument: { uri, text } }) => {
+      if (uri.endsWith('/CMakeCache.txt') || uri.endsWith('.json')) return;
+      documents.open(uri, text);
+      analyser.change({ type: 'open', uri, text });
+    });
+    connection.onDidChangeTextDocument(({ textDocument: { uri }, contentChanges: changes }) => {
+      if (!documents.edit(uri, changes)) return;
+      this.publisher.edited(uri);
+      analyser.change({ type: 'edit', uri, changes });
+    });
+    connection.onDidCloseTextDocument(({ textDocument: { uri } }) => {
+      if (documents.close(uri)) analyser.change({ type: 'close', uri });
+    });
+  }
+
+  private followWorkspace(): void {
+    const { connection, configuration, analyser } = this;
+    connection.onDidChangeConfiguration(({ settings }) => configuration.changeSettings(settings));
+    connection.onDidChangeWatchedFiles(({ changes }) =>
+      analyser.change({ type: 'disk', uris: changes.map(({ uri }) => uri) }),
+    );
+    connection.onNotification(
+      'workspace/didChangeWorkspaceFolders',
+      ({ event }: { event: Record<'added' | 'removed', Array<{ uri: string }>> }) =>
+        configuration.changeFolders(
+          event.added.map(({ uri }) => uri),
+          event.removed.map(({ uri }) => uri),
+        ),
+    );
+    connection.onNotification(SELECT_CONFIGURATION, (params: SelectConfigurationParams) => {
+      this.selections.push(params);
+      analyser.change({ type: 'select', params });
+    });
+  }
+
+  private answerRequests(): void {
+    const { connection, configuration, analyser, documents } = this;
+    const settingsFor = (uri: string): Promise<FeatureContext['settings']> =>
+      configuration.ready.then(() => configuration.settingsFor(uri));
+    for (const [method, handler] of Object.entries(REQUESTS)) {
+      connection.onRequest(method, async (params: Request['params'], token) => {
+        await configuration.ready;
+        const hurry = (): unknown => {
+          const context = this.contextWithoutEvaluation(params.textDocument?.uri ?? '');
+          return context ? handler.answer(context, params as never) : null;
+        };
+        return analyser.request(method, params, token, handler.cannotWait ? hurry : undefined);
+      });
+    }
+    registerSyntaxRequests(connection, documents, settingsFor);
+    const run = registerRun(connection, {
+      settingsFor,
+      buffers: () =>
+        new Map(documents.all().flatMap(({ uri, text }) => (pathOfUri(uri) ? [[URI.parse(uri).fsPath, text]] : []))),
+      runTargetOf: async (uri) => {
+        const { cmakePath } = await settingsFor(uri);
+        return ((await analyser.request(RUN_TARGET, { textDocument: { uri } })) as RunTarget | null) ?? { cmakePath };
+      },
+      setRunDiagnostics: (diagnostics) => this.publisher.setRun(diagnostics),
+    });
+    connection.onShutdown(() => run.dispose());
+  }
+
+  private contextWithoutEvaluation(uri: string): FeatureContext | undefined {
+    const document = this.documents.get(uri);
+    if (!document) return undefined;
+    const path = pathOfUri(uri) ?? '';
+    const files: FeatureContext['files'] = {
+      document: (wanted) => (wanted === path ? document : undefined),
+      listFiles: () => [path],
+      kindOf: () => undefined,
+      readDirectory: () => [],
+      uriOf: uriOfPath,
+    };
+    return {
+      document,
+      path,
+      evaluation: undefined,
+      files,
+      settings: this.configuration.settingsFor(uri),
+      reference: this.reference,
+    };
+  }
+
+  /** An edit in one file changes the hints and colours of others. */
+  private announceValues(): void {
+    const { connection, client } = this;
+    void connection.sendNotification(EVALUATED);
+    if (client.workspace?.inlayHint?.refreshSupport) connection.languages.inlayHint.refresh().catch(() => undefined);
+    if (client.workspace?.semanticTokens?.refreshSupport)
+      connection.sendRequest('workspace/semanticTokens/refresh').catch(() => undefined);
+  }
+
+  private tellOfCrash(reason: string): void {
+    if (this.hasToldOfCrash) return;
+    this.hasToldOfCrash = true;
+    const message = `CMake Lens stopped evaluating because ${reason}. It starts again with your next edit.`;
+    void this.connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
+  }
+}

@@ -1,0 +1,22 @@
+/** Between URIs and the paths that the interpreter uses. */
+import { URI } from 'vscode-uri';
+import { fromBytes, toBytes } from '../interpreter/bytes';
+import { collapsePath, joinPath, toForwardSlashes } from '../interpreter/paths';
+
+/** In bytes, with an upper-case drive letter as CMake writes it. Undefined if the URI names no file. */
+export function pathOfUri(uri: string): string | undefined {
+  const { scheme, authority, path } = URI.parse(uri);
+  if (scheme !== 'file') return undefined;
+  const local = path.replace(/^\/([a-z]):/i, (_, drive: string) => `${drive.toUpperCase()}:`);
+  return collapsePath(toForwardSlashes(toBytes(authority ? `//${authority}${path}` : local)), '/');
+}
+
+export function uriOfPath(path: string): string {
+  return URI.file(fromBytes(path)).toString();
+}
+
+/** Where a document that is no file is taken to be, so that it can be evaluated as a script. */
+export function standInPath(uri: string, folder: string): string {
+  const { scheme, path } = URI.parse(uri);
+  return joinPath(folder, toBytes(`${scheme}-${path.replace(/[/\\:]/g, '-')}`));
+}

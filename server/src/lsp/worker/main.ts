@@ -1,0 +1,172 @@
+/** The analysis worker: applies changes, answers requests in order, and works out diagnostics when it is idle. */
+import { parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import type { FeatureContext } from '../../features/context';
+import { Refusal } from '../../features/refusal';
+import { fromBytes } from '../../interpreter/bytes';
+import { Engine } from '../engine';
+import { diagnose } from '../engine/diagnostics';
+import { REQUESTS } from '../requests';
+import type { RunTarget } from '../services';
+import { FolderWatcher } from './folder-watcher';
+import {
+  type Change,
+  type FromWorker,
+  type Request,
+  RUN_TARGET,
+  SENT_CHANGES,
+  SENT_REQUESTS,
+  type ToWorker,
+  type WorkerData,
+} from './messages';
+import { Interrupted, Watch } from './watchdog';
+
+/** How long after the last change diagnostics are worked out. */
+const DIAGNOSTICS_DELAY_MS = 120;
+/** What was read from disk is trusted for this long. Nothing is looked at while nobody asks. */
+const FRESH_MS = 1000;
+
+const port = parentPort!;
+const { sent } = workerData as WorkerData;
+const send = (message: FromWorker): void => port.postMessage(message);
+
+const documents = new Map<string, TextDocument>();
+const requests: Request[] = [];
+let changesSeen = 0;
+let requestsSeen = 0;
+let checkedDiskAt = performance.now();
+let timer: NodeJS.Timeout | undefined;
+
+const isOutdated = (): boolean => Atomics.load(sent, SENT_CHANGES) !== changesSeen;
+const watch = new Watch(isOutdated, (busy) => send({ type: 'busy', busy }));
+const engine = new Engine(__dirname, (root) => watch.start(root));
+const watcher = new FolderWatcher(() => {
+  checkedDiskAt = -Infinity;
+  scheduleDiagnostics();
+});
+
+function apply(change: Change): void {
+  changesSeen++;
+  if (change.type === 'configure') engine.configure(change.folders, change.defaults);
+  else if (change.type === 'select') engine.select(change.params);
+  else if (change.type === 'disk') {
+    if (!engine.changedOnDisk(change.uris) && !timer) return;
+  } else {
+    const { uri } = change;
+    if (change.type === 'open') documents.set(uri, TextDocument.create(uri, 'cmake', 0, change.text));
+    else if (change.type === 'edit') TextDocument.update(documents.get(uri)!, change.changes, 0);
+    else documents.delete(uri);
+    engine.setText(uri, documents.get(uri)?.getText());
+  }
+  scheduleDiagnostics();
+}
+
+function receive(message: ToWorker): void {
+  if (message.type === 'request') {
+    requestsSeen++;
+    requests.push(message);
+  } else if (message.type === 'cancel') {
+    const index = requests.findIndex(({ id }) => id === message.id);
+    if (index >= 0) requests.splice(index, 1);
+  } else {
+    apply(message);
+  }
+}
+
+/** Takes in all that was sent, for work that has been interrupted to start again from. */
+function catchUp(): void {
+  for (let next; (next = receiveMessageOnPort(port));) receive(next.message as ToWorker);
+}
+
+function checkDisk(): void {
+  if (performance.now() - checkedDiskAt < FRESH_MS) return;
+  if (engine.revalidate()) scheduleDiagnostics();
+  checkedDiskAt = performance.now();
+}
+
+function runTargetOf({ evaluation, settings }: FeatureContext, isDirectory: boolean): RunTarget {
+  if (!evaluation) return { cmakePath: settings.cmakePath };
+  const { kind, root, cache, buildDirectory, preset, installation } = evaluation.configuration;
+  const cmakePath = installation.bundled ? 'none' : fromBytes(installation.command);
+  if (kind === 'script' || !isDirectory) return { cmakePath };
+  return {
+    cmakePath,
+    sourceDirectory: fromBytes(root),
+    buildDirectory: cache && fromBytes(buildDirectory),
+    preset: preset?.name,
+  };
+}
+
+function resultOf({ method, params }: Request): unknown {
+  checkDisk();
+  const anyFile = (): string | undefined =>
+    engine.files
+      .listFiles()
+      .slice(0, 1)
+      .map((path) => engine.files.uriOf(path))[0];
+  const uri = params.textDocument?.uri ?? engine.openUris[0] ?? anyFile();
+  const context = uri === undefined ? undefined : engine.contextFor(uri);
+  if (!context) return null;
+  if (method === RUN_TARGET) return runTargetOf(context, context.path.endsWith('/CMakeLists.txt'));
+  return REQUESTS[method].answer(context, params as never) ?? null;
+}
+
+function answerRequests(): void {
+  while (requests.length > 0) {
+    const [request] = requests;
+    const { id } = request;
+    try {
+      send({ type: 'answer', id, result: resultOf(request) });
+    } catch (error) {
+      if (error instanceof Interrupted) {
+        catchUp();
+        continue;
+      }
+      const isRefusal = error instanceof Refusal;
+      if (!isRefusal) logFault(error);
+      send({ type: 'failure', id, message: error instanceof Error ? error.message : String(error), isRefusal });
+    }
+    requests.shift();
+  }
+  watch.setBusy(false);
+}
+
+function logFault(error: unknown): void {
+  send({ type: 'log', message: error instanceof Error ? (error.stack ?? error.message) : JSON.stringify(error) });
+}
+
+function scheduleDiagnostics(): void {
+  clearTimeout(timer);
+  timer = setTimeout(publishDiagnostics, DIAGNOSTICS_DELAY_MS);
+}
+
+function publishDiagnostics(): void {
+  checkDisk();
+  clearTimeout(timer);
+  timer = undefined;
+  try {
+    // Requests come first: they are answered between files.
+    const { diagnostics, evaluations } = diagnose(engine, engine.openUris, () => {
+      const changes = changesSeen;
+      if (isOutdated() || Atomics.load(sent, SENT_REQUESTS) !== requestsSeen) {
+        for (let next; (next = receiveMessageOnPort(port)); answerRequests()) receive(next.message as ToWorker);
+      }
+      if (changes !== changesSeen) throw new Interrupted();
+    });
+    send({ type: 'diagnostics', diagnostics, changes: changesSeen });
+    engine.workspace.keepOnly(evaluations);
+    const projects = [...evaluations]
+      .map(({ configuration }) => configuration)
+      .filter(({ kind }) => kind === 'project');
+    watcher.watchOnly(new Set(projects.map(({ buildDirectory }) => buildDirectory)));
+  } catch (error) {
+    if (error instanceof Interrupted) scheduleDiagnostics();
+    else logFault(error);
+  }
+  watch.setBusy(false);
+}
+
+port.on('message', (message: ToWorker) => {
+  receive(message);
+  answerRequests();
+});

@@ -1,0 +1,42 @@
+/** What the server and its analysis worker tell each other. */
+import type { Diagnostic, TextDocumentContentChangeEvent } from 'vscode-languageserver';
+import type { SelectConfigurationParams } from '../../protocol';
+import type { Settings } from '../../settings';
+import type { FolderSettings } from '../engine';
+
+/** Asks for a `RunTarget`. */
+export const RUN_TARGET = 'runTarget';
+
+export type Change =
+  | { readonly type: 'configure'; readonly folders: readonly FolderSettings[]; readonly defaults: Settings }
+  | { readonly type: 'select'; readonly params: SelectConfigurationParams }
+  | { readonly type: 'open'; readonly uri: string; readonly text: string }
+  | { readonly type: 'edit'; readonly uri: string; readonly changes: TextDocumentContentChangeEvent[] }
+  | { readonly type: 'close'; readonly uri: string }
+  | { readonly type: 'disk'; readonly uris: readonly string[] };
+
+export interface Request {
+  readonly type: 'request';
+  readonly id: number;
+  readonly method: string;
+  readonly params: { readonly textDocument?: { readonly uri: string } };
+}
+
+export type ToWorker = Change | Request | { readonly type: 'cancel'; readonly id: number };
+
+export type FromWorker =
+  | { readonly type: 'answer'; readonly id: number; readonly result: unknown }
+  | { readonly type: 'failure'; readonly id: number; readonly message: string; readonly isRefusal: boolean }
+  /** All that there are, after the first `changes` changes. */
+  | { readonly type: 'diagnostics'; readonly diagnostics: Map<string, Diagnostic[]>; readonly changes: number }
+  /** A long evaluation has begun or ended. */
+  | { readonly type: 'busy'; readonly busy: boolean }
+  | { readonly type: 'log'; readonly message: string };
+
+export interface WorkerData {
+  /** Counters that the server raises as it sends, so that the worker sees what waits for it while it computes. */
+  readonly sent: Int32Array;
+}
+
+export const SENT_CHANGES = 0;
+export const SENT_REQUESTS = 1;
