@@ -14,7 +14,7 @@ export class Cache {
   private readonly types: Table;
   private readonly properties = new Map<string, Table>();
   /** The numbers of the entries that something read or declared, for "Manually-specified variables were not used". */
-  readonly used: boolean[] = [];
+  private readonly used: boolean[] = [];
 
   constructor(private readonly cmake: Interpreter) {
     this.types = new Table(cmake);
@@ -48,6 +48,7 @@ export class Cache {
   /** Creates or replaces an entry, whatever was there. Normal variables are not touched. */
   put(name: string, value: string | undefined, type: CacheType, help: string): void {
     this.setValue(name, value);
+    this.markUsed(this.cmake.variableId(name));
     this.types.put(name, type);
     this.property('HELPSTRING').put(name, help);
   }
@@ -80,9 +81,9 @@ export class Cache {
     return this.types.keys().sort();
   }
 
-  markUsed(id: number): void {
+  markUsed(id: number, used = true): void {
     while (this.used.length <= id) this.used.push(false);
-    this.used[id] = true;
+    this.used[id] = used;
   }
 
   wasUsed(name: string): boolean {

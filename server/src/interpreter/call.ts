@@ -12,6 +12,15 @@ import { Undecided } from './unknown';
 
 export type WrittenArgument = Pick<Argument, 'text' | 'delimiter'>;
 
+/** Belongs to a call that `cmake_language(DEFER)` scheduled. */
+export interface Deferral {
+  readonly id: string;
+  /** Takes the call off the schedule. False if it was not on it, on the current path. */
+  begin(): boolean;
+}
+
+const NOTHING: Command = { signature: [], run: () => undefined, carriesUnknowns: true };
+
 export class Call implements Statement {
   readonly commandId: number;
   /** It has a syntax error. Only analysis gets as far as running it. */
@@ -23,8 +32,7 @@ export class Call implements Statement {
   constructor(
     readonly node: CommandNode,
     readonly file: ListFile,
-    /** Set for a call that `cmake_language(DEFER)` scheduled. */
-    readonly deferId?: string,
+    readonly deferral?: Deferral,
   ) {
     this.commandId = commandNames.idOf(node.lowerName);
     this.broken = node.problems.length > 0 && node.problems.some(({ severity }) => severity === 'error');
@@ -37,10 +45,15 @@ export class Call implements Statement {
   }
 
   /** Another command that runs as if it were written in this one's place. */
-  derive(name: string, args: readonly WrittenArgument[], deferId?: string): Call {
+  derive(
+    name: string,
+    args: readonly WrittenArgument[],
+    { deferral, line }: { deferral?: Deferral; line?: number } = {},
+  ): Call {
     // It inherits its position, which reparsing moves in place.
     const node = Object.assign(Object.create(this.node) as CommandNode, { name, lowerName: lowerCase(name), args: [] });
-    const call = new Call(node, this.file, deferId);
+    if (line !== undefined) node.line = line;
+    const call = new Call(node, this.file, deferral);
     call.compiled = args.map(({ text, delimiter }, index) => new Argument(text, delimiter, call, index));
     return call;
   }
@@ -75,6 +88,7 @@ export class Call implements Statement {
 
   /** Throws unless the command exists and may run here. */
   runnable(cmake: Interpreter, command: Command | undefined): Command {
+    if (this.deferral?.begin() === false) return NOTHING;
     if (command === undefined) throw new PlainError(`Unknown CMake command "${this.node.name}".`, true);
     if (command.projectOnly === true && cmake.mode === 'script') throw new CommandError('command is not scriptable');
     return command;
@@ -94,7 +108,7 @@ export class Call implements Statement {
 
   /** Whether `Argument.evaluate` may stand in for `Argument.value` while `cmake.plain` holds. */
   get isRegular(): boolean {
-    return !this.broken && !this.args.some(({ textual }) => textual);
+    return !this.broken && !this.deferral && !this.args.some(({ textual }) => textual);
   }
 
   private specialize(command: Command | undefined): void {

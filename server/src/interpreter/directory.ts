@@ -1,11 +1,13 @@
 /** A directory of the project. A script has one too. */
 import { type Scope, visibleFrom } from './bindings';
+import { DeferredCalls } from './deferred';
 import type { Interpreter } from './interpreter';
 import { Table } from './tables';
 
 export class Directory {
   readonly children: Directory[] = [];
   readonly properties: Table;
+  readonly deferred: DeferredCalls;
   /** Its own variables as they were at its end, with those of the functions that it was added from. */
   private final: Map<number, string | undefined> | undefined = undefined;
   /** For each variable that changed after subdirectories inherited it: how many there were, and the value before. */
@@ -20,6 +22,7 @@ export class Directory {
     readonly scope: Scope,
   ) {
     this.properties = new Table(cmake);
+    this.deferred = new DeferredCalls(cmake);
     this.index = parent ? parent.children.push(this) - 1 : 0;
   }
 

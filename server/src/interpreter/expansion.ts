@@ -1,29 +1,46 @@
 /** Compiles arguments into closures that expand them. */
-import { isPlainText, literalName, parseTemplate, type Part, type Reference } from '../syntax/references';
+import {
+  isPlainText,
+  literalName,
+  parseTemplate,
+  type Part,
+  type Reference,
+  type Template,
+} from '../syntax/references';
 import type { Delimiter } from '../syntax/tree';
 import type { Call } from './call';
 import { PlainError } from './errors';
 import type { Interpreter } from './interpreter';
+import { legacyEscapeFault, legacyReferenceFault, warnOfDifference, withoutAtReferences } from './legacy-expansion';
 import { expandList } from './lists';
 import { variableNames } from './names';
+import { Policy } from './policies';
+import { policyWarning } from './policy-warning';
 import { hasUnknown } from './unknown';
 
 export type Expand = (cmake: Interpreter) => string;
 
 /** References nest no deeper, so that expanding them cannot overflow the stack. */
 const DEEPEST_REFERENCE = 1000;
+const TOO_DEEP = { message: `Variable references are nested more than ${DEEPEST_REFERENCE} deep.`, offset: 0 };
 const NOT_A_NAME = /[^\w/.+-]/;
+/** What a macro's argument does not simply stand for, when it is pasted here. */
+const JOINS_PASTED_TEXT = /[\\$]\$\{|\$\w+\$\{/;
+const LIST_LINE = 'CMAKE_CURRENT_LIST_LINE';
 
 export class Argument {
   /** Its value, if it has no references. */
   readonly constant: string | undefined;
   /** Its text between references, and those: for commands that compile more of it. Empty after a syntax error. */
   readonly parts: readonly Part[];
-  /** Whether a macro's arguments always have to be pasted into its text. */
+  /** Whether `value` may differ from `evaluate` even while `cmake.plain` holds. */
   readonly textual: boolean;
   /** Its value before it is divided into list items. */
   readonly evaluate: Expand;
   readonly quoted: boolean;
+  /** Whether it always gives exactly one argument, and that is `constant`. */
+  readonly isWord: boolean;
+  private readonly fault: Template['error'];
 
   constructor(
     /** In bytes, before expansion. */
@@ -35,44 +52,41 @@ export class Argument {
   ) {
     this.quoted = delimiter !== 'unquoted';
     const template = delimiter === 'bracket' || isPlainText(text) ? undefined : parseTemplate(text);
-    const error = template && template.depth > DEEPEST_REFERENCE ? TOO_DEEP : template?.error?.message;
-    const parts = error === undefined ? (template?.parts ?? [text]) : [];
-    const [first = ''] = parts;
-    const isConstant = error === undefined && parts.length <= 1 && typeof first === 'string' && !hasUnknown(first);
-    this.constant = isConstant ? first : undefined;
+    const fault = template && template.depth > DEEPEST_REFERENCE ? TOO_DEEP : template?.error;
+    const parts = fault ? [] : (template?.parts ?? [text]);
+    const first = parts.length === 0 ? '' : parts[0];
+    const constant = !fault && parts.length <= 1 && typeof first === 'string' && !hasUnknown(first) ? first : undefined;
+    this.constant = constant;
     this.parts = parts;
-    this.textual = error !== undefined || (template !== undefined && text.includes('\\${'));
-    this.evaluate = error === undefined ? this.compileParts(parts) : () => this.fail(error);
+    this.fault = fault;
+    this.textual =
+      fault !== undefined ||
+      (template !== undefined && (JOINS_PASTED_TEXT.test(text) || legacyEscapeFault(text) !== undefined)) ||
+      (delimiter !== 'bracket' && withoutAtReferences(text) !== text);
+    this.isWord =
+      constant !== undefined && !this.textual && (this.quoted || (constant !== '' && !constant.includes(';')));
+    this.evaluate = fault ? () => this.fail(fault.message, fault.offset) : this.compileParts(parts);
   }
 
-  /** Whether it always gives exactly one argument, and that is `constant`. */
-  get isWord(): boolean {
-    const { constant } = this;
-    return constant !== undefined && !this.textual && (this.quoted || (constant !== '' && !constant.includes(';')));
-  }
-
-  /** Its value in any context: also where a macro's arguments change its syntax. */
+  /** Its value in any context: also where a macro's arguments change its syntax, and under the rules before CMP0053. */
   value(cmake: Interpreter): string {
     const { macro } = cmake;
-    if (macro === undefined || !(macro.textual || this.textual) || this.delimiter === 'bracket') {
-      return this.evaluate(cmake);
-    }
-    return this.withText(macro.substitute(this.text)).evaluateOutsideMacro(cmake);
+    if (!this.textual && (macro === undefined || !macro.textual)) return this.evaluate(cmake);
+    return this.valueOfText(cmake, this.text);
   }
 
   /** Adds the arguments that it gives. */
   expandInto(cmake: Interpreter, args: string[]): void {
+    if (this.isWord) return void args.push(this.constant!);
     const value = this.value(cmake);
     if (this.quoted) args.push(value);
     else if (cmake.carrying && hasUnknown(value)) cmake.analyst!.splitArgument(value, args);
     else expandList(value, args);
   }
 
-  /** The one-based line on which it starts. */
-  get line(): number {
-    const { node, file } = this.call;
-    const before = file.tree.text.slice(node.start, node.start + (node.args[this.index]?.offset ?? 0));
-    return node.line + before.split('\n').length - 1;
+  /** Its text with the arguments of the current macro pasted in. */
+  pastedText({ macro }: Interpreter): string {
+    return macro === undefined || this.delimiter === 'bracket' ? this.text : macro.substitute(this.text);
   }
 
   /** Compiles one of `parts`. */
@@ -82,25 +96,51 @@ export class Argument {
     return hasUnknown(part) ? (cmake) => (cmake.carrying ? part : cmake.known(part)) : () => part;
   }
 
+  /** The one-based line of a place in its text. */
+  private lineAt(offset: number): number {
+    const { node, file } = this.call;
+    const before = file.tree.text.slice(node.start, node.start + (node.args[this.index]?.offset ?? 0));
+    return node.line + (before + this.text.slice(0, offset)).split('\n').length - 1;
+  }
+
   private withText(text: string): Argument {
     return text === this.text ? this : new Argument(text, this.delimiter, this.call, this.index);
   }
 
-  evaluateOutsideMacro(cmake: Interpreter): string {
+  /** Expands its text, or a part of that, the way that CMake does: by first pasting in a macro's arguments. */
+  private valueOfText(cmake: Interpreter, text: string): string {
+    if (this.delimiter === 'bracket') return this.evaluate(cmake);
     const { macro } = cmake;
+    const pasted = this.withText(macro ? macro.substitute(text) : text);
     cmake.macro = undefined;
     try {
-      return this.evaluate(cmake);
+      return cmake.policies.isNew(53) ? pasted.evaluate(cmake) : pasted.legacyValue(cmake);
     } finally {
       cmake.macro = macro;
     }
   }
 
+  private legacyValue(cmake: Interpreter): string {
+    const { text } = this;
+    const old = this.withText(withoutAtReferences(text));
+    const { fault } = old;
+    const reason = legacyEscapeFault(text) ?? (fault && legacyReferenceFault(text, fault.message, fault.offset));
+    if (reason === undefined) {
+      const value = old.evaluate(cmake);
+      if (old !== this && !this.fault) warnOfDifference(cmake, text, value, this.evaluate(cmake));
+      return value;
+    }
+    if (cmake.policies.isNew(10)) this.fail(reason, 0);
+    const advice = cmake.policies.get(10) === Policy.Unset ? `\n${policyWarning(10)}` : '';
+    cmake.report('dev-warning', this.describe(reason, 0) + advice);
+    return text;
+  }
+
   private compileParts(parts: readonly Part[]): Expand {
     if (parts.length === 0) return () => '';
+    if (parts.length === 1) return this.compilePart(parts[0]);
     const compiled = parts.map((part) => this.compilePart(part));
     const [a, b, c] = compiled;
-    if (compiled.length === 1) return a;
     if (compiled.length === 2) return (cmake) => a(cmake) + b(cmake);
     if (compiled.length === 3) return (cmake) => a(cmake) + b(cmake) + c(cmake);
     return (cmake) => {
@@ -111,32 +151,36 @@ export class Argument {
   }
 
   private compileReference(reference: Reference): Expand {
-    const { namespace } = reference;
+    const { namespace, start, end } = reference;
     const name = literalName(reference);
     if (namespace === 'variable' && name !== undefined && !hasUnknown(name)) {
-      if (name === 'CMAKE_CURRENT_LIST_LINE') return () => String(this.line);
+      if (name === LIST_LINE) return () => this.listLine(start);
       const id = variableNames.idOf(name);
       return (cmake) => cmake.expandVariable(id);
     }
     const computeName = this.compileParts(reference.name);
     return (cmake) => {
       const computed = computeName(cmake);
-      const value = cmake.expandNamed(namespace, computed);
-      // A macro's argument is pasted in before the name is read, so it too must be fit for a name.
-      if (value === '' && cmake.macro !== undefined && NOT_A_NAME.test(computed)) {
-        this.withText(cmake.macro.substitute(this.text)).evaluateOutsideMacro(cmake);
+      // What is pasted into a name must be fit for one, and may make it the name of another of the macro's arguments.
+      if (cmake.macro !== undefined && (NOT_A_NAME.test(computed) || cmake.macro.has(computed))) {
+        return this.valueOfText(cmake, this.text.slice(start, end));
       }
-      return value;
+      if (computed === LIST_LINE && namespace === 'variable') return this.listLine(start);
+      return cmake.expandNamed(namespace, computed);
     };
   }
 
-  private fail(reason: string): never {
-    const where = `${this.call.file.path}:${this.line}`;
-    throw new PlainError(
-      `Syntax error in cmake code at\n  ${where}\nwhen parsing string\n  ${this.text}\n${reason}`,
-      true,
-    );
+  private listLine(offset: number): string {
+    const { deferral } = this.call;
+    return deferral ? `DEFERRED:${deferral.id}` : String(this.lineAt(offset));
+  }
+
+  private describe(reason: string, offset: number): string {
+    const where = `${this.call.file.path}:${this.lineAt(offset)}`;
+    return `Syntax error in cmake code at\n  ${where}\nwhen parsing string\n  ${this.text}\n${reason}`;
+  }
+
+  private fail(reason: string, offset: number): never {
+    throw new PlainError(this.describe(reason, offset), true);
   }
 }
-
-const TOO_DEEP = `Variable references are nested more than ${DEEPEST_REFERENCE} deep.`;

@@ -1,6 +1,7 @@
 /** One evaluation of a script or project. Commands get it as `cmake`, and reach everything else through it. */
 import type { Namespace } from '../syntax/references';
 import type { Analyst } from './analyst';
+import type { Scope } from './bindings';
 import { Cache } from './cache';
 import type { Call } from './call';
 import { type Commands, CommandTable } from './command';
@@ -14,7 +15,9 @@ import { ListFileCache } from './list-file';
 import type { MacroArguments } from './macro-arguments';
 import { isError, type LogLevel, type Observer, type Problem, type ProblemKind } from './messages';
 import { variableNames } from './names';
+import { isInside, joinPath } from './paths';
 import { PolicyStack } from './policies';
+import type { OpenLoop } from './statements/loops';
 import { Table } from './tables';
 import type { TraceOptions } from './trace';
 import { hasUnknown } from './unknown';
@@ -61,7 +64,8 @@ export interface InterpreterOptions {
   readonly journal?: Journal;
 }
 
-export type Access = 'READ_ACCESS' | 'UNKNOWN_READ_ACCESS' | 'MODIFIED_ACCESS' | 'REMOVED_ACCESS';
+export type Access =
+  'READ_ACCESS' | 'UNKNOWN_READ_ACCESS' | 'UNKNOWN_DEFINED_ACCESS' | 'MODIFIED_ACCESS' | 'REMOVED_ACCESS';
 
 const RECURSION_LIMIT = variableNames.idOf('CMAKE_MAXIMUM_RECURSION_DEPTH');
 const DEFAULT_RECURSION_LIMIT = 1000;
@@ -94,6 +98,8 @@ export class Interpreter {
   flow: Flow = Flow.Next;
   /** How many loops `break()` could leave from here. */
   loopDepth = 0;
+  /** The innermost `foreach()` that is running. */
+  loop: OpenLoop | undefined = undefined;
   hadError = false;
   /** `find_package(UNWIND_INCLUDE)` failed, so each `include()` returns from its includer too. */
   unwinding = false;
@@ -110,6 +116,7 @@ export class Interpreter {
 
   private tracer: ((call: Call) => void) | undefined = undefined;
   private watcher: ((id: number, access: Access, value: string | undefined) => void) | undefined = undefined;
+  private readonly defaultRecursionLimit: number;
   private recursionLimit = DEFAULT_RECURSION_LIMIT;
   private readonly states = new Map<unknown, unknown>();
 
@@ -124,13 +131,15 @@ export class Interpreter {
     this.variables = new Variables(this.journal, options.sourceDirectory);
     this.cache = new Cache(this);
     this.environment = new Environment(this);
+    const inherited = this.environment.initial(RECURSION_LIMIT);
+    this.defaultRecursionLimit = (inherited && parseDouble(inherited, true)) || DEFAULT_RECURSION_LIMIT;
     this.commands = new CommandTable(this, options.commands);
-    this.policies = new PolicyStack(options.installation.version);
+    this.policies = new PolicyStack(options.installation.version, this.journal);
     this.globalProperties = new Table(this);
     const { sourceDirectory, binaryDirectory } = options;
     this.topDirectory = new Directory(this, sourceDirectory, binaryDirectory, undefined, this.variables.scope);
     this.directory = this.topDirectory;
-    this.frame = new Frame('directory', '', undefined, undefined, undefined);
+    this.frame = new Frame('directory', '', undefined, undefined, undefined, this.variables.scope);
   }
 
   /** The one instance of `type` that belongs to this evaluation. It is made when first asked for. */
@@ -174,9 +183,17 @@ export class Interpreter {
 
   /** As `PARENT_SCOPE` does, with its warning where there is no parent. */
   setInParent(name: string, value: string | undefined): void {
-    if (!this.variables.writeParent(this.variableId(name), value, this.isPartial(value))) {
-      this.report('dev-warning', `Cannot set "${name}": current scope has no parent.`);
-    }
+    this.writeParent(this.variableId(name), value, this.variables.scope);
+  }
+
+  /** As `if(DEFINED)` does. */
+  isSet(name: string): boolean {
+    if (this.analyst !== undefined) return this.isDefined(this.getRaw(name));
+    const id = this.findVariable(name);
+    if (id === undefined) return false;
+    const isSet = this.lookUp(id) !== undefined;
+    if (!isSet) this.watcher?.(id, 'UNKNOWN_DEFINED_ACCESS', undefined);
+    return isSet;
   }
 
   // Variables by number, for compiled code.
@@ -203,6 +220,13 @@ export class Interpreter {
   write(id: number, value: string | undefined, partial = false): void {
     this.variables.write(id, value, partial);
     if (this.watcher !== undefined) this.watcher(id, value === undefined ? 'REMOVED_ACCESS' : 'MODIFIED_ACCESS', value);
+  }
+
+  /** Sets it in the parent of the scope `from`, or warns that there is none. The value may hold placeholders. */
+  writeParent(id: number, value: string | undefined, from: Scope): void {
+    if (this.variables.writeParent(id, value, this.isPartial(value), from))
+      this.watcher?.(id, 'MODIFIED_ACCESS', value);
+    else this.report('dev-warning', `Cannot set "${variableNames.nameOf(id)}": current scope has no parent.`);
   }
 
   /** What `${name}` gives. */
@@ -251,11 +275,16 @@ export class Interpreter {
 
   private uninitialized(id: number): string {
     if (this.flags.warnUninitialized && this.variables.normal.peek(id) === undefined) {
-      if (!this.call?.file.path.startsWith(this.installation.root)) {
+      if (this.flags.checkSystemVariables || this.isProjectFile(this.call?.file.path ?? '')) {
         this.report('dev-warning', `uninitialized variable '${variableNames.nameOf(id)}'`);
       }
     }
     return '';
+  }
+
+  private isProjectFile(path: string): boolean {
+    const { source, binary } = this.topDirectory;
+    return isInside(path, source) || (isInside(path, binary) && !isInside(path, joinPath(binary, 'CMakeFiles')));
   }
 
   // Values that may hold placeholders. In a run these are all trivial.
@@ -305,8 +334,8 @@ export class Interpreter {
   }
 
   /** Passes a problem on, as the -W flags want it. Returns whether it came out as an error. */
-  emit(problem: Problem): boolean {
-    const kind = this.adjust(problem.kind);
+  emit(problem: Problem, isAdjusted = false): boolean {
+    const kind = isAdjusted ? problem.kind : this.adjust(problem.kind);
     if (kind === undefined) return false;
     this.observer.message(kind === problem.kind ? problem : { ...problem, kind });
     if (isError(kind)) this.hadError = true;
@@ -331,6 +360,14 @@ export class Interpreter {
     return warn !== undefined && isOff(warn) ? undefined : kind;
   }
 
+  /** Call it at the end of a file, function, macro or block, before its policies go. */
+  checkPolicyStack(): void {
+    if (!this.policies.top.pushed || this.flow === Flow.Stop || this.flow === Flow.Failed) return;
+    const text = 'cmake_policy PUSH without matching POP';
+    if (this.analyst) this.emit({ type: 'problem', kind: 'error', text, backtrace: this.backtrace() });
+    else this.report('error', text);
+  }
+
   /** Reports what a command threw. Whatever is no error of the script's is thrown on. */
   recover(error: unknown, call: Call): void {
     const problem = asScriptError(error, call);
@@ -344,8 +381,8 @@ export class Interpreter {
   /** Each `enter` needs its `leave` in a `finally`, because `Undecided` may pass through. */
   enter(kind: FrameKind, name: string, macro: MacroArguments | undefined): void {
     const limit = this.variables.normal.peek(RECURSION_LIMIT) ?? this.variables.cached.peek(RECURSION_LIMIT);
-    this.recursionLimit = (limit?.value && parseDouble(limit.value, true)) || DEFAULT_RECURSION_LIMIT;
-    this.moveTo(new Frame(kind, name, this.frame, this.call, macro));
+    this.recursionLimit = (limit?.value && parseDouble(limit.value, true)) || this.defaultRecursionLimit;
+    this.moveTo(new Frame(kind, name, this.frame, this.call, macro, this.variables.scope));
     this.call = undefined;
   }
 
@@ -359,7 +396,11 @@ export class Interpreter {
     if (this.frame.depth >= this.recursionLimit) {
       throw new PlainError(`Maximum recursion depth of ${this.recursionLimit} exceeded`, true);
     }
-    if (traced) this.tracer?.(call);
+    if (traced) this.trace(call);
+  }
+
+  trace(call: Call): void {
+    this.tracer?.(call);
   }
 
   setTracer(tracer: Interpreter['tracer']): void {

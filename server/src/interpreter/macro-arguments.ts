@@ -3,17 +3,20 @@
  * where `${name}` is read, which needs no recompiling. `textual` marks the calls for which it is not.
  */
 import { variableNames } from './names';
-import { smallNatural } from './values';
 
-const CHANGES_SYNTAX = /[\\{}\u0100-\uffff]|\$$/;
+const CHANGES_SYNTAX = /[\\{}@\u0100-\uffff]|\$\w*(?:;|$)/;
 const ARGC = variableNames.idOf('ARGC');
 const ARGV = variableNames.idOf('ARGV');
 const ARGN = variableNames.idOf('ARGN');
 const argumentIds: number[] = [];
+const argumentIndexes = new Map<number, number>();
 
 /** The number of the variable `ARGV<index>`. */
 export function argumentId(index: number): number {
-  while (argumentIds.length <= index) argumentIds.push(variableNames.idOf(`ARGV${argumentIds.length}`));
+  while (argumentIds.length <= index) {
+    const id = variableNames.idOf(`ARGV${argumentIds.length}`);
+    argumentIndexes.set(id, argumentIds.push(id) - 1);
+  }
   return argumentIds[index];
 }
 
@@ -34,7 +37,8 @@ export class MacroArguments {
     /** The arguments of the macro in whose body this one was defined. They were pasted first. */
     readonly outer: MacroArguments | undefined,
   ) {
-    this.textual = outer?.textual === true || passed.each.some((argument) => CHANGES_SYNTAX.test(argument));
+    this.textual = outer?.textual === true || CHANGES_SYNTAX.test(passed.all);
+    argumentId(passed.each.length);
   }
 
   /** The text that stands for `${name}`, if the name is one of the macro's. */
@@ -46,10 +50,13 @@ export class MacroArguments {
     if (id === ARGN) return passed.rest;
     if (id === ARGV) return passed.all;
     if (id === ARGC) return passed.count;
-    const name = variableNames.nameOf(id);
-    if (name.length < 5 || name.charCodeAt(0) !== 65 || !name.startsWith('ARGV')) return undefined;
-    const index = smallNatural(name.slice(4));
-    return index >= 0 && index < passed.each.length && argumentId(index) === id ? passed.each[index] : undefined;
+    const index = argumentIndexes.get(id);
+    return index === undefined ? undefined : passed.each[index];
+  }
+
+  has(name: string): boolean {
+    const id = variableNames.find(name);
+    return id !== undefined && this.lookup(id) !== undefined;
   }
 
   /** Pastes the arguments into an argument's text, in CMake's order. */

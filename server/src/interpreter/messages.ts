@@ -1,5 +1,5 @@
 /** What an evaluation tells its observer, and how CMake prints it. All text is in bytes. */
-import type { BacktraceEntry } from './frames';
+import { type BacktraceEntry, lineText } from './frames';
 import { isInside, relativePath } from './paths';
 import { wrapText } from './wrap';
 
@@ -97,13 +97,20 @@ function formatProblem({ kind, text, backtrace, bare }: Problem, topDirectory: s
   const { title, footer = '' } = PROBLEM_FORMS[kind];
   if (bare) return `${title}: ${text}\n`;
   const [top, ...callers] = backtrace;
-  const place = top ? ` ${top.line === undefined ? 'in' : 'at'} ${formatEntry(top, topDirectory)}` : '';
-  const stack = callers.map((entry) => `  ${formatEntry(entry, topDirectory)}\n`).join('');
+  const place = top ? ` ${top.line ? 'at' : 'in'} ${formatEntry(top, topDirectory)}` : '';
+  const stack = callers
+    .filter(({ line, isDeferred }) => line !== undefined || isDeferred)
+    .map((entry) => `  ${formatEntry(entry, topDirectory)}\n`)
+    .join('');
   return `${title}${place}:\n${wrapText(text)}${stack && `Call Stack (most recent call first):\n${stack}`}${footer}\n\n`;
 }
 
-function formatEntry({ path, line, node }: BacktraceEntry, topDirectory: string | undefined): string {
+export function formatEntry(
+  { path, line, node, isDeferred }: BacktraceEntry,
+  topDirectory: string | undefined,
+): string {
   const shown = topDirectory !== undefined && isInside(path, topDirectory) ? relativePath(topDirectory, path) : path;
-  if (line === undefined) return shown;
-  return node ? `${shown}:${line} (${node.name})` : `${shown}:${line}`;
+  if (isDeferred) return `${shown}:DEFERRED`;
+  if (!line) return shown;
+  return node ? `${shown}:${lineText(line)} (${node.name})` : `${shown}:${line}`;
 }

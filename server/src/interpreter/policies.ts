@@ -1,4 +1,5 @@
 /** Policies and their stack. A policy is named by its number: 54 is CMP0054. */
+import type { Journal, Store } from './journal';
 import { compareVersions } from './values';
 
 export const Policy = { Unset: 0, Old: 1, New: 2 } as const;
@@ -81,18 +82,40 @@ export interface PolicyEntry {
   readonly below: PolicyEntry | undefined;
 }
 
-export class PolicyStack {
-  top: PolicyEntry;
+/** The stack's top, or one entry's states. */
+type PolicyKey = 'top' | PolicyEntry;
+type PolicyValue = PolicyEntry | PolicyStates;
+
+function heightOf(entry: PolicyEntry | undefined): number {
+  let height = 0;
+  for (; entry; entry = entry.below) height++;
+  return height;
+}
+
+export class PolicyStack implements Store<PolicyKey, PolicyValue> {
+  private current: PolicyEntry;
   /** How many policies the CMake in use knows. */
   readonly known: number;
   /** The policies below this one are always NEW in it. */
   readonly firstOptional: number;
 
-  constructor(cmakeVersion: string) {
+  constructor(
+    cmakeVersion: string,
+    private readonly journal?: Journal,
+  ) {
     this.known = policiesUpTo(cmakeVersion);
     this.firstOptional = compareVersions(cmakeVersion, '4') >= 0 ? FIRST_KEPT_IN_4 : 0;
     const states = new Uint8Array(POLICY_COUNT).fill(Policy.New, 0, this.firstOptional).fill(Policy.Old, this.known);
-    this.top = { states, weak: false, pushed: false, below: undefined };
+    this.current = { states, weak: false, pushed: false, below: undefined };
+  }
+
+  get top(): PolicyEntry {
+    return this.current;
+  }
+
+  set top(entry: PolicyEntry) {
+    this.journal?.note(this, 'top', this.current);
+    this.current = entry;
   }
 
   /** A policy that is newer than the CMake in use is OLD. */
@@ -117,8 +140,9 @@ export class PolicyStack {
   /** Applies `edit` to a copy of each entry that a setting reaches. */
   change(edit: (states: PolicyStates) => void): void {
     for (let entry: PolicyEntry | undefined = this.top; entry; entry = entry.weak ? entry.below : undefined) {
-      entry.states = entry.states.slice();
-      edit(entry.states);
+      const states = entry.states.slice();
+      edit(states);
+      this.put(entry, states);
     }
   }
 
@@ -127,5 +151,22 @@ export class PolicyStack {
     const below = this.top;
     this.top = { states, weak, pushed, below };
     return below;
+  }
+
+  peek(key: PolicyKey): PolicyValue {
+    return key === 'top' ? this.current : key.states;
+  }
+
+  put(key: PolicyKey, value: PolicyValue): void {
+    this.journal?.note(this, key, this.peek(key));
+    if (key === 'top') this.current = value as PolicyEntry;
+    else key.states = value as PolicyStates;
+  }
+
+  /** A policy has no unknown state. Where undecided branches disagree, NEW wins over OLD, and OLD over unset. */
+  join(key: PolicyKey, values: readonly PolicyValue[]): PolicyValue {
+    // A path that left early still has the entries of the blocks that it left.
+    if (key === 'top') return (values as PolicyEntry[]).reduce((a, b) => (heightOf(b) < heightOf(a) ? b : a));
+    return (values as PolicyStates[]).reduce((a, b) => a.map((state, policy) => Math.max(state, b[policy])));
   }
 }

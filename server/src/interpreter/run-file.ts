@@ -3,12 +3,14 @@ import { structureOf } from '../syntax/blocks';
 import { readMessages } from '../syntax/read-errors';
 import type { Call } from './call';
 import { Directory } from './directory';
-import { Flow, type FrameKind, runStatements } from './frames';
+import { type BacktraceEntry, Endings, Flow, type FrameKind, runStatements, type Statement } from './frames';
 import { HostError } from './host';
 import type { Interpreter } from './interpreter';
 import type { ListFile } from './list-file';
 import type { MacroArguments } from './macro-arguments';
 import { directoryOf, joinPath } from './paths';
+import { Policy } from './policies';
+import { policyWarning } from './policy-warning';
 
 /** Undefined if the file cannot be read. */
 export function loadListFile(cmake: Interpreter, path: string): ListFile | undefined {
@@ -25,32 +27,53 @@ function accepts(cmake: Interpreter, file: ListFile): boolean {
   // Analysis shows syntax errors from the tree, and runs what it can.
   if (cmake.analyst) return true;
   const { path, tree } = file;
-  const callers = cmake.backtrace().slice(1);
+  const callers = (): BacktraceEntry[] => cmake.backtrace().slice(1);
   for (const { severity, line, text } of readMessages(tree)) {
-    const backtrace = [{ path, line: line || undefined }, ...callers];
+    const backtrace = [{ path, line: line || undefined }, ...callers()];
     cmake.emit({ type: 'problem', kind: severity === 'error' ? 'error' : 'dev-warning', text, backtrace });
     if (severity === 'error') return false;
   }
   const node = structureOf(tree).rejectedAt;
   if (!node) return true;
-  const backtrace = [{ path, line: node.line, node }, ...callers];
+  const backtrace = [{ path, line: node.line, node }, ...callers()];
   cmake.emit({ type: 'problem', kind: 'error', text: 'Flow control statements are not properly nested.', backtrace });
   cmake.fail(true);
   return false;
 }
 
+export interface FileOptions {
+  /** The policies that the file sets stay inside it. */
+  readonly policyScope?: boolean;
+  /** Runs before the file's first command. */
+  readonly prologue?: Statement;
+  /** Runs after its last, while its policies are still in force. */
+  readonly epilogue?: () => void;
+}
+
 /** Runs a file's commands in the current scope. False if it has a syntax error. */
-export function runListFile(cmake: Interpreter, file: ListFile, kind: FrameKind = 'file'): boolean {
+export function runListFile(
+  cmake: Interpreter,
+  file: ListFile,
+  kind: FrameKind = 'file',
+  options: FileOptions = {},
+): boolean {
+  const { policies } = cmake;
+  const outer = policies.push(options.policyScope !== true);
   cmake.enter(kind, file.path, undefined);
   try {
     if (!accepts(cmake, file)) return false;
     const region = cmake.analyst?.openRegion() ?? 0;
-    runStatements(cmake, file.statements);
+    runStatements(cmake, options.prologue ? [options.prologue, ...file.statements] : file.statements, Endings.File);
     cmake.analyst?.closeRegion(region, Flow.Return);
-    if (cmake.flow !== Flow.Stop) cmake.flow = Flow.Next;
+    if (cmake.flow === Flow.Stop) return true;
+    cmake.flow = Flow.Next;
+    options.epilogue?.();
+    cmake.call = undefined;
+    cmake.checkPolicyStack();
     return true;
   } finally {
     cmake.leave();
+    policies.top = outer;
   }
 }
 
@@ -63,27 +86,50 @@ export function setCurrentListFile(cmake: Interpreter, path: string | undefined)
 export function includeFile(cmake: Interpreter, path: string, { policyScope = true } = {}): boolean {
   const file = loadListFile(cmake, path);
   if (!file) return false;
+  const { policies } = cmake;
   const current = cmake.getRaw('CMAKE_CURRENT_LIST_FILE');
-  const parent = cmake.getRaw('CMAKE_PARENT_LIST_FILE');
-  const policies = policyScope ? cmake.policies.push(false) : cmake.policies.push(true);
+  // Before CMP0198 came, CMake did not put the variable back.
+  const parent = policies.known > 198 ? cmake.getRaw('CMAKE_PARENT_LIST_FILE') : current;
+  const { states } = policies.top;
+  const scoping = policies.get(11);
   cmake.set('CMAKE_PARENT_LIST_FILE', current);
   setCurrentListFile(cmake, path);
   try {
-    return runListFile(cmake, file);
+    const wasRead = runListFile(cmake, file, 'file', { policyScope: policyScope && scoping === Policy.New });
+    if (policyScope && policies.get(11) === Policy.Unset && policies.top.states !== states) warnOfLeak(cmake, path);
+    return wasRead;
   } finally {
-    cmake.policies.top = policies;
     cmake.set('CMAKE_PARENT_LIST_FILE', parent);
     setCurrentListFile(cmake, current);
   }
 }
 
-/** Runs the current directory's CMakeLists.txt. */
-export function runDirectory(cmake: Interpreter): void {
-  const path = joinPath(cmake.directory.source, 'CMakeLists.txt');
-  const file = loadListFile(cmake, path);
-  setCurrentListFile(cmake, path);
+function warnOfLeak(cmake: Interpreter, path: string): void {
+  const text =
+    `${policyWarning(11)}\nThe included script\n  ${path}\naffects policy settings.  CMake is implying the ` +
+    'NO_POLICY_SCOPE option for compatibility, so the effects are applied to the including context.';
+  cmake.report('dev-warning', text, [{ path }, ...cmake.backtrace()]);
+}
+
+/** Gives CMAKE_PARENT_LIST_FILE the value that CMP0198 wants, if a directory's own file is running. */
+export function updateParentListFile(cmake: Interpreter, path: string): void {
   cmake.set('CMAKE_PARENT_LIST_FILE', cmake.policies.isNew(198) ? undefined : path);
-  if (!file || !runListFile(cmake, file, 'directory')) cmake.hadError = true;
+}
+
+/** Runs the current directory's CMakeLists.txt, and then the calls that were deferred to its end. */
+export function runDirectory(cmake: Interpreter, prologueOf?: (file: ListFile) => Statement | undefined): void {
+  const { source, deferred } = cmake.directory;
+  const path = joinPath(source, 'CMakeLists.txt');
+  const file = loadListFile(cmake, path);
+  if (!file) return cmake.report('error', `The file\n  ${path}\ncannot be read.`);
+  setCurrentListFile(cmake, path);
+  updateParentListFile(cmake, path);
+  deferred.isOpen = true;
+  try {
+    runListFile(cmake, file, 'directory', { prologue: prologueOf?.(file), epilogue: () => deferred.runAll() });
+  } finally {
+    deferred.isOpen = false;
+  }
 }
 
 /** Runs a command on behalf of the current one. */

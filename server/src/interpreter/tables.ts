@@ -7,9 +7,11 @@ import type { Chooser, Store } from './journal';
 
 /** Strings by name. */
 export class Table implements Store<string, string | undefined> {
-  private readonly values = new Map<string, string | undefined>();
-
-  constructor(private readonly cmake: Interpreter) {}
+  constructor(
+    private readonly cmake: Interpreter,
+    /** What it starts with, which never needs undoing. */
+    private readonly values = new Map<string, string | undefined>(),
+  ) {}
 
   /** The whole value. Throws `Undecided` where analysis does not know it. */
   get(key: string): string | undefined {

@@ -2,7 +2,7 @@
 import type { Call } from './call';
 import { PlainError } from './errors';
 import type { Argument } from './expansion';
-import type { Frame } from './frames';
+import { type Frame, lineText } from './frames';
 import type { Interpreter } from './interpreter';
 
 export interface TraceOptions {
@@ -39,6 +39,7 @@ export class Tracer {
   }
 
   update(): void {
+    if (this.cmake.analyst) return;
     const isOn = this.options.mode !== undefined || this.requests.length > 0;
     this.cmake.setTracer(isOn ? (call) => this.trace(call) : undefined);
   }
@@ -56,8 +57,7 @@ export class Tracer {
 
   private show(argument: Argument, expands: boolean): string {
     const { cmake } = this;
-    if (argument.delimiter === 'bracket') return argument.text;
-    const text = cmake.macro?.substitute(argument.text) ?? argument.text;
+    const text = argument.pastedText(cmake);
     if (!expands) return text;
     try {
       return argument.value(cmake);
@@ -69,17 +69,17 @@ export class Tracer {
     }
   }
 
-  private asJson({ node, file, deferId }: Call, args: string[]): string {
+  private asJson({ node, file, deferral }: Call, args: string[]): string {
     const { frame } = this.cmake;
     const entry = {
       args,
       cmd: node.name,
-      defer: deferId,
+      defer: deferral?.id,
       file: file.path,
       frame: frame.depth - directoryFrame(frame).depth + 1,
       global_frame: frame.depth + 1,
-      line: deferId === undefined ? node.line : 0,
-      line_end: node.lineBreaks > 0 && deferId === undefined ? node.line + node.lineBreaks : undefined,
+      line: node.line,
+      line_end: node.lineBreaks > 0 ? node.line + node.lineBreaks : undefined,
       time: (performance.timeOrigin + performance.now()) / 1000,
     };
     return `${JSON.stringify(entry).replace(/[\x80-\xff]+/g, escapeUnicode)}\n`;
@@ -96,7 +96,7 @@ function escapeUnicode(bytes: string): string {
   return text.replace(/[^]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
-function asText({ node, file, deferId }: Call, args: string[]): string {
-  const deferred = deferId === undefined ? '' : `:DEFERRED:${deferId}`;
-  return `${file.path}(${node.line})${deferred}:  ${node.name}(${args.map((argument) => `${argument} `).join('')})\n`;
+function asText({ node, file, deferral }: Call, args: string[]): string {
+  const deferred = deferral ? `:DEFERRED:${deferral.id}` : '';
+  return `${file.path}(${lineText(node.line)})${deferred}:  ${node.name}(${args.map((argument) => `${argument} `).join('')})\n`;
 }

@@ -2,10 +2,13 @@
 import type { CacheType } from '../interpreter/cache';
 import { Flow } from '../interpreter/frames';
 import type { Interpreter } from '../interpreter/interpreter';
-import { collapsePath, directoryOf, joinPath } from '../interpreter/paths';
-import { loadListFile, runDirectory, runListFile, setCurrentListFile } from '../interpreter/run-file';
+import { splitList } from '../interpreter/lists';
+import { collapsePath, directoryOf, joinPath, toForwardSlashes } from '../interpreter/paths';
+import { loadListFile, runListFile, setCurrentListFile } from '../interpreter/run-file';
+import { ConfigureLog } from './configure-log';
 import { finishProject } from './model';
 import { isAtLeast } from './modules';
+import { runTopDirectory } from './top-directory';
 
 /** A `-D` on the command line, or a preset's cache variable. */
 export interface Definition {
@@ -80,12 +83,10 @@ function defineTools(cmake: Interpreter): void {
 export function applyDefinition(cmake: Interpreter, { name, type, value }: Definition): void {
   const { cache } = cmake;
   const isPath = type === 'PATH' || type === 'FILEPATH';
-  cache.put(
-    name,
-    isPath ? value.replaceAll('\\', '/') : value,
-    type,
-    'No help, variable specified on the command line.',
-  );
+  const stored = isPath ? splitList(value).map(toForwardSlashes).join(';') : value;
+  const isUnchanged = cache.rawValue(name) === stored;
+  cache.put(name, stored, type, 'No help, variable specified on the command line.');
+  cache.markUsed(cmake.variableId(name), isUnchanged);
 }
 
 /** Runs a file that the command line names. */
@@ -123,6 +124,7 @@ export function runScript(cmake: Interpreter, path: string, argv: readonly strin
 /** Configures the project in the top directory. `selectGenerator` comes before it. */
 export function configureProject(cmake: Interpreter): void {
   cmake.host.makeDirectory(joinPath(cmake.topDirectory.binary, 'CMakeFiles'));
-  runDirectory(cmake);
+  runTopDirectory(cmake);
   finishProject(cmake);
+  cmake.state(ConfigureLog).save();
 }

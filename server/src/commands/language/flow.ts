@@ -29,7 +29,7 @@ function breakLoop(cmake: Interpreter, args: string[]): void {
   };
   if (cmake.loopDepth === 0) complain('A BREAK command was found outside of a proper FOREACH or WHILE loop scope.');
   if (args.length > 0) complain('The BREAK command does not accept any arguments.');
-  if (cmake.loopDepth > 0) cmake.flow = Flow.Break;
+  cmake.flow = Flow.Break;
 }
 
 function continueLoop(cmake: Interpreter, args: string[]): void {
@@ -40,12 +40,17 @@ function continueLoop(cmake: Interpreter, args: string[]): void {
   cmake.flow = Flow.Continue;
 }
 
-/** Blocks run as statements. Their commands get here only when something calls one by name. */
+/** Blocks run as statements, so their commands get here only at the end of a block whose head failed. */
 function blockCommand(signature: string[]): Command {
   return {
     signature,
-    run() {
-      throw new PlainError('Flow control statements are not properly nested.', true);
+    run(cmake) {
+      const end = cmake.call!.node.lowerName.toUpperCase();
+      const head = end.slice('END'.length);
+      throw new CommandError(
+        `An ${end} command was found outside of a proper ${head} ${end} structure. ` +
+          `Or its arguments did not match the opening ${head} command.`,
+      );
     },
   };
 }

@@ -12,7 +12,7 @@ import { includeFile } from '../../interpreter/run-file';
 import { Table } from '../../interpreter/tables';
 
 /** Standard modules that a policy removes. */
-const REMOVED_MODULES = new Map([
+export const REMOVED_MODULES = new Map([
   ['Documentation', 106],
   ['WriteCompilerDetectionHeader', 120],
   ['Dart', 145],
@@ -77,6 +77,7 @@ function parseInclude(args: readonly string[]): { optional: boolean; policyScope
 
 function include(cmake: Interpreter, args: string[]): void {
   const { optional, policyScope, result } = parseInclude(args);
+  if (cmake.unwinding) throw new CommandError('called while already in an UNWIND state');
   if (args[0] === '') return cmake.report('dev-warning', 'include() given empty file name (ignored).');
   const name = resolve(cmake, args[0]);
   const path = collapsePath(name, cmake.directory.source);
@@ -96,8 +97,10 @@ function include(cmake: Interpreter, args: string[]): void {
 /** The files that have passed an `include_guard(DIRECTORY)` or `include_guard(GLOBAL)`. */
 class Guards extends Table {}
 
+/** Named as in CMake, where `get_cmake_property(VARIABLES)` shows it. */
 function guardVariable(path: string): string {
-  const { createHash } = process.getBuiltinModule?.('node:crypto') ?? require('node:crypto');
+  // Loaded here, to keep it out of the start of every run.
+  const { createHash } = require('node:crypto') as typeof import('node:crypto');
   return `__INCGUARD_${createHash('md5').update(path, 'latin1').digest('hex')}__`;
 }
 

@@ -8,6 +8,7 @@ import { parseArgumentsCommands } from './parse-arguments';
 import { policyCommands } from './policy';
 import { subdirectoryCommands } from './subdirectory';
 import { variableCommands } from './variables';
+import { watchCommands } from './watch';
 
 export const languageCommands: Commands = {
   ...cacheCommands,
@@ -19,4 +20,5 @@ export const languageCommands: Commands = {
   ...policyCommands,
   ...subdirectoryCommands,
   ...variableCommands,
+  ...watchCommands,
 };

@@ -4,56 +4,122 @@ import type { Commands } from '../../interpreter/command';
 import { wrongArgumentCount } from '../../interpreter/errors';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { expandList } from '../../interpreter/lists';
-import { LOG_LEVELS, type LogLevel, type ProblemKind } from '../../interpreter/messages';
+import { isError, LOG_LEVELS, type LogLevel, type ProblemKind } from '../../interpreter/messages';
+import { isOn } from '../../interpreter/values';
+import { ConfigureLog, OpenChecks } from '../../project/configure-log';
+import { isAtLeast } from '../../project/modules';
 
 type Mode = (cmake: Interpreter, text: string) => void;
 
-export function logLevel(cmake: Interpreter): LogLevel {
-  const named = upperCase(cmake.flags.logLevel ?? cmake.getRaw('CMAKE_MESSAGE_LOG_LEVEL') ?? '');
-  return LOG_LEVELS.find((level) => level === named) ?? 'STATUS';
+function levelNamed(name: string | undefined): LogLevel {
+  return (name && LOG_LEVELS.find((level) => level === upperCase(name))) || 'STATUS';
 }
 
+export function logLevel(cmake: Interpreter): LogLevel {
+  return cmake.flags.logLevel ?? levelNamed(cmake.get('CMAKE_MESSAGE_LOG_LEVEL'));
+}
+
+/** An observer that `wantsHidden` applies the command line's level itself. */
 function isHidden(cmake: Interpreter, level: LogLevel): boolean {
-  return LOG_LEVELS.indexOf(level) > LOG_LEVELS.indexOf(logLevel(cmake));
+  const given = cmake.observer.wantsHidden ? undefined : cmake.flags.logLevel;
+  return LOG_LEVELS.indexOf(level) > LOG_LEVELS.indexOf(given ?? levelNamed(cmake.getRaw('CMAKE_MESSAGE_LOG_LEVEL')));
+}
+
+function joined(cmake: Interpreter, name: string, separator: string): string {
+  const list = cmake.getRaw(name);
+  return list ? expandList(list).join(separator) : '';
 }
 
 function note(level: LogLevel): Mode {
   return (cmake, text) => {
     const hidden = isHidden(cmake, level);
     if (hidden && !cmake.observer.wantsHidden) return;
-    const indent = expandList(cmake.getRaw('CMAKE_MESSAGE_INDENT') ?? '').join('');
-    const context = expandList(cmake.getRaw('CMAKE_MESSAGE_CONTEXT') ?? '').join('.');
-    const showContext = cmake.flags.logContext || cmake.isOn('CMAKE_MESSAGE_CONTEXT_SHOW');
+    const indent = joined(cmake, 'CMAKE_MESSAGE_INDENT', '');
+    const context = joined(cmake, 'CMAKE_MESSAGE_CONTEXT', '.');
+    const showContext = cmake.flags.logContext || isOn(cmake.getRaw('CMAKE_MESSAGE_CONTEXT_SHOW'));
     cmake.observer.message({ type: 'note', level, text, indent, context, showContext, hidden });
   };
 }
 
-function problem(kind: ProblemKind, stops = false): Mode {
+/** `kindOf` gives undefined for a message that is turned off. */
+function problem(kindOf: (cmake: Interpreter) => ProblemKind | undefined, goesOn = false): Mode {
   return (cmake, text) => {
-    const hidden = kind !== 'error' && isHidden(cmake, 'WARNING');
+    const kind = kindOf(cmake);
+    if (kind === undefined) return;
+    const hidden = !isError(kind) && isHidden(cmake, 'WARNING');
     if (hidden && !cmake.observer.wantsHidden) return;
-    cmake.emit({ type: 'problem', kind, text, backtrace: cmake.backtrace(), hidden });
-    if (stops) cmake.fail(true);
+    if (cmake.emit({ type: 'problem', kind, text, backtrace: cmake.backtrace(), hidden }, true) && !goesOn)
+      cmake.fail(true);
   };
 }
 
+// Unlike CMake's own warnings, these two obey normal variables as well as cache entries.
+
+function authorWarning(cmake: Interpreter): ProblemKind | undefined {
+  if (!isOn(cmake.get('CMAKE_SUPPRESS_DEVELOPER_ERRORS') ?? 'ON')) return 'dev-error';
+  return cmake.isOn('CMAKE_SUPPRESS_DEVELOPER_WARNINGS') ? undefined : 'dev-warning';
+}
+
+function deprecation(cmake: Interpreter): ProblemKind | undefined {
+  if (cmake.isOn('CMAKE_ERROR_DEPRECATED')) return 'deprecation-error';
+  return !cmake.get('CMAKE_WARN_DEPRECATED') || cmake.isOn('CMAKE_WARN_DEPRECATED') ? 'deprecation-warning' : undefined;
+}
+
+const notice = note('NOTICE');
+const status = note('STATUS');
+
+/** CMake keeps no track of checks whose messages it hides. */
+function tracksChecks(cmake: Interpreter): boolean {
+  return !cmake.analyst && (cmake.observer.wantsHidden === true || !isHidden(cmake, 'STATUS'));
+}
+
+const startCheck: Mode = (cmake, text) => {
+  if (tracksChecks(cmake)) cmake.state(OpenChecks).texts.push(text);
+  status(cmake, text);
+};
+
+function endCheck(name: string): Mode {
+  return (cmake, text) => {
+    if (!tracksChecks(cmake)) return;
+    const start = cmake.state(OpenChecks).texts.pop();
+    if (start !== undefined) return status(cmake, `${start} - ${text}`);
+    const problem = { type: 'problem', kind: 'dev-warning', text: `Ignored ${name} without CHECK_START` } as const;
+    cmake.emit({ ...problem, backtrace: cmake.backtrace() }, true);
+  };
+}
+
+const configureLog: Mode = (cmake, text) => {
+  if (!isAtLeast(cmake, '3.26')) notice(cmake, `CONFIGURE_LOG${text}`);
+  else if (cmake.mode === 'project' && !cmake.analyst) cmake.state(ConfigureLog).addMessage(text);
+};
+
 const MODES = new Map<string, Mode>([
-  ['FATAL_ERROR', problem('error', true)],
-  ['SEND_ERROR', problem('error')],
-  ['WARNING', problem('warning')],
-  ['AUTHOR_WARNING', problem('dev-warning')],
-  ['DEPRECATION', problem('deprecation-warning')],
+  ['FATAL_ERROR', problem(() => 'error')],
+  ['SEND_ERROR', problem(() => 'error', true)],
+  ['WARNING', problem(() => 'warning')],
+  ['AUTHOR_WARNING', problem(authorWarning)],
+  ['DEPRECATION', problem(deprecation)],
   ...LOG_LEVELS.slice(2).map((level): [string, Mode] => [level, note(level)]),
+  ['CHECK_START', startCheck],
+  ['CHECK_PASS', endCheck('CHECK_PASS')],
+  ['CHECK_FAIL', endCheck('CHECK_FAIL')],
+  ['CONFIGURE_LOG', configureLog],
 ]);
 
 export const messageCommands: Commands = {
   message: {
-    signature: ['<text>...', `${[...MODES.keys()].join('|')} <text>...`],
+    signature: [
+      '<text>...',
+      'FATAL_ERROR|SEND_ERROR|WARNING|AUTHOR_WARNING|DEPRECATION|NOTICE|STATUS|VERBOSE|DEBUG|TRACE <text>...',
+      'CHECK_START|CHECK_PASS|CHECK_FAIL <text>...',
+      'CONFIGURE_LOG <text>...',
+    ],
     carriesUnknowns: true,
     run(cmake, args) {
       if (args.length === 0) throw wrongArgumentCount();
       const mode = MODES.get(args[0]);
-      (mode ?? MODES.get('NOTICE')!)(cmake, args.slice(mode ? 1 : 0).join(''));
+      if (mode) mode(cmake, args.length === 2 ? args[1] : args.slice(1).join(''));
+      else notice(cmake, args.join(''));
     },
   },
 };

@@ -1,42 +1,74 @@
 /** `cmake_parse_arguments()`. */
-import type { Commands } from '../../interpreter/command';
+import type { Call } from '../../interpreter/call';
+import type { Commands, Operation } from '../../interpreter/command';
 import { CommandError, PlainError } from '../../interpreter/errors';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { expandList } from '../../interpreter/lists';
+import { argumentId } from '../../interpreter/macro-arguments';
+import { variableNames } from '../../interpreter/names';
+import { Policy } from '../../interpreter/policies';
+import { KeywordParser } from './keyword-parser';
+
+const ARGC = variableNames.idOf('ARGC');
+const UNSIGNED = /^\s*\+?\d+$/;
+
+/** The arguments of the current function, from the one at `first` on. */
+function functionArguments(cmake: Interpreter, first: number): readonly string[] {
+  const { analyst } = cmake;
+  const passed = analyst?.passedArguments(cmake.getRaw('ARGC') ?? '');
+  if (passed && !passed.slice(0, first).some((argument) => analyst!.isLoose(argument))) return passed.slice(first);
+  const count = cmake.read(ARGC) ?? '';
+  if (!UNSIGNED.test(count)) {
+    throw new PlainError(`PARSE_ARGV called with ARGC='${count}' that is not an unsigned integer`, true);
+  }
+  const args: string[] = [];
+  for (let index = first, end = Number(count); index < end; index++) {
+    const argument = analyst ? analyst.rawValue('variable', argumentId(index)) : cmake.read(argumentId(index));
+    if (argument === undefined) throw new PlainError(`PARSE_ARGV called with ARGV${index} not set`, true);
+    args.push(argument);
+  }
+  return args;
+}
+
+function parse(cmake: Interpreter, parser: KeywordParser, args: readonly string[], fromArgv: boolean): void {
+  for (const keyword of parser.repeated) cmake.report('warning', `keyword defined more than once: ${keyword}`);
+  const policy = fromArgv ? cmake.policies.get(174) : Policy.Old;
+  const emptied = parser.parse(cmake, args, fromArgv, policy === Policy.New);
+  if (policy !== Policy.Unset) return;
+  for (const keyword of emptied) {
+    cmake.report(
+      'dev-warning',
+      `The ${keyword} keyword was followed by an empty string or no value at all. Policy CMP0174 is not set, so ` +
+        `cmake_parse_arguments() will unset the ${parser.prefix}_${keyword} variable rather than setting it to an empty string.`,
+    );
+  }
+}
 
 function run(cmake: Interpreter, args: string[]): void {
   if (args.length < 4) throw new CommandError('must be called with at least 4 arguments.');
-  const fromArgv = args[0] === 'PARSE_ARGV';
-  if (fromArgv && args.length !== 6) throw new PlainError('PARSE_ARGV must be called with exactly 6 arguments.', true);
-  const [prefix, ...lists] = args.slice(fromArgv ? 2 : 0, fromArgv ? 6 : 4);
-  const kinds = new Map<string, number>();
-  lists.forEach((list, kind) => expandList(list).forEach((keyword) => kinds.set(keyword, kind)));
-  const given: string[] = [];
-  if (fromArgv)
-    for (let at = Number(args[1]); at < Number(cmake.get('ARGC')); at++)
-      given.push(cmake.get(`ARGV${at}`)!.replaceAll(';', '\\;'));
-  else for (const argument of args.slice(4)) expandList(argument, given);
-  const values = new Map<string, string[]>();
-  const unparsed: string[] = [];
-  let into = unparsed;
-  let kind: number | undefined;
-  for (const argument of given) {
-    if (kinds.has(argument)) {
-      kind = kinds.get(argument);
-      if (kind !== 2 || !values.has(argument)) values.set(argument, []);
-      into = kind === 0 ? unparsed : values.get(argument)!;
-    } else {
-      into.push(argument);
-      if (kind === 1) into = unparsed;
-    }
+  const known = (from: number, to: number): string[] => args.slice(from, to).map((raw) => cmake.known(raw) ?? '');
+  if (cmake.known(args[0]) === 'PARSE_ARGV') {
+    if (args.length !== 6) throw new PlainError('PARSE_ARGV must be called with exactly 6 arguments.', true);
+    const [first, ...definition] = known(1, 6);
+    if (!UNSIGNED.test(first)) throw new PlainError(`PARSE_ARGV index '${first}' is not an unsigned integer`, true);
+    return parse(cmake, KeywordParser.of(definition), functionArguments(cmake, Number(first)), true);
   }
-  for (const [keyword, kind] of kinds) {
-    cmake.set(
-      `${prefix}_${keyword}`,
-      kind === 0 ? (values.has(keyword) ? 'TRUE' : 'FALSE') : cmake.joinArguments(values.get(keyword) ?? []),
-    );
+  const items: string[] = [];
+  for (const argument of args.slice(4)) {
+    if (cmake.isPartial(argument)) cmake.analyst!.splitArgument(argument, items);
+    else expandList(argument, items);
   }
-  cmake.set(`${prefix}_UNPARSED_ARGUMENTS`, cmake.joinArguments(unparsed));
+  parse(cmake, KeywordParser.of(known(0, 4)), items, false);
+}
+
+/** PARSE_ARGV with its keywords written out. */
+function specialize({ args }: Call): Operation | undefined {
+  if (args.length !== 6 || !args.every(({ isWord }) => isWord)) return undefined;
+  const [mode, first, ...definition] = args.map(({ constant }) => constant!);
+  if (mode !== 'PARSE_ARGV' || !UNSIGNED.test(first)) return undefined;
+  const parser = KeywordParser.of(definition);
+  const index = Number(first);
+  return (cmake) => parse(cmake, parser, functionArguments(cmake, index), true);
 }
 
 export const parseArgumentsCommands: Commands = {
@@ -46,5 +78,7 @@ export const parseArgumentsCommands: Commands = {
       'PARSE_ARGV <N> <prefix> <options> <one_value_keywords> <multi_value_keywords> -> <prefix>_*',
     ],
     run,
+    specialize,
+    carriesUnknowns: true,
   },
 };

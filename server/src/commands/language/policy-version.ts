@@ -2,6 +2,7 @@
 import { PlainError } from '../../interpreter/errors';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { introducedIn, policiesUpTo, Policy, policyName, type PolicyState } from '../../interpreter/policies';
+import { updateParentListFile } from '../../interpreter/run-file';
 import { compareVersions } from '../../interpreter/values';
 
 /** For each release, the last policy whose OLD behaviour it calls deprecated. */
@@ -47,6 +48,12 @@ export function parseVersion(text: string): string | undefined {
   return /^\s*\+?(\d+(?:\.\d+){1,3})/.exec(text)?.[1];
 }
 
+/** CMP0198 takes effect at once in a directory's own file. */
+function followParentListFilePolicy(cmake: Interpreter): void {
+  const { kind, name } = cmake.frame;
+  if (kind === 'directory' && cmake.directory.deferred.isOpen) updateParentListFile(cmake, name);
+}
+
 /** Reports why not, and returns false, if the policy cannot be set. */
 export function setPolicy(cmake: Interpreter, policy: number, state: PolicyState): boolean {
   const name = policyName(policy);
@@ -72,6 +79,7 @@ export function setPolicy(cmake: Interpreter, policy: number, state: PolicyState
     );
   }
   cmake.policies.set(policy, state);
+  if (policy === 198) followParentListFilePolicy(cmake);
   return true;
 }
 
@@ -143,6 +151,7 @@ export function applyPolicyVersion(cmake: Interpreter, minimum: string, maximum:
   checkAge(cmake, version);
   const firstLater = Math.min(policies.known, Math.max(policiesUpTo(version), policies.firstOptional));
   policies.change((states) => states.fill(Policy.New, 0, firstLater).fill(Policy.Unset, firstLater, policies.known));
+  followParentListFilePolicy(cmake);
   for (let policy = firstLater; policy < policies.known; policy++) {
     const state = defaultOf(cmake, policy);
     if (state !== Policy.Unset) setPolicy(cmake, policy, state);

@@ -48,6 +48,9 @@ export function addSubdirectory(
   binary: string,
   properties: readonly string[],
 ): void {
+  if (cmake.directory.deferred.isRunning) {
+    throw new PlainError('Subdirectories may not be created during deferred execution.');
+  }
   claimBinary(cmake, source, binary);
   cmake.host.makeDirectory(joinPath(binary, 'CMakeFiles'));
   if (cmake.host.kindOf(joinPath(source, 'CMakeLists.txt')) === undefined) return reportNoListFile(cmake, source);

@@ -2,16 +2,27 @@
 import { type CacheType, isCacheType } from '../../interpreter/cache';
 import type { Call } from '../../interpreter/call';
 import type { Commands, Operation } from '../../interpreter/command';
-import { CommandError, wrongArgumentCount } from '../../interpreter/errors';
+import { CommandError, PlainError, wrongArgumentCount } from '../../interpreter/errors';
+import type { Argument } from '../../interpreter/expansion';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { expandList } from '../../interpreter/lists';
 import { variableNames } from '../../interpreter/names';
 import { collapsePath } from '../../interpreter/paths';
+import { Policy } from '../../interpreter/policies';
+import { policyWarning } from '../../interpreter/policy-warning';
 import { isOff } from '../../interpreter/values';
+import { isAtLeast } from '../../project/modules';
 
-/** The name inside `ENV{name}`. */
-function environmentName(name: string): string | undefined {
-  return name.startsWith('ENV{') && name.length > 5 ? name.slice(4, -1) : undefined;
+/** The name inside `ENV{name}` or `CACHE{name}`. */
+function nameInside(opener: 'ENV{' | 'CACHE{', name: string): string | undefined {
+  if (!name.startsWith(opener) || name.length <= opener.length + 1) return undefined;
+  return opener === 'ENV{' || name.endsWith('}') ? name.slice(opener.length, -1) : undefined;
+}
+
+/** CMake 4.2 brought `CACHE{name}`. Before it, that was the name of a normal variable. */
+function cacheName(cmake: Interpreter, name: string): string | undefined {
+  const inside = nameInside('CACHE{', name);
+  return inside !== undefined && isAtLeast(cmake, '4.2') ? inside : undefined;
 }
 
 /** Writes a cache entry as `set(CACHE FORCE)` does. An untyped value from the command line wins, unless `force`. */
@@ -33,17 +44,61 @@ export function setCacheEntry(
     }
   }
   cache.put(name, stored, type, help);
-  cache.markUsed(cmake.variableId(name));
-  if (!cmake.policies.isNew(126)) cmake.set(name, undefined);
+  const policy = cmake.policies.get(126);
+  if (policy === Policy.New) return;
+  if (policy === Policy.Unset && cmake.isOn('CMAKE_POLICY_WARNING_CMP0126') && cmake.hasNormal(name)) {
+    const detail = `For compatibility with older versions of CMake, normal variable "${name}" will be removed from the current scope.`;
+    cmake.report('dev-warning', `${policyWarning(126)}\n${detail}`);
+  }
+  cmake.set(name, undefined);
 }
 
-function setCache(cmake: Interpreter, name: string, args: readonly string[], force: boolean): void {
-  const [typeName, help] = args.slice(-2);
-  const type = isCacheType(cmake.known(typeName)) ? (typeName as CacheType) : 'STRING';
-  if (type !== typeName) cmake.report('dev-warning', `implicitly converting '${typeName}' to 'STRING' type.`);
+function declare(
+  cmake: Interpreter,
+  name: string,
+  values: readonly string[],
+  type: CacheType,
+  help: string,
+  force: boolean,
+): void {
   const overwrites = force || type === 'INTERNAL';
   if (!overwrites && cmake.cache.has(name) && cmake.cache.type(name) !== 'UNINITIALIZED') return;
-  setCacheEntry(cmake, name, cmake.joinArguments(args.slice(0, -3)) ?? '', type, help, overwrites);
+  setCacheEntry(cmake, name, cmake.joinArguments(values) ?? '', type, help, overwrites);
+}
+
+/** `set(name value... CACHE type help)`. */
+function setCache(cmake: Interpreter, name: string, args: readonly string[], force: boolean): void {
+  const typeName = cmake.known(args.at(-2)!);
+  const type = isCacheType(typeName) ? typeName : 'STRING';
+  if (type !== typeName) cmake.report('dev-warning', `implicitly converting '${typeName}' to 'STRING' type.`);
+  declare(cmake, name, args.slice(0, -3), type, args.at(-1)!, force);
+}
+
+/** `set(CACHE{name} option... VALUE value...)`. */
+function setCacheByKeywords(cmake: Interpreter, name: string, args: readonly string[]): void {
+  const end = args.indexOf('VALUE');
+  if (end < 0) throw new CommandError("Required argument 'VALUE' is missing.");
+  const options = new Map<string, string[]>();
+  const unsupported: string[] = [];
+  let into = unsupported;
+  for (const argument of args.slice(0, end)) {
+    if (argument === 'TYPE' || argument === 'HELP' || argument === 'FORCE') options.set(argument, (into = []));
+    else into.push(argument);
+    if (argument === 'FORCE' || (into === options.get('TYPE') && into.length > 0)) into = unsupported;
+  }
+  if (unsupported.length > 0)
+    throw new CommandError(`Called with unsupported argument(s): ${cmake.known(unsupported.join(', '))}.`);
+  const empty = ['HELP', 'TYPE'].filter((keyword) => options.get(keyword)?.length === 0);
+  if (empty.length > 0) {
+    throw new PlainError(
+      empty.map((keyword) => `Error after keyword "${keyword}":\n  missing required value\n`).join(''),
+    );
+  }
+  const previous = cmake.cache.type(name);
+  const type =
+    cmake.known(options.get('TYPE')?.[0]) ?? (previous === 'UNINITIALIZED' ? undefined : previous) ?? 'STRING';
+  if (!isCacheType(type)) throw new PlainError(`Error after keyword "TYPE":\n  Invalid value: ${type}.\n`);
+  declare(cmake, name, args.slice(end + 1), type, options.get('HELP')?.join('') ?? '', options.has('FORCE'));
 }
 
 function setEnvironment(cmake: Interpreter, name: string, values: readonly string[]): void {
@@ -60,8 +115,10 @@ function set(cmake: Interpreter, args: string[]): void {
   if (args.length === 0) throw wrongArgumentCount();
   const name = cmake.known(args[0]);
   const values = args.slice(1);
-  const inEnvironment = environmentName(name);
+  const inEnvironment = nameInside('ENV{', name);
   if (inEnvironment !== undefined) return setEnvironment(cmake, inEnvironment, values);
+  const inCache = cacheName(cmake, name);
+  if (inCache !== undefined) return setCacheByKeywords(cmake, inCache, values);
   if (values.at(-1) === 'PARENT_SCOPE') return cmake.setInParent(name, cmake.joinArguments(values.slice(0, -1)));
 
   const force = values.length > 3 && values.at(-1) === 'FORCE';
@@ -74,25 +131,47 @@ function set(cmake: Interpreter, args: string[]): void {
   else cmake.set(name, cmake.joinArguments(values));
 }
 
-/** `set(NAME value)`, where the value turns out to be one plain argument. */
+/** `set(name [value] [PARENT_SCOPE])`, where the name and the value each turn out to be one plain argument. */
 function specializeSet(call: Call): Operation | undefined {
-  const [name, argument] = call.args;
-  if (call.args.length !== 2 || !name.isWord || name.constant!.includes('{')) return undefined;
-  const id = variableNames.idOf(name.constant!);
-  const { evaluate, quoted } = argument;
+  const { args } = call;
+  const inParent = args.length === 3 && args[2].isWord && args[2].constant === 'PARENT_SCOPE';
+  if (args.length !== (inParent ? 3 : 2)) return undefined;
+  const [name, { evaluate, quoted }] = args;
+  const idOf = compileName(name);
   return (cmake) => {
+    const id = idOf(cmake);
+    if (id === undefined) return call.dispatch(cmake);
     const value = evaluate(cmake);
-    const isOneValue = quoted || (value !== '' && !value.includes(';'));
-    if (isOneValue && value !== 'CACHE' && value !== 'PARENT_SCOPE') cmake.write(id, value);
-    else set(cmake, quoted ? [name.constant!, value] : expandList(value, [name.constant!]));
+    const isWhole = quoted || (value !== '' && !value.includes(';'));
+    if (!isWhole || value === 'CACHE' || value === 'PARENT_SCOPE') {
+      const values = quoted ? [value] : expandList(value);
+      set(cmake, [variableNames.nameOf(id), ...values, ...(inParent ? ['PARENT_SCOPE'] : [])]);
+    } else if (inParent) cmake.writeParent(id, value, cmake.variables.scope);
+    else cmake.write(id, value);
+  };
+}
+
+/** The variable that an argument names, if it is a normal one. */
+function compileName({ constant, evaluate }: Argument): (cmake: Interpreter) => number | undefined {
+  const numberOf = (name: string): number | undefined =>
+    name === '' || name.includes('{') || name.includes(';') ? undefined : variableNames.idOf(name);
+  let lastName = constant ?? '';
+  let lastId = numberOf(lastName);
+  if (constant !== undefined) return () => lastId;
+  return (cmake) => {
+    const name = evaluate(cmake);
+    if (name !== lastName) lastId = numberOf((lastName = name));
+    return lastId;
   };
 }
 
 function unset(cmake: Interpreter, args: string[]): void {
   if (args.length === 0 || args.length > 2) throw wrongArgumentCount();
   const [name, where] = args;
-  const inEnvironment = environmentName(name);
+  const inEnvironment = nameInside('ENV{', name);
+  const inCache = cacheName(cmake, name);
   if (inEnvironment !== undefined) cmake.environment.set(inEnvironment, undefined);
+  else if (inCache !== undefined) cmake.cache.remove(inCache);
   else if (where === undefined) cmake.set(name, undefined);
   else if (where === 'CACHE') cmake.cache.remove(name);
   else if (where === 'PARENT_SCOPE') cmake.setInParent(name, undefined);
@@ -104,6 +183,7 @@ export const variableCommands: Commands = {
     signature: [
       '<variable:write> <value>... [PARENT_SCOPE]',
       '<variable:cache> <value>... CACHE {BOOL|FILEPATH|PATH|STRING|INTERNAL} <docstring> [FORCE]',
+      '<variable:cache> [TYPE {BOOL|FILEPATH|PATH|STRING|INTERNAL}] [HELP <helpstring>...] [FORCE] VALUE [<value>...]',
     ],
     run: set,
     specialize: specializeSet,

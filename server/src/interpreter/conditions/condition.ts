@@ -3,6 +3,9 @@ import type { Call } from '../call';
 import { PlainError } from '../errors';
 import type { Argument } from '../expansion';
 import type { Interpreter } from '../interpreter';
+import { Policy } from '../policies';
+import { policyWarning } from '../policy-warning';
+import { dependsOnDialect, Dialect, isEnabled } from './dialect';
 import { computedOperand, constantOperand } from './operands';
 import { ConditionError, isOperator, type Operand, type Test } from './operators';
 import { reduceCondition, type TestWrapper } from './reduce';
@@ -12,11 +15,20 @@ export interface ConditionArgument {
   readonly quoted: boolean;
 }
 
+const INTRODUCTIONS: Readonly<Record<string, string>> = {
+  if: 'if given arguments',
+  elseif: 'given arguments',
+  while: 'while() given incorrect arguments',
+};
+
 const conditions = new WeakMap<Call, Condition>();
 
 export class Condition {
   /** Null where the arguments must be expanded to see what the operators are. */
   private compiled: Test | null | undefined = undefined;
+
+  /** Its operators that not every dialect has. */
+  private optionalOperators: readonly string[] = [];
 
   private constructor(readonly head: Call) {}
 
@@ -29,7 +41,7 @@ export class Condition {
   /** Throws `PlainError` for a condition that CMake rejects. */
   test(cmake: Interpreter): boolean {
     if (this.compiled === undefined) this.compiled = this.compile();
-    if (this.compiled !== null && cmake.plain && cmake.policies.isNew(54)) {
+    if (this.compiled !== null && cmake.plain && this.isModern(cmake)) {
       try {
         return this.compiled(cmake);
       } catch (error) {
@@ -51,23 +63,33 @@ export class Condition {
 
   /** Evaluates expanded arguments, which in analysis may hold placeholders. */
   evaluate(cmake: Interpreter, args: readonly ConditionArgument[], wrap?: TestWrapper): boolean {
-    const quotesProtect = cmake.policies.isNew(54);
-    const operands = args.map(({ text, quoted }) => {
-      const isProtected = quoted && quotesProtect;
-      const known = (): string => (cmake.carrying ? text : cmake.known(text));
-      return computedOperand(known, isProtected, isProtected ? undefined : text);
-    });
+    const dialect = new Dialect(cmake, this.head);
+    const operands = args.map(({ text, quoted }) => dialect.operand(text, quoted));
     try {
       const eager = wrap === undefined || operands.some(({ word }) => word === 'MATCHES');
-      return reduceCondition(operands, { eager, wrap })(cmake);
+      const holds = reduceCondition(operands, { eager, wrap, dialect })(cmake);
+      if (dialect.complaint) cmake.report('dev-warning', this.describe(args, dialect.complaint));
+      return holds;
     } catch (error) {
       if (!(error instanceof ConditionError)) throw error;
-      const { lowerName } = this.head.node;
-      const quoted = args.map(({ text }) => ` "${text.replace(/["$\\]/g, '\\$&')}"`).join('');
-      const intro = { if: 'if ', while: 'while() ' }[lowerName] ?? '';
-      const verb = lowerName === 'while' ? 'given incorrect arguments' : 'given arguments';
-      throw new PlainError(`${intro}${verb}:\n ${quoted}\n${error.text}`, true);
+      const text = this.describe(args, error.text);
+      const policy = this.head.node.lowerName === 'while' ? cmake.policies.get(130) : Policy.New;
+      if (policy === Policy.New) throw new PlainError(text, true);
+      if (policy === Policy.Unset) cmake.report('dev-warning', `${policyWarning(130)}\n${text}`);
+      return false;
     }
+  }
+
+  private describe(args: readonly ConditionArgument[], fault: string): string {
+    const quoted = args.map(({ text }) => ` "${text.replace(/["$\\]/g, '\\$&')}"`).join('');
+    return `${INTRODUCTIONS[this.head.node.lowerName]}:\n ${quoted}\n${fault}`;
+  }
+
+  /** Whether the policies in force are those that the compiled form assumes. */
+  private isModern(cmake: Interpreter): boolean {
+    const { optionalOperators } = this;
+    for (let at = 0; at < optionalOperators.length; at++) if (!isEnabled(cmake, optionalOperators[at])) return false;
+    return cmake.policies.isNew(54) && cmake.policies.isNew(12);
   }
 
   private testGenerally(cmake: Interpreter): boolean {
@@ -86,9 +108,12 @@ export class Condition {
       texts.push('');
       return computedOperand(() => texts[slot], argument.quoted);
     });
+    const words = operands.map(({ word = '' }) => word);
+    this.optionalOperators = words.filter(dependsOnDialect);
     let test: Test;
     try {
-      const eager = operands.length > 3 && operands.some(({ word }) => word === 'MATCHES');
+      // MATCHES sets variables, so it cannot be skipped or reordered.
+      const eager = words.includes('MATCHES') && words.length > (words[0] === 'NOT' ? 4 : 3);
       test = reduceCondition(operands, { eager });
     } catch (error) {
       if (error instanceof ConditionError) return null;

@@ -18,15 +18,20 @@ function lookUp(cmake: Interpreter, name: string): string | undefined {
   return id === undefined ? undefined : cmake.read(id);
 }
 
-/** An argument whose text is known only when the condition runs. */
-export function computedOperand(text: Expand, quoted: boolean, word?: string): Operand {
+/** An argument whose text is known only when the condition runs. `onVariable` hears when it stands for one's value. */
+export function computedOperand(text: Expand, quoted: boolean, word?: string, onVariable?: () => void): Operand {
   const variable = (cmake: Interpreter): string | undefined => lookUp(cmake, text(cmake));
+  const dereference = (cmake: Interpreter): string | undefined => {
+    const value = variable(cmake);
+    if (value !== undefined) onVariable?.();
+    return value;
+  };
   return {
     word,
     text,
     variable,
-    value: quoted ? text : (cmake) => variable(cmake) ?? text(cmake),
-    truth: (cmake) => constantTruth(text(cmake)) ?? (!quoted && !isOff(variable(cmake))),
+    value: quoted ? text : (cmake) => dereference(cmake) ?? text(cmake),
+    truth: (cmake) => constantTruth(text(cmake)) ?? (!quoted && !isOff(dereference(cmake))),
   };
 }
 

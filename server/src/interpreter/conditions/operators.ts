@@ -48,7 +48,7 @@ function isDefined(cmake: Interpreter, name: string): boolean {
       return cache.has(entry) || cmake.isDefined(cmake.analyst?.rawValue('cache', cmake.variableId(entry)));
     }
   }
-  return cmake.isDefined(cmake.getRaw(name));
+  return cmake.isSet(name);
 }
 
 /** Code that analysis could not read may have made what is missing. */
@@ -134,6 +134,8 @@ export const BINARY = new Map<string, Binary>([
   ['PATH_EQUAL', strings((a, b) => a.replace(/\/+/g, '/') === b.replace(/\/+/g, '/'))],
 ]);
 
+const OPERATORS = new Set([...UNARY.keys(), ...BINARY.keys(), 'NOT', 'AND', 'OR', '(', ')']);
+
 export function isOperator(word: string): boolean {
-  return UNARY.has(word) || BINARY.has(word) || ['NOT', 'AND', 'OR', '(', ')'].includes(word);
+  return OPERATORS.has(word);
 }

@@ -3,6 +3,7 @@
  * level of precedence, replacing an operator and its operands by their result, so this does the same.
  */
 import type { Interpreter } from '../interpreter';
+import type { Dialect } from './dialect';
 import { resultOperand } from './operands';
 import { BINARY, ConditionError, type Operand, type Test, UNARY } from './operators';
 
@@ -15,7 +16,11 @@ export interface ReduceOptions {
   /** Run every test, in CMake's order. Otherwise AND and OR skip what cannot matter. */
   readonly eager: boolean;
   readonly wrap?: TestWrapper;
+  /** Without one, every policy is taken to be NEW. */
+  readonly dialect?: Dialect;
 }
+
+const never: Test = () => false;
 
 class Reducer {
   private readonly steps: Array<(cmake: Interpreter) => void> = [];
@@ -36,9 +41,9 @@ class Reducer {
   private reduceParentheses(operands: readonly Operand[]): Operand[] {
     const groups: Operand[][] = [[]];
     for (const operand of operands) {
-      if (operand.word === '(') {
+      if (this.is(operand, '(')) {
         if (groups.push([]) > DEEPEST_PARENTHESES) throw new ConditionError('parentheses are nested too deeply');
-      } else if (operand.word === ')' && groups.length > 1) {
+      } else if (groups.length > 1 && this.is(operand, ')')) {
         const result = this.result(this.reduce(groups.pop()!));
         groups.at(-1)!.push(result);
       } else {
@@ -50,7 +55,7 @@ class Reducer {
   }
 
   private reduce(operands: Operand[]): Test {
-    if (operands.length === 0) return () => false;
+    if (operands.length === 0) return never;
     for (const level of [this.unary, this.binary, this.negation, this.logical]) {
       for (let before = Infinity; operands.length < before && operands.length > 1;) {
         before = operands.length;
@@ -58,13 +63,13 @@ class Reducer {
       }
     }
     if (operands.length > 1) throw new ConditionError('Unknown arguments specified');
-    return this.truthOf(operands[0]);
+    return this.truthOf(operands[0], true);
   }
 
   private unary(operands: Operand[], at: number): void {
     const { word = '' } = operands[at];
     const operator = UNARY.get(word);
-    if (!operator) return;
+    if (!operator || !this.is(operands[at], word)) return;
     const operand = operands[at + 1];
     const { text } = operand;
     operands.splice(at, 2, this.result(this.wrap((cmake) => operator(cmake, text(cmake)), word, [operand])));
@@ -72,19 +77,16 @@ class Reducer {
 
   private binary(operands: Operand[], at: number): void {
     // What is left of `${EMPTY} MATCHES x` is false, and no error.
-    if (operands[at].word === 'MATCHES')
-      return void operands.splice(
-        at,
-        2,
-        this.result(() => false),
-      );
-    const [left, { word = '' }, right] = operands.slice(at, at + 3);
+    if (this.is(operands[at], 'MATCHES')) return void operands.splice(at, 2, this.result(never));
+    const [left, middle, right] = operands.slice(at, at + 3);
+    const { word = '' } = middle;
     const operator = BINARY.get(word);
-    if (operator && right) operands.splice(at, 3, this.result(this.wrap(operator(left, right), word, [left, right])));
+    if (!operator || !right || !this.is(middle, word)) return;
+    operands.splice(at, 3, this.result(this.wrap(operator(left, right), word, [left, right])));
   }
 
   private negation(operands: Operand[], at: number): void {
-    if (operands[at].word !== 'NOT') return;
+    if (!this.is(operands[at], 'NOT')) return;
     const test = this.truthOf(operands[at + 1]);
     operands.splice(
       at,
@@ -95,15 +97,20 @@ class Reducer {
 
   private logical(operands: Operand[], at: number): void {
     const { word } = operands[at + 1];
-    if ((word !== 'AND' && word !== 'OR') || at + 2 >= operands.length) return;
+    if ((word !== 'AND' && word !== 'OR') || at + 2 >= operands.length || !this.is(operands[at + 1], word)) return;
     const left = this.step(this.truthOf(operands[at]));
     const right = this.step(this.truthOf(operands[at + 2]));
     const test: Test = word === 'AND' ? (cmake) => left(cmake) && right(cmake) : (cmake) => left(cmake) || right(cmake);
     operands.splice(at, 3, this.result(test));
   }
 
-  private truthOf(operand: Operand): Test {
-    return this.results.has(operand) ? operand.truth : this.wrap(operand.truth, '', [operand]);
+  private is(operand: Operand, keyword: string): boolean {
+    return operand.word === keyword && (this.options.dialect?.accepts(operand) ?? true);
+  }
+
+  private truthOf(operand: Operand, isAlone = false): Test {
+    if (this.results.has(operand)) return operand.truth;
+    return this.wrap(this.options.dialect?.truthOf(operand, isAlone) ?? operand.truth, '', [operand]);
   }
 
   private wrap(test: Test, operator: string, operands: readonly Operand[]): Test {

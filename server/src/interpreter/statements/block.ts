@@ -18,28 +18,34 @@ export function propagate(cmake: Interpreter, names: readonly string[]): void {
   for (const name of names) cmake.setInParent(name, cmake.variables.normal.peek(cmake.variableId(name))?.value);
 }
 
-/** `return(PROPAGATE)`: the variables pass through any open blocks, and then out of the function or directory. */
+/** `return(PROPAGATE)`: the variables pass through the open blocks, and then out of the function or file. */
 export function propagateOnReturn(cmake: Interpreter, names: readonly string[]): void {
-  const { variables } = cmake;
+  let { frame } = cmake;
+  while (frame.kind === 'macro' || frame.kind === 'call') frame = frame.caller!;
   for (const name of names) {
     const id = cmake.variableId(name);
-    const value = variables.normal.peek(id)?.value;
-    let from = variables.scope;
-    for (; from.kind === 'block'; from = from.parent!) variables.writeParent(id, value, cmake.isPartial(value), from);
-    if (!variables.writeParent(id, value, cmake.isPartial(value), from)) {
-      cmake.report('dev-warning', `Cannot set "${name}": current scope has no parent.`);
+    let value = cmake.variables.normal.peek(id)?.value;
+    // CMake propagates after the loops have ended, and so have given their variables back.
+    for (let { loop } = cmake; loop && loop.frame.depth >= frame.depth; loop = loop.outer) {
+      if (loop.names.includes(name)) value = loop.before[loop.names.indexOf(name)];
     }
+    for (let from = cmake.variables.scope; from !== frame.scope; from = from.parent!)
+      cmake.writeParent(id, value, from);
+    cmake.writeParent(id, value, frame.scope);
   }
 }
 
 export class ScopeStatement extends BlockStatement {
   execute(cmake: Interpreter): void {
     const { scopes, propagated } = parseBlock(this.body.head.expand(cmake));
+    this.end.check(cmake);
     const policies = scopes.includes('POLICIES') ? cmake.policies.push(false) : undefined;
     const scope = scopes.includes('VARIABLES') ? cmake.variables.enter('block', '') : undefined;
     if (scope && cmake.analyst) blockExits.set(scope, { propagated, loopDepth: cmake.loopDepth });
     try {
       runStatements(cmake, this.body.statements);
+      cmake.call = undefined;
+      if (policies) cmake.checkPolicyStack();
       cmake.call = this.body.head;
       if (cmake.flow !== Flow.Stop) propagate(cmake, propagated);
     } finally {
@@ -59,6 +65,8 @@ function parseBlock(args: readonly string[]): { scopes: string[]; propagated: st
     else if (into) into.push(argument);
     else throw new CommandError(`called with unsupported argument "${argument}"`, true);
   }
+  if (scopes?.length === 0)
+    throw new CommandError('Error after keyword "SCOPE_FOR":\n  missing required value\n', true);
   const unsupported = scopes?.find((scope) => scope !== 'VARIABLES' && scope !== 'POLICIES');
   if (unsupported !== undefined) throw new CommandError(`SCOPE_FOR unsupported scope "${unsupported}"`, true);
   if (scopes && !scopes.includes('VARIABLES') && propagated.length > 0) {

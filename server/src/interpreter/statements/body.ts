@@ -1,10 +1,11 @@
 /** A clause of a block: its head, and its statements, which are compiled when they first run. */
 import type { Clause } from '../../syntax/blocks';
 import type { Call } from '../call';
-import type { Statement } from '../frames';
+import { Flow, runStatements, type Statement } from '../frames';
 import type { Interpreter } from '../interpreter';
 import type { ListFile } from '../list-file';
 import { Undecided } from '../unknown';
+import type { BlockEnd } from './block-end';
 
 export class Body {
   readonly head: Call;
@@ -22,9 +23,21 @@ export class Body {
   }
 }
 
+/** Runs the statements of a clause. Blocks that nest deeper than the engine's stack allows are an error there. */
+export function runClause(cmake: Interpreter, body: Body): void {
+  try {
+    runStatements(cmake, body.statements);
+  } catch (error) {
+    cmake.recover(error, body.head);
+  }
+}
+
 /** A block with one clause. This starts and ends the visit to it, and reports its errors. */
 export abstract class BlockStatement implements Statement {
-  constructor(readonly body: Body) {}
+  constructor(
+    readonly body: Body,
+    protected readonly end: BlockEnd,
+  ) {}
 
   run(cmake: Interpreter): void {
     const { head } = this.body;
@@ -33,9 +46,10 @@ export abstract class BlockStatement implements Statement {
     try {
       if (!cmake.plain) cmake.begin(head);
       this.execute(cmake);
+      if (!cmake.plain) this.end.trace(cmake);
     } catch (error) {
       if (error instanceof Undecided) this.undecided(cmake, error);
-      else cmake.recover(error, head);
+      else this.recover(cmake, error);
     }
     if (visit !== undefined) cmake.analyst!.leave(visit);
   }
@@ -45,5 +59,10 @@ export abstract class BlockStatement implements Statement {
 
   protected undecided(cmake: Interpreter, cause: Undecided): void {
     cmake.analyst!.undecidedHead(this.body.head, cause, this.body.statements);
+  }
+
+  private recover(cmake: Interpreter, error: unknown): void {
+    cmake.recover(error, this.body.head);
+    if (cmake.flow === Flow.Failed && !cmake.analyst) this.end.runUnopened(cmake, this.body.statements);
   }
 }

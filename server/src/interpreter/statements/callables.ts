@@ -3,7 +3,7 @@ import { isFlowControl } from '../../syntax/blocks';
 import { lowerCase } from '../bytes';
 import type { Command } from '../command';
 import { CommandError, PlainError, wrongArgumentCount } from '../errors';
-import { Flow, runStatements } from '../frames';
+import { Endings, Flow, runStatements } from '../frames';
 import type { Interpreter } from '../interpreter';
 import { argumentId, MacroArguments, type Passed } from '../macro-arguments';
 import { variableNames } from '../names';
@@ -70,12 +70,13 @@ class UserFunction extends Callable {
       cmake.enter('function', this.name, this.enclosing);
       try {
         const region = analyst?.openRegion() ?? 0;
-        runStatements(cmake, this.body.statements, true);
+        runStatements(cmake, this.body.statements, Endings.Function);
         analyst?.closeRegion(region, Flow.Return);
       } finally {
         cmake.leave();
       }
       if (cmake.flow === Flow.Return) cmake.flow = Flow.Next;
+      cmake.checkPolicyStack();
     } finally {
       variables.leave();
       cmake.loopDepth = loopDepth;
@@ -105,9 +106,10 @@ class UserMacro extends Callable {
     const policies = cmake.policies.push(true, this.policies);
     cmake.enter('macro', this.name, new MacroArguments(this.parameters, passed, this.enclosing));
     try {
-      runStatements(cmake, this.body.statements, true);
+      runStatements(cmake, this.body.statements, Endings.Macro);
     } finally {
       cmake.leave();
+      cmake.checkPolicyStack();
       cmake.policies.top = policies;
     }
   }
@@ -118,6 +120,7 @@ export class DefinitionStatement extends BlockStatement {
     const { head } = this.body;
     const [name, ...parameters] = head.expand(cmake);
     if (name === undefined) throw wrongArgumentCount();
+    this.end.check(cmake, name);
     const lowerName = lowerCase(name);
     if (isFlowControl(lowerName) || ['break', 'continue', 'return'].includes(lowerName)) {
       throw new PlainError(`Built-in flow control command "${lowerName}" cannot be overridden.`, true);

@@ -2,6 +2,7 @@ import type { Block } from '../../syntax/blocks';
 import type { Statement } from '../frames';
 import type { ListFile } from '../list-file';
 import { ScopeStatement } from './block';
+import { BlockEnd } from './block-end';
 import { Body } from './body';
 import { DefinitionStatement } from './callables';
 import { IfStatement } from './if';
@@ -15,7 +16,8 @@ const STATEMENTS = {
   block: ScopeStatement,
 };
 
-export function compileBlock({ kind, clauses }: Block, file: ListFile): Statement {
-  const bodies = clauses.map((clause) => new Body(clause, file));
-  return kind === 'if' ? new IfStatement(bodies) : new STATEMENTS[kind](bodies[0]);
+export function compileBlock(block: Block, file: ListFile): Statement {
+  const bodies = block.clauses.map((clause) => new Body(clause, file));
+  const end = new BlockEnd(bodies[0].head, block.end && file.callOf(block.end));
+  return block.kind === 'if' ? new IfStatement(bodies, end) : new STATEMENTS[block.kind](bodies[0], end);
 }

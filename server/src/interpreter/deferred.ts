@@ -1,0 +1,63 @@
+/** The calls that `cmake_language(DEFER)` scheduled for the end of one directory. */
+import type { Call, WrittenArgument } from './call';
+import { Flow } from './frames';
+import type { Interpreter } from './interpreter';
+import { Table } from './tables';
+
+export class DeferredCalls {
+  /** Calls are taken only while the directory's list file runs. */
+  isOpen = false;
+  isRunning = false;
+  /** Everything that was ever scheduled, on any path. */
+  private readonly calls: Call[] = [];
+  /** Has the indexes of the calls that are still to run. */
+  private readonly pending: Table;
+
+  constructor(private readonly cmake: Interpreter) {
+    this.pending = new Table(cmake);
+  }
+
+  /** Schedules a command as if it were written in place of the current one. */
+  add(id: string, name: string, args: readonly WrittenArgument[]): void {
+    const key = String(this.calls.length);
+    const begin = (): boolean => {
+      const isDue = this.pending.has(key);
+      this.pending.put(key, undefined);
+      return isDue;
+    };
+    this.calls.push(this.cmake.call!.derive(name, args, { deferral: { id, begin } }));
+    this.pending.put(key, '');
+  }
+
+  /** In the order in which they will run. */
+  scheduled(): Call[] {
+    return this.pending.keys().map((key) => this.calls[Number(key)]);
+  }
+
+  cancel(id: string): void {
+    this.calls.forEach(({ deferral }, index) => deferral!.id === id && this.pending.put(String(index), undefined));
+  }
+
+  runAll(): void {
+    const { cmake, calls } = this;
+    this.isRunning = true;
+    for (let index = 0; index < calls.length && cmake.flow !== Flow.Stop; index++) {
+      if (this.pending.peek(String(index)) !== undefined) this.run(calls[index]);
+    }
+    this.isRunning = false;
+  }
+
+  private run(call: Call): void {
+    const { cmake } = this;
+    const outer = cmake.policies.push(true);
+    try {
+      call.run(cmake);
+      if (cmake.flow === Flow.Stop) return;
+      cmake.call = undefined;
+      cmake.checkPolicyStack();
+      cmake.flow = Flow.Next;
+    } finally {
+      cmake.policies.top = outer;
+    }
+  }
+}
