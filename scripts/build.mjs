@@ -1,36 +1,99 @@
-// Bundles the extension and the command line into dist/, beside CMake's standard modules.
-import { cpSync, existsSync } from 'node:fs';
+// Bundles the extension, the server and the command line into dist/, beside CMake's standard modules.
+import { createHash } from 'node:crypto';
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
 import { buildReference } from './help/build.mjs';
+import { thirdPartyNotices } from './notices.mjs';
 import { referenceRoot } from './reference.mjs';
 
-const entryPoints = {
-  'cmake-lens': 'server/src/cli/main.ts',
+/** These are started as they are. */
+const PLAIN = {
+  extension: 'client/src/extension.ts',
   'host-worker': 'server/src/host/worker/main.ts',
-  'run-process': 'server/src/lsp/run/process/main.ts',
+};
+/** These go into dist/bundles, and a launcher in dist loads them through V8's code cache. */
+const CACHED = {
   server: 'server/src/lsp/main.ts',
   'analysis-worker': 'server/src/lsp/worker/main.ts',
-  extension: 'client/src/extension.ts',
+};
+/** These are small. What they `import()` becomes a cached bundle of its own, which is read only when it is needed. */
+const DISPATCHERS = {
+  'cmake-lens': 'server/src/cli/main.ts',
+  'run-process': 'server/src/lsp/run/process/main.ts',
 };
 
-await build({
-  entryPoints: Object.fromEntries(Object.entries(entryPoints).filter(([, file]) => existsSync(file))),
-  // The CommonJS build of jsonc-parser hides its imports from a bundler.
-  mainFields: ['module', 'main'],
-  outdir: 'dist',
-  bundle: true,
-  platform: 'node',
-  target: 'node20',
-  external: ['vscode'],
-  logLevel: 'warning',
-});
+const inputs = [];
+/** The source file of each bundle in dist/bundles, by its name. */
+const bundles = {};
 
-if (!existsSync('dist/cmake/Modules')) {
+async function bundle(options) {
+  const result = await build({
+    outdir: 'dist',
+    bundle: true,
+    platform: 'node',
+    target: 'node20',
+    external: ['vscode'],
+    // The CommonJS build of jsonc-parser hides its imports from a bundler.
+    mainFields: ['module', 'main'],
+    // Code that comes from the cache has no module loader of its own.
+    supported: { 'dynamic-import': false },
+    // One character outside Latin-1 in a comment would double the memory and the time that a bundle takes to read.
+    minifyWhitespace: true,
+    lineLimit: 200,
+    metafile: true,
+    logLevel: 'warning',
+    ...options,
+  });
+  inputs.push(...Object.keys(result.metafile.inputs));
+  return result;
+}
+
+/** Replaces a source file by code that loads its bundle. */
+const launchers = {
+  name: 'launchers',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^\.|^server\// }, ({ kind, path: file, resolveDir }) => {
+      if (kind !== 'dynamic-import' && !Object.values(CACHED).includes(path.posix.normalize(file))) return undefined;
+      const source = path.resolve(resolveDir, file).replace(/\.ts$/, '');
+      const name = path.relative('server/src', source).replaceAll(path.sep, '-');
+      bundles[name] = source;
+      return { path: name, namespace: 'launcher' };
+    });
+    onLoad({ filter: /./, namespace: 'launcher' }, ({ path: name }) => ({
+      contents: `import { loadBundle } from './code-cache'; module.exports = loadBundle('${name}');`,
+      resolveDir: 'server/src/host',
+    }));
+  },
+};
+
+async function buildCode() {
+  const present = Object.entries(CACHED).filter(([, file]) => existsSync(file));
+  await bundle({ entryPoints: PLAIN });
+  await bundle({ entryPoints: { ...Object.fromEntries(present), ...DISPATCHERS }, plugins: [launchers] });
+  const { outputFiles } = await bundle({ entryPoints: bundles, outdir: 'dist/bundles', write: false });
+  mkdirSync('dist/bundles', { recursive: true });
+  const current = outputFiles.map(({ path: file, text }) => {
+    const hash = createHash('sha256').update(text).digest('hex').slice(0, 16);
+    writeFileSync(file, `(function (exports, require, module, __filename, __dirname) {${text}})\n// ${hash}\n`);
+    return { name: path.basename(file), hash };
+  });
+  for (const file of readdirSync('dist/bundles')) {
+    const isCurrent = current.some(({ name, hash }) => file === name || file.startsWith(`${name}.${hash}`));
+    if (!isCurrent) rmSync(path.join('dist/bundles', file), { force: true });
+  }
+}
+
+function copyModules() {
+  // It is copied last, so it shows that the rest is there.
+  if (existsSync('dist/cmake/LICENSE.rst')) return;
   for (const folder of ['Modules', 'Templates']) {
     cpSync(path.join(referenceRoot, folder), path.join('dist/cmake', folder), { recursive: true });
   }
   cpSync(path.join(referenceRoot, '../../doc', path.basename(referenceRoot), 'LICENSE.rst'), 'dist/cmake/LICENSE.rst');
 }
 
+await buildCode();
+copyModules();
 buildReference(referenceRoot, 'dist/reference');
+writeFileSync('dist/ThirdPartyNotices.txt', thirdPartyNotices(inputs, readFileSync('dist/cmake/LICENSE.rst', 'utf8')));

@@ -4,14 +4,13 @@ import path from 'node:path';
 import { orUndefined } from '../../../host/system-calls';
 import { toBytes } from '../../../interpreter/bytes';
 import { isInside, toForwardSlashes } from '../../../interpreter/paths';
+import { formatCacheFile, parseCacheFile } from '../../../project/cache-file';
 
 const CACHE = 'CMakeCache.txt';
-/** An entry with its help lines. */
-const ENTRY = /^((?:\/\/.*\r?\n)*)("[^"\n]*"|[^#/\n:=][^\n:=]*)(:[^=\n]*=)(.*)/gm;
 
 /** Package managers put toolchains and packages in the build folder. Those are only read, so they stay where they are. */
 const INPUT_NAME = /^CMAKE_(?:TOOLCHAIN_FILE|(?:PREFIX|MODULE)_PATH|PROJECT_\w*INCLUDE\w*|\w+_COMPILER|MAKE_PROGRAM)$/;
-const INPUT_HELP = /^\/\/(?:Path to a (?:library|file|program)\.|The directory containing a CMake configuration file)/;
+const INPUT_HELP = /^(?:Path to a (?:library|file|program)\.|The directory containing a CMake configuration file)/;
 const OUTPUT_NAME = /_BINARY_DIR$|^CMAKE_CACHEFILE_DIR$|^CMAKE_FIND_PACKAGE_REDIRECTS_DIR$|^FETCHCONTENT_BASE_DIR$/;
 
 /** Matches a folder's path where it is not the start of a longer name, nor the end of a longer path. */
@@ -22,16 +21,18 @@ function folderPattern(spellings: readonly string[]): RegExp {
 }
 
 /** Points a cache's paths into the build folder at the scratch folder. All is in bytes, with forward slashes. */
-export function relocateCache(cache: string, source: string, build: string, scratch: string): string {
-  const recorded = /^CMAKE_CACHEFILE_DIR:INTERNAL=(.+)/m.exec(cache)?.[1] ?? build;
-  const pattern = folderPattern([build, recorded]);
+function relocateCache(cache: string, source: string, build: string, scratch: string): string {
+  const { entries } = parseCacheFile(CACHE, cache);
+  const pattern = folderPattern([build, entries.get('CMAKE_CACHEFILE_DIR')?.value || build]);
   // After a build in the source tree, only an entry's name tells on which side its path is.
   const holdsSources = source === build || isInside(source, build);
-  return cache.replace(ENTRY, (entry, help: string, name: string, type: string, value: string) => {
+  const moved = [...entries.values()].map((entry) => {
+    const { name, help, value } = entry;
     const isInput = holdsSources || INPUT_NAME.test(name) || INPUT_HELP.test(help);
-    if (isInput && !OUTPUT_NAME.test(name) && !value.endsWith('/CMakeFiles/pkgRedirects')) return entry;
-    return help + name + type + value.replace(pattern, () => scratch);
+    if (isInput && !OUTPUT_NAME.test(name) && !value?.endsWith('/CMakeFiles/pkgRedirects')) return entry;
+    return { ...entry, value: value?.replace(pattern, () => scratch) };
   });
+  return formatCacheFile(moved, scratch);
 }
 
 function namesIn(folder: string, pattern: RegExp): string[] {

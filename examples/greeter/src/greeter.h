@@ -1,0 +1,5 @@
+#pragma once
+
+#define GREETER_VERSION_MAJOR 1
+#define GREETER_VERSION_MINOR 4
+#define GREETER_VERSION_PATCH 2

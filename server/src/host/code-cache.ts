@@ -1,0 +1,49 @@
+/**
+ * Loads one of our bundles with the code that V8 compiled for it on an earlier start. The cache is written beside the
+ * bundle, on first use, because it fits only the runtime that made it. Where it cannot be, we merely start slower.
+ */
+import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { Script } from 'node:vm';
+
+/** By then a server has answered its first requests, so the cache holds the functions that those need. */
+const WARM_MS = 10_000;
+/** The build ends each bundle with a hash of this length. V8 itself compares only the length of the source. */
+const HASH_LENGTH = 16;
+
+function read(file: string): Buffer | undefined {
+  try {
+    return readFileSync(file);
+  } catch {
+    return undefined;
+  }
+}
+
+function saveLater(script: Script, file: string): void {
+  const save = (): void => {
+    process.off('exit', save);
+    const temporary = `${file}.${Math.random().toString(36).slice(2)}`;
+    try {
+      // A folder that is read-only fails here, before the costly step.
+      writeFileSync(temporary, '');
+      writeFileSync(temporary, script.createCachedData());
+      renameSync(temporary, file);
+    } catch {
+      if (read(temporary)) rmSync(temporary, { force: true });
+    }
+  };
+  process.on('exit', save);
+  setTimeout(save, WARM_MS).unref();
+}
+
+/** The bundle is a function of a module's usual variables. It runs as if it were the file that calls this. */
+export function loadBundle(name: string): unknown {
+  const filename = `${__dirname}/bundles/${name}.js`;
+  const source = readFileSync(filename, 'utf8');
+  const cache = `${filename}.${source.trimEnd().slice(-HASH_LENGTH)}-${process.versions.v8}-${process.arch}.cache`;
+  const cachedData = read(cache);
+  const script = new Script(source, { filename, cachedData });
+  if (!cachedData || script.cachedDataRejected) saveLater(script, cache);
+  const bundle = { exports: {} };
+  script.runInThisContext()(bundle.exports, require, bundle, __filename, __dirname);
+  return bundle.exports;
+}

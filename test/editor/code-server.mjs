@@ -1,0 +1,80 @@
+// Starts code-server on loopback with a new profile, and a headless Chromium that reaches nothing else.
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import * as fs from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { chromium } from 'playwright-core';
+import { codeServerScript, findProgram } from './install-code-server.mjs';
+
+const HOST = '127.0.0.1';
+const SETTINGS = {
+  'workbench.startupEditor': 'none',
+  'workbench.tips.enabled': false,
+  'editor.minimap.enabled': false,
+  'files.autoSave': 'off',
+  'git.enabled': false,
+  'chat.commandCenter.enabled': false,
+  'security.workspace.trust.startupPrompt': 'never',
+};
+
+function portOf(server) {
+  return new Promise((resolve, reject) => {
+    let printed = '';
+    const read = (chunk) => {
+      const port = /agent listening on (\d+)/.exec((printed += chunk))?.[1];
+      if (port) resolve(port);
+    };
+    server.stdout.on('data', read);
+    server.stderr.on('data', read);
+    server.once('exit', () => reject(new Error(`code-server ended:\n${printed}`)));
+  });
+}
+
+/** Gives `{ page, authority, profile, configure, close }`. The page is still blank. */
+export async function startCodeServer({ vsix, settings = {}, trusted = true, width = 1280, height = 800 } = {}) {
+  const profile = fs.mkdtempSync(path.join(tmpdir(), 'cmake-lens-editor-'));
+  const folders = { 'server-data-dir': 'server', 'user-data-dir': 'data', 'extensions-dir': 'extensions' };
+  const command = [codeServerScript(), ...Object.entries(folders).map(([flag, name]) => `--${flag}=${profile}/${name}`)];
+  const env = { ...process.env, EXTENSIONS_GALLERY: '{}' };
+
+  const all = { ...SETTINGS };
+  const configure = (changes) => {
+    fs.mkdirSync(`${profile}/data/User`, { recursive: true });
+    fs.writeFileSync(`${profile}/data/User/settings.json`, JSON.stringify(Object.assign(all, changes)));
+  };
+  configure(settings);
+  if (vsix) execFileSync(process.execPath, [...command, '--install-extension', vsix], { env, stdio: 'pipe' });
+
+  command.push(`--host=${HOST}`, '--port=0', '--without-connection-token', '--telemetry-level=off');
+  if (trusted) command.push('--disable-workspace-trust');
+  // In a group of its own, so that its extension hosts end with it.
+  const server = spawn(process.execPath, command, { env, detached: true, stdio: ['ignore', 'pipe', 'pipe'] });
+  const exited = once(server, 'exit');
+  const kill = () => server.exitCode === null && server.signalCode === null && process.kill(-server.pid, 'SIGKILL');
+  process.once('exit', kill);
+  let browser;
+  const close = async () => {
+    await browser?.close();
+    kill();
+    await exited;
+    fs.rmSync(profile, { recursive: true, force: true, maxRetries: 5 });
+  };
+  try {
+    const authority = `${HOST}:${await portOf(server)}`;
+    browser = await chromium.launch({
+      executablePath: process.env.CHROMIUM ?? findProgram('chromium', 'chromium-browser', 'google-chrome'),
+      args: ['--disable-background-networking', '--disable-component-update', '--disable-sync'],
+    });
+    const page = await browser.newPage({ viewport: { width, height }, serviceWorkers: 'block' });
+    page.setDefaultTimeout(90_000);
+    await page.route(
+      (url) => url.hostname !== HOST,
+      (route) => route.abort(),
+    );
+    return { page, authority, profile, configure, close };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}

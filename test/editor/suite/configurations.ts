@@ -1,0 +1,36 @@
+import assert from 'node:assert/strict';
+import * as vscode from 'vscode';
+import { command, expectHover, open, shown, uriOf, write } from './editor';
+import { eventually, test } from './harness';
+
+async function expectConfiguration(top, label, flavour) {
+  const { item } = (await shown()).configuration;
+  await eventually(() => assert.equal(item.text, `$(eye) ${label}`));
+  await expectHover(top, '${FLAV|OUR}', flavour);
+}
+
+test('switching presets changes values, and the choice outlasts a restart', async () => {
+  const top = await open('project/CMakeLists.txt');
+  await command('cmakeLens.selectConfiguration', 'sweet');
+  await expectConfiguration(top, 'Sweet', /honey/);
+  await command('cmakeLens.selectConfiguration', 'sour');
+  await expectConfiguration(top, 'sour', /lemon/);
+  await command('cmakeLens.restartServer');
+  await expectConfiguration(top, 'sour', /lemon/);
+  await command('cmakeLens.selectConfiguration', '');
+  await expectConfiguration(top, 'No preset', /plain/);
+});
+
+test('the build folder of CMake Tools is used', async () => {
+  const top = await open('project/CMakeLists.txt');
+  const home = uriOf('project').fsPath.replaceAll('\\', '/');
+  await write('../elsewhere/kit/debug/CMakeCache.txt', `FLAVOUR:STRING=pepper\nCMAKE_HOME_DIRECTORY:INTERNAL=${home}\n`);
+  const tools = await vscode.extensions.getExtension('ms-vscode.cmake-tools').activate();
+  try {
+    tools.useBuildDirectory(uriOf('../elsewhere/kit/debug').fsPath);
+    await expectConfiguration(top, 'debug', /pepper/);
+  } finally {
+    tools.useBuildDirectory(undefined);
+  }
+  await expectConfiguration(top, 'No preset', /plain/);
+});

@@ -1,0 +1,57 @@
+import assert from 'node:assert/strict';
+import * as vscode from 'vscode';
+import { at, command, open, openScript, uriOf } from './editor';
+import { eventually, test } from './harness';
+
+test('completion offers the variables in scope', async () => {
+  const script = await openScript('set(my_colour teal)\nmessage(${my_})\n');
+  await eventually(async () => {
+    const { items } = await command('vscode.executeCompletionItemProvider', script.uri, at(script, '${my_|}'));
+    const item = items.find(({ label }) => (label.label ?? label) === 'my_colour');
+    assert.equal(item?.kind, vscode.CompletionItemKind.Variable);
+  });
+});
+
+test('definition leads to the write that reaches the line', async () => {
+  const lib = await open('project/lib/CMakeLists.txt');
+  await eventually(async () => {
+    const [found] = await command('vscode.executeDefinitionProvider', lib.uri, at(lib, '${VER|SION}'));
+    assert.equal(`${found.uri ?? found.targetUri}`, `${uriOf('project/CMakeLists.txt')}`);
+    assert.equal((found.range ?? found.targetSelectionRange).start.line, 6);
+  });
+});
+
+test('rename reaches across files', async () => {
+  const lib = await open('project/lib/CMakeLists.txt');
+  const top = await open('project/CMakeLists.txt');
+  const edit = await eventually(() =>
+    command('vscode.executeDocumentRenameProvider', top.uri, at(top, '${VER|SION}'), 'RELEASE'),
+  );
+  await vscode.workspace.applyEdit(edit);
+  assert.match(lib.getText(), /lib: \$\{RELEASE\}/);
+  assert.match(top.getText(), /cmake_minimum_required\(VERSION[^]*set\(RELEASE "1[^]*top: \$\{RELEASE\}/);
+});
+
+test('formatting indents blocks', async () => {
+  const script = await openScript('IF(a)\nset(b   1)\nENDIF()\n');
+  const edit = new vscode.WorkspaceEdit();
+  await eventually(async () => {
+    const edits = await command('vscode.executeFormatDocumentProvider', script.uri, { tabSize: 2, insertSpaces: true });
+    assert.ok(edits?.length);
+    edit.set(script.uri, edits);
+  });
+  await vscode.workspace.applyEdit(edit);
+  assert.match(script.getText(), /^if\(a\)\n {2}set\(b +1\)\nendif\(\)\n$/);
+});
+
+test('a quick fix mends a misspelled command', async () => {
+  const script = await openScript('mesage(STATUS hello)\n');
+  const fix = await eventually(async () => {
+    const actions = await command('vscode.executeCodeActionProvider', script.uri, new vscode.Range(0, 0, 0, 6), 'quickfix', 9);
+    const found = actions.find(({ title }) => /\bmessage\b/.test(title));
+    assert.ok(found, JSON.stringify(actions.map(({ title }) => title)));
+    return found;
+  });
+  await vscode.workspace.applyEdit(fix.edit);
+  assert.equal(script.getText(), 'message(STATUS hello)\n');
+});

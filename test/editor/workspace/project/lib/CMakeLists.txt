@@ -1,0 +1,2 @@
+set(NOTE "inner note")
+message(STATUS "lib: ${VERSION} ${NOTE}")

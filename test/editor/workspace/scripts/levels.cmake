@@ -1,0 +1,5 @@
+set(CMAKE_MESSAGE_CONTEXT sample)
+message(WARNING "a warning")
+message(STATUS "some status")
+message(VERBOSE "some detail")
+message(DEBUG "some debugging")
