@@ -121,7 +121,12 @@ test('unsaved texts replace their files until the run writes those, and saved on
     include(new.cmake)
     file(READ latin.txt bytes HEX)
     message(\${bytes})`;
-  const buffers = { 's.cmake': script, 'a.cmake': 'message(ünsaved)', 'new.cmake': 'message(new)', 'latin.txt': '\ufffd' };
+  const buffers = {
+    's.cmake': script,
+    'a.cmake': 'message(ünsaved)',
+    'new.cmake': 'message(new)',
+    'latin.txt': '\ufffd',
+  };
   const lens = session(files, { buffers });
   await lens.run('s.cmake');
   assert.equal(lens.printed, 'ünsaved\nwritten\nnew\ne9\n');
@@ -130,12 +135,21 @@ test('unsaved texts replace their files until the run writes those, and saved on
 test('an error becomes a diagnostic on its command, with the call stack', async () => {
   const lens = session({
     's.cmake': '\ufeffinclude(lib.cmake)\r\n',
-    'lib.cmake': '\n#[[😀]] message(FATAL_ERROR\n  "bad")\n',
+    'lib.cmake': '\n  message(FATAL_ERROR\n  "bad😀")\n',
   });
   assert.equal((await lens.run('s.cmake')).exitCode, 1);
   const range = (...[a, b, c, d]) => ({ start: { line: a, character: b }, end: { line: c, character: d } });
-  const caller = { location: { uri: lens.uriOf('s.cmake'), range: range(0, 0, 0, 18) }, message: 'In the call of include()' };
-  const error = { range: range(1, 8, 2, 8), severity: 1, source: 'CMake Lens run', message: 'bad', relatedInformation: [caller] };
+  const caller = {
+    location: { uri: lens.uriOf('s.cmake'), range: range(0, 0, 0, 18) },
+    message: 'In the call of include()',
+  };
+  const error = {
+    range: range(1, 2, 2, 10),
+    severity: 1,
+    source: 'CMake Lens run',
+    message: 'bad😀',
+    relatedInformation: [caller],
+  };
   assert.deepEqual([...lens.diagnostics], [[lens.uriOf('lib.cmake'), [error]]]);
   writeFiles(lens.root, { 'lib.cmake': '' });
   await lens.run('s.cmake');
@@ -194,7 +208,14 @@ for (const build of ['src/build', 'src']) {
     const lens = session(files, { source: 'src', build });
     const sibling = `${lens.root}/${build}-other`;
     const definitions = ['-DCHOICE=mine', `-DSIBLING=${sibling}`, `-DIN_SOURCE=${build === 'src'}`];
-    referenceOutput(lens.root, ['-S', 'src', '-B', build, `--toolchain=${lens.root}/${build}/tools.cmake`, ...definitions]);
+    referenceOutput(lens.root, [
+      '-S',
+      'src',
+      '-B',
+      build,
+      `--toolchain=${lens.root}/${build}/tools.cmake`,
+      ...definitions,
+    ]);
     const before = snapshot(lens.root);
     for (let round = 0; round < 2; round++) assert.equal((await lens.run('src/CMakeLists.txt')).exitCode, 0, lens.text);
     assert.equal(lens.printed.split('\n')[0], `-- mine tools ${sibling}`);
@@ -205,21 +226,31 @@ for (const build of ['src/build', 'src']) {
   });
 }
 
-test("a preset gives its variables, but not its build folder", async () => {
-  const presets = { version: 3, configurePresets: [{ name: 'p', binaryDir: 'out', cacheVariables: { CHOICE: 'preset' } }] };
-  const lens = session({ 'CMakeLists.txt': PROJECT, 'CMakePresets.json': JSON.stringify(presets) }, { source: '.', preset: 'p' });
+test('a preset gives its variables, but not its build folder', async () => {
+  const presets = {
+    version: 3,
+    configurePresets: [{ name: 'p', binaryDir: 'out', cacheVariables: { CHOICE: 'preset' } }],
+  };
+  const lens = session(
+    { 'CMakeLists.txt': PROJECT, 'CMakePresets.json': JSON.stringify(presets) },
+    { source: '.', preset: 'p' },
+  );
   await lens.run('CMakeLists.txt');
   assert.match(lens.printed, /^-- preset/m);
   assert.ok(!fs.existsSync(path.join(lens.root, 'out')));
 });
 
-const WAITER = 'console.log(`pid ${process.pid}.`); fs.writeFileSync("pid", `${process.pid}`); setInterval(() => {}, 1000)';
+const WAITER =
+  'console.log(`pid ${process.pid}.`); fs.writeFileSync("pid", `${process.pid}`); setInterval(() => {}, 1000)';
 const STARTS_WAITER = `execute_process(COMMAND [[${process.execPath}]] -e [[${WAITER}]])`;
 
 /** A killed process whose parent has gone may linger as a zombie. */
 function isRunning(pid) {
   try {
-    return process.kill(pid, 0) && !(process.platform === 'linux' && /\) Z /.test(fs.readFileSync(`/proc/${pid}/stat`, 'utf8')));
+    return (
+      process.kill(pid, 0) &&
+      !(process.platform === 'linux' && /\) Z /.test(fs.readFileSync(`/proc/${pid}/stat`, 'utf8')))
+    );
   } catch {
     return false;
   }
@@ -257,7 +288,8 @@ test('a new run stops an endless one', async () => {
 });
 
 test('a flood of messages keeps its start, its end and the messages of other levels', async () => {
-  const script = 'foreach(i RANGE 1 60000)\nmessage(STATUS ${i})\nif(i EQUAL 55000)\nmessage(rare)\nendif()\nendforeach()';
+  const script =
+    'foreach(i RANGE 1 60000)\nmessage(STATUS ${i})\nif(i EQUAL 55000)\nmessage(rare)\nendif()\nendforeach()';
   const lens = session({ 's.cmake': script });
   await lens.run('s.cmake');
   assert.match(lens.text, /\n-- 1\n[^]*\n-- 50000\nrare\n.* 9,000 STATUS messages left out.\n-- 59001\n[^]*-- 60000\n/);

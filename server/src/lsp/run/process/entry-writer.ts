@@ -97,7 +97,9 @@ export class EntryWriter implements RunObserver {
     const column = (offset: number): number =>
       offset - (text.lastIndexOf('\n', offset - 1) + 1 || Number(text.startsWith('\ufeff')));
     const start = { line: line - 1, character: node ? column(node.start) : 0 };
-    const end = node ? { line: start.line + node.lineBreaks, character: column(node.start + node.length) } : start;
+    const end = node
+      ? { line: start.line + node.lineBreaks, character: column(node.start + node.length) }
+      : { line: start.line, character: text.split(/\r?\n/, line).at(-1)!.length };
     return { path: fromBytes(path), range: { start, end }, command: node?.name };
   }
 }
