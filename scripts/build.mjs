@@ -68,9 +68,8 @@ const launchers = {
 };
 
 async function buildCode() {
-  const present = Object.entries(CACHED).filter(([, file]) => existsSync(file));
   await bundle({ entryPoints: PLAIN });
-  await bundle({ entryPoints: { ...Object.fromEntries(present), ...DISPATCHERS }, plugins: [launchers] });
+  await bundle({ entryPoints: { ...CACHED, ...DISPATCHERS }, plugins: [launchers] });
   const { outputFiles } = await bundle({ entryPoints: bundles, outdir: 'dist/bundles', write: false });
   mkdirSync('dist/bundles', { recursive: true });
   const current = outputFiles.map(({ path: file, text }) => {

@@ -31,19 +31,18 @@ function portOf(server) {
   });
 }
 
-/** Gives `{ page, authority, profile, configure, close }`. The page is still blank. */
+/** Gives `{ page, authority, profile, close }`. The page is still blank. */
 export async function startCodeServer({ vsix, settings = {}, trusted = true, width = 1280, height = 800 } = {}) {
   const profile = fs.mkdtempSync(path.join(tmpdir(), 'cmake-lens-editor-'));
   const folders = { 'server-data-dir': 'server', 'user-data-dir': 'data', 'extensions-dir': 'extensions' };
-  const command = [codeServerScript(), ...Object.entries(folders).map(([flag, name]) => `--${flag}=${profile}/${name}`)];
+  const command = [
+    codeServerScript(),
+    ...Object.entries(folders).map(([flag, name]) => `--${flag}=${profile}/${name}`),
+  ];
   const env = { ...process.env, EXTENSIONS_GALLERY: '{}' };
 
-  const all = { ...SETTINGS };
-  const configure = (changes) => {
-    fs.mkdirSync(`${profile}/data/User`, { recursive: true });
-    fs.writeFileSync(`${profile}/data/User/settings.json`, JSON.stringify(Object.assign(all, changes)));
-  };
-  configure(settings);
+  fs.mkdirSync(`${profile}/data/User`, { recursive: true });
+  fs.writeFileSync(`${profile}/data/User/settings.json`, JSON.stringify({ ...SETTINGS, ...settings }));
   if (vsix) execFileSync(process.execPath, [...command, '--install-extension', vsix], { env, stdio: 'pipe' });
 
   command.push(`--host=${HOST}`, '--port=0', '--without-connection-token', '--telemetry-level=off');
@@ -72,7 +71,7 @@ export async function startCodeServer({ vsix, settings = {}, trusted = true, wid
       (url) => url.hostname !== HOST,
       (route) => route.abort(),
     );
-    return { page, authority, profile, configure, close };
+    return { page, authority, profile, close };
   } catch (error) {
     await close();
     throw error;

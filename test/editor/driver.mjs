@@ -51,8 +51,8 @@ function pointOf(editor, [line, text]) {
 }
 
 class Editor {
-  constructor({ page, configure, profile }) {
-    Object.assign(this, { page, configure, profile });
+  constructor({ page, profile }) {
+    Object.assign(this, { page, profile });
   }
 
   press(key) {
@@ -122,13 +122,19 @@ class Editor {
   /** `light` or `dark`. */
   async theme(kind) {
     const [theme, className] = THEMES[kind];
-    this.configure({ 'workbench.colorTheme': theme });
+    await this.command('Preferences: Color Theme');
+    await this.waitForText(PICKER, 'themes');
+    await this.type(theme.replace('Default ', ''));
+    await this.pick(theme);
     await this.page.locator(`.monaco-workbench.${className}`).waitFor();
   }
 
   /** Of the window, or of the part that a selector names. */
   async screenshot(file, selector) {
-    await (selector ? this.page.locator(selector).first() : this.page).screenshot({ path: file, animations: 'disabled' });
+    await (selector ? this.page.locator(selector).first() : this.page).screenshot({
+      path: file,
+      animations: 'disabled',
+    });
   }
 }
 
