@@ -1,64 +1,63 @@
 /** What belongs to one directory of a project: its properties, source files, tests and local targets. */
 import type { Directory } from '../../interpreter/directory';
 import type { Interpreter } from '../../interpreter/interpreter';
-import { Registry, Table } from '../../interpreter/tables';
+import { joinPath } from '../../interpreter/paths';
+import { Registry } from '../../interpreter/tables';
 import { cacheVariableNames } from './global-properties';
+import { Ledger } from './ledger';
 import type { Project } from './project';
-import { lift, orElse, Properties } from './properties';
+import { Properties } from './properties';
 import { SourceFiles } from './source-files';
 import type { Alias, Target } from './target';
 import type { Test } from './test';
+import { lift, orElse, type Raw } from './unknowns';
 
-/** Lists that a new subdirectory and a new target start with. They read as empty when they are not set. */
-export const BUILD_SETTINGS = [
-  'INCLUDE_DIRECTORIES',
-  'COMPILE_DEFINITIONS',
-  'COMPILE_OPTIONS',
-  'LINK_OPTIONS',
-  'LINK_DIRECTORIES',
-];
-const INHERITED = [
+/** Lists that a new target starts with. */
+export const TARGET_SETTINGS = ['INCLUDE_DIRECTORIES', 'COMPILE_OPTIONS', 'LINK_OPTIONS', 'LINK_DIRECTORIES'];
+/** They read as empty when they are not set. */
+const BUILD_SETTINGS = [...TARGET_SETTINGS, 'COMPILE_DEFINITIONS'];
+/** The flags of `add_definitions()`. It is held like a property, under a name that no script can spell. */
+export const DEFINITION_FLAGS = '\0DEFINITIONS';
+const HANDED_DOWN = [
   ...BUILD_SETTINGS,
+  DEFINITION_FLAGS,
   'LINK_LIBRARIES',
   'INCLUDE_REGULAR_EXPRESSION',
   'IMPLICIT_DEPENDS_INCLUDE_TRANSFORM',
   'LABELS',
+  'SYSTEM',
 ];
 
-/** Lists that CMake keeps itself. `set_property()` does not change them. */
-export type Record = 'SUBDIRECTORIES' | 'BUILDSYSTEM_TARGETS' | 'IMPORTED_TARGETS' | 'TESTS' | 'DEFINITIONS';
-
-type Computed = (model: DirectoryModel, cmake: Interpreter) => string | undefined;
-
-function recorded(name: Record): [string, Computed] {
-  return [name, (model, cmake) => orElse(cmake, model.records.peek(name), '')];
-}
-
-const COMPUTED = new Map<string, Computed>([
+const COMPUTED = new Map<string, (model: DirectoryModel, cmake: Interpreter) => Raw>([
+  ['SOURCE_DIR', ({ directory }) => directory.source],
+  ['BINARY_DIR', ({ directory }) => directory.binary],
   ['PARENT_DIRECTORY', ({ parent }) => parent?.directory.source ?? ''],
   ['CACHE_VARIABLES', (_model, cmake) => cacheVariableNames(cmake)],
   ['VARIABLES', ({ directory }, cmake) => variableList(cmake, directory)],
   ['LISTFILE_STACK', ({ directory }, cmake) => listFileStack(cmake, directory)],
-  recorded('SUBDIRECTORIES'),
-  recorded('BUILDSYSTEM_TARGETS'),
-  recorded('IMPORTED_TARGETS'),
-  recorded('TESTS'),
-  recorded('DEFINITIONS'),
+  ['SUBDIRECTORIES', (model) => model.subdirectories.list()],
+  ['BUILDSYSTEM_TARGETS', (model) => model.builtTargets.list()],
+  ['IMPORTED_TARGETS', (model) => model.importedTargets.list()],
+  ['TESTS', (model) => model.testNames.list()],
 ]);
 
 /** Normal variables and cache entries, sorted. A name that is both appears twice. */
-export function variableList(cmake: Interpreter, directory: Directory): string | undefined {
+function variableList(cmake: Interpreter, directory: Directory): Raw {
   const { variables } = cmake;
-  const raw = (id: number): string | undefined =>
-    directory === cmake.directory ? variables.normal.peek(id)?.value : directory.rawVariable(id);
   return lift(cmake, () => {
-    const normal = variables.names(variables.normal).filter((name) => cmake.isDefined(raw(cmake.variableId(name))));
-    return [...normal, ...cmake.cache.names()].sort().join(';');
+    const isSet = (name: string): boolean => cmake.isDefined(variableIn(cmake, directory, name));
+    return [...variables.names(variables.normal).filter(isSet), ...cmake.cache.names()].sort().join(';');
   });
 }
 
+/** A normal variable. The current directory has those of the running function too. */
+export function variableIn(cmake: Interpreter, directory: Directory, name: string): Raw {
+  const id = cmake.variableId(name);
+  return directory === cmake.directory ? cmake.variables.normal.peek(id)?.value : directory.rawVariable(id);
+}
+
 function listFileStack(cmake: Interpreter, directory: Directory): string {
-  if (directory !== cmake.directory) return `${directory.source}/CMakeLists.txt`;
+  if (directory !== cmake.directory) return joinPath(directory.source, 'CMakeLists.txt');
   const paths: string[] = [];
   for (let { frame, call } = cmake; call; call = frame.site, frame = frame.caller!) {
     paths.unshift(call.file.path);
@@ -69,62 +68,60 @@ function listFileStack(cmake: Interpreter, directory: Directory): string {
 
 export class DirectoryModel extends Properties {
   /** Imported targets that are not global, and their aliases. Subdirectories see them too. */
-  readonly localTargets: Registry<Target | Alias>;
-  readonly tests: Registry<Test>;
-  readonly sources: SourceFiles;
-  readonly records: Table;
+  readonly localTargets = new Registry<Target | Alias>(this.cmake);
+  readonly tests = new Registry<Test>(this.cmake);
+  readonly sources = new SourceFiles(this);
+  /** What `subdirs()` puts off until the directory's end, by binary folder. */
+  readonly postponed = new Registry<() => void>(this.cmake);
+  readonly subdirectories = new Ledger(this.cmake);
+  readonly builtTargets = new Ledger(this.cmake);
+  readonly importedTargets = new Ledger(this.cmake);
+  readonly testNames = new Ledger(this.cmake);
+  /** The targets that are built here, on any path. */
+  readonly possibleTargets: Target[] = [];
 
   constructor(
-    readonly project: Project,
+    project: Project,
     readonly directory: Directory,
     readonly parent: DirectoryModel | undefined,
+    /** Tells it from the project's other directories. */
+    readonly number: number,
   ) {
-    super(project.cmake, directory.properties);
-    const { cmake, table } = this;
-    this.localTargets = new Registry(cmake);
-    this.tests = new Registry(cmake);
-    this.sources = new SourceFiles(this);
-    this.records = new Table(cmake);
-    if (!parent) return;
-    for (const name of INHERITED) {
-      const value = parent.table.peek(name);
-      if (value !== undefined) table.put(name, value);
+    super(project, 'DIRECTORY', directory.source, directory.properties);
+    for (const property of HANDED_DOWN) {
+      const value = parent?.held(property);
+      if (value !== undefined) this.table.put(property, value);
     }
-    this.records.put('DEFINITIONS', parent.records.peek('DEFINITIONS'));
   }
 
-  record(list: Record, item: string): void {
-    this.records.append(list, [item]);
+  /** A stored property, to be copied to a new subdirectory or target. */
+  held(property: string): Raw {
+    return this.project.doubtAbout('DIRECTORY', this.name, property) ?? this.table.peek(property);
   }
 
-  override get(name: string): string | undefined {
-    const computed = COMPUTED.get(name);
-    if (computed) return computed(this, this.cmake);
-    return orElse(this.cmake, super.get(name), this.defaultOf(name));
+  protected override own(property: string): Raw {
+    const { cmake, table } = this;
+    const computed = COMPUTED.get(property);
+    if (computed) return computed(this, cmake);
+    if (property === 'DEFINITIONS' && !cmake.policies.isNew(59)) return orElse(cmake, table.peek(DEFINITION_FLAGS), '');
+    if (property === 'INCLUDE_REGULAR_EXPRESSION') return orElse(cmake, table.peek(property), '^.*$');
+    return orElse(cmake, table.peek(property), BUILD_SETTINGS.includes(property) ? '' : undefined);
   }
 
-  private defaultOf(name: string): string | undefined {
-    if (name === 'SOURCE_DIR') return this.directory.source;
-    if (name === 'BINARY_DIR') return this.directory.binary;
-    if (name === 'INCLUDE_REGULAR_EXPRESSION') return '^.*$';
-    return BUILD_SETTINGS.includes(name) || name === 'MACROS' ? '' : undefined;
-  }
-
-  override inherited(name: string): string | undefined {
-    return this.project.definitions.isInherited('DIRECTORY', name) ? this.fromAbove(name) : undefined;
+  protected override inherited(property: string): Raw {
+    return this.project.definitions.inherit('DIRECTORY', property, () => this.fromAbove(property));
   }
 
   /** The property here, or else the nearest one above. */
-  chained(name: string): string | undefined {
-    return orElse(this.cmake, this.get(name), this.fromAbove(name));
+  chained(property: string): Raw {
+    return orElse(this.cmake, this.own(property), this.fromAbove(property));
   }
 
-  private fromAbove(name: string): string | undefined {
-    return this.parent ? this.parent.chained(name) : this.project.global.get(name);
+  private fromAbove(property: string): Raw {
+    return this.parent ? this.parent.chained(property) : this.project.global.get(property);
   }
 
-  /** Each append to a build setting is an item of its own, even with APPEND_STRING. */
-  override append(name: string, items: readonly string[], asString = false): void {
-    super.append(name, items, asString && !BUILD_SETTINGS.includes(name));
+  override append(property: string, items: readonly string[], asString = false): void {
+    super.append(property, items, asString && !BUILD_SETTINGS.includes(property));
   }
 }

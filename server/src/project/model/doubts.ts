@@ -1,16 +1,25 @@
-/** Names that analysis knows only in part: a target or property that was created under one could be any that fits. */
+/** What a command that analysis could not run may have made or changed, by names that may be known only in part. */
 import type { Interpreter } from '../../interpreter/interpreter';
 import { Table } from '../../interpreter/tables';
+import { hasUnknown } from '../../interpreter/unknown';
 
-/** Matches whatever a name with placeholders may turn out to be. */
-export function namePattern(name: string): RegExp {
-  const source = name.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&').replace(/[^\0-\xff]+/g, '.*');
-  return new RegExp(`^${source}$`, 's');
+const PLACEHOLDERS = /[^\0-\xff]+/;
+
+/** Whether a name with placeholders may turn out to be `name`. */
+export function mayBe(partial: string, name: string): boolean {
+  const [first, ...pieces] = partial.split(PLACEHOLDERS);
+  const last = pieces.pop();
+  if (last === undefined) return name === partial;
+  let at = name.startsWith(first) ? first.length : -1;
+  for (const piece of pieces) {
+    const found = at < 0 ? -1 : name.indexOf(piece, at);
+    at = found < 0 ? -1 : found + piece.length;
+  }
+  return at >= 0 && at <= name.length - last.length && name.endsWith(last);
 }
 
 export class Doubts {
-  private readonly patterns = new Map<string, RegExp>();
-  /** By the pattern's source, for the patterns that hold on the current path. */
+  private readonly patterns = new Set<string>();
   private readonly reasons: Table;
 
   constructor(cmake: Interpreter) {
@@ -18,16 +27,18 @@ export class Doubts {
   }
 
   add(name: string, unknown: string): void {
-    const pattern = namePattern(name);
-    this.patterns.set(pattern.source, pattern);
-    this.reasons.put(pattern.source, unknown);
+    const key = name.split(PLACEHOLDERS).join('\u0100');
+    if (hasUnknown(key)) this.patterns.add(key);
+    this.reasons.put(key, unknown);
   }
 
   /** A placeholder that says why `name` is in doubt, if it is. */
   about(name: string): string | undefined {
-    for (const [source, pattern] of this.patterns) {
-      const unknown = this.reasons.peek(source);
-      if (unknown !== undefined && pattern.test(name)) return unknown;
+    const exact = this.reasons.peek(name);
+    if (exact !== undefined || this.patterns.size === 0) return exact;
+    for (const pattern of this.patterns) {
+      const unknown = this.reasons.peek(pattern);
+      if (unknown !== undefined && mayBe(pattern, name)) return unknown;
     }
     return undefined;
   }

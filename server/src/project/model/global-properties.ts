@@ -1,72 +1,107 @@
-/** The properties of global scope, and those of cache entries. */
-import { isCacheType } from '../../interpreter/cache';
+/** The properties of global scope, of cache entries and of installed files. */
+import type { CacheType } from '../../interpreter/cache';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { knownFeatures } from './compile-features';
-import { lift, orElse, Properties } from './properties';
+import { Doubts, mayBe } from './doubts';
+import type { Project } from './project';
+import { appended, Properties } from './properties';
+import { lift, orElse, type Raw } from './unknowns';
 
-export function cacheVariableNames(cmake: Interpreter): string | undefined {
+export function cacheVariableNames(cmake: Interpreter): Raw {
   return lift(cmake, () => cmake.cache.names().join(';'));
 }
 
-type Computed = (cmake: Interpreter) => string | undefined;
+function storedOr(name: string, fallback: string): [string, (cmake: Interpreter) => Raw] {
+  return [name, (cmake) => orElse(cmake, cmake.globalProperties.peek(name), fallback)];
+}
 
-const COMPUTED = new Map<string, Computed>([
+const COMPUTED = new Map<string, (cmake: Interpreter) => Raw>([
   ['CACHE_VARIABLES', cacheVariableNames],
-  ['COMMANDS', (cmake) => cmake.commands.names().sort().join(';')],
+  ['COMMANDS', (cmake) => lift(cmake, () => commandNames(cmake).sort().join(';'))],
   ['CMAKE_ROLE', (cmake) => (cmake.mode === 'script' ? 'SCRIPT' : 'PROJECT')],
   ['IN_TRY_COMPILE', () => '0'],
-  [
-    'GENERATOR_IS_MULTI_CONFIG',
-    (cmake) => orElse(cmake, cmake.globalProperties.peek('GENERATOR_IS_MULTI_CONFIG'), '0'),
-  ],
-  ['ENABLED_LANGUAGES', (cmake) => orElse(cmake, cmake.globalProperties.peek('ENABLED_LANGUAGES'), '')],
+  storedOr('GENERATOR_IS_MULTI_CONFIG', '0'),
+  storedOr('ENABLED_LANGUAGES', ''),
 ]);
 const KNOWN_FEATURES = /^CMAKE_(C|CXX|CUDA|HIP)(\d\d)?_KNOWN_FEATURES$/;
 
+function commandNames({ commands }: Interpreter): string[] {
+  return commands.names().filter((name) => commands.has(name));
+}
+
 export class GlobalProperties extends Properties {
-  constructor(cmake: Interpreter) {
-    super(cmake, cmake.globalProperties);
+  private doubts: Doubts | undefined = undefined;
+
+  constructor(project: Project) {
+    super(project, 'GLOBAL', '', project.cmake.globalProperties);
   }
 
-  override get(name: string): string | undefined {
-    const computed = COMPUTED.get(name);
+  protected override own(property: string): Raw {
+    const computed = COMPUTED.get(property);
     if (computed) return computed(this.cmake);
-    const stored = super.get(name);
-    const features = stored === undefined && KNOWN_FEATURES.exec(name);
+    const stored = this.stored(property);
+    const features = stored === undefined && KNOWN_FEATURES.exec(property);
     return features ? knownFeatures(this.cmake, features[1], features[2])?.join(';') : stored;
+  }
+
+  override append(property: string, items: readonly string[], asString = false): void {
+    if (this.doubts !== undefined) this.table.put(property, this.stored(property));
+    super.append(property, items, asString);
+  }
+
+  /** Projects use global properties as maps, so a doubt about a name ends when that name is set again. */
+  mayHaveSet(property: string, unknown: string): void {
+    if (!this.cmake.isPartial(property)) return this.table.put(property, unknown);
+    for (const key of this.table.possibleKeys()) {
+      if (mayBe(property, key) && !COMPUTED.has(key) && !isAboutPlatform(key)) this.table.put(key, unknown);
+    }
+    (this.doubts ??= new Doubts(this.cmake)).add(property, unknown);
+  }
+
+  private stored(property: string): Raw {
+    const value = this.table.peek(property);
+    if (this.doubts === undefined || isAboutPlatform(property)) return value;
+    return orElse(this.cmake, value, this.doubts.about(property));
   }
 }
 
+/** A computed name is taken to be none of those that CMake's platform files set. */
+function isAboutPlatform(property: string): boolean {
+  return property.startsWith('FIND_LIBRARY_USE_') || property === 'TARGET_SUPPORTS_SHARED_LIBS';
+}
+
 export class CacheProperties extends Properties {
-  constructor(
-    cmake: Interpreter,
-    private readonly entry: string,
-  ) {
-    super(cmake);
+  constructor(project: Project, entry: string) {
+    super(project, 'CACHE', entry);
   }
 
-  override get(name: string): string | undefined {
-    const { cache } = this.cmake;
-    if (name === 'VALUE') return cache.rawValue(this.entry) ?? '';
-    return name === 'TYPE' ? lift(this.cmake, () => cache.type(this.entry)) : cache.property(name).peek(this.entry);
+  override get(property: string): Raw {
+    const { cmake, name } = this;
+    if (property === 'VALUE') return orElse(cmake, cmake.cache.rawValue(name), '');
+    return property === 'TYPE' ? lift(cmake, () => cmake.cache.type(name)) : cmake.cache.property(property).peek(name);
   }
 
-  override set(name: string, value: string | undefined): void {
-    const { cache } = this.cmake;
-    if (name === 'VALUE') cache.setValue(this.entry, value ?? '');
-    else if (name === 'TYPE') cache.setType(this.entry, value !== undefined && isCacheType(value) ? value : 'STRING');
-    else cache.property(name).put(this.entry, value);
+  /** Nothing is ever removed: no value is the same as an empty one. */
+  override set(property: string, value: Raw): void {
+    const { cmake, name } = this;
+    const text = orElse(cmake, value, '');
+    if (property === 'VALUE') cmake.cache.setValue(name, text);
+    else if (property === 'TYPE') cmake.cache.setType(name, cmake.known(text) as CacheType);
+    else cmake.cache.property(property).put(name, text);
   }
 
-  override append(name: string, items: readonly string[], asString = false): void {
-    this.table.put(name, name === 'TYPE' ? undefined : this.get(name));
-    super.append(name, items, asString);
-    this.set(name, this.table.peek(name));
+  override append(property: string, items: readonly string[], asString = false): void {
+    const before = property === 'TYPE' ? undefined : this.get(property);
+    this.set(property, items.join('') === '' ? before : appended(this.cmake, before, items, asString));
+  }
+}
+
+export class InstalledFile extends Properties {
+  constructor(project: Project, path: string) {
+    super(project, 'INSTALL', path);
   }
 
-  override mayHaveSet(name: string, unknown: string): void {
-    for (const property of this.cmake.isPartial(name) ? ['VALUE', 'ADVANCED', 'HELPSTRING', 'STRINGS'] : [name]) {
-      if (property !== 'TYPE') this.set(property, unknown);
-    }
+  override append(property: string, items: readonly string[]): void {
+    this.addEntry(property, items.length > 0 ? items : ['']);
   }
 }

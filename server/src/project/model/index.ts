@@ -2,7 +2,9 @@
 import type { Directory } from '../../interpreter/directory';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { Project } from './project';
+import type { Alias, Target } from './target';
 
+export { finishDirectory, finishProject } from './finish';
 export { Project } from './project';
 export { Alias, Target } from './target';
 
@@ -11,7 +13,26 @@ export function enterDirectory(cmake: Interpreter, directory: Directory): void {
   cmake.state(Project).modelOf(directory);
 }
 
-/** Call it when the top list file has run. */
-export function finishProject(cmake: Interpreter): void {
-  cmake.state(Project);
+// For a finished evaluation. These never throw `Undecided`.
+
+/** The targets and aliases that were made on any path, in any directory. */
+export function possibleTargets(cmake: Interpreter): Map<string, Array<Target | Alias>> {
+  const byName = new Map<string, Array<Target | Alias>>();
+  for (const target of cmake.state(Project).everyTarget) {
+    const namesakes = byName.get(target.name);
+    if (namesakes) namesakes.push(target);
+    else byName.set(target.name, [target]);
+  }
+  return byName;
+}
+
+/** Whether a command whose arguments analysis did not know may have made a target of that name. */
+export function mayBeUnnamedTarget(cmake: Interpreter, name: string): boolean {
+  return cmake.state(Project).doubts.target.about(name) !== undefined;
+}
+
+/** Whether the build may make the file with that full path, on any path of the evaluation. */
+export function mayBeGenerated(cmake: Interpreter, path: string): boolean {
+  const { generatedFiles, doubts } = cmake.state(Project);
+  return generatedFiles.peek(path) !== undefined || doubts['generated file'].about(path) !== undefined;
 }

@@ -2,14 +2,18 @@
 import type { Directory } from '../../interpreter/directory';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { collapsePath } from '../../interpreter/paths';
-import { Registry } from '../../interpreter/tables';
+import { Registry, Table } from '../../interpreter/tables';
 import { Undecided } from '../../interpreter/unknown';
-import { PropertyDefinitions } from './definitions';
+import { PropertyDefinitions, type PropertyScope } from './definitions';
 import { DirectoryModel } from './directory-model';
 import { Doubts } from './doubts';
-import { GlobalProperties } from './global-properties';
-import { Properties } from './properties';
+import { GlobalProperties, InstalledFile } from './global-properties';
+import { Ledger } from './ledger';
 import { Alias, type Target } from './target';
+import { anything } from './unknowns';
+
+const KINDS = ['target', 'test', 'directory', 'export set', 'generated file', 'property definition'] as const;
+type Kind = (typeof KINDS)[number];
 
 export class Project {
   readonly global: GlobalProperties;
@@ -18,19 +22,25 @@ export class Project {
   readonly globalTargets: Registry<Target | Alias>;
   /** Every target and alias that was made, on any path, in order. */
   readonly everyTarget: Array<Target | Alias> = [];
+  /** By full path: the outputs and byproducts of custom commands, and the files that are marked GENERATED. */
+  readonly generatedFiles: Table;
+  readonly installComponents: Ledger;
   /** The names of what analysis could not add, or could not name. */
-  readonly doubts: Readonly<Record<'target' | 'test' | 'directory', Doubts>>;
+  readonly doubts: Readonly<Record<Kind, Doubts>>;
+  private propertyDoubts: Doubts | undefined = undefined;
   private readonly models = new Map<Directory, DirectoryModel>();
   private readonly byPath: Registry<DirectoryModel>;
-  private readonly installedFiles = new Map<string, Properties>();
+  private readonly installedFiles = new Map<string, InstalledFile>();
 
   constructor(readonly cmake: Interpreter) {
-    this.global = new GlobalProperties(cmake);
+    this.global = new GlobalProperties(this);
     this.definitions = new PropertyDefinitions(cmake);
     this.globalTargets = new Registry(cmake);
     this.byPath = new Registry(cmake);
-    this.doubts = { target: new Doubts(cmake), test: new Doubts(cmake), directory: new Doubts(cmake) };
-    this.models.set(cmake.topDirectory, new DirectoryModel(this, cmake.topDirectory, undefined));
+    this.generatedFiles = new Table(cmake);
+    this.installComponents = new Ledger(cmake);
+    this.doubts = Object.fromEntries(KINDS.map((kind) => [kind, new Doubts(cmake)])) as Record<Kind, Doubts>;
+    this.models.set(cmake.topDirectory, new DirectoryModel(this, cmake.topDirectory, undefined, 0));
     cmake.exists = (kind, name) => (kind === 'target' ? this.hasTarget(name) : this.hasTest(name));
   }
 
@@ -38,18 +48,13 @@ export class Project {
     return this.modelOf(this.cmake.directory);
   }
 
-  /** Every directory that was entered, on any path. */
-  get directories(): Iterable<DirectoryModel> {
-    return this.models.values();
-  }
-
   /** A directory that is met for the first time inherits from its parent. */
   modelOf(directory: Directory): DirectoryModel {
     let model = this.models.get(directory);
     if (model) return model;
     const parent = this.modelOf(directory.parent!);
-    this.models.set(directory, (model = new DirectoryModel(this, directory, parent)));
-    parent.record('SUBDIRECTORIES', directory.source);
+    this.models.set(directory, (model = new DirectoryModel(this, directory, parent, this.models.size)));
+    parent.subdirectories.add(directory.source, directory.binary);
     for (const path of [directory.source, directory.binary]) if (!this.byPath.has(path)) this.byPath.put(path, model);
     return model;
   }
@@ -63,7 +68,8 @@ export class Project {
   }
 
   /** What a name means in the current directory. */
-  findName(name: string): Target | Alias | undefined {
+  findName(given: string): Target | Alias | undefined {
+    const name = this.cmake.known(given);
     return this.peekName(name) ?? this.missing('target', name);
   }
 
@@ -87,17 +93,28 @@ export class Project {
     (global ? this.globalTargets : this.current.localTargets).put(target.name, target);
   }
 
-  installedFile(path: string): Properties {
+  installedFile(path: string): InstalledFile {
     let properties = this.installedFiles.get(path);
-    if (!properties) this.installedFiles.set(path, (properties = new Properties(this.cmake)));
+    if (!properties) this.installedFiles.set(path, (properties = new InstalledFile(this, path)));
     return properties;
   }
 
+  /** In analysis: the property may now hold anything. Either name may have placeholders. */
+  mayHaveSet(scope: PropertyScope, owner: string, property: string, unknown: string): void {
+    (this.propertyDoubts ??= new Doubts(this.cmake)).add(
+      `${scope}\n${owner}\n${property}`,
+      anything(this.cmake, unknown),
+    );
+  }
+
+  doubtAbout(scope: PropertyScope, owner: string, property: string): string | undefined {
+    return this.propertyDoubts?.about(`${scope}\n${owner}\n${property}`);
+  }
+
   /** Confirms that there is no such thing, or throws `Undecided` if analysis cannot tell. */
-  missing(kind: keyof Project['doubts'], name: string): undefined {
+  missing(kind: Kind, name: string): undefined {
     const { analyst } = this.cmake;
     if (analyst === undefined) return undefined;
-    this.cmake.known(name);
     this.cmake.known(this.doubts[kind].about(name));
     if (analyst.hasRunUnknownCode) throw new Undecided(`code that could not be read may add the ${kind} "${name}"`);
     return undefined;

@@ -1,60 +1,70 @@
 /** The properties of one thing. Values go in and come out as they are held, placeholders included. */
 import type { Interpreter } from '../../interpreter/interpreter';
 import { Table } from '../../interpreter/tables';
-import { Doubts, namePattern } from './doubts';
+import { Undecided } from '../../interpreter/unknown';
+import type { PropertyScope } from './definitions';
+import type { Project } from './project';
+import { itemsOf, lift, orElse, type Raw, textOf } from './unknowns';
 
 export class Properties {
-  private doubts: Doubts | undefined = undefined;
+  protected readonly cmake: Interpreter;
 
   constructor(
-    protected readonly cmake: Interpreter,
+    readonly project: Project,
+    readonly scope: PropertyScope,
+    readonly name: string,
     /** What was stored, without the properties that are computed or inherited. */
-    readonly table = new Table(cmake),
-  ) {}
-
-  get(name: string): string | undefined {
-    const value = this.table.peek(name);
-    if (this.doubts === undefined || (value !== undefined && !this.cmake.isPartial(value))) return value;
-    return this.doubts.about(name) ?? value;
+    readonly table = new Table(project.cmake),
+  ) {
+    this.cmake = project.cmake;
   }
 
-  /** Where a property that is defined as INHERITED comes from when it is not set here. */
-  inherited(_name: string): string | undefined {
+  /** What `get_property()` gives. */
+  get(property: string): Raw {
+    const { cmake, project } = this;
+    const { analyst } = cmake;
+    const value = orElse(cmake, this.own(property), this.inherited(property));
+    if (analyst === undefined) return value;
+    const doubt = project.doubtAbout(this.scope, this.name, property);
+    if (doubt !== undefined || value !== undefined || !analyst.hasRunUnknownCode) return doubt ?? value;
+    return lift(cmake, () => {
+      throw new Undecided(`code that could not be read may set the property ${property}`);
+    });
+  }
+
+  /** Stored or computed, but not inherited. */
+  protected own(property: string): Raw {
+    return this.table.peek(property);
+  }
+
+  /** What a property that is defined as INHERITED gives when it is not set here. */
+  protected inherited(_property: string): Raw {
     return undefined;
   }
 
   /** Undefined removes it. */
-  set(name: string, value: string | undefined): void {
-    this.table.put(name, value);
+  set(property: string, value: Raw): void {
+    this.table.put(property, value);
   }
 
   /** Appending nothing, or one empty string, leaves a property unset. */
-  append(name: string, items: readonly string[], asString = false): void {
-    if (isNothing(items)) return;
-    const { cmake, table } = this;
-    const before = Properties.prototype.get.call(this, name);
-    table.put(name, asString ? concatenate(cmake, before, items) : cmake.appendArguments(before, items));
+  append(property: string, items: readonly string[], asString = false): void {
+    if (!isNothing(items)) this.table.put(property, appended(this.cmake, this.table.peek(property), items, asString));
   }
 
-  prepend(name: string, items: readonly string[]): void {
-    if (isNothing(items)) return;
+  prepend(property: string, items: readonly string[]): void {
     const { cmake, table } = this;
-    const before = table.peek(name);
-    const joined = cmake.joinArguments(items);
-    if (!cmake.isPartial(before) && !cmake.isPartial(joined)) table.put(name, before ? `${joined};${before}` : joined);
-    else
-      table.put(
-        name,
-        lift(cmake, () => cmake.joinArguments(nonEmpty(cmake, [joined, before]))),
-      );
+    const before = table.peek(property);
+    const rest = cmake.isPartial(before) ? itemsOf(cmake, before) : before ? [before] : [];
+    if (!isNothing(items)) table.put(property, cmake.joinArguments([...items, ...rest]));
   }
 
-  /** In analysis: properties whose names could be `name`, which may hold placeholders, may now hold anything. */
-  mayHaveSet(name: string, unknown: string): void {
-    if (!this.cmake.isPartial(name)) return this.table.put(name, unknown);
-    const pattern = namePattern(name);
-    for (const key of this.table.possibleKeys()) if (pattern.test(key)) this.table.put(key, unknown);
-    (this.doubts ??= new Doubts(this.cmake)).add(name, unknown);
+  /** For the lists that CMake keeps as entries: even an empty one is an item, and APPEND_STRING joins nothing. */
+  addEntry(property: string, items: readonly string[]): void {
+    const { cmake, table } = this;
+    const before = table.peek(property);
+    if (items.length === 0) return;
+    table.put(property, before === '' ? cmake.joinArguments(['', ...items]) : cmake.appendArguments(before, items));
   }
 }
 
@@ -62,26 +72,9 @@ export function isNothing(items: readonly string[]): boolean {
   return items.length === 0 || (items.length === 1 && items[0] === '');
 }
 
-function nonEmpty(cmake: Interpreter, lists: ReadonlyArray<string | undefined>): string[] {
-  return lists.map((list) => cmake.known(list)).filter((list): list is string => Boolean(list));
-}
-
-function concatenate(cmake: Interpreter, before: string | undefined, items: readonly string[]): string {
+export function appended(cmake: Interpreter, before: Raw, items: readonly string[], asString: boolean): Raw {
+  if (!asString) return cmake.appendArguments(before, items);
   return textOf(cmake, before) + textOf(cmake, cmake.joinArguments(items));
 }
 
-/** A held value as part of a longer text, where unset is the same as empty. */
-export function textOf(cmake: Interpreter, raw: string | undefined): string {
-  return cmake.isPartial(raw) ? cmake.analyst!.expansionOf(raw!) : (raw ?? '');
-}
-
-/** What `compute` gives. In analysis that is a placeholder if it reads something that is not known. */
-export function lift(cmake: Interpreter, compute: () => string | undefined): string | undefined {
-  return cmake.analyst ? cmake.analyst.lift(compute) : compute();
-}
-
-/** A held value, or `fallback` wherever it is unset. */
-export function orElse(cmake: Interpreter, raw: string | undefined, fallback: string | undefined): string | undefined {
-  if (fallback === undefined || !cmake.isPartial(raw)) return raw ?? fallback;
-  return lift(cmake, () => (cmake.isDefined(raw) ? raw : fallback));
-}
+export { lift };

@@ -2,8 +2,18 @@
 import type { Call } from '../../interpreter/call';
 import type { Directory } from '../../interpreter/directory';
 import { backtraceOf, type BacktraceEntry, type Frame } from '../../interpreter/frames';
-import type { DirectoryModel } from './directory-model';
-import { Properties } from './properties';
+import type { PolicyStates } from '../../interpreter/policies';
+import { Registry, Table } from '../../interpreter/tables';
+import { isOn } from '../../interpreter/values';
+import { isAtLeast } from '../modules';
+import { type DirectoryModel, TARGET_SETTINGS } from './directory-model';
+import { type FileSet, fileSetNames, fileSetProperty } from './file-sets';
+import { initialProperties } from './initializers';
+import { Ledger } from './ledger';
+import { isNothing, Properties } from './properties';
+import { checkChange } from './target-checks';
+import { locationOf } from './target-location';
+import { lift, type Raw } from './unknowns';
 
 export type TargetType =
   | 'EXECUTABLE'
@@ -45,22 +55,125 @@ export class Alias {
   }
 }
 
+const ENTRY_LISTS = new Set([
+  ...TARGET_SETTINGS,
+  'COMPILE_DEFINITIONS',
+  'COMPILE_FEATURES',
+  'PRECOMPILE_HEADERS',
+  'SOURCES',
+  'LINK_LIBRARIES',
+  'INTERFACE_LINK_LIBRARIES',
+  'INTERFACE_LINK_LIBRARIES_DIRECT',
+  'INTERFACE_LINK_LIBRARIES_DIRECT_EXCLUDE',
+]);
+
+const truth = (value: boolean): string => (value ? 'TRUE' : 'FALSE');
+
+const COMPUTED = new Map<string, (target: Target) => Raw>([
+  ['NAME', ({ name }) => name],
+  ['IMPORTED', ({ imported }) => truth(imported)],
+  ['IMPORTED_GLOBAL', (target) => lift(target.project.cmake, () => truth(target.isImportedGlobal))],
+  ['SOURCE_DIR', ({ origin }) => origin.directory.source],
+  ['BINARY_DIR', ({ origin }) => origin.directory.binary],
+  ['ALIASED_TARGET', () => undefined],
+  ['ALIAS_GLOBAL', () => undefined],
+  ['MANUALLY_ADDED_DEPENDENCIES', ({ dependencies }) => dependencies.sorted() || undefined],
+  ['HEADER_SETS', (target) => fileSetNames(target, 'HEADERS', 'INTERFACE')],
+  ['INTERFACE_HEADER_SETS', (target) => fileSetNames(target, 'HEADERS', 'PRIVATE')],
+  ['CXX_MODULE_SETS', (target) => fileSetNames(target, 'CXX_MODULES', 'INTERFACE')],
+  ['INTERFACE_CXX_MODULE_SETS', (target) => fileSetNames(target, 'CXX_MODULES', 'PRIVATE')],
+]);
+
+function startingProperties(owner: DirectoryModel, type: TargetType, imported: boolean): Table {
+  const { cmake, definitions } = owner.project;
+  const values = initialProperties(cmake, type, imported);
+  values.set('TYPE', type);
+  if (isAtLeast(cmake, '4.2')) values.set('SYMBOLIC', 'FALSE');
+  if (type === 'SHARED_LIBRARY' || type === 'MODULE_LIBRARY') values.set('POSITION_INDEPENDENT_CODE', 'True');
+  const system = owner.held('SYSTEM');
+  if (imported) values.set('SYSTEM', 'ON');
+  else if (system)
+    values.set(
+      'SYSTEM',
+      lift(cmake, () => (isOn(cmake.known(system)) ? 'ON' : undefined)),
+    );
+  if (!imported) for (const property of TARGET_SETTINGS) values.set(property, owner.held(property) || undefined);
+  const { initializers } = definitions;
+  for (const property of initializers.possibleKeys()) {
+    const value = lift(cmake, () =>
+      initializers.has(property) ? cmake.getRaw(initializers.get(property)!) : undefined,
+    );
+    if (value !== undefined) values.set(property, value);
+  }
+  return new Table(cmake, values);
+}
+
 export class Target extends Properties {
   readonly origin: Origin;
+  /** As they were when it was made. */
+  readonly policies: PolicyStates;
+  readonly fileSets = new Registry<FileSet>(this.cmake);
+  readonly dependencies = new Ledger(this.cmake);
+  /** The places where `target_link_libraries()` was called for it, with and without keywords. */
+  readonly linkCalls = { keyword: new Ledger(this.cmake), plain: new Ledger(this.cmake) };
 
   constructor(
     readonly owner: DirectoryModel,
-    readonly name: string,
+    name: string,
+    /** Where analysis does not know it, this is the likeliest, and the TYPE property is unknown. */
     readonly type: TargetType,
     readonly imported: boolean,
   ) {
-    super(owner.project.cmake);
+    super(owner.project, 'TARGET', name, startingProperties(owner, type, imported));
     this.origin = new Origin(owner);
-    this.table.put('TYPE', type);
-    this.table.put('NAME', name);
+    this.policies = this.cmake.policies.top.states;
   }
 
-  override inherited(name: string): string | undefined {
-    return this.owner.project.definitions.isInherited('TARGET', name) ? this.owner.chained(name) : undefined;
+  get isImportedGlobal(): boolean {
+    return this.imported && this.table.has('IMPORTED_GLOBAL');
+  }
+
+  get isSymbolic(): boolean {
+    return this.table.peek('SYMBOLIC') === 'TRUE' && isAtLeast(this.cmake, '4.2');
+  }
+
+  /** Makes an imported target visible in every directory. */
+  promote(): void {
+    this.table.put('IMPORTED_GLOBAL', 'TRUE');
+    this.project.globalTargets.put(this.name, this);
+  }
+
+  addSources(sources: readonly string[]): void {
+    const list = this.cmake.joinArguments(sources);
+    this.owner.sources.list(list);
+    this.addEntry('SOURCES', sources);
+  }
+
+  protected override own(property: string): Raw {
+    const computed = COMPUTED.get(property);
+    if (computed) return computed(this);
+    const inFileSet = fileSetProperty(this, property, false);
+    if (inFileSet) return inFileSet.set?.lists.get(inFileSet.list);
+    return (property.includes('LOCATION') ? locationOf(this, property) : undefined) ?? this.table.peek(property);
+  }
+
+  protected override inherited(property: string): Raw {
+    return this.project.definitions.inherit('TARGET', property, () => this.owner.chained(property));
+  }
+
+  override set(property: string, value: Raw): void {
+    if (!checkChange(this, property, value, false)) return;
+    const inFileSet = fileSetProperty(this, property, true);
+    if (inFileSet) inFileSet.set?.lists.set(inFileSet.list, value ?? '');
+    else if (property === 'IMPORTED_GLOBAL') this.promote();
+    else super.set(property, value);
+  }
+
+  override append(property: string, items: readonly string[], asString = false): void {
+    if (!checkChange(this, property, this.cmake.joinArguments(items), true)) return;
+    const inFileSet = fileSetProperty(this, property, true);
+    if (inFileSet) inFileSet.set?.lists.append(inFileSet.list, items);
+    else if (!ENTRY_LISTS.has(property)) super.append(property, items, asString);
+    else if (!isNothing(items)) this.addEntry(property, items);
   }
 }

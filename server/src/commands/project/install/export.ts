@@ -1,0 +1,170 @@
+/** `export()`. Only its PACKAGE form writes anything before generation. */
+import type { Command } from '../../../interpreter/command';
+import { CommandError } from '../../../interpreter/errors';
+import { HostError } from '../../../interpreter/host';
+import type { Interpreter } from '../../../interpreter/interpreter';
+import { collapsePath, joinPath } from '../../../interpreter/paths';
+import { Policy } from '../../../interpreter/policies';
+import { Alias, Project } from '../../../project/model';
+import { warnAbout } from '../../../project/model/policies';
+import { isAtLeast } from '../../../project/modules';
+import { hashOf } from '../../data/hashes';
+import { parseOptions } from '../../files/options';
+import { certain, projectCommand } from '../carrying';
+import { afterColon, ExportedFiles, ExportSets, parseStrictly } from './common';
+import {
+  dependencyOption,
+  describePackage,
+  isExperimental,
+  missingValue,
+  PACKAGE_INFO_FORM,
+  requireExportSet,
+  requireForm,
+  SBOM_FORM,
+} from './exports';
+
+const FILE_OPTIONS = { NAMESPACE: 'value', FILE: 'value', CXX_MODULES_DIRECTORY: 'value' } as const;
+
+function checkExtension(file: string | undefined): void {
+  if (!file || file.endsWith('.cmake')) return;
+  throw new CommandError(`FILE option given filename "${file}" which does not have an extension of ".cmake".\n`);
+}
+
+function claimFile(cmake: Interpreter, given: string, appends: boolean): void {
+  if (cmake.isPartial(given)) return;
+  const files = cmake.state(ExportedFiles);
+  const path = collapsePath(given, cmake.directory.binary);
+  if (!appends && files.peek(path) === '') {
+    const text = `command already specified for the file\n  ${given}\nDid you miss 'APPEND' keyword?`;
+    if (cmake.policies.isNew(103)) throw new CommandError(text);
+    warnAbout(cmake, 103, `export() ${text}`);
+  }
+  files.put(path, '');
+}
+
+function checkTarget(cmake: Interpreter, name: string): void {
+  const found = cmake.state(Project).findName(name);
+  const refuse = (what: string, why: string): CommandError =>
+    certain(new CommandError(`given ${what} "${cmake.known(name)}" which ${why}.`));
+  if (found instanceof Alias) throw refuse('ALIAS target', 'may not be exported');
+  if (!found || (found.imported && !found.isImportedGlobal)) throw refuse('target', 'is not built by this project');
+  if (found.type === 'UTILITY') throw refuse('custom target', 'may not be exported');
+}
+
+function exportTargets(cmake: Interpreter, args: readonly string[]): void {
+  const { values, unknown } = parseOptions(args, {
+    ...FILE_OPTIONS,
+    TARGETS: 'list',
+    APPEND: 'flag',
+    ANDROID_MK: 'value',
+    EXPORT_LINK_INTERFACE_LIBRARIES: 'flag',
+  });
+  if (unknown.length > 0) throw new CommandError(`Unknown argument: "${unknown[0]}".`);
+  const file = values.ANDROID_MK || values.FILE;
+  if (!file && !isAtLeast(cmake, '4.2')) throw new CommandError('FILE <filename> option missing.');
+  if (!values.TARGETS) throw new CommandError('EXPORT or TARGETS specifier missing.');
+  if (!values.ANDROID_MK) checkExtension(file);
+  for (const name of values.TARGETS) checkTarget(cmake, name);
+  if (file) claimFile(cmake, file, values.APPEND === true);
+}
+
+/** CMP0208 refuses a keyword without a value. */
+function checkValues(cmake: Interpreter, args: readonly string[], incomplete: ReadonlySet<string>): void {
+  const empty = args.find((word, at) => at > 0 && args[at + 1] === '' && Object.hasOwn(FILE_OPTIONS, word));
+  const [keyword] = incomplete;
+  const policy = cmake.policies.get(208);
+  if ((!keyword && !empty) || policy === Policy.Old) return;
+  const text = keyword ? missingValue('EXPORT', keyword) : missingValue('EXPORT', empty!, 'empty string not allowed');
+  if (policy === Policy.New) throw new CommandError(text);
+  cmake.report('dev-warning', `export ${text}`);
+  warnAbout(cmake, 208);
+}
+
+function exportSet(cmake: Interpreter, args: readonly string[]): void {
+  const spec = { ...FILE_OPTIONS, ...(dependencyOption(cmake) as object), EXPORT: 'value' } as const;
+  const { values, unknown, incomplete } = parseOptions(args, spec);
+  const refusal = isAtLeast(cmake, '4.2') ? 'EXPORT given unknown' : 'Unknown';
+  if (unknown.length > 0) throw new CommandError(`${refusal} argument: "${unknown[0]}".`);
+  checkValues(cmake, args, incomplete);
+  checkExtension(values.FILE);
+  requireExportSet(cmake, values.EXPORT ?? '');
+  // Later releases no longer look for a second export of a set to the same file.
+  claimFile(cmake, values.FILE || `${values.EXPORT}.cmake`, isAtLeast(cmake, '4.2'));
+}
+
+function setUp(cmake: Interpreter, args: readonly string[]): void {
+  const spec = { SETUP: 'value', TARGET: 'lists' } as const;
+  const withDependencies = isExperimental(cmake, 'EXPORT_PACKAGE_DEPENDENCIES');
+  const values = parseStrictly(
+    'SETUP',
+    args,
+    { ...spec, ...(withDependencies ? { PACKAGE_DEPENDENCY: 'lists' } : {}) } as typeof spec,
+    afterColon,
+  );
+  for (const list of values.TARGET ?? [])
+    parseStrictly('TARGET', list.slice(1), { XCFRAMEWORK_LOCATION: 'value' }, afterColon);
+  cmake.state(ExportSets).put(cmake.known(values.SETUP) ?? '', '');
+}
+
+/** Registers the build folder in the user's package registry. On Windows that is in the system's, and is left alone. */
+function exportPackage(cmake: Interpreter, [, name, extra]: readonly string[]): void {
+  if (extra !== undefined) throw new CommandError(`PACKAGE given unknown argument: ${extra}`);
+  if (!name) throw new CommandError('PACKAGE must be given a package name.');
+  if (!/^[\w.-]+$/.test(name)) {
+    throw new CommandError(
+      `PACKAGE given invalid package name "${name}".  Package names must match "^[A-Za-z0-9_.-]+$".`,
+    );
+  }
+  const { host, policies, directory } = cmake;
+  if (
+    policies.isNew(90) ? !cmake.isOn('CMAKE_EXPORT_PACKAGE_REGISTRY') : cmake.isOn('CMAKE_EXPORT_NO_PACKAGE_REGISTRY')
+  )
+    return;
+  const home = cmake.environment.get('HOME');
+  if (home === undefined || host.platform === 'win32') return;
+  const folder = collapsePath(`${home}/.cmake/packages/${name}`, host.workingDirectory);
+  try {
+    host.makeDirectory(folder);
+    host.writeFile(joinPath(folder, hashOf('MD5', directory.binary)), `${directory.binary}\n`);
+  } catch (error) {
+    if (!(error instanceof HostError)) throw error;
+    cmake.report('warning', `Cannot create package registry file:\n  ${folder}\n${error.message}\n`);
+  }
+}
+
+function exportDescription(cmake: Interpreter, args: readonly string[]): void {
+  requireExportSet(cmake, describePackage(cmake, args, false));
+}
+
+const COMMON = '[NAMESPACE <namespace>] [FILE <filename:output>] [CXX_MODULES_DIRECTORY <directory>]';
+const FORMS: Readonly<Record<string, readonly [string, (cmake: Interpreter, args: readonly string[]) => void]>> = {
+  TARGETS: [
+    `<target:target>... ${COMMON} [APPEND] [EXPORT_LINK_INTERFACE_LIBRARIES] [ANDROID_MK <filename:output>]`,
+    exportTargets,
+  ],
+  EXPORT: [`<export-name> ${COMMON} [EXPORT_PACKAGE_DEPENDENCIES]`, exportSet],
+  PACKAGE: ['<PackageName:package>', exportPackage],
+  SETUP: [
+    '<export-name> [PACKAGE_DEPENDENCY <dep:package>] [ENABLED <bool>] [EXTRA_ARGS <arg>...] [TARGET <target:target>] [XCFRAMEWORK_LOCATION <location>]',
+    setUp,
+  ],
+  PACKAGE_INFO: [PACKAGE_INFO_FORM, exportDescription],
+  SBOM: [SBOM_FORM, exportDescription],
+};
+
+function run(cmake: Interpreter, args: string[]): void {
+  const [mode] = args;
+  if (!isAtLeast(cmake, '4.2')) {
+    if (args.length < 2) throw new CommandError('called with too few arguments');
+    const isForm = mode === 'SETUP' ? isAtLeast(cmake, '3.29') : Object.hasOwn(FORMS, mode);
+    if (!isForm) return exportTargets(cmake, args);
+  }
+  if (mode === undefined) return;
+  requireForm(cmake, mode, Object.hasOwn(FORMS, mode));
+  FORMS[mode][1](cmake, args);
+}
+
+export const exportCommand: Command = projectCommand({
+  signature: Object.entries(FORMS).map(([mode, [signature]]) => `${mode} ${signature}`),
+  run,
+});
