@@ -1,14 +1,12 @@
 /** What a build folder carries from one configure step to the next: the cache, and the files about the toolchain. */
 import { attempt, type Host, HostError } from '../interpreter/host';
 import type { Interpreter } from '../interpreter/interpreter';
-import { directoryOf, isInside, joinPath } from '../interpreter/paths';
+import { directoryOf, joinPath } from '../interpreter/paths';
 import { type CacheEntry, type CacheFile, formatCacheFile, parseCacheFile, STORED_PROPERTIES } from './cache-file';
 import { reportBareError } from './modules';
 
 /** They describe the CMake in use, whichever one wrote the cache. */
 const TOOL_ENTRY = /^CMAKE_(?:ROOT|COMMAND|CTEST_COMMAND|CPACK_COMMAND|EDIT_COMMAND)$/;
-/** Entries that say where a configure step writes. */
-const OUTPUT_ENTRY = /(?:BINARY_DIR|BASE_DIR|CACHEFILE_DIR|OUTPUT_DIRECTORY|OUTPUT_PATH)$/;
 const VERSION_PARTS = ['Major', 'Minor', 'Patch'];
 
 export class BuildFolder {
@@ -73,22 +71,10 @@ export function putCacheEntry({ cache }: Interpreter, { name, value, type, help,
   }
 }
 
-/**
- * Call it after `defineStandardVariables` and before any definitions. The file may be another folder's: the evaluation
- * then starts from a copy, reads the toolchain files there, and writes to its own folder.
- */
+/** Call it after `defineStandardVariables` and before any definitions. */
 export function loadCache(cmake: Interpreter, file: CacheFile): void {
-  const { binary } = cmake.topDirectory;
-  const origin = directoryOf(file.path);
-  const folder = cmake.state(BuildFolder);
-  folder.loaded = file;
-  folder.isForeign ||= origin === binary && !file.isOurs;
-  for (const entry of file.entries.values()) {
-    const { name, value } = entry;
-    if (TOOL_ENTRY.test(name)) continue;
-    const moves = origin !== binary && value !== undefined && OUTPUT_ENTRY.test(name) && isInside(value, origin);
-    putCacheEntry(cmake, moves ? { ...entry, value: binary + value.slice(origin.length) } : entry);
-  }
+  cmake.state(BuildFolder).loaded = file;
+  for (const entry of file.entries.values()) if (!TOOL_ENTRY.test(entry.name)) putCacheEntry(cmake, entry);
 }
 
 /**

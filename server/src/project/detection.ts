@@ -59,7 +59,7 @@ export class Detection {
     const environment = cmake.get(`${variable}_ENV_VAR`);
     const either = environment ? `either the environment variable "${environment}" or ` : '';
     const advice = `Tell CMake where to find the compiler by setting ${either}the CMake cache entry ${variable} to the full path to the compiler, or to the compiler name if it is in the PATH.`;
-    cmake.emit({ type: 'problem', kind: 'error', text: `${fault}\n${advice}\n`, backtrace: cmake.backtrace() });
+    cmake.emit({ type: 'problem', kind: 'error', text: `${fault}${advice}`, backtrace: cmake.backtrace() });
     this.untested.delete(language);
     cmake.host.remove(`${this.folder.outputFolder}/${compilerFile(language)}`);
     return false;

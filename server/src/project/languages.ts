@@ -15,8 +15,8 @@ export function enabledLanguages(cmake: Interpreter): string[] {
 
 function withoutDuplicates(cmake: Interpreter, given: readonly string[]): string[] {
   const repeated = [...new Set(given.filter((language, index) => given.indexOf(language) < index))].sort();
-  const isTolerated = isAtLeast(cmake, '4.0') && repeated.join() === 'NONE';
-  if (repeated.length > 0 && isAtLeast(cmake, '3.20') && !isTolerated) {
+
+  if (repeated.length > 0 && isAtLeast(cmake, '3.20')) {
     const subject = repeated.length === 1 ? 'language has' : 'languages have';
     const text = `Languages to be enabled may not be specified more than once at the same time. The following ${subject} been specified multiple times: ${repeated.join(', ')}`;
     cmake.report('dev-warning', text);
@@ -43,7 +43,7 @@ export function enableLanguages(cmake: Interpreter, given: readonly string[]): v
   steps.noteSystem();
   steps.noteLanguages(languages.filter((language) => isStandardLanguage(cmake, language)));
   prepareGenerator(cmake);
-  loadSystem(cmake);
+  if (!loadSystem(cmake)) return;
   const enabled = lift(cmake, () => [...new Set([...enabledLanguages(cmake), ...requested])].sort().join(';'));
   cmake.globalProperties.put('ENABLED_LANGUAGES', enabled);
 

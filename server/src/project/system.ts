@@ -11,15 +11,15 @@ import { hasStopped, isAtLeast, locateModule, reportBareError, runFile, runModul
 
 const SYSTEM_FILE = 'CMakeSystem.cmake';
 
-/** Does little where the current scope has the system loaded already. */
-export function loadSystem(cmake: Interpreter): void {
+/** Does little where the current scope has the system loaded already. False if no language can be enabled. */
+export function loadSystem(cmake: Interpreter): boolean {
   const folder = cmake.state(BuildFolder);
   const isFirst = !cmake.cache.has('CMAKE_PLATFORM_INFO_INITIALIZED');
   // What is there belongs to a cache that is gone.
   if (isFirst && !cmake.analyst) cmake.host.remove(folder.outputFolder, true);
   cmake.cache.put('CMAKE_PLATFORM_INFO_INITIALIZED', '1', 'INTERNAL', 'Platform information initialized');
   cmake.set('RUN_CONFIGURE', 'ON');
-  if (cmake.isDefined(cmake.getRaw('CMAKE_SYSTEM_LOADED'))) return;
+  if (cmake.isDefined(cmake.getRaw('CMAKE_SYSTEM_LOADED'))) return true;
   const path = folder.find(SYSTEM_FILE) ?? determineSystem(cmake, folder.outputFolder);
   cmake.set('CMAKE_PLATFORM_INFO_DIR', folder.platformFolder);
   folder.files.set(SYSTEM_FILE, path);
@@ -27,11 +27,13 @@ export function loadSystem(cmake: Interpreter): void {
   checkGeneratorOptions(cmake);
   findMakeProgram(cmake);
   if (!cmake.isOn('CMAKE_SYSTEM_SPECIFIC_INITIALIZE_LOADED')) runModule(cmake, 'CMakeSystemSpecificInitialize');
-  if (!isAtLeast(cmake, '3.24')) return;
+  if (!isAtLeast(cmake, '3.24')) return true;
   const provider = cmake.state(DependencyProvider);
   provider.canBeSet = true;
   try {
-    runTopLevelIncludes(cmake);
+    const fault = runTopLevelIncludes(cmake);
+    if (fault) reportBareError(cmake, fault);
+    return !fault;
   } finally {
     provider.canBeSet = false;
   }
@@ -73,17 +75,17 @@ export function namesModule(cmake: Interpreter, item: string): boolean {
   return isAtLeast(cmake, '3.29') && !/^(?:[/~]|[A-Za-z]:)|\.cmake$/.test(item);
 }
 
-function runTopLevelIncludes(cmake: Interpreter): void {
+/** Returns what went wrong. */
+function runTopLevelIncludes(cmake: Interpreter): string | undefined {
   const variable = 'CMAKE_PROJECT_TOP_LEVEL_INCLUDES';
   for (const item of expandList(cmake.get(variable) ?? '')) {
-    if (hasStopped(cmake)) return;
+    if (hasStopped(cmake)) break;
     const path = namesModule(cmake, item) ? locateModule(cmake, item) : collapsePath(item, cmake.directory.source);
-    if (path === undefined) return reportBareError(cmake, `${variable} module:\n  ${item}`);
+    if (path === undefined) return `${variable} module:\n  ${item}`;
     const kind = cmake.host.kindOf(path);
-    if (!kind) return reportBareError(cmake, `${variable} file does not exist: ${item}`);
-    if (kind === 'directory') return reportBareError(cmake, `${variable} file is a directory: ${item}`);
-    if (!includeFile(cmake, path, { policyScope: false })) {
-      return reportBareError(cmake, `Failed reading ${variable} file: ${item}`);
-    }
+    if (!kind) return `${variable} file does not exist: ${item}`;
+    if (kind === 'directory') return `${variable} file is a directory: ${item}`;
+    if (!includeFile(cmake, path, { policyScope: false })) return `Failed reading ${variable} file: ${item}`;
   }
+  return undefined;
 }

@@ -23,6 +23,7 @@ export function parseProjectArguments(cmake: Interpreter, args: readonly string[
   let awaited: string | undefined;
   const warnOfMissingValue = (): void => {
     if (awaited === undefined) return;
+    values.set(awaited, '');
     cmake.report(
       'warning',
       `${awaited} keyword not followed by a value or was followed by a value that expanded to nothing.`,

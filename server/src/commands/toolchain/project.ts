@@ -11,8 +11,10 @@ import { compareVersions } from '../../interpreter/values';
 import { enableLanguages } from '../../project/languages';
 import { hasStopped, isAtLeast, locateModule } from '../../project/modules';
 import { namesModule } from '../../project/system';
+import { setCacheEntry } from '../language/variables';
 import { parseProjectArguments, valueKeywords } from './project-arguments';
 
+const COMPUTED = 'Value Computed by CMake';
 const VERSION_FORMAT = /^(\d+(\.\d+){0,3})?$/;
 const VERSION_SUFFIXES = ['VERSION', 'VERSION_MAJOR', 'VERSION_MINOR', 'VERSION_PATCH', 'VERSION_TWEAK'];
 
@@ -36,16 +38,12 @@ function runInjectedCode(cmake: Interpreter, variable: string): void {
   }
 }
 
-function putComputed(cmake: Interpreter, name: string, value: string): void {
-  cmake.cache.put(name, value, 'STATIC', 'Value Computed by CMake');
-}
-
 /** `CMAKE_PROJECT_*` describes the last project of the top directory, or else the first one anywhere. */
 function setForTopProject(cmake: Interpreter, suffix: string, value: string): void {
   const name = `CMAKE_PROJECT_${suffix}`;
   if (!isTopLevel(cmake) && cmake.getRaw(name) !== undefined) return;
   cmake.set(name, undefined);
-  putComputed(cmake, name, value);
+  cmake.cache.put(name, value, 'STATIC', COMPUTED);
 }
 
 function setFolders(cmake: Interpreter, name: string): void {
@@ -55,9 +53,9 @@ function setFolders(cmake: Interpreter, name: string): void {
   for (const [suffix, value] of Object.entries(facts)) {
     const variable = `${name}_${suffix}`;
     const isUpdated = isAtLeast(cmake, '3.30.3') && cmake.hasNormal(variable);
-    putComputed(cmake, variable, value);
+    setCacheEntry(cmake, variable, value, 'STATIC', COMPUTED, true);
     if (isUpdated || cmake.policies.isNew(180)) cmake.set(variable, value);
-    else if (!cmake.policies.isNew(126)) cmake.set(variable, undefined);
+
     cmake.set(`PROJECT_${suffix}`, value);
   }
 }
@@ -109,12 +107,13 @@ function clearVersion(cmake: Interpreter, name: string): void {
 function setDetails(cmake: Interpreter, name: string, values: ReadonlyMap<string, string>): void {
   const [version, compatible] = [values.get('VERSION'), values.get('COMPAT_VERSION')];
   checkFormat(cmake, 'VERSION', version);
-  if (version === undefined) clearVersion(cmake, name);
-  else setVersion(cmake, name, version);
+
   checkFormat(cmake, 'COMPAT_VERSION', compatible);
   if (compatible !== undefined && !cmake.isPartial(compatible + version) && compareVersions(compatible, version!) > 0) {
     throw new PlainError('COMPAT_VERSION must be less than or equal to VERSION', true);
   }
+  if (version === undefined) clearVersion(cmake, name);
+  else setVersion(cmake, name, version);
   for (const keyword of valueKeywords(cmake).slice(1)) setDetail(cmake, name, keyword, values.get(keyword) ?? '');
 }
 

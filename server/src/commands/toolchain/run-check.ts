@@ -6,6 +6,7 @@ import type { ProblemKind } from '../../interpreter/messages';
 import { joinPath } from '../../interpreter/paths';
 import { BuildFolder, cacheEntryOf, putCacheEntry, readCacheFile } from '../../project/build-folder';
 import { formatCacheFile } from '../../project/cache-file';
+import { isAtLeast } from '../../project/modules';
 import { setCacheEntry } from '../language/variables';
 import type { Check } from './check';
 import { CHECK_MARK, checkProject } from './check-stub';
@@ -93,7 +94,9 @@ export function runCheck(cmake: Interpreter, check: Check): void {
     prepare(cmake, check, stub, returned);
     let stderr = '';
     const { failure } = host.run({
-      commands: [[installation.command, '-Wno-deprecated', stub]],
+      commands: [
+        [installation.command, '-Wno-deprecated', `${isAtLeast(cmake, '3.13') ? '-S' : '-H'}${stub}`, `-B${stub}`],
+      ],
       workingDirectory: host.workingDirectory,
       environment: () => cmake.environment.all(),
       onOutput: (stream, text) => (stderr += stream === 'stderr' ? text : ''),
