@@ -31,8 +31,15 @@ function portOf(server) {
   });
 }
 
-/** Gives `{ page, authority, profile, close }`. The page is still blank. */
-export async function startCodeServer({ vsix, settings = {}, trusted = true, width = 1280, height = 800 } = {}) {
+/** Gives `{ page, authority, profile, close }`. The page is still blank. `extension` is a folder to install as it is. */
+export async function startCodeServer({
+  vsix,
+  extension,
+  settings = {},
+  trusted = true,
+  width = 1280,
+  height = 800,
+} = {}) {
   const profile = fs.mkdtempSync(path.join(tmpdir(), 'cmake-lens-editor-'));
   const folders = { 'server-data-dir': 'server', 'user-data-dir': 'data', 'extensions-dir': 'extensions' };
   const command = [
@@ -43,6 +50,7 @@ export async function startCodeServer({ vsix, settings = {}, trusted = true, wid
 
   fs.mkdirSync(`${profile}/data/User`, { recursive: true });
   fs.writeFileSync(`${profile}/data/User/settings.json`, JSON.stringify({ ...SETTINGS, ...settings }));
+  if (extension) fs.cpSync(extension, `${profile}/extensions/${path.basename(extension)}`, { recursive: true });
   if (vsix) execFileSync(process.execPath, [...command, '--install-extension', vsix], { env, stdio: 'pipe' });
 
   command.push(`--host=${HOST}`, '--port=0', '--without-connection-token', '--telemetry-level=off');

@@ -11,7 +11,8 @@ import { startCodeServer } from './code-server.mjs';
 const LIMIT_MS = 20 * 60_000;
 
 const { values, positionals } = parseArgs({ options: { desktop: { type: 'boolean' } }, allowPositionals: true });
-const extensions = [path.resolve('.'), path.resolve('test/editor/cmake-tools')];
+const extension = path.resolve('.');
+const cmakeTools = path.resolve('test/editor/cmake-tools');
 const suite = path.resolve('.cache/editor-suite.js');
 const scratch = fs.realpathSync(fs.mkdtempSync(path.join(tmpdir(), 'cmake-lens-suite-')));
 // A space and a letter outside ASCII, as in many people's paths.
@@ -19,11 +20,11 @@ const folder = path.join(scratch, 'my wörk');
 
 function inDesktop() {
   const launchArgs = [folder, '--disable-extensions', `--user-data-dir=${path.join(scratch, 'profile')}`];
-  return runTests({ extensionDevelopmentPath: extensions, extensionTestsPath: suite, launchArgs });
+  return runTests({ extensionDevelopmentPath: [extension, cmakeTools], extensionTestsPath: suite, launchArgs });
 }
 
 async function inCodeServer() {
-  const { page, authority, close } = await startCodeServer();
+  const { page, authority, close } = await startCodeServer({ extension: cmakeTools });
   try {
     let finish;
     const finished = new Promise((resolve, reject) => {
@@ -31,11 +32,12 @@ async function inCodeServer() {
       page.once('crash', () => reject(new Error('The browser crashed.')));
       setTimeout(() => reject(new Error('The suite did not end.')), LIMIT_MS).unref();
     });
-    await page.exposeFunction('codeAutomationLog', (_, args) => console.log(...args));
+    // What the workbench says of itself comes as `info`.
+    await page.exposeFunction('codeAutomationLog', (type, args) => type === 'info' || console.log(...args));
     await page.exposeFunction('codeAutomationExit', finish);
     const remote = (file) => `vscode-remote://${authority}${encodeURI(file)}`;
     const payload = JSON.stringify([
-      ...extensions.map((extension) => ['extensionDevelopmentPath', remote(extension)]),
+      ['extensionDevelopmentPath', remote(extension)],
       ['extensionTestsPath', remote(suite)],
     ]);
     await page.goto(`http://${authority}/?folder=${encodeURIComponent(folder)}&payload=${encodeURIComponent(payload)}`);
