@@ -1,7 +1,8 @@
 /** Facts about this machine, which both hosts give. */
 import { toBytes } from '../interpreter/bytes';
 import type { Hardware, SystemIdentity } from '../interpreter/host';
-import { load } from './system-calls';
+import { readFile } from './disk';
+import { load, orUndefined } from './system-calls';
 
 let identity: SystemIdentity | undefined;
 let hardware: Hardware | undefined;
@@ -21,8 +22,15 @@ export function machineHardware(): Hardware {
   if (!hardware) {
     const os = load.os();
     const processors = os.cpus();
+    const logicalCores = processors.length || os.availableParallelism();
+    const description = process.platform === 'linux' ? orUndefined(() => readFile('/proc/cpuinfo')) : undefined;
+    const field = (name: string): string[] =>
+      Array.from(description?.matchAll(new RegExp(`^${name}\\s*: (.*)`, 'gm')) ?? [], ([, value]) => value);
+    const sockets = new Set(field('physical id')).size || 1;
     hardware = {
-      logicalCores: processors.length || os.availableParallelism(),
+      logicalCores,
+      physicalCores: description ? sockets * Number(field('cpu cores')[0]) || logicalCores : undefined,
+      features: description ? new Set(field('flags')[0]?.split(' ')) : undefined,
       processorName: toBytes(processors[0]?.model ?? ''),
       totalMemory: os.totalmem(),
     };

@@ -176,7 +176,7 @@ export class SandboxFiles {
 
   markUnknown(path: string, placeholder: string): void {
     this.overlay.leniently(() => {
-      if (this.isDirectory(path)) return this.mayHaveCreated(path, placeholder, 'anything');
+      if (this.isDirectory(path)) return this.mayHaveCreated(path, placeholder);
       attempt(() => {
         this.makeDirectory(directoryOf(path));
         this.writeFile(path, placeholder);
@@ -184,7 +184,7 @@ export class SandboxFiles {
     });
   }
 
-  mayHaveCreated(path: string, placeholder: string, extent: Extent): void {
+  mayHaveCreated(path: string, placeholder: string, extent: Extent = 'anything'): void {
     this.overlay.leniently(() => {
       const { node, kind, entry } = this.overlay.locate(path);
       if (extent === 'submodules') {

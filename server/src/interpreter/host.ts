@@ -114,6 +114,10 @@ export interface SystemIdentity {
 
 export interface Hardware {
   readonly logicalCores: number;
+  /** These two are undefined where the system does not tell without a program being run. */
+  readonly physicalCores: number | undefined;
+  /** The processor's features, by Linux's names for them. */
+  readonly features: ReadonlySet<string> | undefined;
   readonly processorName: string;
   /** In bytes. */
   readonly totalMemory: number;
@@ -188,5 +192,5 @@ export interface Host {
   /** In the sandbox: a command that analysis could not run would have written this file. */
   markUnknown?(path: string, placeholder: string): void;
   /** In the sandbox: such a command may have made files there. Neither throws. */
-  mayHaveCreated?(path: string, placeholder: string, extent: Extent): void;
+  mayHaveCreated?(path: string, placeholder: string, extent?: Extent): void;
 }

@@ -42,7 +42,7 @@ function configureLines(
 ): string {
   const lines = text.replace(/\r(?=\n|$)/g, '');
   const ending = newline ?? (cmake.host.platform === 'win32' ? '\r\n' : '\n');
-  return configureText(cmake, ending === '\n' ? lines : lines.replaceAll('\n', ending), options);
+  return configureText(cmake, ending === '\n' ? lines : lines.replaceAll('\n', ending), { ...options, byLine: true });
 }
 
 /** An unchanged file keeps its time. The sandbox has no times to keep, and may not know what the file holds. */

@@ -4,9 +4,10 @@ import type { Interpreter } from '../../interpreter/interpreter';
 import type { ProblemKind } from '../../interpreter/messages';
 import { Policy, policyName } from '../../interpreter/policies';
 import { Undecided } from '../../interpreter/unknown';
-import { workingDirectory } from './locations';
 
 export interface Delegation {
+  /** What messages call the work, if not by the first argument. */
+  readonly subject?: string;
   /** The variables and policies that the command reads. */
   readonly variables?: readonly string[];
   readonly policies?: readonly number[];
@@ -78,10 +79,11 @@ export function delegate(
   delegation: Delegation = {},
 ): void {
   const { host, installation } = cmake;
-  if (cmake.analyst) throw new Undecided(`it comes from ${command}(${args[0]}), which analysis does not carry out`);
+  const { subject = args[0] } = delegation;
+  if (cmake.analyst) throw new Undecided(`it comes from ${command}(${subject}), which analysis does not carry out`);
   if (installation.bundled) {
     throw new CommandError(
-      `${args[0]} needs CMake to be installed. Put cmake on the PATH, or set cmakeLens.cmakePath or CMAKE_LENS_CMAKE.`,
+      `${subject} needs CMake to be installed. Put cmake on the PATH, or set cmakeLens.cmakePath or CMAKE_LENS_CMAKE.`,
       true,
     );
   }
@@ -92,14 +94,14 @@ export function delegate(
     let errors = '';
     const { exits, failure } = host.run({
       commands: [[installation.command, '-P', script]],
-      workingDirectory: workingDirectory(cmake),
+      workingDirectory: cmake.host.workingDirectory,
       environment: () => cmake.environment.all(),
       onOutput: (stream, text) =>
         stream === 'stderr' ? (errors += text) : cmake.observer.message({ type: 'output', stream, text }),
     });
     passOnErrors(cmake, errors.replaceAll('\r\n', '\n'));
     if (exits[0] !== 0 && errors === '')
-      throw new CommandError(`${args[0]} failed in ${installation.command}: ${failure ?? exits[0]}`, true);
+      throw new CommandError(`${subject} failed in ${installation.command}: ${failure ?? exits[0]}`, true);
     if (exits[0] !== 0) return cmake.fail(true);
     for (const [, ...words] of host.readFile(results).matchAll(/(\w+) (\w*)/g)) {
       const [name, value] = words.map((word) => Buffer.from(word, 'hex').toString('latin1'));

@@ -1,11 +1,11 @@
 /** `execute_process()`. */
 import type { Command } from '../../interpreter/command';
-import { CommandError, wrongArgumentCount } from '../../interpreter/errors';
+import { CommandError, PlainError, wrongArgumentCount } from '../../interpreter/errors';
 import { attempt, type Exit, HostError, type PipelineResult, type Stream } from '../../interpreter/host';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { collapsePath } from '../../interpreter/paths';
 import { isAtLeast } from '../data/subcommands';
-import { inWorkingDirectory, mayWrite, workingDirectory } from './locations';
+import { inWorkingDirectory, mayWrite } from './locations';
 import { releaseEndedLocks } from './lock';
 import { type Options, parseOptions, requireValues } from './options';
 import { notePossibleProducts } from './products';
@@ -70,7 +70,7 @@ function echoCommands(cmake: Interpreter, { COMMAND, COMMAND_ECHO }: Values): vo
   if (!where || where === 'NONE') return;
   if (where !== 'STDOUT' && where !== 'STDERR') {
     const expected = `'${where}' expected STDERR|STDOUT|NONE`;
-    throw new CommandError(
+    throw new PlainError(
       COMMAND_ECHO
         ? ` called with ${expected} for COMMAND_ECHO.`
         : `CMAKE_EXECUTE_PROCESS_COMMAND_ECHO set to ${expected}`,
@@ -138,7 +138,7 @@ function executeProcess(cmake: Interpreter, args: string[]): void {
   if (values.ENCODING !== undefined && !ENCODINGS.includes(values.ENCODING) && isAtLeast(cmake, '3.31')) {
     cmake.report('dev-warning', `ENCODING option given unknown value "${values.ENCODING}".  Ignoring.`);
   }
-  const directory = inWorkingDirectory(cmake, values.WORKING_DIRECTORY ?? '') || workingDirectory(cmake);
+  const directory = inWorkingDirectory(cmake, values.WORKING_DIRECTORY ?? '') || cmake.host.workingDirectory;
   const file = (path: string | undefined): string | undefined => (path ? collapsePath(path, directory) : undefined);
   const destinations = {
     stdout: new Destination(cmake, 'stdout', values),

@@ -42,7 +42,7 @@ function destinationOf(cmake: Interpreter, args: readonly string[]): string | un
 
 function onUnknown(cmake: Interpreter, args: readonly string[], unknown: string): void {
   const destination = destinationOf(cmake, args);
-  if (destination && !cmake.isPartial(destination)) cmake.host.mayHaveCreated?.(destination, unknown, 'anything');
+  if (destination && !cmake.isPartial(destination)) cmake.host.mayHaveCreated?.(destination, unknown);
 }
 
 export const fileCommand: Command = Object.assign(

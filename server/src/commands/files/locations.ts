@@ -10,14 +10,9 @@ export function inBinary(cmake: Interpreter, path: string): string {
   return isAbsolute(path) ? path : `${cmake.directory.binary}/${path}`;
 }
 
-/** CMake's own working directory: while it configures, that is the top of the build tree. */
-export function workingDirectory(cmake: Interpreter): string {
-  return cmake.topDirectory.binary;
-}
-
 /** An empty path stays empty, and so leads nowhere. */
 export function inWorkingDirectory(cmake: Interpreter, path: string): string {
-  return path === '' || isAbsolute(path) ? path : `${workingDirectory(cmake)}/${path}`;
+  return path === '' || isAbsolute(path) ? path : `${cmake.host.workingDirectory}/${path}`;
 }
 
 /** Whether CMAKE_DISABLE_SOURCE_CHANGES lets a command write there. */
@@ -25,7 +20,7 @@ export function mayWrite(cmake: Interpreter, path: string): boolean {
   if (!cmake.isOn('CMAKE_DISABLE_SOURCE_CHANGES')) return true;
   const { source, binary } = cmake.topDirectory;
   if (source === binary) return !cmake.isOn('CMAKE_DISABLE_IN_SOURCE_BUILD');
-  const full = collapsePath(path, binary);
+  const full = collapsePath(path, cmake.host.workingDirectory);
   return !isInside(full, source) || isInside(full, binary);
 }
 

@@ -7,7 +7,7 @@ import { Policy } from '../../interpreter/policies';
 import { policyWarning } from '../../interpreter/policy-warning';
 import { isAtLeast, type Subcommands } from '../data/subcommands';
 import { glob } from './glob';
-import { inSource, inWorkingDirectory, workingDirectory } from './locations';
+import { inSource, inWorkingDirectory } from './locations';
 import { type Keywords, type Options, parseOptions } from './options';
 import { invalidPermissions, modeOf, PERMISSIONS } from './permissions';
 
@@ -136,7 +136,7 @@ function chmod(cmake: Interpreter, args: readonly string[]): void {
     args[0] === 'CHMOD_RECURSE' && host.isDirectory(path)
       ? [...glob(cmake, `${path}/*`, { recursive: true, listDirectories: true }).reverse(), path]
       : [path];
-  for (const path of paths.flatMap((name) => withContents(collapsePath(name, workingDirectory(cmake))))) {
+  for (const path of paths.flatMap((name) => withContents(collapsePath(name, cmake.host.workingDirectory)))) {
     const kind = host.kindOf(path);
     if (!kind) throw new CommandError(`does not exist:\n  ${path}`, true);
     changeMode(

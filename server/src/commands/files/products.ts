@@ -5,7 +5,6 @@
 import type { Interpreter } from '../../interpreter/interpreter';
 import { collapsePath, isInside } from '../../interpreter/paths';
 import { hasUnknown } from '../../interpreter/unknown';
-import { workingDirectory } from './locations';
 
 export interface Invocation {
   readonly commands: ReadonlyArray<readonly string[]>;
@@ -26,13 +25,13 @@ export function notePossibleProducts(
   unknown: string,
 ): void {
   const { host } = cmake;
-  const build = workingDirectory(cmake);
-  const here = directory && !hasUnknown(directory) ? collapsePath(directory, build) : build;
+  const build = cmake.topDirectory.binary;
+  const here = directory && !hasUnknown(directory) ? collapsePath(directory, host.workingDirectory) : host.workingDirectory;
   const args = commands.flatMap((command) => command.slice(1));
   if (args.includes('submodule')) host.mayHaveCreated?.(here, unknown, 'submodules');
   for (const path of args.flatMap((argument) => pathIn(argument) ?? [])) {
     const full = collapsePath(path, here);
     host.mayHaveCreated?.(full, unknown, isInside(full, build) ? 'anything' : 'if missing');
   }
-  if (isInside(here, build) && (directory !== undefined || !isQuery)) host.mayHaveCreated?.(build, unknown, 'anything');
+  if (directory === undefined ? !isQuery : isInside(here, build)) host.mayHaveCreated?.(build, unknown);
 }

@@ -21,7 +21,7 @@ interface Request extends Partial<Record<Limit, number>> {
 
 function parseValue(cmake: Interpreter, request: Request, keyword: string, value: string): void {
   if (keyword === 'REGEX') {
-    request.regex = compileRegex(value);
+    request.regex = compileRegex(value, cmake);
     if (!request.regex) throw new CommandError(`STRINGS option REGEX value "${value}" could not be compiled.`);
     if (cmake.policies.get(159) === Policy.Unset && cmake.isOn('CMAKE_POLICY_WARNING_CMP0159')) {
       cmake.report(

@@ -13,7 +13,7 @@ function start(): Channel {
   const { port1, port2 } = new MessageChannel();
   const waiting = new Int32Array(new SharedArrayBuffer(4));
   const workerData: Channel = { port: port2, waiting };
-  new Worker(script, { workerData, transferList: [port2] }).unref();
+  new Worker(script, { workerData, transferList: [port2], trackUnmanagedFds: false }).unref();
   return { port: port1, waiting };
 }
 
