@@ -30,7 +30,7 @@ function readOptions(args: readonly string[]): Map<string, string> {
 const isDigit = (code: number): boolean => code >= 48 && code <= 57;
 
 /** As `strverscmp`: runs of digits compare as numbers, and those with leading zeros as fractions. */
-function compareNaturally(left: string, right: string): number {
+export function compareNaturally(left: string, right: string): number {
   if (left === right) return 0;
   const codeAt = (text: string, at: number): number => text.charCodeAt(at) || 0;
   let at = 0;

@@ -1,0 +1,64 @@
+// Compares many one-line cases with CMake in one configure step, which goes on after most errors.
+import assert from 'node:assert/strict';
+import { existsSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { test } from 'node:test';
+import { sameProject } from '../support/differential';
+
+const SYSTEM_CMAKE = '/usr/bin/cmake';
+const hasCMake3 = existsSync(SYSTEM_CMAKE) && /version 3\.25\./.test(execFileSync(SYSTEM_CMAKE, ['--version'], { encoding: 'utf8' }));
+
+const MARK = '@@ ';
+const PRELUDE = `project(Cases NONE)
+set(L a b c d)
+set(HOLES "a;;b;")
+set(EMPTY "")
+function(show)
+  foreach(name r e CMAKE_MATCH_COUNT CMAKE_MATCH_0 CMAKE_MATCH_1 CMAKE_MATCH_2 CMAKE_MATCH_3)
+    if(DEFINED \${name})
+      string(APPEND shown "\${name}=<\${\${name}}> ")
+    endif()
+  endforeach()
+  message("\${shown}")
+endfunction()
+foreach(name COUNT 0 1 2 3)
+  unset(CMAKE_MATCH_\${name})
+endforeach()
+`;
+
+/** Each line is a case. Its commands are divided by ` && `, and it leaves its results in `r` and `e`. */
+export function lines(strings, ...values) {
+  const text = String.raw(strings, ...values).replaceAll('#{', '${');
+  return text.split('\n').flatMap((line) => line.trim() || []);
+}
+
+function describeDifferences(cases, { actual, expected }) {
+  const [ours, theirs] = [actual, expected].map((text) => text.split(MARK));
+  const differing = theirs.flatMap((text, at) =>
+    text === ours[at] ? [] : [`${cases[at - 1]}\nCMake: ${text}ours: ${ours[at]}`],
+  );
+  return `${differing.length} cases differ:\n${differing.slice(0, 12).join('\n')}`;
+}
+
+export function sameCases(cases, { policies = '3.25', ...options } = {}) {
+  const blocks = cases.map(
+    (text, at) => `message("${MARK}${at}")\nblock()\n${text.replaceAll(' && ', '\n')}\nshow()\nendblock()\n`,
+  );
+  try {
+    const { stderr } = sameProject(`cmake_minimum_required(VERSION ${policies})\n${PRELUDE}${blocks.join('')}`, options);
+    assert.ok(stderr.includes(`${MARK}${cases.length - 1}\n`), 'a case stopped the configure step');
+  } catch (error) {
+    if (typeof error.expected !== 'string' || !error.expected.includes(MARK)) throw error;
+    assert.fail(describeDifferences(cases, error));
+  }
+}
+
+/** Tests the cases on the specialized paths, on the general ones that tracing takes, and against CMake 3.25. */
+export function testCases(name, cases, { crashes3 = /$^/, ...options } = {}) {
+  test(name, () => sameCases(cases, options));
+  test(`${name}, traced`, () => sameCases(cases, { ...options, args: ['--trace-source=none'] }));
+  test(`${name}, as CMake 3.25`, { skip: !hasCMake3 }, () => {
+    const survivable = cases.filter((text) => !crashes3.test(text));
+    sameCases(survivable, { ...options, cmake: SYSTEM_CMAKE });
+  });
+}
