@@ -9,8 +9,7 @@ const SYSTEM_CMAKE = '/usr/bin/cmake';
 const hasCMake3 = existsSync(SYSTEM_CMAKE) && /version 3\.25\./.test(execFileSync(SYSTEM_CMAKE, ['--version'], { encoding: 'utf8' }));
 
 const MARK = '@@ ';
-const PRELUDE = `project(Cases NONE)
-set(L a b c d)
+const PRELUDE = `set(L a b c d)
 set(HOLES "a;;b;")
 set(EMPTY "")
 function(show)
@@ -21,10 +20,9 @@ function(show)
   endforeach()
   message("\${shown}")
 endfunction()
-foreach(name COUNT 0 1 2 3)
-  unset(CMAKE_MATCH_\${name})
-endforeach()
 `;
+/** CMake wants a project() somewhere, but the cases need none of its work. */
+const ENDING = 'message(FATAL_ERROR done)\nproject(Cases NONE)\n';
 
 /** Each line is a case. Its commands are divided by ` && `, and it leaves its results in `r` and `e`. */
 export function lines(strings, ...values) {
@@ -45,7 +43,7 @@ export function sameCases(cases, { policies = '3.25', ...options } = {}) {
     (text, at) => `message("${MARK}${at}")\nblock()\n${text.replaceAll(' && ', '\n')}\nshow()\nendblock()\n`,
   );
   try {
-    const { stderr } = sameProject(`cmake_minimum_required(VERSION ${policies})\n${PRELUDE}${blocks.join('')}`, options);
+    const { stderr } = sameProject(`cmake_minimum_required(VERSION ${policies})\n${PRELUDE}${blocks.join('')}${ENDING}`, options);
     assert.ok(stderr.includes(`${MARK}${cases.length - 1}\n`), 'a case stopped the configure step');
   } catch (error) {
     if (typeof error.expected !== 'string' || !error.expected.includes(MARK)) throw error;

@@ -1,8 +1,12 @@
 /** `math()`. */
+import type { Call } from '../../../interpreter/call';
+import type { Operation } from '../../../interpreter/command';
 import { CommandError } from '../../../interpreter/errors';
 import type { Interpreter } from '../../../interpreter/interpreter';
+import { variableNames } from '../../../interpreter/names';
 import { type Handler, withSubcommands } from '../subcommands';
 import { apply, ArithmeticFault, type Integer } from './arithmetic';
+import { compileExpression } from './compile';
 import { parseExpression, SyntaxFault } from './expression';
 
 function isHexadecimal(args: readonly string[]): boolean {
@@ -34,12 +38,35 @@ function evaluate(cmake: Interpreter, text: string): Integer {
 
 const expression: Handler = (cmake, args) => {
   if (args.length !== 3 && args.length !== 5) throw new CommandError('EXPR called with incorrect arguments.');
-  const value = evaluate(cmake, args[2]);
-  cmake.set(args[1], isHexadecimal(args) ? `0x${BigInt.asUintN(64, BigInt(value)).toString(16)}` : String(value));
+  try {
+    const hexadecimal = isHexadecimal(args);
+    const value = evaluate(cmake, args[2]);
+    cmake.set(args[1], hexadecimal ? `0x${BigInt.asUintN(64, BigInt(value)).toString(16)}` : String(value));
+  } catch (error) {
+    if (error instanceof CommandError) cmake.set(args[1], 'ERROR');
+    throw error;
+  }
 };
 
+function specialize(call: Call): Operation | undefined {
+  const [, name, argument] = call.args;
+  const calculate = call.args.length === 3 && name.isWord ? compileExpression(argument) : undefined;
+  if (!calculate) return undefined;
+  const id = variableNames.idOf(name.constant!);
+  return (cmake) => {
+    let value: Integer | undefined;
+    try {
+      value = calculate(cmake);
+    } catch (fault) {
+      if (!(fault instanceof ArithmeticFault)) throw fault;
+    }
+    if (value === undefined) call.dispatch(cmake);
+    else cmake.write(id, `${value}`);
+  };
+}
+
 export const mathCommand = withSubcommands(
-  { EXPR: { forms: ['<variable:write> <expression> [OUTPUT_FORMAT {DECIMAL|HEXADECIMAL}]'], run: expression } },
+  { EXPR: { forms: ['<variable:write> <expression> [OUTPUT_FORMAT {DECIMAL|HEXADECIMAL}]'], run: expression, specialize } },
   1,
   'must be called with at least one argument.',
 );

@@ -66,7 +66,7 @@ const UUID_VERSIONS = new Map([
 
 const uuid: Handler = (cmake, args) => {
   if (args.length < 2) throw new CommandError('UUID sub-command requires an output variable.');
-  const given = { NAMESPACE: '', NAME: '', TYPE: '' };
+  const given = { NAMESPACE: '', NAME: '', TYPE: 'MD5' };
   let upper = false;
   for (let at = 2; at < args.length; at++) {
     const option = args[at];
