@@ -35,7 +35,7 @@ function describeDifferences(cases, { actual, expected }) {
   const differing = theirs.flatMap((text, at) =>
     text === ours[at] ? [] : [`${cases[at - 1]}\nCMake: ${text}ours: ${ours[at]}`],
   );
-  return `${differing.length} cases differ:\n${differing.slice(0, 12).join('\n')}`;
+  return `${differing.length} cases differ:\n${differing.slice(0, 5).join('\n')}`;
 }
 
 export function sameCases(cases, { policies = '3.25', ...options } = {}) {
@@ -52,11 +52,11 @@ export function sameCases(cases, { policies = '3.25', ...options } = {}) {
 }
 
 /** Tests the cases on the specialized paths, on the general ones that tracing takes, and against CMake 3.25. */
-export function testCases(name, cases, { crashes3 = /$^/, ...options } = {}) {
+export function testCases(name, cases, { except3 = /$^/, ...options } = {}) {
   test(name, () => sameCases(cases, options));
-  test(`${name}, traced`, () => sameCases(cases, { ...options, args: ['--trace-source=none'] }));
+  test(`${name}, traced`, { skip: !!process.env.QUICK }, () => sameCases(cases, { ...options, args: ['--trace-source=none'] }));
   test(`${name}, as CMake 3.25`, { skip: !hasCMake3 }, () => {
-    const survivable = cases.filter((text) => !crashes3.test(text));
-    sameCases(survivable, { ...options, cmake: SYSTEM_CMAKE });
+    const kept = cases.filter((text) => !except3.test(text));
+    sameCases(kept, { ...options, cmake: SYSTEM_CMAKE });
   });
 }

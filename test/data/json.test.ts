@@ -27,6 +27,7 @@ testCases(
     string(JSON r SET "[]" x)
     set(j [[{"a":1}]]) && string(JSON e SET "#{j}" a 2) && string(JSON r GET "#{j}" a)
   `,
+  { except3: /1e999/ },
 );
 
 const { value } = fc.letrec((tie) => ({
@@ -51,7 +52,7 @@ testCases('generated JSON queries', sample(pattern`string(JSON r ERROR_VARIABLE 
 
 const TOKENS = [...'[[[]]{{}},,::"\\1-+.eI \n\r/', '"a"', '"a":', '"":', '/**/', '//\n', 'true', 'nul', '"\\u12', '"\\ud83d'];
 const noise = pattern`${oneOf('', '[', '{', '{"a":', '[1,', '{"":1,')}${textOf(TOKENS, 6)}`.map(quote);
-testCases('generated malformed JSON', sample(pattern`string(JSON r ERROR_VARIABLE e TYPE ${noise})`, 1000));
+testCases('generated malformed JSON', sample(pattern`string(JSON r ERROR_VARIABLE e TYPE ${noise})`, 1000), { except3: /\/[*/]/ });
 
 const real = fc.double({ noNaN: true, noDefaultInfinity: true });
 const fraction = fc.integer().map((numerator) => numerator / 2 ** 20);

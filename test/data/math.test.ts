@@ -3,7 +3,7 @@ import { lines, testCases } from './cases';
 import { oneOf, pattern, quote, sample, textOf } from './random';
 
 /** CMake 3.25 is killed by a remainder of zero. */
-const crashes3 = /%/;
+const except3 = /%/;
 
 testCases(
   'math()',
@@ -33,7 +33,7 @@ testCases(
     set(n 1) && set(v1 7) && math(EXPR r "#{v#{n}} + $ENV{UNSET} 1")
     macro(twice n) && math(EXPR r "#{n} * 2") && endmacro() && twice(4)
   `,
-  { crashes3 },
+  { except3 },
 );
 
 const NUMBERS = '0 1 2 3 7 63 64 255 0x10 2147483647 2147483648 4294967296 9007199254740991 9007199254740993 0x7ffffffffffffffe';
@@ -52,7 +52,7 @@ const format = oneOf('', '', '', 'OUTPUT_FORMAT HEXADECIMAL');
 testCases(
   'generated 64-bit arithmetic',
   sample(pattern`set(a ${value}) && set(b ${value}) && math(EXPR r "${expression}" ${format})`, 1000),
-  { crashes3 },
+  { except3 },
 );
 
 const noise = textOf([...'1120+-*/()~|<x. \t\n\r', '<<', '0x'], 7).map(quote);

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { pathSyntax } from '../../server/src/commands/data/path/syntax';
+import { sameProject } from '../support/differential';
 import { lines, testCases } from './cases';
 import { oneOf, pattern, quote, sample, textOf } from './random';
 
@@ -42,8 +43,6 @@ testCases('generated file names', sample(pattern`get_filename_component(r ${path
 testCases(
   'get_filename_component() and separate_arguments()',
   lines`
-    get_filename_component(r a)
-    get_filename_component(r a OTHER)
     get_filename_component(r "~/a/b" DIRECTORY) && get_filename_component(e "~" ABSOLUTE)
     get_filename_component(r "[HKEY_LOCAL_MACHINE\\a;b]/c" ABSOLUTE)
     get_filename_component(r a ABSOLUTE BASE_DIR)
@@ -76,6 +75,12 @@ testCases(
     separate_arguments(r UNIX_COMMAND PROGRAM SEPARATE_ARGS "no-such-program x")
   `,
 );
+
+for (const misuse of ['r a', 'r a OTHER']) {
+  test(`get_filename_component(${misuse}) stops the configure step`, () => {
+    sameProject(`cmake_minimum_required(VERSION 3.25)\nget_filename_component(${misuse})\nproject(After NONE)`);
+  });
+}
 
 const commandLine = textOf([...`aab  \t\n""'\\\\;`], 10).map(quote);
 const style = oneOf('UNIX_COMMAND', 'WINDOWS_COMMAND', 'NATIVE_COMMAND');

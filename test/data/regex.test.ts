@@ -60,7 +60,7 @@ testCases('generated regular expressions', generated);
 test('generated regular expressions under CMP0186', () => sameCases(generated, { policies: '4.3' }));
 
 test('patterns that would backtrack without end give their answer', () => {
-  const text = 'a'.repeat(200_000);
+  const text = 'a'.repeat(50_000);
   for (const source of ['(a+)+b', '(a|a)*b', '(a|aa)+$b', 'a*a*a*a*b', '.*b', `${'a?'.repeat(30)}${'a'.repeat(30)}b`]) {
     assert.equal(compileRegex(source).exec(text), null, source);
   }

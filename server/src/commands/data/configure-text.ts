@@ -50,7 +50,7 @@ class Template {
 
   private lift(compute: () => string): string {
     const { analyst } = this.cmake;
-    return analyst ? analyst.lift(compute)! : compute();
+    return analyst ? analyst.expansionOf(analyst.lift(compute)!) : compute();
   }
 
   private define(line: string): string {

@@ -7,10 +7,11 @@ import { Undecided } from '../../interpreter/unknown';
 import { isNotFound } from '../../interpreter/values';
 import { setCacheEntry } from '../language/variables';
 import { locateProgram } from './separate-arguments';
-import { specializeHandler } from './subcommands';
+import { specializeHandler } from './specialize';
 
 type Mode = (cmake: Interpreter, path: string, args: readonly string[]) => string;
 
+const ROOT = /^(?:\/\/?|\\\\?|[^/\\]:[/\\]?)/;
 const REGISTRY_KEY = /\[HKEY[^\]]*\]/g;
 
 function nameOf(cmake: Interpreter, path: string): string {
@@ -38,9 +39,25 @@ function expandTilde(cmake: Interpreter, path: string): string {
 
 const directory: Mode = (cmake, path) => directoryOf(toForwardSlashes(expandTilde(cmake, path)));
 
-const absolute: Mode = (cmake, path, args) => {
+/** Unlike elsewhere, `c:name` has a root on any system, and a relative base directory stays relative. */
+const absolute: Mode = (cmake, given, args) => {
+  const path = expandTilde(cmake, given);
   const base = args.length > 4 && args[3] === 'BASE_DIR' ? expandTilde(cmake, args[4]) : cmake.directory.source;
-  return collapsePath(expandTilde(cmake, path), collapsePath(base, cmake.host.workingDirectory));
+  const start = ROOT.test(path) ? path : base;
+  const root = ROOT.exec(start)?.[0] ?? '';
+  const kept: string[] = [];
+  for (const name of `${start.slice(root.length)}/${start === path && root !== '' ? '' : path}`.split(/[/\\]/)) {
+    if (name === '..' && kept.length > 0 && kept.at(-1) !== '..') kept.pop();
+    else if (name === '..' ? root === '' : name !== '.' && name !== '') kept.push(name);
+  }
+  return root.replaceAll('\\', '/') + kept.join('/');
+};
+
+const real: Mode = (cmake, given, args) => {
+  const { host } = cmake;
+  const path = absolute(cmake, given, args);
+  const full = collapsePath(path, host.workingDirectory);
+  return path === full || (path !== '' && host.kindOf(full) !== undefined) ? host.realPath(full) : path;
 };
 
 const MODES = new Map<string, Mode>([
@@ -52,7 +69,7 @@ const MODES = new Map<string, Mode>([
   ['LAST_EXT', namePart('extension', true)],
   ['NAME_WLE', namePart('stem', true)],
   ['ABSOLUTE', absolute],
-  ['REALPATH', (cmake, path, args) => cmake.host.realPath(absolute(cmake, path, args))],
+  ['REALPATH', real],
 ]);
 
 /** CMake puts `/registry` for a key that it cannot read, which is every key outside Windows. */
@@ -68,7 +85,7 @@ function store(cmake: Interpreter, name: string, value: string, cacheType: 'FILE
 }
 
 function run(cmake: Interpreter, args: readonly string[]): void {
-  if (args.length < 3) throw wrongArgumentCount();
+  if (args.length < 3) throw new CommandError(wrongArgumentCount().text, true);
   const name = args[0];
   const cached = args.length > 3 && args[args.length - 1] === 'CACHE';
   if (cached && !isNotFound(cmake.get(name) ?? 'NOTFOUND')) return;
@@ -76,7 +93,7 @@ function run(cmake: Interpreter, args: readonly string[]): void {
   const path = expandRegistryKeys(cmake, args[1]);
   const mode = MODES.get(args[2]);
   if (mode) return store(cmake, name, mode(cmake, path, args), cacheType);
-  if (args[2] !== 'PROGRAM') throw new CommandError(`unknown component ${args[2]}`);
+  if (args[2] !== 'PROGRAM') throw new CommandError(`unknown component ${args[2]}`, true);
 
   const [program, rest] = locateProgram(cmake, path) ?? ['', ''];
   const keyword = args.lastIndexOf('PROGRAM_ARGS');

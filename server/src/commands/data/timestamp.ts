@@ -100,7 +100,7 @@ function localZone(cmake: Interpreter, time: number): Zone {
 /** `milliseconds` count from 1970. An empty format is the default one. */
 export function formatTimestamp(cmake: Interpreter, milliseconds: number, format: string, utc: boolean): string {
   if (Number.isNaN(new Date(milliseconds).getTime())) return '';
-  const zone = utc ? { offset: 0, name: () => 'UTC' } : localZone(cmake, milliseconds);
+  const zone = utc ? { offset: 0, name: () => (cmake.host.platform === 'linux' ? 'GMT' : 'UTC') } : localZone(cmake, milliseconds);
   const moment = { date: new Date(milliseconds + zone.offset * 60_000), milliseconds, zone };
   return (format || `%Y-%m-%dT%H:%M:%S${utc ? 'Z' : ''}`).replace(/%([^])/g, (text, letter: string) =>
     letter in SPECIFIERS && isAtLeast(cmake, ADDED_IN[letter] ?? '0') ? SPECIFIERS[letter](moment) : text,

@@ -150,7 +150,8 @@ function evaluate(cmake: Interpreter, [name, input, ...args]: readonly string[])
   const mode = MODES.get(required(name, 'mode argument'));
   if (!mode || !exists(mode)) {
     const names = [...MODES].filter((entry) => exists(entry[1])).map((entry) => entry[0]);
-    throw new JsonFault(`got an invalid mode '${name}', expected one of ${names.join(', ')}`);
+    const listed = names.join(', ').replace('EQUAL', isAtLeast(cmake, '4.3') ? '$&' : ' $&');
+    throw new JsonFault(`got an invalid mode '${name}', expected one of ${listed}`);
   }
   const text = required(input, 'json string argument');
   return mode.query(mode.takesText ? text : parse(cmake, text), args, cmake);

@@ -22,17 +22,23 @@ function escape(bytes: string): string {
   return units.map((unit) => `\\u${unit.toString(16).padStart(4, '0')}`).join('');
 }
 
+/** Without zeros at the end. C rounds a tie to the even digit, where JavaScript rounds it up. */
+function significantDigits(value: number): [digits: string, exponent: number] {
+  const tie = value.toExponential(100).replace(/(?<=^\d\.\d{15}[02468])50*e/, 'e');
+  const [mantissa, exponent] = (tie.length < 100 ? tie : value.toExponential(DIGITS - 1)).split('e');
+  return [mantissa.replace(/\.|0+$/g, ''), Number(exponent)];
+}
+
 /** As C's `%.17g`, but always with a point or an exponent. */
 function writeReal(value: number): string {
   if (value < 0 || Object.is(value, -0)) return `-${writeReal(-value)}`;
   if (value === Infinity) return '1e+9999';
-  const [mantissa, power] = value.toExponential(DIGITS - 1).split('e');
-  const exponent = Number(power);
+  const [digits, exponent] = significantDigits(value);
+  const pointAfter = (count: number): string => `${digits.slice(0, count).padEnd(count, '0')}.${digits.slice(count)}`;
   if (exponent < -4 || exponent >= DIGITS) {
-    return `${mantissa.replace(/\.?0*$/, '')}e${power[0]}${power.slice(1).padStart(2, '0')}`;
+    return `${pointAfter(1).replace(/\.$/, '')}e${exponent < 0 ? '-' : '+'}${String(Math.abs(exponent)).padStart(2, '0')}`;
   }
-  const [whole, fraction = ''] = value.toFixed(DIGITS - 1 - exponent).split('.');
-  return `${whole}.${fraction.replace(/0+$/, '') || '0'}`;
+  return exponent < 0 ? `0.${'0'.repeat(-exponent - 1)}${digits}` : pointAfter(exponent + 1).replace(/\.$/, '.0');
 }
 
 function writeArray(items: JsonArray, indent: string): string {

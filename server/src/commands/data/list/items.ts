@@ -6,6 +6,7 @@ import { Policy } from '../../../interpreter/policies';
 import { policyWarning } from '../../../interpreter/policy-warning';
 import { leadingInteger, wholeInteger } from '../integers';
 import { Recent } from '../recent';
+import { isAtLeast } from '../subcommands';
 
 class RecentLists extends Recent<readonly string[]> {
   constructor() {
@@ -25,11 +26,10 @@ export function readItems(cmake: Interpreter, name: string): readonly string[] |
   return items.filter((item) => item !== '');
 }
 
-/** `label` starts the error for a text that is no integer. */
-export function readIndex(cmake: Interpreter, text: string, label = 'index'): number {
+export function readIndex(cmake: Interpreter, text: string): number {
   const index = wholeInteger(text);
   if (index !== undefined) return index;
-  if (cmake.policies.isNew(121)) throw new CommandError(`${label}: ${text} is not a valid index`);
+  if (cmake.policies.isNew(121)) throw new CommandError(`index: ${text} is not a valid index`);
   if (cmake.policies.get(121) === Policy.Unset) {
     cmake.report('dev-warning', `${policyWarning(121)}  Invalid list index "${text}".`);
   }
@@ -37,9 +37,14 @@ export function readIndex(cmake: Interpreter, text: string, label = 'index'): nu
 }
 
 /** The place that an index names in a list of `length` items. A negative one counts from the end. */
-export function readPosition(cmake: Interpreter, text: string, length: number, last = length - 1): number {
-  const index = readIndex(cmake, text);
+export function positionOf(cmake: Interpreter, index: number, length: number, last = length - 1): number {
   const position = index < 0 ? index + length : index;
-  if (position < 0 || position > last) throw new CommandError(`index: ${position} out of range (-${length}, ${last})`);
-  return position;
+  if (position >= 0 && position <= last) return position;
+  throw new CommandError(`index: ${isAtLeast(cmake, '3.27') ? index : position} out of range (${-length}, ${last})`);
+}
+
+/** Since 3.27, all the indices are read before any is looked up. */
+export function readPositions(cmake: Interpreter, texts: readonly string[], length: number): number[] {
+  if (!isAtLeast(cmake, '3.27')) return texts.map((text) => positionOf(cmake, readIndex(cmake, text), length));
+  return texts.map((text) => readIndex(cmake, text)).map((index) => positionOf(cmake, index, length));
 }

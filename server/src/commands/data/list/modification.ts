@@ -1,8 +1,11 @@
 /** The subcommands of `list()` that add, remove and reorder items. */
 import { CommandError } from '../../../interpreter/errors';
 import { requireRegex } from '../regex-replace';
+import { specializeAppend } from '../specialize';
 import type { Handler, Subcommand, Subcommands } from '../subcommands';
-import { readItems, readPosition } from './items';
+import { positionOf, readIndex, readItems, readPositions } from './items';
+
+const KNOWN_BYTE = /[\0-\xff]/;
 
 const append: Handler = (cmake, args) => {
   if (args.length === 2) return;
@@ -13,15 +16,16 @@ const append: Handler = (cmake, args) => {
 const prepend: Handler = (cmake, args) => {
   if (args.length === 2) return;
   const name = cmake.known(args[1]);
-  const added = cmake.joinArguments(args.slice(2));
-  const list = cmake.get(name);
-  cmake.set(name, list ? `${added};${list}` : added);
+  const raw = cmake.getRaw(name);
+  // A list with a known byte in it is not empty, whatever its placeholders stand for.
+  const list = raw && KNOWN_BYTE.test(raw) ? raw : cmake.known(raw);
+  cmake.set(name, list ? cmake.joinArguments([...args.slice(2), list]) : cmake.appendArguments(list, args.slice(2)));
 };
 
 const insert: Handler = (cmake, args) => {
   if (args.length < 4) throw new CommandError('sub-command INSERT requires at least three arguments.');
   const items = readItems(cmake, args[1]) ?? [];
-  const position = readPosition(cmake, args[2], items.length, items.length);
+  const position = positionOf(cmake, readIndex(cmake, args[2]), items.length, items.length);
   cmake.set(args[1], items.slice(0, position).concat(args.slice(3), items.slice(position)).join(';'));
 };
 
@@ -48,9 +52,8 @@ const removeItem: Handler = (cmake, args) => {
 const removeAt: Handler = (cmake, args) => {
   if (args.length < 3) throw new CommandError('sub-command REMOVE_AT requires at least two arguments.');
   const items = readItems(cmake, args[1]);
-  const indices = args.slice(2);
-  if (!items?.length) throw new CommandError(`index: ${indices.join(', ')} out of range (0, 0)`);
-  const unwanted = new Set(indices.map((index) => readPosition(cmake, index, items.length)));
+  if (!items?.length) throw new CommandError(`index: ${args.slice(1).join(', ')} out of range (0, 0)`);
+  const unwanted = new Set(readPositions(cmake, args.slice(2), items.length));
   cmake.set(args[1], items.filter((_, at) => !unwanted.has(at)).join(';'));
 };
 
@@ -81,7 +84,7 @@ const filter: Handler = (cmake, args) => {
 };
 
 export const modificationSubcommands: Subcommands = {
-  APPEND: { forms: ['<list:update> [<element>...]'], run: append, carriesUnknowns: true },
+  APPEND: { forms: ['<list:update> [<element>...]'], run: append, carriesUnknowns: true, specialize: specializeAppend(';') },
   PREPEND: { forms: ['<list:update> [<element>...]'], run: prepend, carriesUnknowns: true },
   INSERT: { forms: ['<list:update> <index> <element>...'], run: insert },
   POP_BACK: pop(false),

@@ -1,7 +1,7 @@
 /** The subcommands of `list()` that leave the list as it is. */
 import { CommandError } from '../../../interpreter/errors';
 import type { Handler, Subcommands } from '../subcommands';
-import { readIndex, readItems, readPosition } from './items';
+import { positionOf, readIndex, readItems, readPositions } from './items';
 
 const length: Handler = (cmake, args) => {
   if (args.length !== 3) throw new CommandError('sub-command LENGTH requires two arguments.');
@@ -14,9 +14,9 @@ const get: Handler = (cmake, args) => {
   const items = readItems(cmake, args[1]);
   if (!items) return cmake.set(args[last], 'NOTFOUND');
   if (items.length === 0) throw new CommandError('GET given empty list');
-  let result = items[readPosition(cmake, args[2], items.length)];
-  for (let at = 3; at < last; at++) result += `;${items[readPosition(cmake, args[at], items.length)]}`;
-  cmake.set(args[last], result);
+  if (last === 3) return cmake.set(args[last], items[positionOf(cmake, readIndex(cmake, args[2]), items.length)]);
+  const chosen = readPositions(cmake, args.slice(2, last), items.length).map((position) => items[position]);
+  cmake.set(args[last], chosen.join(';'));
 };
 
 const join: Handler = (cmake, args) => {

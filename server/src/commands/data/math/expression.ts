@@ -33,7 +33,7 @@ const TOKEN_NAMES: Readonly<Record<string, string>> = {
   '~': 'exp_NOT',
   operand: 'exp_NUMBER',
 };
-const TOKEN = /[ \t\n\r]*(?:(0[xX][\da-fA-F]+|\d+)|(<<|>>|[-+*/%()|&^~]|$)|([^]))/y;
+const TOKEN = /[ \t\n]*(?:(0[xX][\da-fA-F]+|\d+)|(<<|>>|[-+*/%()|&^~]|$)|([^]))/y;
 
 function readNumber(digits: string): Integer {
   if (digits.length < 16) return Number(digits);
@@ -46,6 +46,8 @@ class Parser<Value> {
   private token = '';
   private operand: Value | undefined = undefined;
   private position = 0;
+  /** How much of the text CMake's scanner has read by now. Its messages give that as the position. */
+  private seen = 0;
 
   constructor(
     private readonly text: string,
@@ -64,9 +66,11 @@ class Parser<Value> {
       TOKEN.lastIndex = this.position;
       const [, digits, symbol, stray] = TOKEN.exec(this.text)!;
       this.position = TOKEN.lastIndex;
+      const lookahead = digits === '0' && /x/i.test(this.text.charAt(this.position)) ? 2 : digits || /[<>]/.test(stray ?? '') ? 1 : 0;
+      this.seen = Math.max(this.seen, Math.min(this.position + lookahead, this.text.length));
       this.token = symbol ?? 'operand';
       if (symbol !== undefined) return;
-      this.operand = digits ? this.semantics.number(readNumber(digits)) : this.semantics.stray(stray, this.position);
+      this.operand = digits ? this.semantics.number(readNumber(digits)) : this.semantics.stray(stray, this.seen);
       if (this.operand !== undefined) return;
     }
   }
@@ -95,7 +99,7 @@ class Parser<Value> {
   }
 
   private unexpected(expectation: string): SyntaxFault {
-    return new SyntaxFault(`syntax error, unexpected ${TOKEN_NAMES[this.token]}${expectation} (${this.position})`);
+    return new SyntaxFault(`syntax error, unexpected ${TOKEN_NAMES[this.token]}${expectation} (${this.seen})`);
   }
 }
 

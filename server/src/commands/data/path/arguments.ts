@@ -1,5 +1,5 @@
 /** The arguments of `cmake_path()`. */
-import { CommandError } from '../../../interpreter/errors';
+import { CommandError, PlainError } from '../../../interpreter/errors';
 import type { Interpreter } from '../../../interpreter/interpreter';
 import { isAtLeast } from '../subcommands';
 
@@ -8,7 +8,9 @@ const TAKE_A_VALUE = ['BASE_DIRECTORY', 'OUTPUT_VARIABLE'];
 export class PathArguments {
   readonly inputs: string[] = [];
   /** The keywords that were given, with the values of those that take one. */
-  readonly options = new Map<string, string | undefined>();
+  readonly options = new Map<string, string>();
+  /** What is wrong with the value of a keyword, each time that it was given. */
+  private readonly faults: Array<[keyword: string, fault: string]> = [];
 
   /** Reads `args` from `first` on. */
   constructor(
@@ -16,28 +18,24 @@ export class PathArguments {
     first: number,
     keywords: readonly string[],
   ) {
-    let waiting: string | undefined;
-    for (const argument of args.slice(first)) {
-      if (keywords.includes(argument)) this.options.set(argument, undefined);
-      else if (waiting) this.options.set(waiting, argument);
-      else this.inputs.push(argument);
-      waiting = keywords.includes(argument) && TAKE_A_VALUE.includes(argument) ? argument : undefined;
+    for (let at = first; at < args.length; at++) {
+      const [word, value] = [args[at], args[at + 1]];
+      if (!keywords.includes(word)) this.inputs.push(word);
+      else if (!TAKE_A_VALUE.includes(word)) this.options.set(word, '');
+      else if (value === undefined || keywords.includes(value)) this.faults.push([word, 'missing required value']);
+      else this.options.set(word, args[++at]);
+      if (word === 'OUTPUT_VARIABLE' && value === '') this.faults.push([word, 'empty string not allowed']);
     }
   }
 
-  /** Reports each keyword that lacks a fit value. False if there was one. */
-  checkValues(cmake: Interpreter): boolean {
-    const faulty = TAKE_A_VALUE.filter((keyword) => this.options.has(keyword)).filter((keyword) => {
-      const value = this.options.get(keyword);
-      return value === undefined || (value === '' && keyword === 'OUTPUT_VARIABLE');
+  requireValues(cmake: Interpreter): void {
+    if (this.faults.length === 0) return;
+    const texts = TAKE_A_VALUE.map((keyword) => {
+      const lines = this.faults.filter(([word]) => word === keyword).map(([, fault]) => `  ${fault}\n`);
+      const shown = isAtLeast(cmake, '4.0') ? [...new Set(lines)].sort() : lines;
+      return shown.length > 0 ? `Error after keyword "${keyword}":\n${shown.join('')}` : '';
     });
-    for (const keyword of faulty) {
-      const missing = this.options.get(keyword) === undefined;
-      if (!missing && !isAtLeast(cmake, '3.25')) throw new CommandError('Invalid name for output variable.');
-      const reason = missing ? 'missing required value' : 'empty string not allowed';
-      cmake.report('error', `Error after keyword "${keyword}":\n  ${reason}\n`);
-    }
-    return faulty.length === 0;
+    throw new PlainError(texts.join(''));
   }
 
   requireInputs(fewest: number, most = fewest): string[] {

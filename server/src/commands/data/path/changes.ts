@@ -20,11 +20,11 @@ function change({ notation, mostInputs = 0, startsEmpty, apply }: Change): Subco
     run(cmake, args) {
       if (startsEmpty) requireName(args[1], 'path');
       const parsed = new PathArguments(args, 2, keywords);
-      if (!parsed.checkValues(cmake)) return;
+      parsed.requireValues(cmake);
       parsed.requireInputs(0, mostInputs);
       const path = startsEmpty ? (cmake.get(args[1]) ?? '') : readPath(cmake, args[1]);
       const syntax = pathSyntax(cmake.host.platform);
-      cmake.set(parsed.options.get('OUTPUT_VARIABLE') ?? args[1], syntax.generic(apply(syntax, path, parsed, cmake)));
+      cmake.set(parsed.options.get('OUTPUT_VARIABLE') ?? args[1], apply(syntax, path, parsed, cmake));
     },
   };
 }
@@ -48,7 +48,7 @@ export const changeSubcommands: Subcommands = {
     notation: '[<input>...]',
     mostInputs: Infinity,
     startsEmpty: true,
-    apply: (syntax, path, { inputs }) => inputs.reduce((joined, input) => syntax.append(joined, input), path),
+    apply: (syntax, path, { inputs }) => inputs.reduce((joined, input) => syntax.append(joined, syntax.generic(input)), path),
   }),
   APPEND_STRING: change({
     notation: '[<input>...]',
@@ -80,7 +80,7 @@ export const changeSubcommands: Subcommands = {
   ABSOLUTE_PATH: change({
     notation: '[BASE_DIRECTORY <base:directory>] [NORMALIZE]',
     apply(syntax, path, parsed, cmake) {
-      const absolute = syntax.append(baseDirectory(cmake, parsed), path);
+      const absolute = syntax.isAbsolute(path) ? path : syntax.generic(syntax.append(baseDirectory(cmake, parsed), path));
       return parsed.options.has('NORMALIZE') ? syntax.normal(absolute) : absolute;
     },
   }),

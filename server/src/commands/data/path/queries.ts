@@ -35,7 +35,7 @@ const get: Handler = (cmake, args) => {
   const parsed = new PathArguments(args, 3, takesLastOnly(args[2]) ? ['LAST_ONLY'] : []);
   const result = requireName(parsed.requireInputs(1)[0], 'output');
   const syntax = pathSyntax(cmake.host.platform);
-  cmake.set(result, syntax.generic(component(syntax, readPath(cmake, args[1]), parsed.options.has('LAST_ONLY'))));
+  cmake.set(result, component(syntax, readPath(cmake, args[1]), parsed.options.has('LAST_ONLY')));
 };
 
 function query(answer: (syntax: PathSyntax, path: string, cmake: Interpreter) => string): Subcommand {
@@ -81,16 +81,15 @@ const nativePath: Handler = (cmake, args) => {
   cmake.set(result, syntax.native(normalizer(syntax, parsed)(readPath(cmake, args[1]))));
 };
 
-/** A separator at the start of an entry belongs to it, so there are no empty entries, but for one at the end. */
-function splitSearchPath(cmake: Interpreter, text: string, separator: string): string[] {
+/** A separator right after another starts the next entry. */
+function splitSearchPath(text: string, separator: string): string[] {
   const entries: string[] = [];
   let from = 0;
-  for (let at = text.indexOf(separator, 1); at >= 0; at = text.indexOf(separator, from + 1)) {
+  for (let at = text.indexOf(separator); at >= 0; at = text.indexOf(separator, from + 1)) {
     entries.push(text.slice(from, at));
     from = at + 1;
   }
-  if (from < text.length || !isAtLeast(cmake, '4.0')) entries.push(text.slice(from));
-  return entries;
+  return [...entries, text.slice(from)];
 }
 
 const convert: Handler = (cmake, args) => {
@@ -106,8 +105,9 @@ const convert: Handler = (cmake, args) => {
   const separator = syntax.windows ? ';' : ':';
   const normalize = normalizer(syntax, parsed);
   if (action === 'TO_CMAKE_PATH_LIST') {
-    const paths = splitSearchPath(cmake, input, separator).map((path) => normalize(syntax.fromNative(path)));
-    cmake.set(result, paths.join(';'));
+    const entries = splitSearchPath(input, separator);
+    const listed = isAtLeast(cmake, '3.27') ? entries.flatMap((entry) => expandList(entry)) : entries;
+    cmake.set(result, listed.map((path) => normalize(syntax.fromNative(path))).join(';'));
   } else {
     const paths = expandList(input).map((path) => syntax.native(normalize(path)));
     cmake.set(result, paths.join(separator));

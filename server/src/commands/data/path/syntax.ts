@@ -83,7 +83,9 @@ export class PathSyntax {
   }
 
   parent(path: string): string {
-    return this.rootPath(path) + this.names(path).slice(0, -1).join('/');
+    const names = this.names(path);
+    if (names.length < 2) return names.length === 0 ? path : this.rootPath(path);
+    return this.removeFileName(path).replace(this.windows ? /(?<![/\\])[/\\]+$/ : /(?<!\/)\/+$/, '');
   }
 
   append(path: string, added: string): string {

@@ -2,7 +2,9 @@
 import { lowerCase, upperCase } from '../../../interpreter/bytes';
 import { CommandError, PlainError } from '../../../interpreter/errors';
 import type { Interpreter } from '../../../interpreter/interpreter';
+import { splitList } from '../../../interpreter/lists';
 import { leadingInteger, wholeUnsigned } from '../integers';
+import { specializeAppend } from '../specialize';
 import type { Handler, Subcommand, Subcommands } from '../subcommands';
 import { strip, stripGeneratorExpressions } from '../text';
 
@@ -57,13 +59,14 @@ function requireVariable(cmake: Interpreter, args: readonly string[]): string {
   return cmake.known(args[1]);
 }
 
-/** The inputs after the variable, as one text. In analysis, one that may be several arguments loses its `;`. */
+/** The inputs after the variable, as one text. In analysis, a placeholder may stand for several of them. */
 function concatenate(cmake: Interpreter, args: readonly string[]): string {
   const { analyst } = cmake;
   let text = '';
   for (let at = 2; at < args.length; at++) {
     const input = args[at];
-    text += analyst?.isLoose(input) ? analyst.lift(() => (cmake.known(input) ?? '').replaceAll(';', '')) : input;
+    if (!analyst?.isLoose(input)) text += input;
+    else text += analyst.expansionOf(analyst.lift(() => splitList(cmake.known(input) ?? '').join(''))!);
   }
   return text;
 }
@@ -74,9 +77,12 @@ function extend(combine: (old: string, added: string) => string): Subcommand {
     carriesUnknowns: true,
     run(cmake, args) {
       const name = requireVariable(cmake, args);
-      if (args.length === 2) return;
-      const old = cmake.getRaw(name) ?? '';
-      cmake.set(name, combine(cmake.analyst?.expansionOf(old) ?? old, concatenate(cmake, args)));
+      const { analyst } = cmake;
+      const old = cmake.getRaw(name);
+      // Without any input, a variable that is not set stays so.
+      const mayHaveNone = args.every((input, at) => at < 2 || analyst?.isLoose(input));
+      if (mayHaveNone && (args.length === 2 || !cmake.isDefined(old)) && !args.slice(2).some((input) => cmake.known(input))) return;
+      cmake.set(name, combine(analyst?.expansionOf(old ?? '') ?? old ?? '', concatenate(cmake, args)));
     },
   };
 }
@@ -127,7 +133,7 @@ const compare: Handler = (cmake, args) => {
 export const manipulationSubcommands: Subcommands = {
   FIND: { forms: ['<string> <substring> <out-var:write> [REVERSE]'], run: find },
   REPLACE: { forms: ['<match-string> <replace-string> <out-var:write> <input>...'], run: replace },
-  APPEND: extend((old, added) => old + added),
+  APPEND: { ...extend((old, added) => old + added), specialize: specializeAppend('') },
   PREPEND: extend((old, added) => added + old),
   CONCAT: {
     forms: ['<out-var:write> [<input>...]'],

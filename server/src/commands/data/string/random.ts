@@ -38,17 +38,18 @@ class RandomState {
 }
 
 function sequenceFor(cmake: Interpreter, seed: string | undefined): Sequence {
-  if (cmake.analyst && seed === undefined) throw new Undecided('it is random');
-  if (cmake.analyst && cmake.host.platform !== 'linux') throw new Undecided("it comes from the system's random numbers");
+  // CMake 4.3 takes a seed only in the first call.
+  const reseeds = seed !== undefined && !isAtLeast(cmake, '4.3');
+  if (cmake.analyst && !(reseeds && cmake.host.platform === 'linux')) throw new Undecided('it is random');
   const state = cmake.state(RandomState);
-  if (seed !== undefined) state.sequence = new Sequence(leadingInteger(seed));
+  if (seed !== undefined && (reseeds || !state.sequence)) state.sequence = new Sequence(leadingInteger(seed));
   return (state.sequence ??= new Sequence(Buffer.from(cmake.host.randomBytes(4), 'latin1').readInt32LE()));
 }
 
 export const randomSubcommand: Subcommand = {
   forms: ['[LENGTH <length>] [ALPHABET <alphabet>] [RANDOM_SEED <seed>] <out-var:write>'],
   run(cmake, args) {
-    if (args.length < 2 || args.length === 3) throw new CommandError('sub-command RANDOM requires at least one argument.');
+    if (args.length % 2 === 1) throw new CommandError('sub-command RANDOM requires at least one argument.');
     const given = new Map<string, string>();
     for (let at = 1; at < args.length - 2; at++) {
       if (['LENGTH', 'ALPHABET', 'RANDOM_SEED'].includes(args[at])) given.set(args[at], args[++at]);

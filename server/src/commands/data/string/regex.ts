@@ -14,9 +14,8 @@ function inputOf(args: readonly string[], first: number): string {
   return args.length === first + 1 ? args[first] : args.slice(first).join('');
 }
 
-function startSearch(cmake: Interpreter, args: readonly string[]): Regex {
+function startSearch(cmake: Interpreter, args: readonly string[], regex: Regex | undefined): Regex {
   clearMatches(cmake);
-  const regex = compileRegex(args[2], cmake);
   if (regex) return regex;
   const failed = isAtLeast(cmake, '4.3') ? ': Failed' : ' failed';
   throw new CommandError(`sub-command REGEX, mode ${args[1]}${failed} to compile regex "${args[2]}".`);
@@ -24,7 +23,7 @@ function startSearch(cmake: Interpreter, args: readonly string[]): Regex {
 
 const match: Handler = (cmake, args) => {
   requireArguments(args, 5);
-  const regex = startSearch(cmake, args);
+  const regex = startSearch(cmake, args, compileRegex(args[2], cmake));
   const found = regex.exec(inputOf(args, 4));
   if (found) acceptMatch(cmake, regex, found, 'sub-command REGEX, mode MATCH');
   cmake.set(args[3], found ? found[0] : '');
@@ -32,7 +31,7 @@ const match: Handler = (cmake, args) => {
 
 const matchAll: Handler = (cmake, args) => {
   requireArguments(args, 5);
-  const regex = startSearch(cmake, args);
+  const regex = startSearch(cmake, args, compileRegex(args[2], cmake));
   const texts = findAll(cmake, regex, inputOf(args, 4)).map((found) => {
     clearMatches(cmake);
     acceptMatch(cmake, regex, found, 'sub-command REGEX, mode MATCHALL');
@@ -43,8 +42,9 @@ const matchAll: Handler = (cmake, args) => {
 
 const replace: Handler = (cmake, args) => {
   requireArguments(args, 6);
+  const regex = compileRegex(args[2], cmake);
   const replacement = new Replacement(args[3], 'sub-command REGEX, mode REPLACE:');
-  cmake.set(args[4], replacement.apply(cmake, startSearch(cmake, args), inputOf(args, 5)));
+  cmake.set(args[4], replacement.apply(cmake, startSearch(cmake, args, regex), inputOf(args, 5)));
 };
 
 const quote: Handler = (cmake, args) => {
