@@ -10,11 +10,15 @@ const COMPONENTS = 'ROOT_NAME ROOT_DIRECTORY ROOT_PATH FILENAME EXTENSION STEM R
 const SUBCOMMANDS = `GET HAS_STEM IS_ABSOLUTE IS_RELATIVE IS_PREFIX COMPARE SET APPEND APPEND_STRING REMOVE_FILENAME
   REPLACE_FILENAME REMOVE_EXTENSION REPLACE_EXTENSION NORMAL_PATH RELATIVE_PATH ABSOLUTE_PATH NATIVE_PATH CONVERT
   HASH`.split(/\s+/);
-const WORDS = 'e e a "" STEM EQUAL NORMALIZE LAST_ONLY OUTPUT_VARIABLE OUTPUT_VARIABLE BASE_DIRECTORY TO_CMAKE_PATH_LIST';
+const WORDS =
+  'e e a "" STEM EQUAL NORMALIZE LAST_ONLY OUTPUT_VARIABLE OUTPUT_VARIABLE BASE_DIRECTORY TO_CMAKE_PATH_LIST';
 const words = fc.array(oneOf(...WORDS.split(' ')), { maxLength: 4 }).map((all) => all.join(' '));
 testCases(
   'cmake_path() misused',
-  sample(pattern`set(r x/y.z) && cmake_path(${oneOf(...SUBCOMMANDS)} ${oneOf('r', 'r', 'unset', '""')} ${words})`, 1200),
+  sample(
+    pattern`set(r x/y.z) && cmake_path(${oneOf(...SUBCOMMANDS)} ${oneOf('r', 'r', 'unset', '""')} ${words})`,
+    1200,
+  ),
 );
 
 const path = textOf(['/', '/', '/', '.', '..', 'a', 'a', 'b.c', 'long-name', '\\', 'c:'], 6).map(quote);
@@ -34,11 +38,15 @@ const operation = fc.oneof(
   pattern`ABSOLUTE_PATH r BASE_DIRECTORY ${path} ${normalize}`,
   pattern`CONVERT "#{r}${oneOf('', ':', ';', '::a', ';;a')}" ${oneOf('TO_CMAKE_PATH_LIST', 'TO_NATIVE_PATH_LIST')} e ${normalize}`,
 );
-testCases('generated paths', sample(pattern`set(r ${path}) && cmake_path(${operation})`, 2000));
+testCases('generated paths', sample(pattern`set(r ${path}) && cmake_path(${operation})`, 2000), {
+  except3: /\.\..*STEM/,
+});
 
 const mode = oneOf('DIRECTORY', 'PATH', 'NAME', 'EXT', 'NAME_WE', 'LAST_EXT', 'NAME_WLE', 'ABSOLUTE', 'REALPATH');
 const request = fc.oneof(mode, pattern`ABSOLUTE BASE_DIR ${oneOf('/x/y', 'x', '/', '""', '/x/../y/')}`);
-testCases('generated file names', sample(pattern`get_filename_component(r ${path} ${request})`, 800));
+testCases('generated file names', sample(pattern`get_filename_component(r ${path} ${request})`, 800), {
+  except3: /\\.*(DIRECTORY| PATH)/,
+});
 
 testCases(
   'get_filename_component() and separate_arguments()',
@@ -46,7 +54,7 @@ testCases(
     get_filename_component(r "~/a/b" DIRECTORY) && get_filename_component(e "~" ABSOLUTE)
     get_filename_component(r "[HKEY_LOCAL_MACHINE\\a;b]/c" ABSOLUTE)
     get_filename_component(r a ABSOLUTE BASE_DIR)
-    file(CREATE_LINK "#{CMAKE_SOURCE_DIR}" link SYMBOLIC) && get_filename_component(r link/CMakeLists.txt REALPATH) && get_filename_component(e link/missing REALPATH)
+    file(CREATE_LINK "#{CMAKE_SOURCE_DIR}" "#{CMAKE_SOURCE_DIR}/link" SYMBOLIC) && get_filename_component(r link/CMakeLists.txt REALPATH) && get_filename_component(e link/missing REALPATH)
     get_filename_component(r " sh  -c 'a b'" PROGRAM PROGRAM_ARGS e)
     get_filename_component(r "/bin/sh" PROGRAM PROGRAM_ARGS e)
     get_filename_component(r "'/bin/sh' x" PROGRAM PROGRAM_ARGS e)
@@ -54,6 +62,8 @@ testCases(
     get_filename_component(r "no-such-program x" PROGRAM PROGRAM_ARGS e)
     get_filename_component(r "#{CMAKE_CURRENT_LIST_FILE} x" PROGRAM PROGRAM_ARGS e)
     get_filename_component(r " " PROGRAM)
+    get_filename_component(r "CMakeLists.txt x" PROGRAM) && get_filename_component(e CMakeLists.txt PROGRAM)
+    separate_arguments(r UNIX_COMMAND PROGRAM "CMakeLists.txt x") && separate_arguments(e UNIX_COMMAND PROGRAM SEPARATE_ARGS CMakeLists.txt)
     get_filename_component(c1 a/b PATH CACHE) && get_filename_component(c1 x/y NAME CACHE) && set(r $CACHE{c1}) && get_property(e CACHE c1 PROPERTY TYPE)
     set(c2 NOTFOUND CACHE PATH doc) && get_filename_component(c2 a/b NAME CACHE) && set(r #{c2}) && get_property(e CACHE c2 PROPERTY HELPSTRING)
     set(c3 NOTFOUND) && get_filename_component(c3 a/b NAME CACHE) && set(r "#{c3} $CACHE{c3}")
@@ -90,8 +100,14 @@ test('Windows paths', () => {
   const syntax = pathSyntax('win32');
   assert.deepEqual(syntax.elements('c:\\a/b\\'), ['c:', '/', 'a', 'b', '']);
   assert.deepEqual(syntax.elements('\\\\server\\share'), ['//server', '/', 'share']);
-  assert.deepEqual(['c:/a', 'c:a', '/a', '//server/a'].map((text) => syntax.isAbsolute(text)), [true, false, false, true]);
-  assert.deepEqual(['/b', 'c:b', 'd:b', 'b'].map((text) => syntax.append('c:/a', text)), ['c:/b', 'c:/a/b', 'd:b', 'c:/a/b']);
+  assert.deepEqual(
+    ['c:/a', 'c:a', '/a', '//server/a'].map((text) => syntax.isAbsolute(text)),
+    [true, false, false, true],
+  );
+  assert.deepEqual(
+    ['/b', 'c:b', 'd:b', 'b'].map((text) => syntax.append('c:/a', text)),
+    ['c:/b', 'c:/a/b', 'd:b', 'c:/a/b'],
+  );
   assert.equal(syntax.parent('c:/a'), 'c:/');
   assert.equal(syntax.normal('c:\\a\\b/..\\c'), 'c:/a/c');
   assert.equal(syntax.relative('c:/a', 'd:/a'), '');

@@ -2,6 +2,7 @@
 import type { Command } from '../../interpreter/command';
 import { CommandError } from '../../interpreter/errors';
 import type { Interpreter } from '../../interpreter/interpreter';
+import { collapsePath } from '../../interpreter/paths';
 import { findProgram, splitProgram, splitUnixCommand, splitWindowsCommand } from './command-line';
 
 const MODES = ['UNIX_COMMAND', 'WINDOWS_COMMAND', 'NATIVE_COMMAND'];
@@ -19,7 +20,8 @@ export function locateProgram(cmake: Interpreter, line: string): [path: string, 
   const whole = findProgram(cmake, line);
   if (whole) return [whole, ''];
   const [name, rest] = splitProgram(line) ?? ['', ''];
-  const path = findProgram(cmake, name);
+  const exists = name !== '' && cmake.host.kindOf(collapsePath(name, cmake.host.workingDirectory)) !== undefined;
+  const path = exists ? name : findProgram(cmake, name);
   return path ? [path, rest] : undefined;
 }
 

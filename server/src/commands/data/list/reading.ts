@@ -1,6 +1,6 @@
 /** The subcommands of `list()` that leave the list as it is. */
 import { CommandError } from '../../../interpreter/errors';
-import type { Handler, Subcommands } from '../subcommands';
+import { type Handler, isAtLeast, type Subcommands } from '../subcommands';
 import { positionOf, readIndex, readItems, readPositions } from './items';
 
 const length: Handler = (cmake, args) => {
@@ -32,10 +32,12 @@ const sublist: Handler = (cmake, args) => {
   if (!items?.length) return cmake.set(args[4], '');
   const begin = readIndex(cmake, args[2]);
   const count = readIndex(cmake, args[3]);
-  if (begin < 0 || begin >= items.length) {
+  const badCount = count < -1;
+  // Since 3.27, a bad length is reported ahead of a start that is too large.
+  if (begin < 0 || (begin >= items.length && !(badCount && isAtLeast(cmake, '3.27')))) {
     throw new CommandError(`begin index: ${begin} is out of range 0 - ${items.length - 1}`);
   }
-  if (count < -1) throw new CommandError(`length: ${count} should be -1 or greater`);
+  if (badCount) throw new CommandError(`length: ${count} should be -1 or greater`);
   cmake.set(args[4], items.slice(begin, count === -1 ? undefined : begin + count).join(';'));
 };
 

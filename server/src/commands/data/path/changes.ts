@@ -16,7 +16,10 @@ interface Change {
 function change({ notation, mostInputs = 0, startsEmpty, apply }: Change): Subcommand {
   const keywords = [...(notation.match(/[A-Z_]+/g) ?? []), 'OUTPUT_VARIABLE'];
   return {
-    forms: [`<path-var:update> ${notation}`.trimEnd(), `${`<path-var:read> ${notation}`.trimEnd()} OUTPUT_VARIABLE <out-var:write>`],
+    forms: [
+      `<path-var:update> ${notation}`.trimEnd(),
+      `${`<path-var:read> ${notation}`.trimEnd()} OUTPUT_VARIABLE <out-var:write>`,
+    ],
     run(cmake, args) {
       if (startsEmpty) requireName(args[1], 'path');
       const parsed = new PathArguments(args, 2, keywords);
@@ -48,7 +51,8 @@ export const changeSubcommands: Subcommands = {
     notation: '[<input>...]',
     mostInputs: Infinity,
     startsEmpty: true,
-    apply: (syntax, path, { inputs }) => inputs.reduce((joined, input) => syntax.append(joined, syntax.generic(input)), path),
+    apply: (syntax, path, { inputs }) =>
+      inputs.reduce((joined, input) => syntax.generic(syntax.append(joined, input)), path),
   }),
   APPEND_STRING: change({
     notation: '[<input>...]',
@@ -80,7 +84,9 @@ export const changeSubcommands: Subcommands = {
   ABSOLUTE_PATH: change({
     notation: '[BASE_DIRECTORY <base:directory>] [NORMALIZE]',
     apply(syntax, path, parsed, cmake) {
-      const absolute = syntax.isAbsolute(path) ? path : syntax.generic(syntax.append(baseDirectory(cmake, parsed), path));
+      const absolute = syntax.isAbsolute(path)
+        ? path
+        : syntax.generic(syntax.append(baseDirectory(cmake, parsed), path));
       return parsed.options.has('NORMALIZE') ? syntax.normal(absolute) : absolute;
     },
   }),

@@ -71,7 +71,8 @@ export class PathSyntax {
   }
 
   stem(path: string, lastOnly: boolean): string {
-    return this.fileName(this.removeExtension(path, lastOnly));
+    const longest = this.fileName(this.removeExtension(path, true));
+    return lastOnly ? longest : this.removeExtension(longest, false);
   }
 
   removeExtension(path: string, lastOnly: boolean): string {

@@ -3,7 +3,7 @@ import { CommandError } from '../../../interpreter/errors';
 import { configureText } from '../configure-text';
 import { HASH_NAMES, hashOf } from '../hashes';
 import { leadingInteger, wholeLong } from '../integers';
-import type { Handler, Subcommand, Subcommands } from '../subcommands';
+import { type Handler, isAtLeast, type Subcommand, type Subcommands } from '../subcommands';
 import { formatTimestamp } from '../timestamp';
 import { conversion } from './manipulation';
 
@@ -40,6 +40,9 @@ const hash: Subcommand = {
   },
 };
 
+const BAD_EPOCH = 'Cannot parse SOURCE_DATE_EPOCH as integer';
+const BAD_EPOCH_STATUS = 27;
+
 const timestamp: Handler = (cmake, args) => {
   if (args.length < 2) throw new CommandError('sub-command TIMESTAMP requires at least one argument.');
   if (args.length > 4) throw new CommandError('sub-command TIMESTAMP takes at most three arguments.');
@@ -51,13 +54,13 @@ const timestamp: Handler = (cmake, args) => {
   const seconds = epoch ? wholeLong(epoch) : undefined;
   if (epoch && seconds === undefined) {
     cmake.emit({ type: 'problem', kind: 'error', text: BAD_EPOCH, backtrace: cmake.backtrace(), bare: true });
+    cmake.exitCode = BAD_EPOCH_STATUS;
     return cmake.fail(true);
   }
   const time = seconds === undefined ? cmake.host.now() : Number(seconds) * 1000;
   cmake.set(args[1], formatTimestamp(cmake, time, format ?? '', option === 'UTC'));
 };
 
-const BAD_EPOCH = 'Cannot parse SOURCE_DATE_EPOCH as integer';
 const UUID_FORM = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
 const UUID_VERSIONS = new Map([
   ['MD5', '3'],
@@ -66,7 +69,7 @@ const UUID_VERSIONS = new Map([
 
 const uuid: Handler = (cmake, args) => {
   if (args.length < 2) throw new CommandError('UUID sub-command requires an output variable.');
-  const given = { NAMESPACE: '', NAME: '', TYPE: 'MD5' };
+  const given = { NAMESPACE: '', NAME: '', TYPE: isAtLeast(cmake, '4.3') ? 'MD5' : '' };
   let upper = false;
   for (let at = 2; at < args.length; at++) {
     const option = args[at];
