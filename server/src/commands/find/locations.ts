@@ -4,6 +4,7 @@ import { expandList } from '../../interpreter/lists';
 import { collapsePath, joinPath, toForwardSlashes } from '../../interpreter/paths';
 import { isOn } from '../../interpreter/values';
 import type { SearchOptions } from './options';
+import { expandRegistryQueries } from './windows-registry';
 
 export function listIn(cmake: Interpreter, variable: string): string[] {
   return expandList(cmake.get(variable) ?? '');
@@ -35,9 +36,12 @@ export function prefixesInPath(cmake: Interpreter): string[] {
   return pathsInEnvironment(cmake, 'PATH').map((path) => path.replace(/\/s?bin$/, '') || '/');
 }
 
-/** HINTS or PATHS, in which a `*` after a slash stands for each subdirectory. */
-export function givenPaths(cmake: Interpreter, paths: readonly string[]): string[] {
-  return paths.flatMap((path) => expandStars(cmake, path)).map((path) => collapsePath(path, cmake.directory.source));
+/** HINTS or PATHS, which may query the registry, and in which a `*` after a slash stands for each subdirectory. */
+export function givenPaths(cmake: Interpreter, paths: readonly string[], registryView: string): string[] {
+  return paths
+    .flatMap((path) => expandRegistryQueries(cmake, path, registryView))
+    .flatMap((path) => expandStars(cmake, path))
+    .map((path) => collapsePath(path, cmake.directory.source));
 }
 
 function expandStars(cmake: Interpreter, path: string): string[] {

@@ -35,6 +35,11 @@ function addFrom(list: DirectoryList, read: typeof pathsInVariable): void {
   list.add(read(cmake, `CMAKE_${layout.bundle}_PATH`));
 }
 
+function addGiven(list: DirectoryList, paths: readonly string[]): void {
+  const { cmake, layout, options } = list;
+  list.add(givenPaths(cmake, paths, options.registryView ?? (layout.name === 'PROGRAM' ? 'BOTH' : 'TARGET')));
+}
+
 function addSystemEnvironment(list: DirectoryList): void {
   const { cmake, layout } = list;
   if (layout.environment) {
@@ -55,10 +60,10 @@ const STEPS: readonly Step[] = [
   ['CMAKE_FIND_USE_PACKAGE_ROOT_PATH', (list) => list.addPrefixes(list.cmake.state(FindState).packageRoots())],
   ['CMAKE_FIND_USE_CMAKE_PATH', (list) => addFrom(list, pathsInVariable)],
   ['CMAKE_FIND_USE_CMAKE_ENVIRONMENT_PATH', (list) => addFrom(list, pathsInEnvironment)],
-  [undefined, (list) => list.add(givenPaths(list.cmake, list.options.hints))],
+  [undefined, (list) => addGiven(list, list.options.hints)],
   ['CMAKE_FIND_USE_SYSTEM_ENVIRONMENT_PATH', addSystemEnvironment],
   ['CMAKE_FIND_USE_CMAKE_SYSTEM_PATH', addSystem],
-  [undefined, (list) => list.add(givenPaths(list.cmake, list.options.paths))],
+  [undefined, (list) => addGiven(list, list.options.paths)],
 ];
 
 /** Grows a step at a time, so that a search that ends early never reads the variables of the later steps. */

@@ -3,21 +3,9 @@ import { collapsePath } from '../../../interpreter/paths';
 import { Policy } from '../../../interpreter/policies';
 import { policyWarning } from '../../../interpreter/policy-warning';
 import { standardModule } from '../../../project/modules';
-import { findModule } from '../../language/include';
+import { findModule, REMOVED_MODULES } from '../../language/include';
 import { listIn } from '../locations';
 import type { Lookup } from './lookup';
-
-const REMOVED_MODULES = new Map(
-  Object.entries({
-    FindDart: 145,
-    FindCUDA: 146,
-    FindPythonInterp: 148,
-    FindPythonLibs: 148,
-    FindBoost: 167,
-    FindGCCXML: 188,
-    FindCABLE: 191,
-  }),
-);
 
 function logPlaces(lookup: Lookup, module: string, found: string | undefined): void {
   const { cmake } = lookup;

@@ -1,7 +1,7 @@
 /** The installation prefixes under which Config mode searches, in CMake's order. */
 import { attempt } from '../../../interpreter/host';
 import type { Interpreter } from '../../../interpreter/interpreter';
-import { directoryOf, isAbsolute } from '../../../interpreter/paths';
+import { collapsePath, directoryOf, isAbsolute, toForwardSlashes } from '../../../interpreter/paths';
 import { isOn } from '../../../interpreter/values';
 import { isAtLeast } from '../../../project/modules';
 import { firstOf } from '../first';
@@ -9,6 +9,7 @@ import { givenPaths, listIn, pathsInEnvironment, pathsInVariable, prefixesInPath
 import type { Source } from '../options';
 import { rerooting, ROOT_VARIABLES } from '../roots';
 import { FindState } from '../state';
+import { readRegistry } from '../windows-registry';
 import type { PackageRequest } from './request';
 
 interface Step {
@@ -32,18 +33,35 @@ function usesRegistry(registry: string): Step['applies'] {
   };
 }
 
-/** Each file in `~/.cmake/packages/<name>` names a directory, or a file in one. */
-function userRegistry(cmake: Interpreter, { name }: PackageRequest): string[] {
-  const { host } = cmake;
-  const home = cmake.environment.get('HOME');
-  if (!home) return [];
-  const directory = `${home}/.cmake/packages/${name}`;
-  return host.readDirectory(directory).flatMap((entry) => {
-    const content = attempt(() => host.readFile(`${directory}/${entry}`));
-    const path = typeof content === 'string' ? content.split(/\r?\n/, 1)[0] : '';
-    const kind = isAbsolute(path) ? host.kindOf(path) : undefined;
+/** A registry's entry names a directory, or a file in one. */
+function registeredDirectories(cmake: Interpreter, entries: readonly string[]): string[] {
+  return entries.map(toForwardSlashes).flatMap((path) => {
+    const kind = isAbsolute(path) ? cmake.host.kindOf(path) : undefined;
     return kind === undefined ? [] : [kind === 'directory' ? path : directoryOf(path)];
   });
+}
+
+/** Analysis takes these as empty, as they nearly always are: else no package at all could be searched for. */
+function windowsRegistry(cmake: Interpreter, rootKey: string, name: string, wordSizes: readonly string[]): string[] {
+  if (cmake.host.platform !== 'win32' || cmake.analyst) return [];
+  const key = `${rootKey}/Software/Kitware/CMake/Packages/${name}`;
+  return registeredDirectories(
+    cmake,
+    wordSizes.flatMap((wordSize) => readRegistry(cmake, key, wordSize)),
+  );
+}
+
+function userRegistry(cmake: Interpreter, { name }: PackageRequest): string[] {
+  const { host } = cmake;
+  if (host.platform === 'win32') return windowsRegistry(cmake, 'HKCU', name, ['64']);
+  const home = cmake.environment.get('HOME');
+  if (!home) return [];
+  const directory = collapsePath(`${home}/.cmake/packages/${name}`, host.workingDirectory);
+  const firstLine = (entry: string): string => {
+    const content = attempt(() => host.readFile(`${directory}/${entry}`));
+    return typeof content === 'string' ? content.split(/\r?\n/, 1)[0] : '';
+  };
+  return registeredDirectories(cmake, host.readDirectory(directory).map(firstLine));
 }
 
 const CMAKE_PATH = 'CMAKE_FIND_USE_CMAKE_PATH';
@@ -86,7 +104,7 @@ const STEPS: readonly Step[] = [
   },
   {
     title: 'Paths specified by the find_package HINTS option',
-    read: (cmake, { options }) => givenPaths(cmake, options.hints),
+    read: (cmake, { options }) => givenPaths(cmake, options.hints, options.registryView ?? 'TARGET'),
   },
   {
     title: 'Standard system environment variables',
@@ -109,11 +127,11 @@ const STEPS: readonly Step[] = [
   {
     title: 'CMake System Package Registry [CMAKE_FIND_PACKAGE_NO_SYSTEM_PACKAGE_REGISTRY]',
     applies: usesRegistry('SYSTEM_PACKAGE_REGISTRY'),
-    read: () => [],
+    read: (cmake, { name }) => windowsRegistry(cmake, 'HKLM', name, ['64', '32']),
   },
   {
     title: 'Paths specified by the find_package PATHS option',
-    read: (cmake, { options }) => givenPaths(cmake, options.paths),
+    read: (cmake, { options }) => givenPaths(cmake, options.paths, options.registryView ?? 'TARGET'),
   },
 ];
 
