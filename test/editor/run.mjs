@@ -32,8 +32,10 @@ async function inCodeServer() {
       page.once('crash', () => reject(new Error('The browser crashed.')));
       setTimeout(() => reject(new Error('The suite did not end.')), LIMIT_MS).unref();
     });
-    // What the workbench says of itself comes as `info`.
-    await page.exposeFunction('codeAutomationLog', (type, args) => type === 'info' || console.log(...args));
+    // The workbench logs its own doings too.
+    await page.exposeFunction('codeAutomationLog', (type, args) => {
+      if (type !== 'info' || /^(?:ok|FAILED):/.test(args[0])) console.log(...args);
+    });
     await page.exposeFunction('codeAutomationExit', finish);
     const remote = (file) => `vscode-remote://${authority}${encodeURI(file)}`;
     const payload = JSON.stringify([

@@ -25,5 +25,5 @@ export async function run() {
     await reset();
   }
   if (failures > 0) throw new Error(`${failures} of ${selected.length} tests failed.`);
-  console.log(`All ${selected.length} tests passed.`);
+  console.log(`ok: all ${selected.length} tests`);
 }
