@@ -19,13 +19,17 @@ const SHOW = `function(show)
     unset(\${name} PARENT_SCOPE)
   endforeach()
 endfunction()
+# Or else CMake 3.x ends a failed run by pointing at it.
+file(REMOVE \${CMAKE_BINARY_DIR}/CMakeFiles/CMakeOutput.log)
 `;
 const files = { 'show.cmake': SHOW, 'a.txt': 'one\ntwo\n', 'dir/b.txt': 'b', 'dir/sub/c.h': 'c' };
 
 const folder = path.join(__dirname, 'cases');
 for (const file of readdirSync(folder)) {
   describe(file, { skip: process.platform === 'win32' }, () => {
-    for (const section of readFileSync(path.join(folder, file), 'utf8').split(/^#--- /m).slice(1)) {
+    for (const section of readFileSync(path.join(folder, file), 'utf8')
+      .split(/^#--- /m)
+      .slice(1)) {
       const [, mode, old, name, body] = /^(project|script)( 3\.x)?: (.*)\n([^]*)$/.exec(section);
       const start = `cmake_minimum_required(VERSION 3.20)\n${mode === 'project' ? 'project(P NONE)' : ''}\n`;
       const text = `${start}include(show.cmake)\n${body}`;

@@ -9,6 +9,8 @@ import type { Launch, PipelineJob } from './worker/protocol';
 
 /** What `CMAKE_COMMAND` names when no CMake is installed. */
 const OWN_SCRIPT = /(?:^|[/\\])cmake-lens\.js$/;
+/** Shell code may open `/dev/stderr`, which works on a pipe but not on the socket that Node would give it. */
+const NEEDS_PIPES = /\/dev\/(?:std|fd)|\.(?:ba)?sh$/;
 const LONGEST_TIMER = 2 ** 31 - 1;
 
 export function launchOf(command: readonly string[], environment: ReadonlyMap<string, string>): Launch {
@@ -72,13 +74,14 @@ export function runPipeline(pipeline: Pipeline): PipelineResult {
     const job: PipelineJob = {
       launches: commands.map((command) => launchOf(command, environment)),
       cwd: fromBytes(pipeline.workingDirectory),
-      milliseconds: timeout === undefined ? undefined : Math.min(Math.ceil(timeout * 1000), LONGEST_TIMER),
+      milliseconds: timeout === undefined ? undefined : Math.min(Math.ceil(timeout * 1000) || 1, LONGEST_TIMER),
       input,
       output,
       error: errorFile === outputFile ? output : open(errorFile, 'w'),
       merged,
     };
-    if (commands.length === 1 && !streamed && !merged) return runAlone(job, pipeline);
+    const isPlain = commands.length === 1 && !commands[0].some((word) => NEEDS_PIPES.test(word));
+    if (isPlain && !streamed && !merged) return runAlone(job, pipeline);
     return runJob('pipeline', job, pipeline.onOutput);
   } finally {
     opened.forEach((descriptor) => closeSync(descriptor));

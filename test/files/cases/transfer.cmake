@@ -1,4 +1,4 @@
-#--- project 3.x: DOWNLOAD and UPLOAD with file URLs
+#--- project: DOWNLOAD and UPLOAD with file URLs
 set(url file://${CMAKE_SOURCE_DIR}/a.txt)
 set(to ${CMAKE_BINARY_DIR})
 file(MD5 ${CMAKE_SOURCE_DIR}/a.txt sum)
@@ -16,7 +16,7 @@ file(UPLOAD ${CMAKE_SOURCE_DIR}/a.txt file://${to}/no/up STATUS w)
 show(v w)
 file(UPLOAD missing ${url})
 file(UPLOAD missing)
-foreach(keyword TIMEOUT INACTIVITY_TIMEOUT LOG STATUS TLS_VERIFY TLS_CAINFO NETRC NETRC_FILE USERPWD HTTPHEADER EXPECTED_MD5 EXPECTED_HASH RANGE_START RANGE_END)
+foreach(keyword TIMEOUT INACTIVITY_TIMEOUT LOG STATUS TLS_VERIFY TLS_CAINFO NETRC NETRC_FILE USERPWD HTTPHEADER EXPECTED_MD5 EXPECTED_HASH)
   file(DOWNLOAD ${url} ${to}/x ${keyword})
   file(UPLOAD ${to}/x file://${to}/y ${keyword})
 endforeach()

@@ -1,11 +1,11 @@
 /** `configure_file()` and `file(CONFIGURE)`. */
 import type { Command } from '../../interpreter/command';
-import { CommandError } from '../../interpreter/errors';
+import { CommandError, PlainError } from '../../interpreter/errors';
 import { attempt, HostError } from '../../interpreter/host';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { collapsePath, directoryOf, fileNameOf, joinPath } from '../../interpreter/paths';
 import { type ConfigureOptions, configureText } from '../data/configure-text';
-import type { Subcommands } from '../data/subcommands';
+import { isAtLeast, type Subcommands } from '../data/subcommands';
 import { markedEncoding } from './byte-order-mark';
 import { mayWrite, reportBare } from './locations';
 import { parseOptions, requireValues } from './options';
@@ -40,9 +40,14 @@ function configureLines(
   options: ConfigureOptions,
   newline: string | undefined,
 ): string {
-  const lines = text.replace(/\r(?=\n|$)/g, '');
   const ending = newline ?? (cmake.host.platform === 'win32' ? '\r\n' : '\n');
-  return configureText(cmake, ending === '\n' ? lines : lines.replaceAll('\n', ending), { ...options, byLine: true });
+  const pieces = text.replace(/\r(?=\n|$)/g, '');
+  const fill = (piece: string): string => configureText(cmake, piece, { ...options, byLine: true });
+  return ending === '\n' ? fill(pieces) : pieces.split('\n').map(fill).join(ending);
+}
+
+function withLastLineEnded(text: string): string {
+  return text === '' || text.endsWith('\n') ? text : `${text}\n`;
 }
 
 /** An unchanged file keeps its time. The sandbox has no times to keep, and may not know what the file holds. */
@@ -114,8 +119,7 @@ function configuredContent(cmake: Interpreter, input: string, request: Request):
     cmake.report('error', `File starts with a Byte-Order-Mark that is not UTF-8:\n  ${input}`);
     throw new CommandError('Problem configuring file');
   }
-  const ended = template === '' || template.endsWith('\n') ? template : `${template}\n`;
-  return configureLines(cmake, ended, request, request.newline);
+  return configureLines(cmake, withLastLineEnded(template), request, request.newline);
 }
 
 function outputOf(cmake: Interpreter, input: string, output: string): string {
@@ -136,7 +140,7 @@ function configureFile(cmake: Interpreter, args: string[]): void {
   }
   const request = parseRequest(cmake, args);
   if (!kind) throw problem(cmake, `File ${input} does not exist.`);
-  attempt(() => host.makeDirectory(directoryOf(output)));
+  const directoryFailure = attempt(() => host.makeDirectory(directoryOf(output)));
   const failure = attempt(() => {
     const mode = request.mode ?? host.permissionsOf(input);
     if (!request.copyOnly) replaceContent(cmake, output, configuredContent(cmake, input, request));
@@ -145,8 +149,9 @@ function configureFile(cmake: Interpreter, args: string[]): void {
   });
   if (!failure) return;
   if (request.copyOnly) {
-    cmake.report('error', `Fail to copy ${input}\nto ${output}\nbecause: ${failure.message}`);
-    throw new CommandError('Problem configuring file');
+    if (!isAtLeast(cmake, '3.26')) throw new PlainError(failure.message);
+    const side = host.canAccess(input, 'read') ? 'destination' : 'source';
+    throw new PlainError(`Fail to copy ${side}file: ${(directoryFailure ?? failure).message}`);
   }
   reportBare(cmake, `Could not open file for write in copy operation ${output}.tmp`);
   throw problem(cmake, `: System Error: ${failure.message}`);
@@ -167,7 +172,7 @@ function configureContent(cmake: Interpreter, rawArgs: readonly string[]): void 
     CONTENT: 'value',
     ESCAPE_QUOTES: 'flag',
     '@ONLY': 'flag',
-    NEWLINE_STYLE: 'value',
+    NEWLINE_STYLE: 'optional',
   });
   if (options.unknown.length > 0)
     throw new CommandError(`CONFIGURE Unrecognized argument: "${options.unknown[0]}"`, true);
@@ -185,7 +190,12 @@ function configureContent(cmake: Interpreter, rawArgs: readonly string[]): void 
     reportBare(cmake, `Attempt to write file: ${output} into a source directory.`);
     throw new CommandError('unknown error.');
   }
-  const content = configureLines(cmake, CONTENT, { atOnly, escapeQuotes: ESCAPE_QUOTES }, newline);
+  const content = configureLines(
+    cmake,
+    newline ? withLastLineEnded(cmake.known(CONTENT)) : CONTENT,
+    { atOnly, escapeQuotes: ESCAPE_QUOTES },
+    newline,
+  );
   attempt(() => cmake.host.makeDirectory(directoryOf(output)));
   const failure = attempt(() => replaceContent(cmake, output, content));
   if (!failure || failure.code === 'EISDIR') return;

@@ -8,6 +8,8 @@ import { Undecided } from '../../interpreter/unknown';
 export interface Delegation {
   /** What messages call the work, if not by the first argument. */
   readonly subject?: string;
+  /** Its errors stop a configure step. */
+  readonly isFatal?: boolean;
   /** The variables and policies that the command reads. */
   readonly variables?: readonly string[];
   readonly policies?: readonly number[];
@@ -102,7 +104,7 @@ export function delegate(
     passOnErrors(cmake, errors.replaceAll('\r\n', '\n'));
     if (exits[0] !== 0 && errors === '')
       throw new CommandError(`${subject} failed in ${installation.command}: ${failure ?? exits[0]}`, true);
-    if (exits[0] !== 0) return cmake.fail(true);
+    if (exits[0] !== 0) return cmake.fail(delegation.isFatal ?? false);
     for (const [, ...words] of host.readFile(results).matchAll(/(\w+) (\w*)/g)) {
       const [name, value] = words.map((word) => Buffer.from(word, 'hex').toString('latin1'));
       cmake.set(name, value);

@@ -4,11 +4,10 @@ import { CommandError, PlainError, wrongArgumentCount } from '../../interpreter/
 import { attempt } from '../../interpreter/host';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { expandList } from '../../interpreter/lists';
-import { fileNameOf, joinPath } from '../../interpreter/paths';
+import { joinPath } from '../../interpreter/paths';
 import { Policy, policyName } from '../../interpreter/policies';
 import { policyWarning } from '../../interpreter/policy-warning';
 import { splitWindowsCommand } from '../data/command-line';
-import { setCacheEntry } from '../language/variables';
 import { inWorkingDirectory, mayWrite } from './locations';
 import { notePossibleProducts } from './products';
 import { writeText } from './write';
@@ -16,7 +15,10 @@ import { writeText } from './write';
 /** Fails if the policy forbids the command, and warns if it is not set. */
 function checkAllowed(cmake: Interpreter, command: string, policy: number, advice = ''): void {
   const state = cmake.policies.get(policy);
-  if (state === Policy.New) throw new PlainError(`The ${command} command should not be called; see ${policyName(policy)}.${advice}`);
+  if (policy < cmake.policies.firstOptional)
+    throw new PlainError(`The ${command} command has been removed; see ${policyName(policy)}.`);
+  if (state === Policy.New)
+    throw new PlainError(`The ${command} command should not be called; see ${policyName(policy)}.${advice}`);
   if (state === Policy.Unset) cmake.report('dev-warning', policyWarning(policy) + (advice && `\n${advice.trim()}`));
 }
 
@@ -35,43 +37,55 @@ function parseProgramCall(args: readonly string[]): ProgramCall {
     else if (keyword === undefined) call.positionals.push(word);
     else if (keyword === 'ARGS') call.args.push(word);
     else if (call.variables[keyword]) throw wrongArgumentCount();
-    else call.variables[keyword] = word;
+    else [call.variables[keyword], keyword] = [word, undefined];
   }
   return call;
 }
 
-function shellCommand({ host }: Interpreter, { positionals: [program = ''], args }: ProgramCall): string[] {
-  const rest = args.join(' ');
-  if (host.platform === 'win32') return rest === '' ? splitWindowsCommand(program) : [program, ...splitWindowsCommand(rest)];
-  return ['/bin/sh', '-c', rest === '' ? program : `${program.replace(/(?<!\\) /g, '\\ ')} ${rest}`];
+/** What CMake hands to the shell. */
+function commandLine({ positionals, args }: ProgramCall, directory: string | undefined): string {
+  const [program = ''] = positionals;
+  const line = args.length === 0 ? program : `${program.replace(/(?<!\\) /g, '\\ ')} ${args.join(' ')} `;
+  return `${directory === undefined ? '' : `cd "${directory}" && `}${line} 2>&1`;
+}
+
+function windowsCommand({ positionals: [program = ''], args }: ProgramCall): string[] {
+  return args.length === 0 ? splitWindowsCommand(program) : [program, ...splitWindowsCommand(args.join(' '))];
 }
 
 function execProgram(cmake: Interpreter, args: string[]): void {
   checkAllowed(cmake, 'exec_program', 153, '  Use execute_process() instead.');
   if (args.length === 0) throw wrongArgumentCount();
+  const { host, observer } = cmake;
   const call = parseProgramCall(args);
   const { OUTPUT_VARIABLE, RETURN_VALUE } = call.variables;
-  const directory = call.positionals.length === 2 ? inWorkingDirectory(cmake, call.positionals[1]) : '';
-  if (directory) attempt(() => cmake.host.makeDirectory(directory));
+  // CMake takes the second argument for the directory, even where that is a keyword.
+  const directory = call.positionals.length === 2 ? args[1] : undefined;
+  if (directory) attempt(() => host.makeDirectory(inWorkingDirectory(cmake, directory)));
+  const line = commandLine(call, directory);
+  const onWindows = host.platform === 'win32';
   let output = '';
-  cmake.observer.flush?.();
-  const { exits } = cmake.host.run({
-    commands: [shellCommand(cmake, call)],
-    workingDirectory: directory || cmake.host.workingDirectory,
+  const print = (text: string): unknown =>
+    OUTPUT_VARIABLE ? (output += text) : observer.message({ type: 'output', stream: 'stdout', text });
+  if (!OUTPUT_VARIABLE) print(`running ${line}\n`);
+  observer.flush?.();
+  const [exit] = host.run({
+    commands: [onWindows ? windowsCommand(call) : ['/bin/sh', '-c', line]],
+    workingDirectory: onWindows && directory ? inWorkingDirectory(cmake, directory) : host.workingDirectory,
     environment: () => cmake.environment.all(),
     merged: true,
     streamed: !OUTPUT_VARIABLE,
-    onOutput: (stream, text) => (OUTPUT_VARIABLE ? (output += text) : cmake.observer.message({ type: 'output', stream, text })),
-  });
-  const [exit] = exits;
+    onOutput: (_, text) => print(text),
+  }).exits;
   if (typeof exit === 'string') output += `\nProcess terminated due to: ${exit}`;
   if (OUTPUT_VARIABLE) cmake.set(OUTPUT_VARIABLE, output.replace(/^[ \n\t\r]+|(?<![ \n\t\r])[ \n\t\r]+$/g, ''));
-  if (RETURN_VALUE) cmake.set(RETURN_VALUE, String(typeof exit === 'number' ? exit : 1));
+  if (RETURN_VALUE) cmake.set(RETURN_VALUE, String(typeof exit === 'number' ? exit : -1));
 }
 
 function makeDirectory(cmake: Interpreter, args: string[]): void {
   if (args.length !== 1) throw wrongArgumentCount();
-  if (!mayWrite(cmake, args[0])) throw new CommandError(`attempted to create a directory: ${args[0]} into a source directory.`, true);
+  if (!mayWrite(cmake, args[0]))
+    throw new CommandError(`attempted to create a directory: ${args[0]} into a source directory.`, true);
   attempt(() => cmake.host.makeDirectory(inWorkingDirectory(cmake, args[0])));
 }
 
@@ -79,13 +93,19 @@ function remove(cmake: Interpreter, [variable, ...values]: string[]): void {
   const list = variable === undefined ? undefined : cmake.get(variable);
   if (list === undefined) return;
   const removed = new Set(values.flatMap((value) => expandList(value)));
-  cmake.set(variable, expandList(list).filter((item) => !removed.has(item)).join(';'));
+  cmake.set(
+    variable,
+    expandList(list)
+      .filter((item) => !removed.has(item))
+      .join(';'),
+  );
 }
 
 function writeFile(cmake: Interpreter, args: string[]): void {
   if (args.length < 2) throw wrongArgumentCount();
   const [name, ...words] = args;
-  if (!mayWrite(cmake, name)) throw new CommandError(`attempted to write a file: ${name} into a source directory.`, true);
+  if (!mayWrite(cmake, name))
+    throw new CommandError(`attempted to write a file: ${name} into a source directory.`, true);
   const text = `${words.filter((word) => word !== 'APPEND').join('')}\n`;
   if (writeText(cmake, inWorkingDirectory(cmake, name), text, words.includes('APPEND'))) {
     throw new CommandError(`Internal CMake error when trying to open file: ${name} for writing.`);
@@ -102,37 +122,36 @@ function useMangledMesa(cmake: Interpreter, args: string[]): void {
   for (const name of host.readDirectory(from)) {
     const header = attempt(() => host.readFile(joinPath(from, name)));
     if (typeof header !== 'string') continue;
-    const lines = header.replace(/\r?\n$/, '').split(/\r?\n/).map((line) => {
-      const included = /^[ \t]*#[ \t]*include[ \t]*[<"]([^">]+)[">]/.exec(line)?.[1] ?? '';
-      const file = /(?:gl|GL)[/\\]([^<"]+)/.exec(included)?.[1] ?? (/(?:gl|GL|xmesa).*\.h/.test(included) ? included : '');
-      return file ? `#include "${args[1]}/${file}"` : line;
-    });
+    const lines = header
+      .replace(/\r?\n$/, '')
+      .split(/\r?\n/)
+      .map((line) => {
+        const included = /^[ \t]*#[ \t]*include[ \t]*[<"]([^">]+)[">]/.exec(line)?.[1] ?? '';
+        const file =
+          /(?:gl|GL)[/\\]([^<"]+)/.exec(included)?.[1] ?? (/(?:gl|GL|xmesa).*\.h/.test(included) ? included : '');
+        return file ? `#include "${args[1]}/${file}"` : line;
+      });
     writeText(cmake, joinPath(to, name), `${lines.join('\n')}\n`, false);
   }
 }
 
-function buildName(cmake: Interpreter, args: string[]): void {
-  checkAllowed(cmake, 'build_name', 36);
-  if (args.length === 0) throw wrongArgumentCount();
-  const given = cmake.get(args[0]);
-  const { name, release } = cmake.host.system();
-  const made = (): string => `${cmake.get('UNIX') === undefined ? 'WinNT' : `${name}-${release}`}-${fileNameOf(cmake.get('CMAKE_CXX_COMPILER') ?? '')}`;
-  const value = (given ?? made()).replace(/[()/]/g, '_');
-  if (value !== given) setCacheEntry(cmake, args[0], value, 'STRING', 'Name of build.', false);
-}
-
 export const deprecatedCommands: Commands = {
   exec_program: {
-    signature: ['<executable> [<working-dir:directory>] [ARGS <argument>...] [OUTPUT_VARIABLE <variable:write>] [RETURN_VALUE <variable:write>]'],
+    signature: [
+      '<executable> [<working-dir:directory>] [ARGS <argument>...] [OUTPUT_VARIABLE <variable:write>] [RETURN_VALUE <variable:write>]',
+    ],
     run: execProgram,
     onUnknown(cmake, args, unknown) {
       const commands = [args.flatMap((word) => word.split(' '))];
-      notePossibleProducts(cmake, { commands, directory: undefined, isQuery: args.includes('OUTPUT_VARIABLE') }, unknown);
+      notePossibleProducts(
+        cmake,
+        { commands, directory: undefined, isQuery: args.includes('OUTPUT_VARIABLE') },
+        unknown,
+      );
     },
   },
   make_directory: { signature: ['<directory>'], run: makeDirectory },
   remove: { signature: ['<variable:update> <value>...'], run: remove },
   write_file: { signature: ['<filename:output> <message>... [APPEND]'], run: writeFile },
   use_mangled_mesa: { signature: ['<path-to-mesa:directory> <output-directory>'], run: useMangledMesa },
-  build_name: { signature: ['<variable:cache>'], run: buildName },
 };

@@ -53,16 +53,18 @@ function parse(cmake: Interpreter, args: readonly string[]): Values {
   return options.values;
 }
 
-function fatalMode(cmake: Interpreter, values: Values): string {
-  const modes = isAtLeast(cmake, '4.0') ? ['ANY', 'LAST', 'NONE'] : ['ANY', 'LAST'];
-  const checked = (mode: string, what: string): string => {
-    if (mode === '' || modes.includes(mode)) return mode;
-    throw new CommandError(`${what} can be ${modes.length > 2 ? 'ANY, LAST or NONE' : 'ANY or LAST'}`);
-  };
-  if (values.COMMAND_ERROR_IS_FATAL) return checked(values.COMMAND_ERROR_IS_FATAL, 'COMMAND_ERROR_IS_FATAL option');
-  if (values.RESULT_VARIABLE || values.RESULTS_VARIABLE || !modes.includes('NONE')) return '';
+function fatalMode(cmake: Interpreter, values: Values): string | undefined {
+  const hasDefault = isAtLeast(cmake, '4.0');
+  const isValid = (mode: string): boolean => mode === 'ANY' || mode === 'LAST' || (mode === 'NONE' && hasDefault);
+  const option = values.COMMAND_ERROR_IS_FATAL;
+  if (option && !isValid(option)) {
+    throw new CommandError(`COMMAND_ERROR_IS_FATAL option can be ${hasDefault ? 'ANY, LAST or NONE' : 'ANY or LAST'}`);
+  }
+  if (option || values.RESULT_VARIABLE || values.RESULTS_VARIABLE || !hasDefault) return option;
   const variable = 'CMAKE_EXECUTE_PROCESS_COMMAND_ERROR_IS_FATAL';
-  return checked(cmake.get(variable) ?? '', `${variable} option`);
+  const mode = cmake.get(variable);
+  if (!mode || isValid(mode)) return mode;
+  throw new CommandError(`Using ${variable} with invalid value "${mode}". This variable can be ANY, LAST or NONE`);
 }
 
 function echoCommands(cmake: Interpreter, { COMMAND, COMMAND_ECHO }: Values): void {
@@ -119,16 +121,64 @@ function describe(exit: Exit): string {
   return typeof exit === 'number' ? `Child return code: ${exit}` : `Abnormal exit with child return code: ${exit}`;
 }
 
-function checkExits(mode: string, { exits, timedOut, failure }: PipelineResult): void {
+function checkExits(cmake: Interpreter, mode: string | undefined, { exits, timedOut, failure }: PipelineResult): void {
   if (mode !== 'ANY' && mode !== 'LAST') return;
-  if (timedOut) throw new CommandError(TIMED_OUT, true);
-  if (failure) throw new CommandError(`error getting child return code: ${failure}`, true);
+  const fatal = (text: string): CommandError => new CommandError(text, true);
+  if (timedOut) throw fatal(TIMED_OUT);
+  if (failure) throw fatal(`${mode === 'ANY' ? 'error' : 'Error'} getting child return code: ${failure}`);
   const last = exits.at(-1)!;
-  if (mode === 'LAST' && last !== 0) {
-    throw new CommandError(typeof last === 'number' ? 'last command failed' : `Abnormal exit: ${last}`, true);
+  if (mode === 'LAST') {
+    if (last !== 0) throw fatal(typeof last === 'number' ? 'last command failed' : `Abnormal exit: ${last}`);
+    return;
   }
+  if (typeof last === 'string' && !startsEachAlone(cmake)) throw fatal(`abnormal exit: ${last}`);
   const failed = exits.flatMap((exit, index) => (exit === 0 ? [] : [`  ${index + 1}: "${describe(exit)}"\n`]));
-  if (mode === 'ANY' && failed.length > 0) throw new CommandError(`failed command indexes:\n${failed.join('')}`, true);
+  if (failed.length > 0) throw fatal(`failed command indexes:\n${failed.join('')}`);
+}
+
+/** Newer versions run what they can of a pipeline, and do without a file that they cannot open. Older ones give up. */
+function startsEachAlone(cmake: Interpreter): boolean {
+  return isAtLeast(cmake, '3.29');
+}
+
+/** The path of a file for one of the streams, once it is known that it can be opened. */
+function openable(cmake: Interpreter, path: string, writes: boolean): string | undefined {
+  const { host } = cmake;
+  const failure = attempt(() => (writes ? host.writeFile(path, '') : host.permissionsOf(path)));
+  if (!(failure instanceof HostError)) return path;
+  if (startsEachAlone(cmake)) return undefined;
+  throw failure;
+}
+
+function run(
+  cmake: Interpreter,
+  values: Values,
+  destinations: Record<Stream, Destination>,
+  merged: boolean,
+): PipelineResult {
+  const directory = inWorkingDirectory(cmake, values.WORKING_DIRECTORY ?? '') || cmake.host.workingDirectory;
+  const file = (path: string | undefined, writes: boolean): string | undefined =>
+    path ? openable(cmake, collapsePath(path, directory), writes) : undefined;
+  const seconds = Number.parseFloat(values.TIMEOUT ?? '');
+  cmake.observer.flush?.();
+  releaseEndedLocks(cmake);
+  const result = attempt(() =>
+    cmake.host.run({
+      commands: values.COMMAND!,
+      workingDirectory: directory,
+      environment: () => cmake.environment.all(),
+      timeout: seconds > 0 || (seconds === 0 && startsEachAlone(cmake)) ? seconds : undefined,
+      inputFile: file(values.INPUT_FILE, false),
+      outputFile: file(values.OUTPUT_FILE, true),
+      errorFile: file(values.ERROR_FILE, true),
+      merged: merged && !values.ERROR_FILE && !values.OUTPUT_FILE,
+      streamed: destinations.stdout.isShown || destinations.stderr.isShown,
+      onOutput: (stream, text) => destinations[stream].take(text),
+    }),
+  );
+  if (result instanceof HostError) return { exits: [], timedOut: false, failure: result.message };
+  const failure = startsEachAlone(cmake) ? undefined : result.failure?.replace(/^./, (letter) => letter.toUpperCase());
+  return { ...result, failure };
 }
 
 function executeProcess(cmake: Interpreter, args: string[]): void {
@@ -138,38 +188,19 @@ function executeProcess(cmake: Interpreter, args: string[]): void {
   if (values.ENCODING !== undefined && !ENCODINGS.includes(values.ENCODING) && isAtLeast(cmake, '3.31')) {
     cmake.report('dev-warning', `ENCODING option given unknown value "${values.ENCODING}".  Ignoring.`);
   }
-  const directory = inWorkingDirectory(cmake, values.WORKING_DIRECTORY ?? '') || cmake.host.workingDirectory;
-  const file = (path: string | undefined): string | undefined => (path ? collapsePath(path, directory) : undefined);
   const destinations = {
     stdout: new Destination(cmake, 'stdout', values),
     stderr: new Destination(cmake, 'stderr', values),
   };
   const merged = Boolean(values.OUTPUT_VARIABLE) && values.OUTPUT_VARIABLE === values.ERROR_VARIABLE;
-  const seconds = Number.parseFloat(values.TIMEOUT ?? '');
-  const commands = values.COMMAND!;
-  cmake.observer.flush?.();
-  releaseEndedLocks(cmake);
-  const outcome = attempt(() =>
-    cmake.host.run({
-      commands,
-      workingDirectory: directory,
-      environment: () => cmake.environment.all(),
-      timeout: seconds > 0 ? seconds : undefined,
-      inputFile: file(values.INPUT_FILE),
-      outputFile: file(values.OUTPUT_FILE),
-      errorFile: file(values.ERROR_FILE),
-      merged: merged && !values.ERROR_FILE && !values.OUTPUT_FILE,
-      streamed: destinations.stdout.isShown || destinations.stderr.isShown,
-      onOutput: (stream, text) => destinations[stream].take(text),
-    }),
-  );
-  const result = outcome instanceof HostError ? { exits: [], timedOut: false, failure: outcome.message } : outcome;
+  const result = run(cmake, values, destinations, merged);
+  const sharesFile = Boolean(values.ERROR_FILE) && values.ERROR_FILE === values.OUTPUT_FILE;
   destinations.stdout.store();
-  if (!merged) destinations.stderr.store();
+  if (!merged && (!sharesFile || startsEachAlone(cmake))) destinations.stderr.store();
   const whole = result.timedOut ? TIMED_OUT : result.failure;
   if (values.RESULT_VARIABLE) cmake.set(values.RESULT_VARIABLE, whole ?? String(result.exits.at(-1)));
   if (values.RESULTS_VARIABLE) cmake.set(values.RESULTS_VARIABLE, whole ?? result.exits.join(';'));
-  checkExits(mode, result);
+  checkExits(cmake, mode, result);
 }
 
 export const executeProcessCommand: Command = {

@@ -1,7 +1,8 @@
 /** `file()`. */
 import type { Command } from '../../interpreter/command';
+import { CommandError } from '../../interpreter/errors';
 import type { Interpreter } from '../../interpreter/interpreter';
-import { withSubcommands } from '../data/subcommands';
+import { isAtLeast, withSubcommands } from '../data/subcommands';
 import { configureSubcommands } from './configure';
 import { copySubcommands } from './copy';
 import { generateSubcommands } from './generate';
@@ -45,7 +46,18 @@ function onUnknown(cmake: Interpreter, args: readonly string[], unknown: string)
   if (destination && !cmake.isPartial(destination)) cmake.host.mayHaveCreated?.(destination, unknown);
 }
 
-export const fileCommand: Command = Object.assign(
-  withSubcommands(subcommands, 2, 'must be called with at least two arguments.'),
-  { onUnknown },
-);
+const general = withSubcommands(subcommands, 1, 'given no arguments, but it requires at least a sub-command.');
+
+export const fileCommand: Command = {
+  get signature() {
+    return general.signature;
+  },
+  run(cmake, args) {
+    if (args.length < 2 && !isAtLeast(cmake, '3.30'))
+      throw new CommandError('must be called with at least two arguments.');
+    general.run(cmake, args);
+  },
+  specialize: (call) => (call.args.length < 2 ? undefined : general.specialize!(call)),
+  carriesUnknowns: general.carriesUnknowns,
+  onUnknown,
+};

@@ -18,6 +18,7 @@ function checkConfigureDepends(cmake: Interpreter, late: boolean): void {
 }
 
 function globFiles(cmake: Interpreter, args: readonly string[]): void {
+  if (args.length < 2) throw new CommandError(`${args[0]} must be called with at least one additional argument.`);
   const [subcommand, variable] = args;
   const recursive = subcommand === 'GLOB_RECURSE';
   const found = new Set<string>();

@@ -44,6 +44,7 @@ interface Request {
 }
 
 function parseRequest(args: readonly string[]): Request {
+  if (args.length < 2) throw new PlainError('sub-command LOCK requires at least two arguments.');
   const request: Request = { path: args[1], releases: false, guard: 'PROCESS', seconds: Infinity };
   for (let at = 2; at < args.length; at++) {
     const word = args[at];

@@ -1,14 +1,14 @@
 /** The subcommands of `file()` that rename, copy or link one file, and those that change permissions. */
 import { CommandError } from '../../interpreter/errors';
-import { attempt, copyDirectory, type HostError } from '../../interpreter/host';
+import { attempt, copyDirectory } from '../../interpreter/host';
 import type { Interpreter } from '../../interpreter/interpreter';
-import { collapsePath } from '../../interpreter/paths';
+import { directoryOf } from '../../interpreter/paths';
 import { Policy } from '../../interpreter/policies';
 import { policyWarning } from '../../interpreter/policy-warning';
 import { isAtLeast, type Subcommands } from '../data/subcommands';
 import { glob } from './glob';
 import { inSource, inWorkingDirectory } from './locations';
-import { type Keywords, type Options, parseOptions } from './options';
+import { type Keywords, type Options, parseOptions, requireValues } from './options';
 import { invalidPermissions, modeOf, PERMISSIONS } from './permissions';
 
 function parsePair<const Spec extends Keywords>(args: readonly string[], spec: Spec): Options<Spec> {
@@ -65,10 +65,35 @@ function copyFile(cmake: Interpreter, args: readonly string[]): void {
   conclude(cmake, RESULT, failure, `COPY_FILE failed to copy\n  ${from}\nto\n  ${to}\nbecause: ${failure}\n`);
 }
 
-function copyInsteadOfLink(cmake: Interpreter, from: string, to: string): HostError | void {
-  const { host, policies } = cmake;
-  if (!host.isDirectory(from)) return attempt(() => host.copyFile(from, to));
-  return attempt(() => (policies.isNew(205) ? copyDirectory(host, from, to) : host.makeDirectory(to)));
+function warnOfDirectory(cmake: Interpreter, path: string, consequence: string): void {
+  if (cmake.policies.get(205) !== Policy.Unset) return;
+  cmake.report('dev-warning', `Path\n  ${path}\nis directory. ${consequence}\n${policyWarning(205)}`);
+}
+
+/** Returns what went wrong. */
+function link(cmake: Interpreter, original: string, name: string, kind: 'symbolic' | 'hard'): string | undefined {
+  const { host } = cmake;
+  const [from, to] = [inWorkingDirectory(cmake, original), inWorkingDirectory(cmake, name)];
+  if (kind === 'hard' && host.isDirectory(from)) {
+    if (cmake.policies.isNew(205)) return `failed to create link '${name}': not supported`;
+    warnOfDirectory(cmake, original, 'Hardlinks creation is not supported for directories.');
+  }
+  const error = attempt(() => host.createLink(kind === 'hard' ? from : original, to, kind));
+  return error
+    ? `failed to create ${kind === 'hard' ? 'link' : 'symbolic link'} '${name}': ${error.message}`
+    : undefined;
+}
+
+function copyInsteadOfLink(cmake: Interpreter, original: string, to: string): void {
+  const { host } = cmake;
+  const from = inWorkingDirectory(cmake, original);
+  if (!host.isDirectory(from)) {
+    host.makeDirectory(directoryOf(to));
+    return host.copyFile(from, to);
+  }
+  warnOfDirectory(cmake, original, 'It will be copied recursively when NEW policy behavior applies for CMP0205.');
+  if (cmake.policies.isNew(205)) copyDirectory(host, from, to);
+  else host.makeDirectory(to);
 }
 
 function createLink(cmake: Interpreter, args: readonly string[]): void {
@@ -86,22 +111,9 @@ function createLink(cmake: Interpreter, args: readonly string[]): void {
     const text = `Failed to create link '${name}' because existing path cannot be removed: ${obstacle.message}\n`;
     return conclude(cmake, RESULT, text);
   }
-  const error = attempt(() => host.createLink(SYMBOLIC ? original : from, to, SYMBOLIC ? 'symbolic' : 'hard'));
-  if (!error) return conclude(cmake, RESULT, undefined);
-  if (!COPY_ON_ERROR) {
-    return conclude(
-      cmake,
-      RESULT,
-      `failed to create ${SYMBOLIC ? 'symbolic link' : 'link'} '${name}': ${error.message}`,
-    );
-  }
-  if (host.isDirectory(from) && cmake.policies.get(205) === Policy.Unset) {
-    cmake.report(
-      'dev-warning',
-      `Path\n  ${original}\nis a directory. Hardlinks creation is not supported for directories.\n${policyWarning(205)}`,
-    );
-  }
-  const copyError = copyInsteadOfLink(cmake, from, to);
+  const failure = link(cmake, original, name, SYMBOLIC ? 'symbolic' : 'hard');
+  if (failure === undefined || !COPY_ON_ERROR) return conclude(cmake, RESULT, failure);
+  const copyError = attempt(() => copyInsteadOfLink(cmake, original, to));
   conclude(cmake, RESULT, copyError ? `Copy failed: ${copyError.message}` : undefined);
 }
 
@@ -116,34 +128,34 @@ function changeMode(cmake: Interpreter, path: string, permissions: readonly stri
 
 function chmod(cmake: Interpreter, args: readonly string[]): void {
   const { host } = cmake;
-  const { values, unknown: paths } = parseOptions(args.slice(1), {
-    PERMISSIONS: 'list',
-    FILE_PERMISSIONS: 'list',
-    DIRECTORY_PERMISSIONS: 'list',
+  const options = parseOptions(args.slice(1), {
+    PERMISSIONS: 'items',
+    FILE_PERMISSIONS: 'items',
+    DIRECTORY_PERMISSIONS: 'items',
   });
-  const given = Object.keys(values) as Array<keyof typeof values>;
-  if (given.length === 0) throw new CommandError('No permissions given', true);
-  if (given.length === 3) {
+  const { values } = options;
+  const given = Object.keys(values).length;
+  if (given === 0) throw new CommandError('No permissions given', true);
+  if (given === 3) {
     throw new CommandError(
       'Remove either PERMISSIONS or FILE_PERMISSIONS or DIRECTORY_PERMISSIONS from the invocation',
       true,
     );
   }
-  const empty = given.find((keyword) => values[keyword]!.length === 0);
-  if (empty) throw new CommandError(`${empty} is not given any arguments`, true);
-
-  const withContents = (path: string): string[] =>
-    args[0] === 'CHMOD_RECURSE' && host.isDirectory(path)
-      ? [...glob(cmake, `${path}/*`, { recursive: true, listDirectories: true }).reverse(), path]
-      : [path];
-  for (const path of paths.flatMap((name) => withContents(collapsePath(name, cmake.host.workingDirectory)))) {
-    const kind = host.kindOf(path);
-    if (!kind) throw new CommandError(`does not exist:\n  ${path}`, true);
-    changeMode(
-      cmake,
-      path,
-      values[kind === 'directory' ? 'DIRECTORY_PERMISSIONS' : 'FILE_PERMISSIONS'] ?? values.PERMISSIONS,
-    );
+  requireValues(options, true);
+  for (const name of options.unknown) {
+    const top = inWorkingDirectory(cmake, name || '.');
+    const below =
+      args[0] === 'CHMOD_RECURSE' ? glob(cmake, `${top}/*`, { recursive: true, listDirectories: true }) : [];
+    for (const path of [...below.reverse(), top]) {
+      const kind = host.kindOf(path);
+      if (!kind) throw new CommandError(`does not exist:\n  ${path === top ? name : path}`, true);
+      changeMode(
+        cmake,
+        path,
+        values[kind === 'directory' ? 'DIRECTORY_PERMISSIONS' : 'FILE_PERMISSIONS'] ?? values.PERMISSIONS,
+      );
+    }
   }
 }
 
@@ -154,7 +166,6 @@ export const moveSubcommands: Subcommands = {
   COPY_FILE: {
     forms: ['<oldname:file> <newname:output> [RESULT <result:write>] [ONLY_IF_DIFFERENT] [INPUT_MAY_BE_RECENT]'],
     run: copyFile,
-    since: '3.21',
   },
   CREATE_LINK: { forms: ['<original> <linkname> [RESULT <result:write>] [COPY_ON_ERROR] [SYMBOLIC]'], run: createLink },
   CHMOD: { forms: [CHMOD_FORM], run: chmod },

@@ -5,11 +5,12 @@ import { delegate } from './delegate';
 import { inBinary } from './locations';
 
 const handOver: Handler = (cmake, args) => delegate(cmake, 'file', args);
+const handOverArchive: Handler = (cmake, args) => delegate(cmake, 'file', args, { isFatal: true });
 
 /** The installed CMake runs a script, whose current binary directory is not ours. */
 function extractArchive(cmake: Interpreter, args: readonly string[]): void {
   const placed = args.map((word, at) => (args[at - 1] === 'DESTINATION' ? inBinary(cmake, word) : word));
-  handOver(
+  handOverArchive(
     cmake,
     args.includes('DESTINATION') ? placed : placed.toSpliced(1, 0, 'DESTINATION', cmake.directory.binary),
   );
@@ -25,7 +26,7 @@ function getRuntimeDependencies(cmake: Interpreter, args: readonly string[]): vo
     );
   }
   const settings = ['PLATFORM', 'TOOL', 'COMMAND'].map((name) => `CMAKE_GET_RUNTIME_DEPENDENCIES_${name}`);
-  delegate(cmake, 'file', args, { variables: ['CMAKE_OBJDUMP', ...settings], policies: [207] });
+  delegate(cmake, 'file', args, { variables: ['CMAKE_OBJDUMP', ...settings], policies: [207], isFatal: true });
 }
 
 const FILTERS = ['PRE_INCLUDE', 'PRE_EXCLUDE', 'POST_INCLUDE', 'POST_EXCLUDE'].map(
@@ -39,7 +40,7 @@ export const nativeSubcommands: Subcommands = {
         '[COMPRESSION {None|BZip2|Deflate|GZip|LZMA|LZMA2|PPMd|XZ|Zstd}] [COMPRESSION_LEVEL <level>] [MTIME <mtime>] ' +
         '[THREADS <number>] [WORKING_DIRECTORY <dir:directory>] [VERBOSE]',
     ],
-    run: handOver,
+    run: handOverArchive,
   },
   ARCHIVE_EXTRACT: {
     forms: [

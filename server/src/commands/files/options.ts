@@ -1,13 +1,14 @@
 /** Keyword arguments, read the way most of CMake's newer commands read them. */
 import { PlainError } from '../../interpreter/errors';
 
-/** `list` may be empty and `items` may not; `lists` starts a new list each time. */
-type Kind = 'flag' | 'value' | 'list' | 'items' | 'lists';
+/** An `optional` value may be missing. `list` may be empty and `items` may not; `lists` starts a new list each time. */
+type Kind = 'flag' | 'value' | 'optional' | 'list' | 'items' | 'lists';
 export type Keywords = Readonly<Record<string, Kind>>;
 
 interface Types {
   flag: true;
   value: string;
+  optional: string;
   list: string[];
   items: string[];
   lists: string[][];
@@ -21,6 +22,8 @@ export interface Options<Spec extends Keywords> {
   readonly incomplete: ReadonlySet<string>;
 }
 
+const MOST: Partial<Record<Kind, number>> = { flag: 0, value: 1, optional: 1 };
+
 export function parseOptions<const Spec extends Keywords>(args: readonly string[], spec: Spec): Options<Spec> {
   const values: Record<string, Types[Kind]> = {};
   const unknown: string[] = [];
@@ -32,12 +35,12 @@ export function parseOptions<const Spec extends Keywords>(args: readonly string[
       continue;
     }
     const kind = spec[word];
-    const most = kind === 'flag' ? 0 : kind === 'value' ? 1 : Infinity;
+    const most = MOST[kind] ?? Infinity;
     const taken: string[] = [];
     while (taken.length < most && at < args.length && !Object.hasOwn(spec, args[at])) taken.push(args[at++]);
     if (taken.length === 0 && (kind === 'value' || kind === 'items')) incomplete.add(word);
     if (kind === 'flag') values[word] = true;
-    else if (kind === 'value') values[word] = taken[0] ?? values[word];
+    else if (most === 1) values[word] = taken[0] ?? values[word];
     else if (kind === 'lists') values[word] = [...((values[word] ?? []) as string[][]), taken];
     else values[word] = [...((values[word] ?? []) as string[]), ...taken];
   }

@@ -22,9 +22,9 @@ function realPath(cmake: Interpreter, args: readonly string[]): void {
   const { host, policies } = cmake;
   const input = options.values.EXPAND_TILDE ? expandTilde(cmake, args[1]) : args[1];
   const base = inWorkingDirectory(cmake, options.values.BASE_DIRECTORY ?? cmake.directory.source);
-  const full = isAbsolute(input) ? input : joinPath(base, input);
+  const full = isAbsolute(input) && !input.startsWith('~') ? input : joinPath(base, input);
   const oldPath = host.realPath(collapsePath(full, base));
-  const newPath = host.kindOf(full) ? host.realPath(full) : collapsePath(full, base);
+  const newPath = host.realPath(full);
   if (policies.get(152) === Policy.Unset && oldPath !== newPath) {
     cmake.report(
       'dev-warning',
@@ -35,7 +35,7 @@ function realPath(cmake: Interpreter, args: readonly string[]): void {
   }
   const result = policies.isNew(152) ? newPath : oldPath;
   if (isAtLeast(cmake, '4.0') && !host.kindOf(result)) {
-    cmake.report('dev-warning', `Given path:\n  ${input}\nDoes not refer to an existing path on disk.`);
+    cmake.report('dev-warning', `Given path:\n  ${input}\ndoes not refer to an existing path on disk.`);
   }
   cmake.set(args[2], result);
 }
@@ -51,6 +51,11 @@ function relative(cmake: Interpreter, args: readonly string[]): void {
   cmake.set(variable, /(?:^|\/)\.\.$/.test(way) ? `${way}/` : way);
 }
 
+function toNative(path: string, onWindows: boolean): string {
+  const bare = path.replace(/^"(.*)"$/, '$1').replace(/(?<=.)\/{2,}/g, '/');
+  return onWindows ? bare.replaceAll('/', '\\') : bare.replace(/(?<!\\) /g, '\\ ');
+}
+
 function convert(cmake: Interpreter, args: readonly string[]): void {
   if (args.length !== 3) {
     throw new CommandError(
@@ -58,13 +63,14 @@ function convert(cmake: Interpreter, args: readonly string[]): void {
     );
   }
   const onWindows = cmake.host.platform === 'win32';
-  const toNative = (path: string): string =>
-    onWindows
-      ? path.replaceAll('/', '\\').replace(/(?<=.)\\{2,}/g, '\\')
-      : path.replace(/(?<=.)\/{2,}/g, '/').replace(/(?<!\\) /g, '\\ ');
-  const toCMake = (path: string): string => toForwardSlashes(expandTilde(cmake, path.replaceAll('\\', '/')));
-  const paths = args[1].split(onWindows ? ';' : ':').filter((path) => path !== '');
-  cmake.set(args[2], paths.map(args[0] === 'TO_CMAKE_PATH' ? toCMake : toNative).join(';'));
+  // A separator right after another one is part of the next path.
+  const entries = args[1].replace(onWindows ? /;(;?)/g : /:(:?)/g, '\0$1').split('\0');
+  const paths = entries.map((path) =>
+    args[0] === 'TO_CMAKE_PATH'
+      ? toForwardSlashes(expandTilde(cmake, path.replaceAll('\\', '/')))
+      : toNative(path, onWindows),
+  );
+  cmake.set(args[2], paths.join(';'));
 }
 
 export const pathSubcommands: Subcommands = {

@@ -76,6 +76,17 @@ function readSymlink(cmake: Interpreter, args: readonly string[]): void {
   cmake.set(args[2], target);
 }
 
+function different(cmake: Interpreter, args: readonly string[]): void {
+  const keyword = args.indexOf('FILES');
+  const files = keyword < 0 ? [] : args.slice(keyword + 1);
+  const extra = keyword === 1 || keyword === 2 ? files[2] : args[2];
+  if (extra !== undefined) throw new CommandError(`DIFFERENT given unknown argument ${extra}`);
+  if (args.length < 2 || keyword === 1) throw new CommandError('DIFFERENT not given result variable name.');
+  if (files.length < 2) throw new CommandError('DIFFERENT not given FILES option with two file names.');
+  const [first, second] = files.map((file) => attempt(() => cmake.host.readFile(inWorkingDirectory(cmake, file))));
+  cmake.set(args[1], first === second ? '0' : '1');
+}
+
 const FILE_TO_VARIABLE = '<filename:file> <variable:write>';
 
 export const readSubcommands: Subcommands = {
@@ -84,4 +95,6 @@ export const readSubcommands: Subcommands = {
   TIMESTAMP: { forms: [`${FILE_TO_VARIABLE} [<format>] [UTC]`], run: timestamp },
   SIZE: { forms: [FILE_TO_VARIABLE], run: size },
   READ_SYMLINK: { forms: ['<linkname:file> <variable:write>'], run: readSymlink },
+  // It is undocumented, but generated installation scripts use it.
+  DIFFERENT: { forms: ['<variable:write> FILES <file:file> <file:file>'], run: different },
 };

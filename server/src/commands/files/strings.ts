@@ -71,12 +71,16 @@ function decodeRecords(content: string): string | undefined {
   return Buffer.from(data, 'hex').toString('latin1');
 }
 
-/** Keeps the low byte of each wide character. */
+/** One byte for each wide character. Those that do not fit are not printable. */
 function narrow(content: string, encoding: Encoding | undefined): string {
   if (encoding === undefined || encoding === 'UTF-8') return content;
   const width = encoding.includes('16') ? 2 : 4;
   let narrowed = '';
-  for (let at = encoding.endsWith('BE') ? width - 1 : 0; at < content.length; at += width) narrowed += content[at];
+  for (let at = 0; at + width <= content.length; at += width) {
+    const bytes = content.slice(at, at + width);
+    const low = bytes[encoding.endsWith('BE') ? width - 1 : 0];
+    narrowed += bytes.replaceAll('\0', '') === low ? low : '\0';
+  }
   return narrowed;
 }
 
@@ -90,8 +94,11 @@ function scan(text: string, request: Request, take: (found: string) => boolean):
   for (let at = 0; at < text.length; at = run.lastIndex + 1) {
     run.lastIndex = at;
     let found = run.exec(text)![0];
-    for (; maximum && found.length >= maximum; found = found.slice(maximum)) {
-      if (maximum >= minimum && !take(found.slice(0, maximum))) return;
+    while (maximum && found.length >= maximum) {
+      let end = maximum;
+      while (found[end] >= '\x80' && found[end] < '\xc0') end++;
+      if (end >= minimum && !take(found.slice(0, end))) return;
+      found = found.slice(end);
     }
     // Only the end of a line can end an empty string.
     if (found.length >= minimum && (found !== '' || text[run.lastIndex] === '\n') && !take(found)) return;

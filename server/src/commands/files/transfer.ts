@@ -53,7 +53,9 @@ function parseExpectedHash(text: string): Request['expected'] {
 function parseRequest(cmake: Interpreter, args: readonly string[]): Request {
   const [subcommand] = args;
   const uploads = subcommand === 'UPLOAD';
-  if (uploads && args.length < 3) throw new CommandError('UPLOAD must be called with at least three arguments.');
+  if (args.length < (uploads ? 3 : 2)) {
+    throw new CommandError(`${subcommand} must be called with at least ${uploads ? 'three' : 'two'} arguments.`);
+  }
   const keywords = uploads ? COMMON_KEYWORDS : DOWNLOAD_KEYWORDS;
   const request: Request = {
     subcommand,
@@ -129,6 +131,28 @@ function statusOf({ code, message }: TransferResult): string {
   return `${code};"${message}"`;
 }
 
+function checkHash(
+  cmake: Interpreter,
+  { url, file, expected, values }: Request,
+  result: TransferResult,
+  actual: string,
+): void {
+  const { digest } = expected!;
+  const status = `status: [${statusOf(result)}]`;
+  if (result.code !== 0 && isAtLeast(cmake, '3.26')) {
+    const source = isAtLeast(cmake, '4.0') ? `  from url: "${url}"\n` : '';
+    throw new CommandError(`DOWNLOAD cannot compute hash on failed download\n${source}  ${status}`);
+  }
+  if (actual === digest) return;
+  if (values.STATUS && result.code === 0)
+    cmake.set(values.STATUS, `1;HASH mismatch: expected: ${digest} actual: ${actual}`);
+  throw new CommandError(
+    isAtLeast(cmake, '4.0')
+      ? `DOWNLOAD HASH mismatch\n  for file: "${file}"\n    expected hash: "${digest}"\n      actual hash: "${actual}"\n`
+      : `DOWNLOAD HASH mismatch\n  for file: [${file}]\n    expected hash: [${digest}]\n      actual hash: [${actual}]\n           ${status}\n`,
+  );
+}
+
 function download(cmake: Interpreter, args: readonly string[]): void {
   const { host } = cmake;
   const request = parseRequest(cmake, args);
@@ -148,19 +172,13 @@ function download(cmake: Interpreter, args: readonly string[]): void {
       `DOWNLOAD error: cannot create directory '${directoryOf(request.file)}' - Specify file by full path name and verify that you have directory creation and file write privileges.`,
     );
   }
-  if (attempt(() => host.writeFile(file, ''))) throw new CommandError('DOWNLOAD cannot open file for write.');
-  const result = perform(cmake, request, file);
-  if (!expected) return;
-  if (result.code !== 0 && isAtLeast(cmake, '3.26')) {
-    throw new CommandError(`DOWNLOAD cannot compute hash on failed download\n  status: [${statusOf(result)}]`);
+  if (attempt(() => host.writeFile(file, ''))) {
+    throw new CommandError(
+      `DOWNLOAD cannot open file for write${isAtLeast(cmake, '4.0') ? `\n  file: "${request.file}"` : '.'}`,
+    );
   }
-  const actual = digest();
-  if (actual === expected.digest) return;
-  if (values.STATUS && result.code === 0)
-    cmake.set(values.STATUS, `1;HASH mismatch: expected: ${expected.digest} actual: ${actual}`);
-  throw new CommandError(
-    `DOWNLOAD HASH mismatch\n  for file: [${request.file}]\n    expected hash: [${expected.digest}]\n      actual hash: [${actual}]\n           status: [${statusOf(result)}]\n`,
-  );
+  const result = perform(cmake, request, file);
+  if (expected) checkHash(cmake, request, result, String(digest()));
 }
 
 function upload(cmake: Interpreter, args: readonly string[]): void {

@@ -5,7 +5,7 @@ import type { Interpreter } from '../../interpreter/interpreter';
 import { directoryOf } from '../../interpreter/paths';
 import { isAtLeast, type Subcommands } from '../data/subcommands';
 import { inSource, mayWrite } from './locations';
-import { parseOptions, requireValues } from './options';
+import { parseOptions } from './options';
 
 /** Writes even a read-only file, which stays read-only. */
 export function writeText(cmake: Interpreter, path: string, text: string, append: boolean): HostError | void {
@@ -23,6 +23,7 @@ export function writeText(cmake: Interpreter, path: string, text: string, append
 }
 
 function write(cmake: Interpreter, args: readonly string[]): void {
+  if (args.length < 2) throw new CommandError(`${args[0]} must be called with at least one additional argument.`);
   const path = inSource(cmake, cmake.known(args[1]));
   if (!mayWrite(cmake, path))
     throw new CommandError(`attempted to write a file: ${path} into a source directory.`, true);
@@ -45,9 +46,8 @@ function makeDirectory(cmake: Interpreter, args: readonly string[]): void {
   const keyword = isAtLeast(cmake, '3.31') ? args.indexOf('RESULT') : -1;
   const options = parseOptions(keyword < 0 ? [] : args.slice(keyword), { RESULT: 'value' });
   if (options.unknown.length > 0) {
-    throw new CommandError(`MAKE_DIRECTORY called with unexpected\narguments:\n  ${options.unknown.join('\n  ')}`);
+    throw new CommandError(`MAKE_DIRECTORY called with unexpected\narguments:\n  ${options.unknown.join('\n')}`);
   }
-  requireValues(options);
   const result = options.values.RESULT;
   for (const directory of args.slice(1, keyword < 0 ? undefined : keyword)) {
     const path = inSource(cmake, directory);

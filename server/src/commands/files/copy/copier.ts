@@ -108,11 +108,8 @@ export class Copier {
   protected makeDirectory(path: string): HostError | void {
     const { host } = this;
     const names = expandList(this.cmake.get('CMAKE_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS') ?? '');
-    const [invalid] = invalidPermissions(names);
-    if (invalid !== undefined) {
-      throw this.request.error(
-        `given invalid permission "${invalid}". Set with CMAKE_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS variable.`,
-      );
+    if (invalidPermissions(names).length > 0) {
+      throw new CommandError('Set with CMAKE_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS variable.');
     }
     const made: string[] = [];
     for (let at = path; names.length > 0 && at !== directoryOf(at) && !host.isDirectory(at); at = directoryOf(at))

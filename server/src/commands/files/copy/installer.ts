@@ -14,11 +14,15 @@ export class Installer extends Copier {
 
   override run(): void {
     const { cmake } = this;
-    this.checkOptions();
+    if (this.request.rename) this.checkRename();
     this.always = isOn(cmake.environment.get('CMAKE_INSTALL_ALWAYS'));
-    this.mode = cmake.environment.get('CMAKE_INSTALL_MODE') ?? '';
-    if (!MODE.test(this.mode)) throw new CommandError(`Unrecognized value '${this.mode}' for CMAKE_INSTALL_MODE`);
     this.prepareDestination();
+    if ([...this.request.flags].filter((flag) => flag.startsWith('MESSAGE_')).length > 1) {
+      throw this.request.error('options MESSAGE_ALWAYS, MESSAGE_LAZY, and MESSAGE_NEVER are mutually exclusive.');
+    }
+    this.mode = cmake.environment.get('CMAKE_INSTALL_MODE') ?? '';
+    if (!MODE.test(this.mode))
+      throw new CommandError(`Unrecognized value '${this.mode}' for environment variable CMAKE_INSTALL_MODE`);
     super.run();
     cmake.set(MANIFEST, cmake.getRaw(MANIFEST) ?? '');
   }
@@ -59,18 +63,12 @@ export class Installer extends Copier {
     );
   }
 
-  private checkOptions(): void {
+  private checkRename(): void {
     const { request } = this;
-    if (request.rename) {
-      if (request.filesFrom !== undefined)
-        throw request.error('option RENAME may not be combined with FILES_FROM_DIR.');
-      if (request.type !== 'FILE' && request.type !== 'PROGRAM')
-        throw request.error('option RENAME may be used only with FILES or PROGRAMS.');
-      if (request.files.length > 1) throw request.error('option RENAME may be used only with one file.');
-    }
-    if ([...request.flags].filter((flag) => flag.startsWith('MESSAGE_')).length > 1) {
-      throw request.error('options MESSAGE_ALWAYS, MESSAGE_LAZY, and MESSAGE_NEVER are mutually exclusive.');
-    }
+    if (request.filesFrom !== undefined) throw request.error('option RENAME may not be combined with FILES_FROM_DIR.');
+    if (request.type !== 'FILE' && request.type !== 'PROGRAM')
+      throw request.error('option RENAME may be used only with FILES or PROGRAMS.');
+    if (request.files.length > 1) throw request.error('option RENAME may be used only with one file.');
   }
 
   private prepareDestination(): void {

@@ -72,7 +72,7 @@ const takePattern: Taker = (request, value, cmake) => {
 
 const takeRegex: Taker = (request, value, cmake) => {
   const regex = compileRegex(value, cmake);
-  if (!regex) throw request.error(`could not compile REGEX "${value}".`);
+  if (!regex) throw new CommandError(`could not compile REGEX "${value}".`);
   const matches = (path: string): boolean => regex.exec(ignoresCase(cmake) ? lowerCase(path) : path) !== null;
   request.rules.push({ matches, excludes: false, mode: 0 });
 };

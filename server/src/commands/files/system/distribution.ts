@@ -4,16 +4,21 @@ import type { Interpreter } from '../../../interpreter/interpreter';
 import { expandList } from '../../../interpreter/lists';
 import { fileNameOf } from '../../../interpreter/paths';
 import { includeFile } from '../../../interpreter/run-file';
+import { Table } from '../../../interpreter/tables';
 import { glob } from '../glob';
 import { inWorkingDirectory } from '../locations';
 
 const RESULT = 'CMAKE_GET_OS_RELEASE_FALLBACK_RESULT';
-const ASSIGNMENT = /^\s*([A-Za-z_]\w*)=(?:"((?:\\.|[^"\\\n])*)"|'((?:\\.|[^'\\\n])*)'|([^\s#"'][^\s#]*))/gm;
+const ASSIGNMENT = /^\s*([A-Za-z_]\w*)=(?:"((?:\\.|[^"\\\n])+)"|'((?:\\.|[^'\\\n])+)'|([^\s#"'][^\s#]*))/gm;
 
 function parse(text: string): Map<string, string> {
-  const unquote = (value: string | undefined, quote: string): string | undefined => value?.replaceAll(`\\${quote}`, quote);
+  const unquote = (value: string | undefined, quote: string): string | undefined =>
+    value?.replaceAll(`\\${quote}`, quote);
   return new Map(
-    Array.from(text.matchAll(ASSIGNMENT), ([, name, double, single, bare]) => [name, unquote(double, '"') ?? unquote(single, "'") ?? bare]),
+    Array.from(text.matchAll(ASSIGNMENT), ([, name, double, single, bare]) => [
+      name,
+      unquote(double, '"') ?? unquote(single, "'") ?? bare,
+    ]),
   );
 }
 
@@ -35,7 +40,9 @@ function runFallbacks(cmake: Interpreter): Map<string, string> {
       variables.set(name.slice(RESULT.length + 1), cmake.get(name) ?? '');
       cmake.set(name, undefined);
     }
-    if (variables.size > 0) break;
+    if (variables.size === 0) continue;
+    variables.set('USED_FALLBACK_SCRIPT', script);
+    break;
   }
   cmake.set(RESULT, undefined);
   return variables;
@@ -51,9 +58,14 @@ function osRelease(cmake: Interpreter): Map<string, string> {
   return runFallbacks(cmake);
 }
 
+/** CMake reads the file once, whatever becomes of CMAKE_SYSROOT later. */
+class Memo extends Table {}
+
 /** `name` is what follows `DISTRIB_`. `INFO` also sets a variable for each entry, named after `result`. */
 export function queryDistribution(cmake: Interpreter, name: string, result: string): string {
-  const variables = osRelease(cmake);
+  const memo = cmake.state(Memo);
+  if (!memo.has('entries')) memo.put('entries', JSON.stringify([...osRelease(cmake)]));
+  const variables = new Map<string, string>(JSON.parse(memo.get('entries')!));
   if (name !== 'INFO') return variables.get(name) ?? '';
   const names = [...variables.keys()].sort();
   for (const key of names) cmake.set(`${result}_${key}`, variables.get(key));

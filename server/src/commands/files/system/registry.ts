@@ -1,6 +1,7 @@
 /** `cmake_host_system_information(QUERY WINDOWS_REGISTRY)`. */
 import { CommandError } from '../../../interpreter/errors';
 import type { Interpreter } from '../../../interpreter/interpreter';
+import { isAtLeast } from '../../data/subcommands';
 import { delegate } from '../delegate';
 import { parseOptions, requireValues } from '../options';
 
@@ -19,13 +20,20 @@ export function queryRegistry(cmake: Interpreter, args: readonly string[]): void
   if (options.unknown.length > 0) throw new CommandError(`given invalid argument(s) "${options.unknown.join(', ')}".`);
   requireValues(options);
   const { VALUE, VALUE_NAMES, SUBKEYS, VIEW, ERROR_VARIABLE } = options.values;
+  const named = (keyword: string): string => (isAtLeast(cmake, '4.0') ? keyword : `"${keyword}"`);
   if ([VALUE, VALUE_NAMES, SUBKEYS].filter(Boolean).length > 1) {
-    throw new CommandError('given mutually exclusive sub-options "VALUE", "VALUE_NAMES" or "SUBKEYS".');
+    throw new CommandError(
+      `given mutually exclusive sub-options ${named('VALUE')}, ${named('VALUE_NAMES')} or ${named('SUBKEYS')}.`,
+    );
   }
-  if (VIEW && !REGISTRY_VIEWS.includes(VIEW)) throw new CommandError(`given invalid value for "VIEW": ${VIEW}.`);
+  if (VIEW && !REGISTRY_VIEWS.includes(VIEW))
+    throw new CommandError(`given invalid value for ${named('VIEW')}: ${VIEW}.`);
   if (cmake.host.platform === 'win32') {
-    return delegate(cmake, 'cmake_host_system_information', args, { subject: 'WINDOWS_REGISTRY', variables: ['CMAKE_SIZEOF_VOID_P'] });
+    return delegate(cmake, 'cmake_host_system_information', args, {
+      subject: 'WINDOWS_REGISTRY',
+      variables: ['CMAKE_SIZEOF_VOID_P'],
+    });
   }
   cmake.set(args[1], '');
-  if (ERROR_VARIABLE) cmake.set(ERROR_VARIABLE, 'Registry is not supported on this platform.');
+  if (ERROR_VARIABLE) cmake.set(ERROR_VARIABLE, 'No Registry on this platform.');
 }
