@@ -7,6 +7,7 @@ interface Subcommand {
 
 const SUBCOMMANDS = new Map<string, () => Promise<Subcommand>>([
   ['-E', async () => ({ main: (await import('./tools')).runTool })],
+  ['lsp', () => import('./lsp')],
 ]);
 
 async function main(args: string[]): Promise<number> {

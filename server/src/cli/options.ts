@@ -24,6 +24,8 @@ export interface Options {
   readonly warnings: Map<string, 'ignore' | 'warn' | 'error'>;
   /** What CMake says on stdout about the options. */
   readonly announcements: string[];
+  /** What a preset adds to the environment. */
+  readonly environment: Map<string, string>;
   generator?: string;
   platform?: string;
   toolset?: string;
@@ -203,7 +205,14 @@ function divide(argument: string): [name: string, value: string | undefined] {
 }
 
 export function emptyOptions(): Options {
-  return { paths: [], cacheOptions: [], flags: { trace: {} }, warnings: new Map(), announcements: [] };
+  return {
+    paths: [],
+    cacheOptions: [],
+    flags: { trace: {} },
+    warnings: new Map(),
+    announcements: [],
+    environment: new Map(),
+  };
 }
 
 /** Adds what the arguments say to `options`. Throws `UsageError`. */

@@ -6,7 +6,7 @@ import { findInstallation } from '../host/installation';
 import { InstalledToolchain } from '../host/toolchain-probe';
 import { fromBytes, toBytes } from '../interpreter/bytes';
 import { type Host, HostError } from '../interpreter/host';
-import { Interpreter } from '../interpreter/interpreter';
+import { type Installation, Interpreter } from '../interpreter/interpreter';
 import type { Observer } from '../interpreter/messages';
 import { collapsePath, joinPath } from '../interpreter/paths';
 import { JSON_TRACE_HEADER, Tracer } from '../interpreter/trace';
@@ -18,6 +18,7 @@ import { applyCacheOptions, warnOfUnusedDefinitions } from './cache-options';
 import { HELP } from './help';
 import { emptyOptions, type Options, parseOptions, UsageError } from './options';
 import { writeBytes } from './output';
+import { applyPreset } from './presets';
 
 export interface RunObserver extends Observer {
   /** Names the folder that paths in messages are shown relative to. */
@@ -43,15 +44,32 @@ export function run(args: readonly string[], host: Host, observer: RunObserver):
     } finally {
       for (const line of options.announcements) print(`${line}\n`);
     }
-    if (args.length > 0 && options.shows === undefined) return evaluate(args, options, host, observer);
-    print(options.shows === 'version' ? `cmake-lens version ${version}\n` : HELP);
-    return 0;
+    if (args.length === 0 || options.shows !== undefined) {
+      print(options.shows === 'version' ? `cmake-lens version ${version}\n` : HELP);
+      return 0;
+    }
+    if (options.preset === undefined && !options.listsPresets) return evaluate(args, options, host, observer);
+    const source = collapsePath(options.source ?? options.paths.at(-1) ?? '.', host.workingDirectory);
+    const outcome = applyPreset(args, options, source, host, installationFor(undefined));
+    observer.message({ type: 'output', stream: 'stderr', text: toBytes(outcome.stderr) });
+    print(toBytes(outcome.stdout));
+    return outcome.options ? evaluate(args, outcome.options, host, observer) : Number(outcome.stderr !== '');
   } catch (error) {
     if (error instanceof Refusal) return fail(error.text);
     if (!(error instanceof UsageError)) throw error;
     fail(error.text);
-    return fail("Run 'cmake-lens --help' for all supported options.");
+    return fail("Run 'cmake --help' for all supported options.");
   }
+}
+
+function installationFor(buildFolderCommand: string | undefined): Installation {
+  const installation = findInstallation({
+    buildFolderCommand: buildFolderCommand && fromBytes(buildFolderCommand),
+    bundledRoot: `${__dirname}/cmake`,
+    standIn: process.argv[1],
+  });
+  if (installation.problem) throw new Refusal(toBytes(installation.problem));
+  return installation;
 }
 
 function evaluate(args: readonly string[], options: Options, host: Host, observer: RunObserver): number {
@@ -60,12 +78,7 @@ function evaluate(args: readonly string[], options: Options, host: Host, observe
   const { source, binary } = script === undefined ? projectFolders(options, host) : { source: here, binary: here };
   const cacheFile = script === undefined ? readCacheFile(host, binary) : undefined;
   const command = options.fresh ? undefined : cacheFile?.entries.get('CMAKE_COMMAND')?.value;
-  const installation = findInstallation({
-    buildFolderCommand: command && fromBytes(command),
-    bundledRoot: `${__dirname}/cmake`,
-    standIn: process.argv[1],
-  });
-  if (installation.problem) throw new Refusal(toBytes(installation.problem));
+  const installation = installationFor(command);
   observer.start?.(source);
   const cmake = new Interpreter({
     mode: script === undefined ? 'project' : 'script',
@@ -79,6 +92,7 @@ function evaluate(args: readonly string[], options: Options, host: Host, observe
   });
   const endTrace = startTrace(cmake, options);
   try {
+    for (const [name, value] of options.environment) cmake.environment.set(name, value);
     defineStandardVariables(cmake);
     if (!openBuildFolder(cmake, cacheFile, options)) return 1;
     applyCacheOptions(cmake, options);
@@ -87,7 +101,7 @@ function evaluate(args: readonly string[], options: Options, host: Host, observe
   } finally {
     endTrace();
   }
-  return cmake.exitCode ?? (cmake.hadError ? 1 : 0);
+  return cmake.exitCode || Number(cmake.hadError);
 }
 
 function projectFolders({ source, binary, paths }: Options, host: Host): { source: string; binary: string } {
@@ -121,13 +135,15 @@ function configure(cmake: Interpreter, options: Options): void {
     useToolchain(cmake, new InstalledToolchain({ installation: cmake.installation, trusted: true }));
     configureProject(cmake);
     saveCache(cmake);
+    if (cmake.hadError) return cmake.status('Configuring incomplete, errors occurred!');
+    cmake.status(`Configuring done (${((Date.now() - started) / 1000).toFixed(1)}s)`);
+    // CMake does these two after generating.
+    if (!options.ignoresUnused) warnOfUnusedDefinitions(cmake, options);
+    saveCache(cmake);
   } catch (error) {
     if (!(error instanceof HostError)) throw error;
     throw new Refusal(`Unable to write to the build directory "${cmake.topDirectory.binary}": ${error.message}`);
   }
-  if (cmake.hadError) return cmake.status('Configuring incomplete, errors occurred!');
-  cmake.status(`Configuring done (${((Date.now() - started) / 1000).toFixed(1)}s)`);
-  if (!options.ignoresUnused) warnOfUnusedDefinitions(cmake, options);
 }
 
 /** Returns what ends it. */

@@ -1,6 +1,8 @@
 /** Cache entries. Their values live with the variables; their types and other properties live here. */
 import type { Interpreter } from './interpreter';
+import { expandList } from './lists';
 import { variableNames } from './names';
+import { toForwardSlashes } from './paths';
 import { Table } from './tables';
 
 export const CACHE_TYPES = ['BOOL', 'PATH', 'FILEPATH', 'STRING', 'INTERNAL', 'STATIC', 'UNINITIALIZED'] as const;
@@ -9,6 +11,8 @@ export type CacheType = (typeof CACHE_TYPES)[number];
 export function isCacheType(text: string): text is CacheType {
   return (CACHE_TYPES as readonly string[]).includes(text);
 }
+
+const NEEDS_TIDYING = /\\|\/\/|(?:^|;)[~;]|[/;](?:;|$)/;
 
 export class Cache {
   private readonly types: Table;
@@ -25,13 +29,18 @@ export class Cache {
     return this.types.get(this.cmake.known(name)) as CacheType | undefined;
   }
 
+  /** The type as it is held, placeholders included. */
+  rawType(name: string): string | undefined {
+    return this.types.peek(name);
+  }
+
   has(name: string): boolean {
     return this.types.has(this.cmake.known(name));
   }
 
   /** Like `has`, but true for an entry that exists only on an undecided path. */
   mayHave(name: string): boolean {
-    return this.types.peek(name) !== undefined;
+    return this.rawType(name) !== undefined;
   }
 
   /** Undefined too for an entry that was declared without a value. */
@@ -47,10 +56,22 @@ export class Cache {
 
   /** Creates or replaces an entry, whatever was there. Normal variables are not touched. */
   put(name: string, value: string | undefined, type: CacheType, help: string): void {
-    this.setValue(name, value);
+    this.setValue(name, value && (type === 'PATH' || type === 'FILEPATH') ? this.asPaths(value) : value);
     this.markUsed(this.cmake.variableId(name));
     this.types.put(name, type);
     this.property('HELPSTRING').put(name, help);
+  }
+
+  private asPaths(list: string): string {
+    if (!NEEDS_TIDYING.test(list)) return list;
+    const { cmake } = this;
+    const home = (tilde: string): string => cmake.environment.get('HOME') ?? tilde;
+    const tidy = (path: string): string => toForwardSlashes(path.replace(/^~(?=\/|$)/, home));
+    const tidyAll = (): string =>
+      expandList(cmake.known(list) ?? '')
+        .map(tidy)
+        .join(';');
+    return cmake.isPartial(list) ? (cmake.analyst!.lift(tidyAll) ?? '') : tidyAll();
   }
 
   setValue(name: string, value: string | undefined): void {

@@ -53,8 +53,7 @@ export class DeferredCalls {
     try {
       call.run(cmake);
       if (cmake.flow === Flow.Stop) return;
-      cmake.call = undefined;
-      cmake.checkPolicyStack();
+      cmake.checkPolicyStack([{ path: cmake.frame.name, isDeferred: true }]);
       cmake.flow = Flow.Next;
     } finally {
       cmake.policies.top = outer;

@@ -11,7 +11,13 @@ import type { Delimiter } from '../syntax/tree';
 import type { Call } from './call';
 import { PlainError } from './errors';
 import type { Interpreter } from './interpreter';
-import { legacyEscapeFault, legacyReferenceFault, warnOfDifference, withoutAtReferences } from './legacy-expansion';
+import {
+  hasAtReference,
+  inModernSyntax,
+  legacyEscapeFault,
+  legacyReferenceFault,
+  warnOfDifference,
+} from './legacy-expansion';
 import { expandList } from './lists';
 import { variableNames } from './names';
 import { Policy } from './policies';
@@ -27,6 +33,11 @@ const NOT_A_NAME = /[^\w/.+-]/;
 /** What a macro's argument does not simply stand for, when it is pasted here. */
 const JOINS_PASTED_TEXT = /[\\$]\$\{|\$\w+\$\{/;
 const LIST_LINE = 'CMAKE_CURRENT_LIST_LINE';
+
+/** CMake names an unknown kind of reference with one brace too many: `$x{{}`. */
+function withDoubledBrace(message: string): string {
+  return message.replace(/^(Syntax \$\w+)\{\}/, '$1{{}');
+}
 
 export class Argument {
   /** Its value, if it has no references. */
@@ -62,10 +73,12 @@ export class Argument {
     this.textual =
       fault !== undefined ||
       (template !== undefined && (JOINS_PASTED_TEXT.test(text) || legacyEscapeFault(text) !== undefined)) ||
-      (delimiter !== 'bracket' && withoutAtReferences(text) !== text);
+      (delimiter !== 'bracket' && hasAtReference(text));
     this.isWord =
       constant !== undefined && !this.textual && (this.quoted || (constant !== '' && !constant.includes(';')));
-    this.evaluate = fault ? () => this.fail(fault.message, fault.offset) : this.compileParts(parts);
+    this.evaluate = fault
+      ? (cmake) => this.fail(cmake, withDoubledBrace(fault.message), fault.offset)
+      : this.compileParts(parts);
   }
 
   /** Its value in any context: also where a macro's arguments change its syntax, and under the rules before CMP0053. */
@@ -96,6 +109,11 @@ export class Argument {
     return hasUnknown(part) ? (cmake) => (cmake.carrying ? part : cmake.known(part)) : () => part;
   }
 
+  /** The one-based line on which it starts. */
+  get line(): number {
+    return this.lineAt(0);
+  }
+
   /** The one-based line of a place in its text. */
   private lineAt(offset: number): number {
     const { node, file } = this.call;
@@ -122,17 +140,19 @@ export class Argument {
 
   private legacyValue(cmake: Interpreter): string {
     const { text } = this;
-    const old = this.withText(withoutAtReferences(text));
+    const old = this.withText(inModernSyntax(text, (name) => cmake.isSet(name)));
     const { fault } = old;
+    if (fault?.message.startsWith('Syntax $')) this.fail(cmake, fault.message, 0);
     const reason = legacyEscapeFault(text) ?? (fault && legacyReferenceFault(text, fault.message, fault.offset));
     if (reason === undefined) {
       const value = old.evaluate(cmake);
-      if (old !== this && !this.fault) warnOfDifference(cmake, text, value, this.evaluate(cmake));
+      const modern = this.fault ? { error: this.describe(cmake, this.fault.message, 0) } : this.evaluate(cmake);
+      warnOfDifference(cmake, text, value, modern);
       return value;
     }
-    if (cmake.policies.isNew(10)) this.fail(reason, 0);
+    if (cmake.policies.isNew(10)) this.fail(cmake, reason, 0);
     const advice = cmake.policies.get(10) === Policy.Unset ? `\n${policyWarning(10)}` : '';
-    cmake.report('dev-warning', this.describe(reason, 0) + advice);
+    cmake.report('dev-warning', this.describe(cmake, reason, 0) + advice);
     return text;
   }
 
@@ -154,7 +174,7 @@ export class Argument {
     const { namespace, start, end } = reference;
     const name = literalName(reference);
     if (namespace === 'variable' && name !== undefined && !hasUnknown(name)) {
-      if (name === LIST_LINE) return () => this.listLine(start);
+      if (name === LIST_LINE) return (cmake) => this.listLine(cmake, start);
       const id = variableNames.idOf(name);
       return (cmake) => cmake.expandVariable(id);
     }
@@ -165,22 +185,23 @@ export class Argument {
       if (cmake.macro !== undefined && (NOT_A_NAME.test(computed) || cmake.macro.has(computed))) {
         return this.valueOfText(cmake, this.text.slice(start, end));
       }
-      if (computed === LIST_LINE && namespace === 'variable') return this.listLine(start);
+      if (computed === LIST_LINE && namespace === 'variable') return this.listLine(cmake, start);
       return cmake.expandNamed(namespace, computed);
     };
   }
 
-  private listLine(offset: number): string {
+  private listLine(cmake: Interpreter, offset: number): string {
+    if (cmake.expandsForTrace) return '';
     const { deferral } = this.call;
     return deferral ? `DEFERRED:${deferral.id}` : String(this.lineAt(offset));
   }
 
-  private describe(reason: string, offset: number): string {
-    const where = `${this.call.file.path}:${this.lineAt(offset)}`;
-    return `Syntax error in cmake code at\n  ${where}\nwhen parsing string\n  ${this.text}\n${reason}`;
+  private describe(cmake: Interpreter, reason: string, offset: number): string {
+    const where = cmake.expandsForTrace ? ' ' : ` at\n  ${this.call.file.path}:${this.lineAt(offset)}\n`;
+    return `Syntax error in cmake code${where}when parsing string\n  ${this.text}\n${reason}`;
   }
 
-  private fail(reason: string, offset: number): never {
-    throw new PlainError(this.describe(reason, offset), true);
+  private fail(cmake: Interpreter, reason: string, offset: number): never {
+    throw new PlainError(this.describe(cmake, reason, offset), true);
   }
 }

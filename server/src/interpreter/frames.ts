@@ -88,12 +88,13 @@ export function backtraceOf(call: Call | undefined, frame: Frame): BacktraceEntr
 }
 
 /** The files that the current directory has open, outermost first. A function or macro counts as its file. */
-export function listFileStack({ frame, call }: Interpreter): string[] {
+export function listFileStack({ frame, call, mode }: Interpreter): string[] {
   const paths: string[] = [];
   for (; frame.kind !== 'directory'; call = frame.site, frame = frame.caller!) {
     if (frame.kind !== 'call') paths.unshift(call?.file.path ?? frame.name);
   }
-  return [frame.name, ...paths];
+  // A script runs inside a directory that has no file.
+  return [...(mode === 'script' ? [''] : []), frame.name, ...paths];
 }
 
 /** The line that CMake gives a variable watcher's call: the largest 64-bit integer, which a number cannot hold. */

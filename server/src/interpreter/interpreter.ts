@@ -21,7 +21,7 @@ import type { OpenLoop } from './statements/loops';
 import { Table } from './tables';
 import type { TraceOptions } from './trace';
 import { hasUnknown } from './unknown';
-import { isOff, isOn, parseDouble } from './values';
+import { compareVersions, isOff, isOn } from './values';
 import { Variables } from './variables';
 
 /** The CMake whose modules and identity an evaluation uses. */
@@ -101,6 +101,8 @@ export class Interpreter {
   /** The innermost `foreach()` that is running. */
   loop: OpenLoop | undefined = undefined;
   hadError = false;
+  /** How many commands have failed. `message(FATAL_ERROR)` is no failure: it does what it is asked. */
+  failures = 0;
   /** `find_package(UNWIND_INCLUDE)` failed, so each `include()` returns from its includer too. */
   unwinding = false;
   /** Set by `cmake_language(EXIT)`. */
@@ -111,6 +113,8 @@ export class Interpreter {
   analyst: Analyst | undefined = undefined;
   /** Arguments are being expanded with their placeholders. */
   carrying = false;
+  /** Arguments are being expanded for the trace, where CMake does not know their place. */
+  expandsForTrace = false;
   /** Answers `if(TARGET)` and `if(TEST)`. The project layer sets it. */
   exists: (kind: 'target' | 'test', name: string) => boolean = () => false;
 
@@ -131,8 +135,7 @@ export class Interpreter {
     this.variables = new Variables(this.journal, options.sourceDirectory);
     this.cache = new Cache(this);
     this.environment = new Environment(this);
-    const inherited = this.environment.initial(RECURSION_LIMIT);
-    this.defaultRecursionLimit = (inherited && parseDouble(inherited, true)) || DEFAULT_RECURSION_LIMIT;
+    this.defaultRecursionLimit = parseLimit(this.environment.initial(RECURSION_LIMIT) ?? '');
     this.commands = new CommandTable(this, options.commands);
     this.policies = new PolicyStack(options.installation.version, this.journal);
     this.globalProperties = new Table(this);
@@ -147,6 +150,11 @@ export class Interpreter {
     let state = this.states.get(type) as State | undefined;
     if (state === undefined) this.states.set(type, (state = new type(this)));
     return state;
+  }
+
+  /** Whether the CMake in use is that release or a later one. */
+  isAtLeast(release: string): boolean {
+    return compareVersions(this.installation.version, release) >= 0;
   }
 
   // Variables by name. Reading throws `Undecided` where analysis does not know the value.
@@ -167,7 +175,10 @@ export class Interpreter {
   }
 
   hasNormal(name: string): boolean {
-    return this.isDefined(this.variables.normal.peek(this.variableId(name))?.value);
+    const id = this.variableId(name);
+    const isSet = this.isDefined(this.variables.normal.peek(id)?.value);
+    if (!isSet && !this.analyst) this.watcher?.(id, 'UNKNOWN_DEFINED_ACCESS', undefined);
+    return isSet;
   }
 
   /** Like `get`, with any placeholders left in. The result is fit only to be stored somewhere else. */
@@ -222,11 +233,14 @@ export class Interpreter {
     if (this.watcher !== undefined) this.watcher(id, value === undefined ? 'REMOVED_ACCESS' : 'MODIFIED_ACCESS', value);
   }
 
-  /** Sets it in the parent of the scope `from`, or warns that there is none. The value may hold placeholders. */
-  writeParent(id: number, value: string | undefined, from: Scope): void {
-    if (this.variables.writeParent(id, value, this.isPartial(value), from))
+  /** Sets it in the parent of the scope `from`, or warns that there is none: here, or at the end of `ending`. */
+  writeParent(id: number, value: string | undefined, from: Scope, ending?: Frame): void {
+    if (this.variables.writeParent(id, value, this.isPartial(value), from)) {
       this.watcher?.(id, 'MODIFIED_ACCESS', value);
-    else this.report('dev-warning', `Cannot set "${variableNames.nameOf(id)}": current scope has no parent.`);
+    } else {
+      const text = `Cannot set "${variableNames.nameOf(id)}": current scope has no parent.`;
+      this.report('dev-warning', text, ending && backtraceOf(undefined, ending));
+    }
   }
 
   /** What `${name}` gives. */
@@ -235,26 +249,39 @@ export class Interpreter {
       const argument = this.macro.lookup(id);
       if (argument !== undefined) return argument;
     }
-    if (this.carrying) return this.expansionOf(this.readRaw(id));
-    return this.read(id) ?? this.uninitialized(id);
+    const binding = this.variables.normal.peek(id);
+    if (binding !== undefined && binding.value !== undefined && !binding.partial && this.watcher === undefined) {
+      return binding.value;
+    }
+    return this.expandNormal(id);
   }
 
   /** What a reference with a computed name gives. A macro's arguments are not found that way. */
   expandNamed(namespace: Namespace, name: string): string {
     if (this.carrying && hasUnknown(name)) return this.analyst!.expansionOfUnknownName(namespace, name);
-    if (namespace === 'environment') return this.expansionOf(this.environment.raw(this.environment.idOf(name)));
+    const { environment, analyst, variables } = this;
+    if (namespace === 'environment') return this.expansionOf(environment.raw(environment.idOf(name)), name);
     const id = this.flags.warnUninitialized ? this.variableId(name) : this.findVariable(name);
     if (id === undefined) return '';
-    if (namespace === 'variable') {
-      return this.carrying ? this.expansionOf(this.readRaw(id)) : (this.read(id) ?? this.uninitialized(id));
-    }
+    if (namespace === 'variable') return this.expandNormal(id);
     this.cache.markUsed(id);
-    return this.expansionOf(this.analyst ? this.analyst.rawValue('cache', id) : this.variables.cached.peek(id)?.value);
+    return this.expansionOf(analyst ? analyst.rawValue('cache', id) : variables.cached.peek(id)?.value, name);
   }
 
-  private expansionOf(raw: string | undefined): string {
-    if (raw === undefined) return '';
-    return this.carrying ? this.analyst!.expansionOf(raw) : (this.known<string | undefined>(raw) ?? '');
+  private expandNormal(id: number): string {
+    const value = this.carrying ? this.readRaw(id) : this.read(id);
+    if (value !== undefined) return this.carrying ? this.analyst!.expansionOf(value) : value;
+    // After `unset()` it still counts as initialized.
+    if (this.flags.warnUninitialized && !this.variables.normal.peek(id))
+      this.warnOfUninitialized(variableNames.nameOf(id));
+    return '';
+  }
+
+  private expansionOf(raw: string | undefined, name: string): string {
+    if (raw !== undefined)
+      return this.carrying ? this.analyst!.expansionOf(raw) : (this.known<string | undefined>(raw) ?? '');
+    if (this.flags.warnUninitialized) this.warnOfUninitialized(name);
+    return '';
   }
 
   private readRaw(id: number): string | undefined {
@@ -273,18 +300,12 @@ export class Interpreter {
     return cached;
   }
 
-  private uninitialized(id: number): string {
-    if (this.flags.warnUninitialized && this.variables.normal.peek(id) === undefined) {
-      if (this.flags.checkSystemVariables || this.isProjectFile(this.call?.file.path ?? '')) {
-        this.report('dev-warning', `uninitialized variable '${variableNames.nameOf(id)}'`);
-      }
-    }
-    return '';
-  }
-
-  private isProjectFile(path: string): boolean {
+  private warnOfUninitialized(name: string): void {
     const { source, binary } = this.topDirectory;
-    return isInside(path, source) || (isInside(path, binary) && !isInside(path, joinPath(binary, 'CMakeFiles')));
+    const path = this.call?.file.path ?? '';
+    const isGenerated = isInside(path, binary) && !isInside(path, joinPath(binary, 'CMakeFiles'));
+    if (this.expandsForTrace || !(this.flags.checkSystemVariables || isInside(path, source) || isGenerated)) return;
+    this.report('dev-warning', `uninitialized variable '${name}'`);
   }
 
   // Values that may hold placeholders. In a run these are all trivial.
@@ -330,7 +351,10 @@ export class Interpreter {
 
   /** Reports a problem and goes on. After an error, the command counts as failed once it returns. */
   report(kind: ProblemKind, text: string, backtrace = this.backtrace()): void {
-    if (this.emit({ type: 'problem', kind, text, backtrace }) && kind === 'error') this.fail(false);
+    if (this.emit({ type: 'problem', kind, text, backtrace }) && kind === 'error') {
+      this.failures++;
+      this.fail(false);
+    }
   }
 
   /** Passes a problem on, as the -W flags want it. Returns whether it came out as an error. */
@@ -361,11 +385,11 @@ export class Interpreter {
   }
 
   /** Call it at the end of a file, function, macro or block, before its policies go. */
-  checkPolicyStack(): void {
-    if (!this.policies.top.pushed || this.flow === Flow.Stop || this.flow === Flow.Failed) return;
-    const text = 'cmake_policy PUSH without matching POP';
-    if (this.analyst) this.emit({ type: 'problem', kind: 'error', text, backtrace: this.backtrace() });
-    else this.report('error', text);
+  checkPolicyStack(place?: BacktraceEntry[]): void {
+    const { kind } = this.policies.top;
+    if (kind === 'own' || kind === 'barrier' || this.flow === Flow.Stop || this.flow === Flow.Failed) return;
+    const text = `cmake_policy ${kind === 'pushed' ? 'PUSH without matching POP' : 'POP without matching PUSH'}`;
+    this.report('error', text, place);
   }
 
   /** Reports what a command threw. Whatever is no error of the script's is thrown on. */
@@ -373,6 +397,7 @@ export class Interpreter {
     const problem = asScriptError(error, call);
     this.call = call;
     this.emit({ type: 'problem', kind: 'error', text: problem.text, backtrace: this.backtrace() });
+    this.failures++;
     this.fail(problem.fatal);
   }
 
@@ -381,7 +406,7 @@ export class Interpreter {
   /** Each `enter` needs its `leave` in a `finally`, because `Undecided` may pass through. */
   enter(kind: FrameKind, name: string, macro: MacroArguments | undefined): void {
     const limit = this.variables.normal.peek(RECURSION_LIMIT) ?? this.variables.cached.peek(RECURSION_LIMIT);
-    this.recursionLimit = (limit?.value && parseDouble(limit.value, true)) || this.defaultRecursionLimit;
+    this.recursionLimit = limit?.value === undefined ? this.defaultRecursionLimit : parseLimit(limit.value);
     this.moveTo(new Frame(kind, name, this.frame, this.call, macro, this.variables.scope));
     this.call = undefined;
   }
@@ -422,6 +447,10 @@ export class Interpreter {
       frame.depth < this.recursionLimit &&
       (frame.macro === undefined || !frame.macro.textual);
   }
+}
+
+function parseLimit(text: string): number {
+  return /^\s*\+?\d+$/.test(text) ? Number(text) : DEFAULT_RECURSION_LIMIT;
 }
 
 function asScriptError(error: unknown, call: Call): PlainError {

@@ -15,26 +15,37 @@ export function legacyEscapeFault(text: string): string | undefined {
   return invalid && `Invalid escape sequence ${invalid[0]}`;
 }
 
-/** The text with each `@NAME@` as `${NAME}`. */
-export function withoutAtReferences(text: string): string {
-  if (!text.includes('@')) return text;
-  return text.replace(AT_REFERENCE, (all, name?: string) => (name ? `\${${name}}` : all));
+export function hasAtReference(text: string): boolean {
+  return text.includes('@') && /@[\w/.+-]+@/.test(text);
 }
 
-/** The old parser's words for a fault in a reference. Undefined for the faults that it too always rejected. */
-export function legacyReferenceFault(text: string, fault: string, offset: number): string | undefined {
-  if (fault.startsWith('Syntax $')) return undefined;
+/** The text with `@NAME@` as `${NAME}` where that is set, and with the names of environment variables escaped. */
+export function inModernSyntax(text: string, isSet: (name: string) => boolean): string {
+  return text
+    .replace(AT_REFERENCE, (all, name?: string) => (name && isSet(name) ? `\${${name}}` : all))
+    .replace(/(?<=\$ENV\{)[^$@\\{}]+(?=\})/g, (name) => name.replace(/[^\w/.+-]/g, '\\$&'));
+}
+
+/** The old parser's words for a fault in a reference. */
+export function legacyReferenceFault(text: string, fault: string, offset: number): string {
   if (fault.includes('unterminated')) return `syntax error, unexpected end of file, expecting } (${text.length + 1})`;
   return `syntax error, unexpected cal_SYMBOL, expecting } (${offset})`;
 }
 
-export function warnOfDifference(cmake: Interpreter, input: string, old: string, modern: string): void {
+export function warnOfDifference(
+  cmake: Interpreter,
+  input: string,
+  old: string,
+  modern: string | { error: string },
+): void {
   if (old === modern || cmake.policies.get(53) !== Policy.Unset) return;
   const shown = (text: string): string => `  '${text.replaceAll('\n', '\n  ')}'`;
+  const result =
+    typeof modern === 'string' ? `:\n${shown(modern)}` : ` an error:\n  ${modern.error.replaceAll('\n', '\n  ')}`;
   cmake.report(
     'dev-warning',
     `${policyWarning(53)}\nFor input:\n${shown(input)}\nthe old evaluation rules produce:\n${shown(old)}\n` +
-      `but the new evaluation rules produce:\n${shown(modern)}\n` +
+      `but the new evaluation rules produce${result}\n` +
       'Using the old result for compatibility since the policy is not set.',
   );
 }

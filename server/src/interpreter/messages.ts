@@ -97,7 +97,7 @@ function formatProblem({ kind, text, backtrace, bare }: Problem, topDirectory: s
   const { title, footer = '' } = PROBLEM_FORMS[kind];
   if (bare) return `${title}: ${text}\n`;
   const [top, ...callers] = backtrace;
-  const place = top ? ` ${top.line ? 'at' : 'in'} ${formatEntry(top, topDirectory)}` : '';
+  const place = top ? ` ${top.line || top.isDeferred ? 'at' : 'in'} ${formatEntry(top, topDirectory)}` : '';
   const stack = callers
     .filter(({ line, isDeferred }) => line !== undefined || isDeferred)
     .map((entry) => `  ${formatEntry(entry, topDirectory)}\n`)

@@ -73,12 +73,17 @@ export function policiesUpTo(version: string): number {
 /** Never changed once it is in use, so a function can keep the one that it was defined with. */
 export type PolicyStates = Uint8Array;
 
+/**
+ * `cmake_policy(POP)` takes off a `pushed` entry, and stops at a `barrier`. It does take off the `own` entry of a
+ * function, macro or included file, which is then `lost`: CMake notices that only at their end.
+ */
+type EntryKind = 'pushed' | 'barrier' | 'own' | 'lost';
+
 export interface PolicyEntry {
   states: PolicyStates;
   /** A setting in a weak entry reaches the entry below it too. */
   readonly weak: boolean;
-  /** Made by `cmake_policy(PUSH)`. */
-  readonly pushed: boolean;
+  readonly kind: EntryKind;
   readonly below: PolicyEntry | undefined;
 }
 
@@ -106,7 +111,7 @@ export class PolicyStack implements Store<PolicyKey, PolicyValue> {
     this.known = policiesUpTo(cmakeVersion);
     this.firstOptional = compareVersions(cmakeVersion, '4') >= 0 ? FIRST_KEPT_IN_4 : 0;
     const states = new Uint8Array(POLICY_COUNT).fill(Policy.New, 0, this.firstOptional).fill(Policy.Old, this.known);
-    this.current = { states, weak: false, pushed: false, below: undefined };
+    this.current = { states, weak: false, kind: 'barrier', below: undefined };
   }
 
   get top(): PolicyEntry {
@@ -147,10 +152,18 @@ export class PolicyStack implements Store<PolicyKey, PolicyValue> {
   }
 
   /** Returns the entry that was on top, for the caller to put back. */
-  push(weak: boolean, states = this.top.states, pushed = false): PolicyEntry {
+  push(weak: boolean, states = this.top.states, kind: EntryKind = 'barrier'): PolicyEntry {
     const below = this.top;
-    this.top = { states, weak, pushed, below };
+    this.top = { states, weak, kind, below };
     return below;
+  }
+
+  /** False if there is nothing to take off. */
+  pop(): boolean {
+    const { kind, below } = this.top;
+    if (kind === 'pushed') this.top = below!;
+    else if (kind === 'own') this.top = { states: below!.states, weak: true, kind: 'lost', below };
+    return kind === 'pushed' || kind === 'own';
   }
 
   peek(key: PolicyKey): PolicyValue {

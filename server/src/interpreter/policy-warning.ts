@@ -1,5 +1,7 @@
 /** What CMake says about a policy that is not set. */
-import { policyName } from './policies';
+import type { Interpreter } from './interpreter';
+import { Policy, policyName } from './policies';
+import { isOn } from './values';
 
 /** CMake's one-line summaries, by policy number. */
 const SUMMARIES = [
@@ -223,4 +225,11 @@ export function policyWarning(policy: number): string {
     `Policy ${name} is not set: ${SUMMARIES[policy]}  Run "cmake --help-policy ${name}" for policy details.  ` +
     'Use the cmake_policy command to set the policy and suppress this warning.'
   );
+}
+
+/** Whether to warn of a policy that does so only if CMAKE_POLICY_WARNING_CMP<NNNN> asks for it, or during a trace. */
+export function warnsOnRequest(cmake: Interpreter, policy: number): boolean {
+  if (cmake.policies.get(policy) !== Policy.Unset) return false;
+  const request = cmake.getRaw(`CMAKE_POLICY_WARNING_${policyName(policy)}`);
+  return request === undefined ? cmake.flags.trace?.mode !== undefined : isOn(request);
 }

@@ -1,5 +1,6 @@
 /** Runs list files: included ones, a directory's, and evaluated code. */
 import { structureOf } from '../syntax/blocks';
+import { MISSING_CLOSE, NOT_SEPARATED } from '../syntax/grammar';
 import { readMessages } from '../syntax/read-errors';
 import type { Call } from './call';
 import { Directory } from './directory';
@@ -31,7 +32,10 @@ function accepts(cmake: Interpreter, file: ListFile): boolean {
   for (const { severity, line, text } of readMessages(tree)) {
     const backtrace = [{ path, line: line || undefined }, ...callers()];
     cmake.emit({ type: 'problem', kind: severity === 'error' ? 'error' : 'dev-warning', text, backtrace });
-    if (severity === 'error') return false;
+    if (severity !== 'error') continue;
+    // After these two the includer adds an error of its own. The others stop everything.
+    if (text !== MISSING_CLOSE && !text.endsWith(NOT_SEPARATED)) cmake.fail(true);
+    return false;
   }
   const node = structureOf(tree).rejectedAt;
   if (!node) return true;
@@ -58,7 +62,7 @@ export function runListFile(
   options: FileOptions = {},
 ): boolean {
   const { policies } = cmake;
-  const outer = policies.push(options.policyScope !== true);
+  const outer = options.policyScope ? policies.push(false, policies.top.states, 'own') : policies.push(true);
   cmake.enter(kind, file.path, undefined);
   try {
     if (!accepts(cmake, file)) return false;
@@ -82,25 +86,34 @@ export function setCurrentListFile(cmake: Interpreter, path: string | undefined)
   cmake.set('CMAKE_CURRENT_LIST_DIR', path && directoryOf(path));
 }
 
+export function asCurrentListFile<Result>(cmake: Interpreter, path: string, run: () => Result): Result {
+  const current = cmake.getRaw('CMAKE_CURRENT_LIST_FILE');
+  setCurrentListFile(cmake, path);
+  try {
+    return run();
+  } finally {
+    setCurrentListFile(cmake, current);
+  }
+}
+
 /** Runs a file as `include()` does. False if it cannot be read or has a syntax error. */
 export function includeFile(cmake: Interpreter, path: string, { policyScope = true } = {}): boolean {
   const file = loadListFile(cmake, path);
   if (!file) return false;
   const { policies } = cmake;
   const current = cmake.getRaw('CMAKE_CURRENT_LIST_FILE');
-  // Before CMP0198 came, CMake did not put the variable back.
-  const parent = policies.known > 198 ? cmake.getRaw('CMAKE_PARENT_LIST_FILE') : current;
+  // Before 4.2, CMake did not put the variable back.
+  const parent = cmake.isAtLeast('4.2') ? cmake.getRaw('CMAKE_PARENT_LIST_FILE') : current;
   const { states } = policies.top;
   const scoping = policies.get(11);
   cmake.set('CMAKE_PARENT_LIST_FILE', current);
-  setCurrentListFile(cmake, path);
   try {
-    const wasRead = runListFile(cmake, file, 'file', { policyScope: policyScope && scoping === Policy.New });
+    const options = { policyScope: policyScope && scoping === Policy.New };
+    const wasRead = asCurrentListFile(cmake, path, () => runListFile(cmake, file, 'file', options));
     if (policyScope && policies.get(11) === Policy.Unset && policies.top.states !== states) warnOfLeak(cmake, path);
     return wasRead;
   } finally {
     cmake.set('CMAKE_PARENT_LIST_FILE', parent);
-    setCurrentListFile(cmake, current);
   }
 }
 
@@ -113,7 +126,10 @@ function warnOfLeak(cmake: Interpreter, path: string): void {
 
 /** Gives CMAKE_PARENT_LIST_FILE the value that CMP0198 wants, if a directory's own file is running. */
 export function updateParentListFile(cmake: Interpreter, path: string): void {
-  cmake.set('CMAKE_PARENT_LIST_FILE', cmake.policies.isNew(198) ? undefined : path);
+  const policy = cmake.policies.get(198);
+  const isNew =
+    policy === Policy.Unset ? cmake.getRaw('CMAKE_POLICY_DEFAULT_CMP0198') === 'NEW' : policy === Policy.New;
+  cmake.set('CMAKE_PARENT_LIST_FILE', isNew ? undefined : path);
 }
 
 /** Runs the current directory's CMakeLists.txt, and then the calls that were deferred to its end. */

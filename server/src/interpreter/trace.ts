@@ -59,6 +59,7 @@ export class Tracer {
     const { cmake } = this;
     const text = argument.pastedText(cmake);
     if (!expands) return text;
+    cmake.expandsForTrace = true;
     try {
       return argument.value(cmake);
     } catch (error) {
@@ -66,6 +67,8 @@ export class Tracer {
       // CMake reports the fault here, and again when it runs the command.
       cmake.emit({ type: 'problem', kind: 'error', text: error.text, backtrace: cmake.backtrace() });
       return text;
+    } finally {
+      cmake.expandsForTrace = false;
     }
   }
 

@@ -2,12 +2,10 @@
 import type { CacheType } from '../interpreter/cache';
 import { Flow } from '../interpreter/frames';
 import type { Interpreter } from '../interpreter/interpreter';
-import { splitList } from '../interpreter/lists';
-import { collapsePath, directoryOf, joinPath, toForwardSlashes } from '../interpreter/paths';
+import { collapsePath, directoryOf, joinPath } from '../interpreter/paths';
 import { loadListFile, runListFile, setCurrentListFile } from '../interpreter/run-file';
 import { ConfigureLog } from './configure-log';
 import { finishProject } from './model';
-import { isAtLeast } from './modules';
 import { runTopDirectory } from './top-directory';
 
 /** A `-D` on the command line, or a preset's cache variable. */
@@ -52,6 +50,9 @@ export function defineStandardVariables(cmake: Interpreter): void {
   for (const [name, value] of Object.entries(variables)) cmake.set(name, value);
   defineHost(cmake);
   defineTools(cmake);
+  const minimum = cmake.isAtLeast('4.0') && cmake.environment.get('CMAKE_POLICY_VERSION_MINIMUM');
+  const help = 'Override policy version for cmake_minimum_required calls.';
+  if (minimum) cmake.cache.put('CMAKE_POLICY_VERSION_MINIMUM', minimum, 'STRING', help);
 }
 
 function defineHost(cmake: Interpreter): void {
@@ -59,11 +60,11 @@ function defineHost(cmake: Interpreter): void {
   const { name, flags } = HOSTS[platform] ?? HOSTS.linux!;
   cmake.set('CMAKE_HOST_SYSTEM_NAME', name);
   for (const flag of flags) {
-    if (flag === 'LINUX' && !isAtLeast(cmake, '3.25')) continue;
+    if (flag === 'LINUX' && !cmake.isAtLeast('3.25')) continue;
     cmake.set(flag, '1');
     cmake.set(`CMAKE_HOST_${flag}`, '1');
   }
-  if (isAtLeast(cmake, '3.31')) cmake.set('CMAKE_HOST_EXECUTABLE_SUFFIX', platform === 'win32' ? '.exe' : '');
+  if (cmake.isAtLeast('3.31')) cmake.set('CMAKE_HOST_EXECUTABLE_SUFFIX', platform === 'win32' ? '.exe' : '');
 }
 
 function toolPath({ installation: { command } }: Interpreter, tool: string): string {
@@ -82,11 +83,9 @@ function defineTools(cmake: Interpreter): void {
 
 export function applyDefinition(cmake: Interpreter, { name, type, value }: Definition): void {
   const { cache } = cmake;
-  const isPath = type === 'PATH' || type === 'FILEPATH';
-  const stored = isPath ? splitList(value).map(toForwardSlashes).join(';') : value;
-  const isUnchanged = cache.rawValue(name) === stored;
-  cache.put(name, stored, type, 'No help, variable specified on the command line.');
-  cache.markUsed(cmake.variableId(name), isUnchanged);
+  const before = cache.rawValue(name);
+  cache.put(name, value, type, 'No help, variable specified on the command line.');
+  cache.markUsed(cmake.variableId(name), cache.rawValue(name) === before);
 }
 
 /** Runs a file that the command line names. */

@@ -7,7 +7,6 @@ import { Policy } from '../interpreter/policies';
 import { runDirectory } from '../interpreter/run-file';
 import { parse } from '../syntax/parser';
 import type { CommandNode } from '../syntax/tree';
-import { isAtLeast } from './modules';
 
 /** A short file with only these commands needs no minimum version. */
 const SIMPLE_COMMANDS = new Set(
@@ -28,7 +27,7 @@ function injectedProject(file: ListFile): Statement {
   const call = new Call({ ...node, line: 0, length: 0 }, file);
   return {
     run(cmake) {
-      if (isAtLeast(cmake, '3.14')) cmake.report('dev-warning', NO_PROJECT);
+      if (cmake.isAtLeast('3.14')) cmake.report('dev-warning', NO_PROJECT);
       call.run(cmake);
     },
   };

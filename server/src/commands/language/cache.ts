@@ -3,7 +3,7 @@ import type { Commands } from '../../interpreter/command';
 import { CommandError, wrongArgumentCount } from '../../interpreter/errors';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { Policy } from '../../interpreter/policies';
-import { policyWarning } from '../../interpreter/policy-warning';
+import { policyWarning, warnsOnRequest } from '../../interpreter/policy-warning';
 import { isOn } from '../../interpreter/values';
 import { setCacheEntry } from './variables';
 
@@ -42,7 +42,7 @@ function markAsAdvanced(cmake: Interpreter, args: string[]): void {
     if (!cache.mayHave(name)) {
       const policy = cmake.policies.get(102);
       if (policy === Policy.New) continue;
-      if (policy === Policy.Unset && cmake.isOn('CMAKE_POLICY_WARNING_CMP0102')) {
+      if (warnsOnRequest(cmake, 102)) {
         const detail = `The variable named "${name}" is not in the cache. This results in an empty cache entry which is no longer created when policy CMP0102 is set to NEW. Run "cmake --help-policy CMP0102" for policy details. Use the cmake_policy command to set the policy and suppress this warning.`;
         cmake.report('dev-warning', `Policy CMP0102 is not set: ${detail}`);
       }

@@ -4,13 +4,13 @@ import type { Commands } from '../../interpreter/command';
 import { Flow } from '../../interpreter/frames';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { ListFile } from '../../interpreter/list-file';
-import { runDerived, runListFile } from '../../interpreter/run-file';
+import { asCurrentListFile, runDerived, runListFile } from '../../interpreter/run-file';
 import { Tracer } from '../../interpreter/trace';
 import { isOn } from '../../interpreter/values';
 import { DependencyProvider, PROVIDER_METHODS } from '../../project/dependency-provider';
-import { isAtLeast } from '../../project/modules';
 import { parseCode } from '../../syntax/parser';
 import { defer } from './defer';
+import { getExperimentalFeature } from './experimental';
 import { LazyArguments, misuse } from './lazy-arguments';
 import { logLevel } from './message';
 
@@ -28,7 +28,7 @@ const evaluate: Operation = (cmake, lazy) => {
   if (args[0] !== 'CODE') throw misuse('called with unsupported arguments between EVAL and CODE arguments');
   const { file, node } = cmake.call!;
   const code = new ListFile(`${file.path}:${node.line}:EVAL`, args.slice(1).join(' '), parseCode);
-  if (!runListFile(cmake, code)) throw misuse('unknown error.', false);
+  if (!asCurrentListFile(cmake, code.path, () => runListFile(cmake, code))) throw misuse('unknown error.', false);
 };
 
 const getLogLevel: Operation = (cmake, lazy) => {
@@ -51,10 +51,10 @@ const trace: Operation = (cmake, lazy) => {
   if (args.length === 0) throw misuse('TRACE missing a boolean value');
   const tracer = cmake.state(Tracer);
   if (isOn(args[0])) {
-    if (args.length > 2) throw misuse('TRACE ON does not accept more than one argument');
-    if (args.length === 2 && args[1] !== 'EXPAND') throw misuse(`TRACE ON given an invalid argument "${args[1]}"`);
+    if (args.length > 2) throw misuse('TRACE ON given too many arguments');
+    if (args.length === 2 && args[1] !== 'EXPAND') throw misuse(`TRACE ON given an invalid argument ${args[1]}`);
     tracer.push(args.length === 2);
-  } else if (args.length > 1) throw misuse('TRACE OFF does not accept any arguments');
+  } else if (args.length > 1) throw misuse('TRACE OFF given too many arguments');
   else if (!tracer.pop()) throw misuse('TRACE OFF request without a corresponding TRACE ON');
 };
 
@@ -85,13 +85,6 @@ const setDependencyProvider: Operation = (cmake, lazy) => {
   cmake.globalProperties.put(`__${method}_PROVIDER`, provider.commands.peek(method) ?? '');
 };
 
-/** CMake's own modules ask this. Each release has its own secret values, so every feature counts as off. */
-const getExperimentalFeature: Operation = (cmake, lazy) => {
-  const args = lazy.rest();
-  if (args.length !== 2) throw misuse('sub-command GET_EXPERIMENTAL_FEATURE_ENABLED expects exactly two arguments');
-  cmake.set(args[1], 'FALSE');
-};
-
 const OPERATIONS = new Map<string, readonly [since: string, run: Operation]>([
   ['CALL', ['3.18', call]],
   ['EVAL', ['3.18', evaluate]],
@@ -108,7 +101,7 @@ function run(cmake: Interpreter): void {
   const name = args.next();
   if (name === undefined) throw misuse('called with incorrect number of arguments');
   const operation = OPERATIONS.get(name);
-  if (!operation || !isAtLeast(cmake, operation[0])) throw misuse('called with unknown meta-operation');
+  if (!operation || !cmake.isAtLeast(operation[0])) throw misuse('called with unknown meta-operation');
   operation[1](cmake, args);
 }
 
@@ -124,6 +117,7 @@ export const cmakeLanguageCommands: Commands = {
       'SET_DEPENDENCY_PROVIDER <command:command> SUPPORTED_METHODS {FIND_PACKAGE|FETCHCONTENT_MAKEAVAILABLE_SERIAL}...',
       'GET_MESSAGE_LOG_LEVEL <output_variable:write>',
       'EXIT <exit-code>',
+      'GET_EXPERIMENTAL_FEATURE_ENABLED <feature> <output_variable:write>',
       'TRACE ON [EXPAND]',
       'TRACE OFF',
     ],

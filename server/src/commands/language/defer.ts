@@ -46,7 +46,7 @@ const schedule: Action = (cmake, args, options) => {
 
 /** The names that start with a capital are kept for options. */
 function requireId(id: string, action: string): string {
-  if (/^[A-Z]/.test(id)) throw misuse(`DEFER ${action} unknown argument:\n  ${id}`);
+  if (/^[A-Z]/.test(id)) throw misuse(`DEFER ${action} unknown argument:\n${action === 'GET_CALL' ? ' ' : '  '}${id}`);
   return id;
 }
 

@@ -24,12 +24,15 @@ function leave(cmake: Interpreter, args: string[]): void {
 function breakLoop(cmake: Interpreter, args: string[]): void {
   const policy = cmake.policies.get(55);
   const complain = (text: string): void => {
-    if (policy === Policy.New) throw new PlainError(text);
+    if (policy === Policy.New) cmake.report('error', text);
     if (policy === Policy.Unset) cmake.report('dev-warning', `${policyWarning(55)}\n${text}`);
   };
-  if (cmake.loopDepth === 0) complain('A BREAK command was found outside of a proper FOREACH or WHILE loop scope.');
+  if (cmake.loopDepth === 0) {
+    complain('A BREAK command was found outside of a proper FOREACH or WHILE loop scope.');
+    if (policy === Policy.New) return;
+  }
   if (args.length > 0) complain('The BREAK command does not accept any arguments.');
-  cmake.flow = Flow.Break;
+  if (cmake.flow !== Flow.Stop) cmake.flow = Flow.Break;
 }
 
 function continueLoop(cmake: Interpreter, args: string[]): void {

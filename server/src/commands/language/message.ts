@@ -7,7 +7,6 @@ import { expandList } from '../../interpreter/lists';
 import { isError, LOG_LEVELS, type LogLevel, type ProblemKind } from '../../interpreter/messages';
 import { isOn } from '../../interpreter/values';
 import { ConfigureLog, OpenChecks } from '../../project/configure-log';
-import { isAtLeast } from '../../project/modules';
 
 type Mode = (cmake: Interpreter, text: string) => void;
 
@@ -56,7 +55,7 @@ function problem(kindOf: (cmake: Interpreter) => ProblemKind | undefined, goesOn
 // Unlike CMake's own warnings, these two obey normal variables as well as cache entries.
 
 function authorWarning(cmake: Interpreter): ProblemKind | undefined {
-  if (!isOn(cmake.get('CMAKE_SUPPRESS_DEVELOPER_ERRORS') ?? 'ON')) return 'dev-error';
+  if (!isOn(cmake.get('CMAKE_SUPPRESS_DEVELOPER_ERRORS') || 'ON')) return 'dev-error';
   return cmake.isOn('CMAKE_SUPPRESS_DEVELOPER_WARNINGS') ? undefined : 'dev-warning';
 }
 
@@ -89,7 +88,7 @@ function endCheck(name: string): Mode {
 }
 
 const configureLog: Mode = (cmake, text) => {
-  if (!isAtLeast(cmake, '3.26')) notice(cmake, `CONFIGURE_LOG${text}`);
+  if (!cmake.isAtLeast('3.26')) notice(cmake, `CONFIGURE_LOG${text}`);
   else if (cmake.mode === 'project' && !cmake.analyst) cmake.state(ConfigureLog).addMessage(text);
 };
 

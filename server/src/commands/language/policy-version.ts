@@ -54,19 +54,16 @@ function followParentListFilePolicy(cmake: Interpreter): void {
   if (kind === 'directory' && cmake.directory.deferred.isOpen) updateParentListFile(cmake, name);
 }
 
-/** Reports why not, and returns false, if the policy cannot be set. */
-export function setPolicy(cmake: Interpreter, policy: number, state: PolicyState): boolean {
+export function setPolicy(cmake: Interpreter, policy: number, state: PolicyState): void {
   const name = policyName(policy);
   if (state === Policy.Old && policy < cmake.policies.firstOptional) {
     const since = introducedIn(policy).replace(/^\d+\.\d+$/, '$&.0');
-    cmake.report(
-      'error',
+    throw new PlainError(
       `Policy ${name} may not be set to OLD behavior because this version of CMake no longer supports it.  ` +
         `The policy was introduced in CMake version ${since}, and use of NEW behavior is now required.\n` +
         'Please either update your CMakeLists.txt files to conform to the new behavior or use an older version of CMake ' +
         `that still supports the old behavior.  Run cmake --help-policy ${name} for more information.`,
     );
-    return false;
   }
   const isDeprecated = state === Policy.Old && policy <= (forRelease(cmake, DEPRECATED_UP_TO) ?? -1);
   if (isDeprecated && (cmake.get('CMAKE_WARN_DEPRECATED') === undefined || cmake.isOn('CMAKE_WARN_DEPRECATED'))) {
@@ -80,7 +77,6 @@ export function setPolicy(cmake: Interpreter, policy: number, state: PolicyState
   }
   cmake.policies.set(policy, state);
   if (policy === 198) followParentListFilePolicy(cmake);
-  return true;
 }
 
 function requireVersion(text: string, what: string): string {
@@ -148,7 +144,10 @@ function defaultOf(cmake: Interpreter, policy: number): PolicyState {
 export function applyPolicyVersion(cmake: Interpreter, minimum: string, maximum: string | undefined): void {
   const { policies } = cmake;
   const version = withUserMinimum(cmake, policyVersion(cmake, minimum, maximum));
-  checkAge(cmake, version);
+  // The files that install(EXPORT) wrote before CMake 3.18 start this way, and go on working.
+  const isOldExport =
+    version === '2.6' && policies.top.kind === 'pushed' && cmake.call?.node.lowerName === 'cmake_policy';
+  if (!isOldExport) checkAge(cmake, version);
   const firstLater = Math.min(policies.known, Math.max(policiesUpTo(version), policies.firstOptional));
   policies.change((states) => states.fill(Policy.New, 0, firstLater).fill(Policy.Unset, firstLater, policies.known));
   followParentListFilePolicy(cmake);

@@ -21,10 +21,8 @@ const set: Subcommand = (cmake, args) => {
   const [id, status] = args;
   if (status !== 'OLD' && status !== 'NEW') throw new CommandError(`SET given unrecognized policy status "${status}"`);
   const policy = cmake.policies.parse(id);
-  if (policy === undefined) cmake.report('error', `Policy "${id}" is not known to this version of CMake.`);
-  if (policy === undefined || !setPolicy(cmake, policy, status === 'NEW' ? Policy.New : Policy.Old)) {
-    throw new CommandError('SET failed to set policy.');
-  }
+  if (policy === undefined) throw new PlainError(`Policy "${id}" is not known to this version of CMake.`);
+  setPolicy(cmake, policy, status === 'NEW' ? Policy.New : Policy.Old);
 };
 
 function knownPolicy(cmake: Interpreter, subcommand: string, id: string): number {
@@ -50,13 +48,12 @@ const getWarning: Subcommand = (cmake, args) => {
 
 const push: Subcommand = ({ policies }, args) => {
   if (args.length > 0) throw new CommandError('PUSH may not be given additional arguments.');
-  policies.push(false, policies.top.states, true);
+  policies.push(false, policies.top.states, 'pushed');
 };
 
 const pop: Subcommand = ({ policies }, args) => {
   if (args.length > 0) throw new CommandError('POP may not be given additional arguments.');
-  if (!policies.top.pushed) throw new PlainError('cmake_policy POP without matching PUSH');
-  policies.top = policies.top.below!;
+  if (!policies.pop()) throw new PlainError('cmake_policy POP without matching PUSH');
 };
 
 const version: Subcommand = (cmake, args) => {
@@ -90,7 +87,9 @@ function minimumRequired(cmake: Interpreter, args: string[]): void {
   if (expectsVersion) throw new CommandError('called with no value for VERSION.');
   const [minimum, maximum] = splitRange(range, 'VERSION');
   if (range !== '') requireVersion(cmake, minimum);
-  if (unknown !== undefined) throw new CommandError(`called with unknown argument "${unknown}".`);
+  // A later release may have options that this one does not know.
+  const allowsLater = compareVersions(maximum ?? '', cmake.installation.version) > 0;
+  if (unknown !== undefined && !allowsLater) throw new CommandError(`called with unknown argument "${unknown}".`);
   if (range === '') return;
   const isAncient = compareVersions(minimum, '2.4') < 0;
   if (isAncient) cmake.report('dev-warning', 'Compatibility with CMake < 2.4 is not supported by CMake >= 3.0.');
@@ -103,7 +102,7 @@ function requireVersion(cmake: Interpreter, minimum: string): void {
   if (required === undefined) throw new CommandError(`could not parse VERSION "${minimum}".`);
   const { version: running } = cmake.installation;
   if (compareVersions(required, running) <= 0) return;
-  throw new PlainError(`CMake ${minimum} or higher is required.  You are running version ${running}\n`, true);
+  throw new PlainError(`CMake ${minimum} or higher is required.  You are running version ${running}`, true);
 }
 
 export const policyCommands: Commands = {

@@ -12,8 +12,10 @@ import { enterDirectory } from '../../project/model';
 /** The source folder that each binary folder is used for. */
 class BinaryDirectories extends Table {}
 
-function defaultBinary({ directory }: Interpreter, source: string): string {
-  if (isInside(source, directory.source)) return collapsePath(relativePath(directory.source, source), directory.binary);
+function defaultBinary(cmake: Interpreter, source: string): string {
+  const { directory } = cmake;
+  const isBelow = isInside(source, directory.source) && !(source === directory.source && cmake.isAtLeast('4.0'));
+  if (isBelow) return collapsePath(relativePath(directory.source, source), directory.binary);
   throw new CommandError(
     `not given a binary directory but the given source directory "${source}" is not a subdirectory of ` +
       `"${directory.source}".  When specifying an out-of-tree source a binary directory must be explicitly specified.`,

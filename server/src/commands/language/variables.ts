@@ -9,9 +9,8 @@ import { expandList } from '../../interpreter/lists';
 import { variableNames } from '../../interpreter/names';
 import { collapsePath } from '../../interpreter/paths';
 import { Policy } from '../../interpreter/policies';
-import { policyWarning } from '../../interpreter/policy-warning';
+import { policyWarning, warnsOnRequest } from '../../interpreter/policy-warning';
 import { isOff } from '../../interpreter/values';
-import { isAtLeast } from '../../project/modules';
 
 /** The name inside `ENV{name}` or `CACHE{name}`. */
 function nameInside(opener: 'ENV{' | 'CACHE{', name: string): string | undefined {
@@ -22,7 +21,7 @@ function nameInside(opener: 'ENV{' | 'CACHE{', name: string): string | undefined
 /** CMake 4.2 brought `CACHE{name}`. Before it, that was the name of a normal variable. */
 function cacheName(cmake: Interpreter, name: string): string | undefined {
   const inside = nameInside('CACHE{', name);
-  return inside !== undefined && isAtLeast(cmake, '4.2') ? inside : undefined;
+  return inside !== undefined && cmake.isAtLeast('4.2') ? inside : undefined;
 }
 
 /** Writes a cache entry as `set(CACHE FORCE)` does. An untyped value from the command line wins, unless `force`. */
@@ -46,11 +45,12 @@ export function setCacheEntry(
   cache.put(name, stored, type, help);
   const policy = cmake.policies.get(126);
   if (policy === Policy.New) return;
-  if (policy === Policy.Unset && cmake.isOn('CMAKE_POLICY_WARNING_CMP0126') && cmake.hasNormal(name)) {
+  if (warnsOnRequest(cmake, 126) && cmake.hasNormal(name)) {
     const detail = `For compatibility with older versions of CMake, normal variable "${name}" will be removed from the current scope.`;
     cmake.report('dev-warning', `${policyWarning(126)}\n${detail}`);
   }
-  cmake.set(name, undefined);
+  const mayBeHidden = cmake.variables.normal.peek(cmake.variableId(name))?.value !== undefined;
+  if (mayBeHidden || policy === Policy.Old) cmake.set(name, undefined);
 }
 
 function declare(
@@ -82,7 +82,8 @@ function setCacheByKeywords(cmake: Interpreter, name: string, args: readonly str
   const unsupported: string[] = [];
   let into = unsupported;
   for (const argument of args.slice(0, end)) {
-    if (argument === 'TYPE' || argument === 'HELP' || argument === 'FORCE') options.set(argument, (into = []));
+    if (argument === 'TYPE' || argument === 'HELP' || argument === 'FORCE')
+      options.set(argument, (into = (argument === 'HELP' && options.get(argument)) || []));
     else into.push(argument);
     if (argument === 'FORCE' || (into === options.get('TYPE') && into.length > 0)) into = unsupported;
   }
@@ -97,8 +98,9 @@ function setCacheByKeywords(cmake: Interpreter, name: string, args: readonly str
   const previous = cmake.cache.type(name);
   const type =
     cmake.known(options.get('TYPE')?.[0]) ?? (previous === 'UNINITIALIZED' ? undefined : previous) ?? 'STRING';
-  if (!isCacheType(type)) throw new PlainError(`Error after keyword "TYPE":\n  Invalid value: ${type}.\n`);
-  declare(cmake, name, args.slice(end + 1), type, options.get('HELP')?.join('') ?? '', options.has('FORCE'));
+  if (!isCacheType(type)) throw new PlainError(`Error after keyword "TYPE":\n  invalid value: "${type}"\n`);
+  const help = options.get('HELP')?.join('') ?? cmake.cache.property('HELPSTRING').peek(name) ?? '';
+  declare(cmake, name, args.slice(end + 1), type, help, options.has('FORCE'));
 }
 
 function setEnvironment(cmake: Interpreter, name: string, values: readonly string[]): void {
@@ -109,6 +111,10 @@ function setEnvironment(cmake: Interpreter, name: string, values: readonly strin
     const text = `Only the first value argument is used when setting an environment variable.  Argument '${unused}' and later are unused.`;
     cmake.report('dev-warning', text);
   }
+}
+
+function invalidCacheMode(cmake: Interpreter, detail: string): CommandError {
+  return new CommandError(`given invalid arguments${cmake.isAtLeast('4.0') ? detail : ' for CACHE mode.'}`);
 }
 
 function set(cmake: Interpreter, args: string[]): void {
@@ -124,9 +130,9 @@ function set(cmake: Interpreter, args: string[]): void {
   const force = values.length > 3 && values.at(-1) === 'FORCE';
   const rest = force ? values.slice(0, -1) : values;
   const cached = rest.at(-3) === 'CACHE';
-  if (values.at(-1) === 'CACHE' || values.at(-2) === 'CACHE' || (force && !cached)) {
-    throw new CommandError('given invalid arguments for CACHE mode.');
-  }
+  if (values.at(-1) === 'CACHE') throw invalidCacheMode(cmake, ' for CACHE mode: missing type and docstring');
+  if (values.at(-2) === 'CACHE') throw invalidCacheMode(cmake, ' for CACHE mode: missing type or docstring');
+  if (force && !cached) throw invalidCacheMode(cmake, ': FORCE specified without CACHE');
   if (cached) setCache(cmake, name, rest, force);
   else cmake.set(name, cmake.joinArguments(values));
 }

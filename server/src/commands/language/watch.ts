@@ -42,17 +42,14 @@ class Watches {
 
   private callBack(site: Call, command: string, args: readonly string[]): void {
     const { cmake } = this;
-    const { flow } = cmake;
+    const { flow, failures } = cmake;
     if (flow === Flow.Stop) return;
     const texts = [...args, cmake.getRaw('CMAKE_CURRENT_LIST_FILE') ?? '', listFileStack(cmake).join(';')];
     const written = texts.map((text) => ({ text, delimiter: 'quoted' as const }));
     cmake.flow = Flow.Next;
     runDerived(cmake, site.derive(command, written, { line: cmake.analyst ? undefined : NO_LINE }), undefined);
     const outcome = cmake.flow as Flow;
-    if (
-      outcome === Flow.Failed ||
-      (outcome === Flow.Stop && cmake.commands.find(command.toLowerCase()) === undefined)
-    ) {
+    if (outcome !== Flow.Next && cmake.failures > failures) {
       reportBareError(
         cmake,
         `Error in cmake code at\nUnknown:0:\nA command failed during the invocation of callback "${command}".`,

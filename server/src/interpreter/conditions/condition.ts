@@ -45,8 +45,9 @@ export class Condition {
       try {
         return this.compiled(cmake);
       } catch (error) {
-        // The general way finds the error again, and has the arguments to print with it.
         if (!(error instanceof ConditionError)) throw error;
+        this.complain(cmake, this.describe(this.expand(cmake), error.text), true);
+        return false;
       }
     }
     return this.testGenerally(cmake);
@@ -68,16 +69,21 @@ export class Condition {
     try {
       const eager = wrap === undefined || operands.some(({ word }) => word === 'MATCHES');
       const holds = reduceCondition(operands, { eager, wrap, dialect })(cmake);
-      if (dialect.complaint) cmake.report('dev-warning', this.describe(args, dialect.complaint));
+      if (dialect.complaint) this.complain(cmake, this.describe(args, dialect.complaint), false);
       return holds;
     } catch (error) {
       if (!(error instanceof ConditionError)) throw error;
-      const text = this.describe(args, error.text);
-      const policy = this.head.node.lowerName === 'while' ? cmake.policies.get(130) : Policy.New;
-      if (policy === Policy.New) throw new PlainError(text, true);
-      if (policy === Policy.Unset) cmake.report('dev-warning', `${policyWarning(130)}\n${text}`);
+      this.complain(cmake, this.describe(args, error.text), true);
       return false;
     }
+  }
+
+  /** Before CMP0130, `while()` said nothing. */
+  private complain(cmake: Interpreter, text: string, isError: boolean): void {
+    const policy = this.head.node.lowerName === 'while' ? cmake.policies.get(130) : Policy.New;
+    if (policy === Policy.New && isError) throw new PlainError(text, true);
+    if (policy !== Policy.Old)
+      cmake.report('dev-warning', policy === Policy.New ? text : `${policyWarning(130)}\n${text}`);
   }
 
   private describe(args: readonly ConditionArgument[], fault: string): string {

@@ -13,7 +13,7 @@ const OPERATOR_POLICIES = new Map([
   ['TEST', 64],
   ['PATH_EQUAL', 139],
 ]);
-/** These came without a policy, in the release that brought CMP0156. */
+/** These came without a policy, in CMake 3.29. */
 const ACCESS_TESTS = new Set(['IS_READABLE', 'IS_WRITABLE', 'IS_EXECUTABLE']);
 const UNTIL_NEW = 'when the policy is set to NEW.  Since the policy is not set the OLD behavior will be used.';
 
@@ -22,9 +22,9 @@ export function dependsOnDialect(word: string): boolean {
   return OPERATOR_POLICIES.has(word) || ACCESS_TESTS.has(word);
 }
 
-export function isEnabled({ policies }: Interpreter, word: string): boolean {
+export function isEnabled(cmake: Interpreter, word: string): boolean {
   const policy = OPERATOR_POLICIES.get(word);
-  return policy === undefined ? policies.known > 156 || !ACCESS_TESTS.has(word) : policies.isNew(policy);
+  return policy === undefined ? !ACCESS_TESTS.has(word) || cmake.isAtLeast('3.29') : cmake.policies.isNew(policy);
 }
 
 /** The conditions that CMP0054 has been reported for. */

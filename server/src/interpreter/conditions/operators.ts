@@ -94,7 +94,7 @@ const matches: Binary = (left, right) => (cmake) => {
   const text = left.value(cmake);
   const pattern = right.text(cmake);
   clearMatches(cmake);
-  const regex = compileRegex(pattern);
+  const regex = compileRegex(pattern, cmake);
   if (!regex) throw new ConditionError(`Regular expression "${pattern}" cannot compile`);
   const match = regex.exec(text);
   if (match) storeMatches(cmake, match);

@@ -56,6 +56,8 @@ class Reducer {
 
   private reduce(operands: Operand[]): Test {
     if (operands.length === 0) return never;
+    // CMP0064 warns even of a TEST that nothing follows.
+    this.is(operands.at(-1)!, 'TEST');
     for (const level of [this.unary, this.binary, this.negation, this.logical]) {
       for (let before = Infinity; operands.length < before && operands.length > 1;) {
         before = operands.length;

@@ -1,6 +1,6 @@
 /** `block()`. */
 import type { Scope } from '../bindings';
-import { CommandError } from '../errors';
+import { CommandError, PlainError } from '../errors';
 import { Flow, runStatements } from '../frames';
 import type { Interpreter } from '../interpreter';
 import { BlockStatement } from './body';
@@ -31,7 +31,7 @@ export function propagateOnReturn(cmake: Interpreter, names: readonly string[]):
     }
     for (let from = cmake.variables.scope; from !== frame.scope; from = from.parent!)
       cmake.writeParent(id, value, from);
-    cmake.writeParent(id, value, frame.scope);
+    cmake.writeParent(id, value, frame.scope, frame);
   }
 }
 
@@ -65,8 +65,7 @@ function parseBlock(args: readonly string[]): { scopes: string[]; propagated: st
     else if (into) into.push(argument);
     else throw new CommandError(`called with unsupported argument "${argument}"`, true);
   }
-  if (scopes?.length === 0)
-    throw new CommandError('Error after keyword "SCOPE_FOR":\n  missing required value\n', true);
+  if (scopes?.length === 0) throw new PlainError('Error after keyword "SCOPE_FOR":\n  missing required value\n', true);
   const unsupported = scopes?.find((scope) => scope !== 'VARIABLES' && scope !== 'POLICIES');
   if (unsupported !== undefined) throw new CommandError(`SCOPE_FOR unsupported scope "${unsupported}"`, true);
   if (scopes && !scopes.includes('VARIABLES') && propagated.length > 0) {

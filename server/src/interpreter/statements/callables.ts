@@ -62,7 +62,7 @@ class UserFunction extends Callable {
   run(cmake: Interpreter, args: string[]): void {
     const passed = this.pass(cmake, args);
     const { variables, loopDepth, analyst } = cmake;
-    const policies = cmake.policies.push(true, this.policies);
+    const policies = cmake.policies.push(true, this.policies, 'own');
     variables.enter('function', this.name);
     cmake.loopDepth = 0;
     try {
@@ -103,7 +103,7 @@ class UserFunction extends Callable {
 class UserMacro extends Callable {
   run(cmake: Interpreter, args: string[]): void {
     const passed = this.pass(cmake, args);
-    const policies = cmake.policies.push(true, this.policies);
+    const policies = cmake.policies.push(true, this.policies, 'own');
     cmake.enter('macro', this.name, new MacroArguments(this.parameters, passed, this.enclosing));
     try {
       runStatements(cmake, this.body.statements, Endings.Macro);

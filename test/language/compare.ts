@@ -1,0 +1,51 @@
+// Runs a command line through CMake and, in this process, through the interpreter.
+import { spawnSync } from 'node:child_process';
+import { existsSync, rmSync } from 'node:fs';
+import path from 'node:path';
+import { referenceCMake } from '../../scripts/reference.mjs';
+import { run } from '../../server/src/cli/run';
+import { RealHost } from '../../server/src/host/real';
+import { formatMessage, streamOf } from '../../server/src/interpreter/messages';
+import { scratchFolder, writeFiles } from '../support/differential';
+
+const SYSTEM_CMAKE = '/usr/bin/cmake';
+const CLOSING_LINES =
+  /^-- (Configuring done|Generating done|Build files have been written|Configuring incomplete).*\n(See also .*\n)*/gm;
+const root = path.join(scratchFolder(), 'work');
+
+/** An installed CMake 3, for what 4.0 removed. */
+export const cmake3 =
+  existsSync(SYSTEM_CMAKE) && String(spawnSync(SYSTEM_CMAKE, ['--version']).stdout).includes('version 3.')
+    ? SYSTEM_CMAKE
+    : undefined;
+
+function prepare(files) {
+  rmSync(root, { recursive: true, force: true });
+  writeFiles(root, files);
+}
+
+function describe(status, stdout, stderr) {
+  const untimed = stderr.replace(/"time":[\d.]+/g, '"time":0');
+  return `${untimed}[stdout]\n${stdout.replace(CLOSING_LINES, '')}[exit ${status}]\n`;
+}
+
+export function byCMake({ files, args, env = {}, cmake = referenceCMake }) {
+  prepare(files);
+  const options = { cwd: root, env: { PATH: process.env.PATH, ...env }, encoding: 'latin1', maxBuffer: Infinity };
+  const { status, stdout, stderr } = spawnSync(cmake, args, options);
+  return describe(status, stdout, stderr);
+}
+
+export function byInterpreter({ files, args, env = {}, cmake = referenceCMake }) {
+  prepare(files);
+  process.env.CMAKE_LENS_CMAKE = cmake;
+  const environment = new Map(Object.entries({ PATH: process.env.PATH, ...env }));
+  const host = Object.assign(new RealHost(), { workingDirectory: root, environment });
+  const printed = { stdout: '', stderr: '' };
+  let top;
+  const status = run(args, host, {
+    start: (folder) => (top = folder),
+    message: (message) => (printed[streamOf(message)] += formatMessage(message, top)),
+  });
+  return describe(status & 255, printed.stdout, printed.stderr);
+}
