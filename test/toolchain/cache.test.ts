@@ -3,6 +3,7 @@ import * as fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
 import fc from 'fast-check';
+import { referenceCMake } from '../../scripts/reference.mjs';
 import { formatCacheFile, parseCacheFile, peekCacheValue } from '../../server/src/project/cache-file';
 import { product, scratchFolder } from '../support/differential';
 import { cacheOf, MINIMUM, ours, runIn, sameRuns, theirs } from './support';
@@ -37,7 +38,7 @@ test('entries are written and read back as CMake does', () => {
     set_property(CACHE Zq PROPERTY STRINGS a b "c ")
     set_property(CACHE "Za:b" PROPERTY ADVANCED 0)
     mark_as_advanced(Zt Zq)`;
-  sameRuns(listFile, { runs: [['-DZuntyped=1'], ['-UZt'], ['--fresh']] });
+  sameRuns(listFile, { runs: [['-DZuntyped=1', '--no-warn-unused-cli'], ['-UZt'], ['--fresh']] });
 });
 
 test('an edited and damaged file is read as CMake does', () => {
@@ -74,7 +75,12 @@ test('CMake can take over our build folder', () => {
 });
 
 test("another project's build folder is refused", () => {
-  sameRuns(SHOW, { files: { 'other/CMakeLists.txt': SHOW }, runs: [[], ['-Sother', '-Wno-dev']] });
+  const root = scratchFolder({ 'CMakeLists.txt': SHOW, 'other/CMakeLists.txt': SHOW });
+  ours(root);
+  const args = ['-Sother', '-Bbuild'];
+  const actual = runIn(root, [process.execPath, product, ...args]);
+  assert.deepEqual(actual, runIn(root, [referenceCMake, ...args]));
+  assert.equal(actual.status, 1);
 });
 
 test('any text parses, and formatting keeps what was parsed', () => {

@@ -10,6 +10,7 @@ export const OLD_CMAKE = '/usr/bin/cmake';
 export const needsOldCMake = { skip: !fs.existsSync(OLD_CMAKE) };
 export const MINIMUM = 'cmake_minimum_required(VERSION 3.20)\n';
 
+const RANDOM_NAME = /\S*\/TryCompile-\w+/g;
 const CLOSING_LINES = /^(-- (Configuring done|Generating done|Build files have been written)|See also).*\n/gm;
 
 export function runIn(root, [program, ...args], env = {}) {
@@ -18,7 +19,7 @@ export function runIn(root, [program, ...args], env = {}) {
     env: { PATH: process.env.PATH, HOME: root, LC_ALL: 'C', CMAKE_LENS_CMAKE: referenceCMake, ...env },
     encoding: 'latin1',
   });
-  return { stderr, stdout: stdout.replace(CLOSING_LINES, ''), status };
+  return { stderr: stderr.replace(RANDOM_NAME, '<scratch>'), stdout: stdout.replace(CLOSING_LINES, ''), status };
 }
 
 export function ours(root, args = [], env = {}) {

@@ -3,10 +3,11 @@ import { attempt, type Host, HostError } from '../interpreter/host';
 import type { Interpreter } from '../interpreter/interpreter';
 import { directoryOf, joinPath } from '../interpreter/paths';
 import { type CacheEntry, type CacheFile, formatCacheFile, parseCacheFile, STORED_PROPERTIES } from './cache-file';
+import { findCacheEditor, generatorOf } from './generator';
 import { reportBareError } from './modules';
 
 /** They describe the CMake in use, whichever one wrote the cache. */
-const TOOL_ENTRY = /^CMAKE_(?:ROOT|COMMAND|CTEST_COMMAND|CPACK_COMMAND|EDIT_COMMAND)$/;
+const TOOL_ENTRY = /^CMAKE_(?:ROOT|COMMAND|CTEST_COMMAND|CPACK_COMMAND)$/;
 const VERSION_PARTS = ['Major', 'Minor', 'Patch'];
 
 export class BuildFolder {
@@ -124,13 +125,16 @@ export function saveCache(cmake: Interpreter): void {
   const internal = (name: string, value: string, help: string): void => cache.put(name, value, 'INTERNAL', help);
   internal('CMAKE_CACHEFILE_DIR', binary, 'This is the directory where this CMakeCache.txt was created');
   internal('CMAKE_NUMBER_OF_MAKEFILES', String(countDirectories(topDirectory)), 'number of local generators');
+  if (!cmake.hadError && generatorOf(cmake).name.startsWith('Ninja')) findCacheEditor(cmake);
   const numbers = cmake.installation.version.split(/[.-]/);
   VERSION_PARTS.forEach((part, index) => {
     internal(versionEntry(part), numbers[index], `${part} version of cmake used to create the current loaded cache`);
   });
   const entries = cache.names().map((name) => cacheEntryOf(cmake, name));
   const broken = entries.filter(({ value }) => value?.includes('\n'));
-  for (const { name } of broken.sort((a, b) => Number(a.type === 'INTERNAL') - Number(b.type === 'INTERNAL'))) {
+  broken.sort((a, b) => Number(a.type === 'INTERNAL') - Number(b.type === 'INTERNAL'));
+  // CMake saves the cache again after generating, and warns again.
+  for (const { name } of cmake.hadError ? broken : [...broken, ...broken]) {
     cmake.report('warning', `Value of ${name} contained a newline; truncating`, []);
   }
   // CMake may have configured the folder while we ran.

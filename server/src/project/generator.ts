@@ -151,8 +151,18 @@ export function selectGenerator(cmake: Interpreter, choice: GeneratorChoice = {}
   return true;
 }
 
+/** Makefile generators do this before configuring, and Ninja after it. */
+export function findCacheEditor(cmake: Interpreter): void {
+  const { host, installation } = cmake;
+  const names = host.platform === 'win32' ? ['cmake-gui.exe'] : ['ccmake', 'cmake-gui'];
+  const editor = names
+    .map((name) => joinPath(directoryOf(installation.command), name))
+    .find((path) => host.kindOf(path));
+  if (editor) putDefault(cmake, 'CMAKE_EDIT_COMMAND', editor, 'Path to cache edit program executable.');
+}
+
 function defineBuildFolder(cmake: Interpreter): void {
-  const { cache, host, installation } = cmake;
+  const { cache, host } = cmake;
   const { source, binary } = cmake.topDirectory;
   const home = 'Source directory with the top level CMakeLists.txt file for this project';
   cache.put('CMAKE_HOME_DIRECTORY', source, 'INTERNAL', home);
@@ -163,11 +173,7 @@ function defineBuildFolder(cmake: Interpreter): void {
     cache.put('CMAKE_FIND_PACKAGE_REDIRECTS_DIR', redirects, 'STATIC', 'Value Computed by CMake.');
     host.makeDirectory(redirects);
   }
-  const editors = host.platform === 'win32' ? ['cmake-gui.exe'] : ['ccmake', 'cmake-gui'];
-  const editor = editors
-    .map((name) => joinPath(directoryOf(installation.command), name))
-    .find((path) => host.kindOf(path));
-  if (editor) putDefault(cmake, 'CMAKE_EDIT_COMMAND', editor, 'Path to cache edit program executable.');
+  if (generatorOf(cmake).name.includes('Make')) findCacheEditor(cmake);
   const toolchain = cmake.environment.get('CMAKE_TOOLCHAIN_FILE');
   if (
     toolchain &&

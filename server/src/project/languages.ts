@@ -4,7 +4,7 @@ import { expandList } from '../interpreter/lists';
 import { BuildFolder } from './build-folder';
 import { compilerFile, Detection } from './detection';
 import { prepareGenerator } from './generator';
-import { lift } from './model/properties';
+import { lift } from './model/unknowns';
 import { hasStopped, isAtLeast, isStandardLanguage, reportBareError, runFile, runModule } from './modules';
 import { ProbeSteps } from './probe-request';
 import { loadSystem } from './system';

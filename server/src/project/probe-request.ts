@@ -10,10 +10,15 @@ import type { NoFacts, ProbeRequest, ProbeStep, Setting } from './toolchain';
 const words = (text: string): string[] => text.split(/\s+/);
 
 /** Without their `CMAKE_`. */
-const SYSTEM_VARIABLES = `SYSTEM_NAME SYSTEM_VERSION SYSTEM_PROCESSOR SYSROOT SYSROOT_COMPILE SYSROOT_LINK MAKE_PROGRAM
-  GENERATOR_PLATFORM GENERATOR_TOOLSET GENERATOR_INSTANCE OSX_SYSROOT OSX_ARCHITECTURES OSX_DEPLOYMENT_TARGET
-  APPLE_SILICON_PROCESSOR ANDROID_NDK ANDROID_API ANDROID_ARCH_ABI ANDROID_STL_TYPE ANDROID_STANDALONE_TOOLCHAIN
-  TRY_COMPILE_PLATFORM_VARIABLES AR RANLIB LINKER NM OBJCOPY OBJDUMP STRIP MT RC_COMPILER`;
+const SYSTEM_VARIABLES = `SYSTEM_NAME SYSROOT SYSROOT_COMPILE SYSROOT_LINK MAKE_PROGRAM GENERATOR_PLATFORM
+  GENERATOR_TOOLSET GENERATOR_INSTANCE AR RANLIB LINKER NM OBJCOPY OBJDUMP STRIP`;
+/** Portable projects set these everywhere, but they count only on one host, or when cross compiling. */
+const PLATFORM_VARIABLES: Readonly<Record<string, string | undefined>> = {
+  darwin: 'OSX_SYSROOT OSX_ARCHITECTURES OSX_DEPLOYMENT_TARGET APPLE_SILICON_PROCESSOR',
+  win32: 'SYSTEM_VERSION MT RC_COMPILER',
+  cross: `SYSTEM_PROCESSOR TRY_COMPILE_PLATFORM_VARIABLES ANDROID_NDK ANDROID_API ANDROID_ARCH_ABI ANDROID_STL_TYPE
+    ANDROID_STANDALONE_TOOLCHAIN`,
+};
 const BUILD_VARIABLES = 'EXE_LINKER_FLAGS EXE_LINKER_FLAGS_INIT LINKER_TYPE TRY_COMPILE_TARGET_TYPE';
 /** Without their `CMAKE_<LANG>_`. */
 const LANGUAGE_VARIABLES = `COMPILER COMPILER_ARG1 COMPILER_TARGET COMPILER_EXTERNAL_TOOLCHAIN COMPILER_FORCED
@@ -49,8 +54,12 @@ export class ProbeSteps {
   /** Call it before the toolchain file has run, which the probe runs for itself. */
   noteSystem(): void {
     if (this.steps.length > 0) return;
-    const names = words(SYSTEM_VARIABLES).map((name) => `CMAKE_${name}`);
     const file = this.toolchainFile();
+    const isCross = file !== undefined || this.cmake.getRaw('CMAKE_SYSTEM_NAME') !== undefined;
+    const groups = isCross ? Object.values(PLATFORM_VARIABLES) : [PLATFORM_VARIABLES[this.cmake.host.platform]];
+    const names = [SYSTEM_VARIABLES, ...groups]
+      .flatMap((group) => (group ? words(group) : []))
+      .map((name) => `CMAKE_${name}`);
     if (file === undefined) return this.note([], names, words(BUILD_ENVIRONMENT));
     const text = this.cmake.isPartial(file) ? '' : attempt(() => this.cmake.host.readFile(file));
     const read = typeof text === 'string' ? text : '';

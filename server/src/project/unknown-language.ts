@@ -2,14 +2,15 @@
 import type { Interpreter } from '../interpreter/interpreter';
 import { generatorOf } from './generator';
 
-/** `@` is the language. */
-const DETECTED = `CMAKE_@_* CMAKE_@9* CMAKE_@0* CMAKE_@1* CMAKE_@2* CMAKE_*_@_* CMAKE_*_@ CMAKE_COMPILER_IS_* CMAKE_SIZEOF_VOID_P
-  CMAKE_LIBRARY_ARCHITECTURE CMAKE_INTERNAL_PLATFORM_ABI CMAKE_EXECUTABLE_FORMAT CMAKE_BASE_NAME CMAKE_*_LINKER_FLAGS*
-  CMAKE_LINKER CMAKE_LINKER_L* CMAKE_LINKER_PUSHPOP_* CMAKE_AR CMAKE_RANLIB CMAKE_NM CMAKE_OBJCOPY CMAKE_OBJDUMP CMAKE_STRIP
-  CMAKE_READELF CMAKE_ADDR2LINE CMAKE_DLLTOOL CMAKE_TAPI CMAKE_MT CMAKE_INSTALL_NAME_TOOL CMAKE_PCH_* CMAKE_LINK_WHAT_YOU_USE_*`;
+/** `@` is the language. A pattern has at most one `*`. */
+const DETECTED = `CMAKE_@_* CMAKE_@*_COMPILE_FEATURES CMAKE_@*_COMPILE_OPTION CMAKE_*_@_FLAGS CMAKE_*_@_FLAG CMAKE_*_@
+  CMAKE_COMPILER_IS_* CMAKE_EXE_LINKER_FLAGS* CMAKE_SHARED_LINKER_FLAGS* CMAKE_MODULE_LINKER_FLAGS*
+  CMAKE_STATIC_LINKER_FLAGS* CMAKE_LINKER_L* CMAKE_PCH_*`;
+const DETECTED_FOR_ANY = `SIZEOF_VOID_P LIBRARY_ARCHITECTURE INTERNAL_PLATFORM_ABI EXECUTABLE_FORMAT LINKER AR RANLIB NM
+  OBJCOPY OBJDUMP STRIP READELF ADDR2LINE DLLTOOL TAPI MT INSTALL_NAME_TOOL`;
 /** Only the modules for Windows targets set these. */
 const DETECTED_FOR_WINDOWS = `MSVC* MINGW BORLAND WATCOM CMAKE_CL_* CMAKE_MSVC_*_DEFAULT CMAKE_RC_* CMAKE_GNUtoMS*
-  CMAKE_*_LIBRARY_PREFIX CMAKE_*_LIBRARY_SUFFIX CMAKE_SHARED_MODULE_PREFIX CMAKE_FIND_LIBRARY_PREFIXES CMAKE_FIND_LIBRARY_SUFFIXES`;
+  CMAKE_*_LIBRARY_PREFIX CMAKE_*_LIBRARY_SUFFIX CMAKE_SHARED_MODULE_PREFIX CMAKE_FIND_LIBRARY_*IXES`;
 /** Without their `CMAKE_<LANG>_`. They are the project's to set, and enabling the language leaves them alone. */
 const CHOSEN = `STANDARD STANDARD_REQUIRED EXTENSIONS VISIBILITY_PRESET CLANG_TIDY CPPCHECK CPPLINT INCLUDE_WHAT_YOU_USE
   SCAN_FOR_MODULES MODULE_STD`;
@@ -29,6 +30,9 @@ export function makeLanguageUnknown(cmake: Interpreter, language: string, reason
   const patterns = mayBeWindows ? `${DETECTED} ${DETECTED_FOR_WINDOWS}` : DETECTED;
   for (const pattern of patterns.replaceAll('@', language).split(/\s+/)) {
     analyst.mayHaveWritten('variable', pattern, unknown);
+  }
+  for (const name of DETECTED_FOR_ANY.split(/\s+/).map((suffix) => `CMAKE_${suffix}`)) {
+    if (cmake.getRaw(name) === undefined) cmake.set(name, analyst.unknown(reason, { settledByConfiguring: true }));
   }
   for (const [name, value] of kept) if (cmake.getRaw(name) !== value) cmake.set(name, value);
   cmake.set(`CMAKE_${language}_COMPILER_LOADED`, '1');

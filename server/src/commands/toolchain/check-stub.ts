@@ -50,6 +50,7 @@ function policyCode({ policies }: Interpreter): string[] {
 }
 
 function declaration({ name, type }: Target): string {
+  if (type === 'UTILITY') return command('add_custom_target', name);
   if (type === 'EXECUTABLE') return command('add_executable', name, 'IMPORTED');
   return command('add_library', name, type.replace('_LIBRARY', ''), 'IMPORTED');
 }
@@ -59,7 +60,8 @@ function targetCode(cmake: Interpreter, texts: readonly string[], seen = new Set
   const names = texts.flatMap((text) => text.match(/[\w.+-]+(?:::[\w.+-]+)*/g) ?? []);
   return names.flatMap((name) => {
     const target = seen.has(name) ? undefined : cmake.state(Project).findTarget(name);
-    if (!target?.imported) return [];
+    // The project's own libraries are not built yet, so they stay plain names. Its other targets are errors.
+    if (!target || (!target.imported && target.type.endsWith('_LIBRARY'))) return [];
     seen.add(name);
     if (target.name !== name)
       return [...targetCode(cmake, [target.name], seen), command('add_library', name, 'ALIAS', target.name)];

@@ -20,6 +20,7 @@ export function parseProjectArguments(cmake: Interpreter, args: readonly string[
   const seen = new Set<string>();
   const values = new Map<string, string>();
   const languages: string[] = [];
+  let misplaced = 0;
   let awaited: string | undefined;
   const warnOfMissingValue = (): void => {
     if (awaited === undefined) return;
@@ -37,6 +38,7 @@ export function parseProjectArguments(cmake: Interpreter, args: readonly string[
       warnOfMissingValue();
       awaited = argument === 'LANGUAGES' ? undefined : argument;
       if (argument === 'LANGUAGES' && languages.length > 0) {
+        misplaced = languages.length;
         cmake.report(
           'warning',
           `the following parameters must be specified after LANGUAGES keyword: ${languages.join(', ')}.`,
@@ -60,6 +62,9 @@ export function parseProjectArguments(cmake: Interpreter, args: readonly string[
   if (values.has('COMPAT_VERSION') && !values.has('VERSION')) {
     throw new PlainError('project with COMPAT_VERSION must also provide VERSION.', true);
   }
-  if (languages.length > 0) return { values, languages };
+  // Since 4.3 a language may stand both before and after the keyword without a second warning.
+  const isRepeat = (language: string, at: number): boolean => at < misplaced && languages.includes(language, misplaced);
+  const enabled = isAtLeast(cmake, '4.3') ? languages.filter((language, at) => !isRepeat(language, at)) : languages;
+  if (enabled.length > 0) return { values, languages: enabled };
   return { values, languages: seen.has('LANGUAGES') ? ['NONE'] : ['C', 'CXX'] };
 }

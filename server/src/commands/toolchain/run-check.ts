@@ -14,7 +14,7 @@ import { CHECK_MARK, checkProject } from './check-stub';
 /** CMake reads these from the cache itself. */
 const CACHE_INPUT = /^CMAKE_(?:GENERATOR\w*|MAKE_PROGRAM|PLATFORM_INFO_INITIALIZED|SUPPRESS_DEVELOPER_\w+)$/;
 const OWN_PROBLEM =
-  /^CMake (Error|Warning)( \(dev\))? at CMakeLists\.txt:\d+ \(\w+\):\n((?: .*\n|\n)*)(?:This .*\n\n)?/m;
+  /^CMake (Error|Warning)( \(dev\))? at CMakeLists\.txt:\d+ \(\w+\):\n((?: .*\n|\n)*?(?: .*)?)\n(?:This .*\n\n|\n\n(?![ \n]))/m;
 const ANSWERS = 'TryRunResults.cmake';
 
 /** When cross compiling, the user supplies what the program would have given in these. */
@@ -48,7 +48,7 @@ function prepare(cmake: Interpreter, check: Check, stub: string, returned: reado
 
 /** Undoes the layout of a message, in which a paragraph is indented by two and wrapped. */
 function unwrap(body: string): string {
-  const paragraphs = body.replace(/^ {2}/gm, '').split(/\n\n+/).filter(Boolean);
+  const paragraphs = body.replace(/^ {2}/gm, '').split('\n\n');
   return paragraphs.map((text) => (text.startsWith(' ') ? text : text.replaceAll('\n', ' '))).join('\n');
 }
 
@@ -74,7 +74,7 @@ function takeResults(cmake: Interpreter, check: Check, stub: string, returned: r
     const entry = entries?.get(name);
     if (entry?.value === undefined) continue;
     setCacheEntry(cmake, name, entry.value, entry.type, entry.help, true);
-    putCacheEntry(cmake, entry);
+    putCacheEntry(cmake, { ...entry, help: entry.help.replaceAll(stub, cmake.topDirectory.binary) });
   }
   if (host.kindOf(`${stub}/${ANSWERS}`)) {
     host.appendFile(joinPath(cmake.topDirectory.binary, ANSWERS), host.readFile(`${stub}/${ANSWERS}`));
