@@ -10,7 +10,11 @@ const STARTS = ['unset(r)', 'set(r "")', 'set(r a b)'];
 testCases(
   'list() with each number of arguments',
   SUBCOMMANDS.flatMap((name) =>
-    STARTS.flatMap((start) => ['', 'r', 'r e', 'r 0 e', 'r 0 1 e', 'r 0 1 2 e'].map((args) => `${start} && set(e old) && list(${name} ${args})`)),
+    STARTS.flatMap((start) =>
+      ['', 'r', 'r e', 'r 0 e', 'r 0 1 e', 'r 0 1 2 e'].map(
+        (args) => `${start} && set(e old) && list(${name} ${args})`,
+      ),
+    ),
   ),
 );
 
@@ -51,9 +55,36 @@ testCases(
 
 const text = textOf(['a', 'b', 'B', ';', ';', ';', ';', '[', ']', '\\', ' ', 'x/', '$<', '>'], 12).map(quote);
 const item = oneOf('a', 'b', '""', '"a;b"', '#{L}', '#{EMPTY}', '#{HOLES}', '"#{HOLES}"');
-const index = oneOf(0, 0, 1, 1, 2, 3, -1, -1, -2, -4, 9, '1x', 'x', '""', '" 1"', '+1', 4294967296, '99999999999999999999');
+const index = oneOf(
+  0,
+  0,
+  1,
+  1,
+  2,
+  3,
+  -1,
+  -1,
+  -2,
+  -4,
+  9,
+  '1x',
+  'x',
+  '""',
+  '" 1"',
+  '+1',
+  4294967296,
+  '99999999999999999999',
+);
 const small = oneOf(0, 1, 2, -1, -2, 5);
-const action = oneOf('APPEND "x;y"', 'PREPEND x', 'TOLOWER', 'TOUPPER', 'STRIP', 'GENEX_STRIP', 'REPLACE "^(a|b)" "\\\\1."');
+const action = oneOf(
+  'APPEND "x;y"',
+  'PREPEND x',
+  'TOLOWER',
+  'TOUPPER',
+  'STRIP',
+  'GENEX_STRIP',
+  'REPLACE "^(a|b)" "\\\\1."',
+);
 const selector = fc.oneof(
   oneOf('', 'REGEX a'),
   pattern`AT ${small} ${small}`,
@@ -78,7 +109,25 @@ test('generated lists with CMP0121 OLD', () => {
   sameCases(generated.slice(0, 500), { policies: '3.20', args: ['-DCMAKE_POLICY_DEFAULT_CMP0121=OLD'] });
 });
 
-const names = fc.array(textOf(['0', '0', '1', '9', '10', '.', 'a', 'A', '/'], 4), { maxLength: 10 }).map((all) => quote(all.join(';')));
+const step = fc.oneof(
+  pattern`list(APPEND r ${oneOf('"item-#{i}"', 'x y', '""', '"a;;b"', '#{L}', '#{HOLES}', 'x', 'y', '"[z;"', '"]"')})`,
+  pattern`list(${oneOf('POP_FRONT', 'POP_BACK')} r ${oneOf('', 'x')}) && string(APPEND e "#{x},")`,
+  pattern`list(${oneOf('LENGTH r', 'GET r -1', 'FIND r y', 'LENGTH copy')} x) && string(APPEND e "#{x},")`,
+  pattern`if(${oneOf('"item-#{i}"', 'y', '""', 'first')} IN_LIST ${oneOf('r', 'r', 'copy')}) && string(APPEND e +) && endif()`,
+  oneOf('set(copy "#{r}")'),
+);
+const steps = fc.array(step, { minLength: 3, maxLength: 6 }).map((all) => all.join(' && '));
+testCases(
+  'generated loops that change and query one list',
+  sample(
+    pattern`string(REPEAT "padding;" 90 r) && list(PREPEND r first) && foreach(i RANGE 24) && ${steps} && endforeach()`,
+    150,
+  ),
+);
+
+const names = fc
+  .array(textOf(['0', '0', '1', '9', '10', '.', 'a', 'A', '/'], 4), { maxLength: 10 })
+  .map((all) => quote(all.join(';')));
 const [comparison, sensitivity, order] = [
   oneOf('STRING', 'FILE_BASENAME', 'NATURAL', 'NATURAL'),
   oneOf('SENSITIVE', 'INSENSITIVE'),

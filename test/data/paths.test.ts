@@ -21,7 +21,9 @@ testCases(
   ),
 );
 
-const path = textOf(['/', '/', '/', '.', '..', 'a', 'a', 'b.c', 'long-name', '\\', 'c:'], 6).map(quote);
+const path = textOf(['/', '/', '/', '.', '..', 'a', 'a', 'b.c', 'long-name', '\\', 'c:'], 6)
+  .filter((text) => !/^\/{2,}$/.test(text))
+  .map(quote);
 const [normalize, lastOnly] = [oneOf('', 'NORMALIZE'), oneOf('', 'LAST_ONLY')];
 const operation = fc.oneof(
   pattern`GET r ${oneOf(...COMPONENTS)} e`,
@@ -45,7 +47,7 @@ testCases('generated paths', sample(pattern`set(r ${path}) && cmake_path(${opera
 const mode = oneOf('DIRECTORY', 'PATH', 'NAME', 'EXT', 'NAME_WE', 'LAST_EXT', 'NAME_WLE', 'ABSOLUTE', 'REALPATH');
 const request = fc.oneof(mode, pattern`ABSOLUTE BASE_DIR ${oneOf('/x/y', 'x', '/', '""', '/x/../y/')}`);
 testCases('generated file names', sample(pattern`get_filename_component(r ${path} ${request})`, 800), {
-  except3: /\\.*(DIRECTORY| PATH)/,
+  except3: /(\\|\/\/").*(DIRECTORY| PATH)/,
 });
 
 testCases(

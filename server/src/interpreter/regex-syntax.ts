@@ -29,9 +29,13 @@ function isRepeat(character: string): character is '*' | '+' | '?' {
   return character === '*' || character === '+' || character === '?';
 }
 
+/** Whether every match takes at least one byte. */
+export function haveWidth(branches: Branches): boolean {
+  return branches.every((branch) => branch.some(hasWidth));
+}
+
 function hasWidth(node: RegexNode): boolean {
-  if (node.kind === 'group') return node.branches.every((branch) => branch.some(hasWidth));
-  return node.kind === 'set' || node.kind === '+';
+  return node.kind === 'group' ? haveWidth(node.branches) : node.kind === 'set' || node.kind === '+';
 }
 
 class Parser {

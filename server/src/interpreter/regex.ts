@@ -1,10 +1,11 @@
 /** CMake's regular expressions, and the CMAKE_MATCH_<n> variables. */
+import type { Binding } from './bindings';
 import type { Interpreter } from './interpreter';
 import { variableNames } from './names';
 import { type Match, Program, Search } from './regex-matcher';
 import { longestNativeInput, nativeSource } from './regex-native';
-import { type ParsedRegex, parseRegex, TOO_MANY_GROUPS } from './regex-syntax';
-import { compareVersions } from './values';
+import { haveWidth, type ParsedRegex, parseRegex, TOO_MANY_GROUPS } from './regex-syntax';
+import { compareVersions, smallNatural } from './values';
 
 export type { Match };
 
@@ -15,6 +16,8 @@ const MOST_CACHED_BYTES = 200_000;
 /** Searching throws a `RangeError` where even a linear search would take too long. */
 export class Regex {
   private readonly longestNative: number;
+  private readonly hasCaret: boolean;
+  private readonly neverEmpty: boolean;
   private native: RegExp | undefined = undefined;
   private program: Program | undefined = undefined;
 
@@ -22,6 +25,8 @@ export class Regex {
     readonly pattern: string,
     readonly parsed: ParsedRegex,
   ) {
+    this.hasCaret = pattern.includes('^');
+    this.neverEmpty = haveWidth(parsed.branches);
     this.longestNative = pattern.length > LONGEST_NATIVE_PATTERN ? -1 : longestNativeInput(parsed.branches);
   }
 
@@ -33,9 +38,9 @@ export class Regex {
   /** Each match in turn. With `anchorsEach`, `^` also matches where the match before ended. */
   all(text: string, anchorsEach: boolean): Match[] {
     const matches: Match[] = [];
-    const movesAnchor = anchorsEach && this.pattern.includes('^');
+    const movesAnchor = anchorsEach && this.hasCaret;
     let search = text.length <= this.longestNative ? undefined : this.search(text);
-    for (let from = 0, earliestEnd = 0; ; ) {
+    for (let from = 0, earliestEnd = 0; ;) {
       const anchor = movesAnchor ? from : 0;
       let match: Match | null;
       if (search !== undefined) match = search.find(from, anchor, earliestEnd);
@@ -44,8 +49,8 @@ export class Regex {
       if (match === null) return matches;
       matches.push(match);
       from = earliestEnd = match.index + match[0].length;
+      if (from === text.length && (this.neverEmpty || match[0] === '')) return matches;
       if (match[0] !== '') continue;
-      if (from === text.length) return matches;
       // A longer match may start where an empty one did, which JavaScript cannot look for.
       earliestEnd++;
       search ??= this.search(text);
@@ -90,7 +95,14 @@ export function compileRegex(pattern: string, cmake?: Interpreter): Regex | unde
 }
 
 const MATCH_COUNT = variableNames.idOf('CMAKE_MATCH_COUNT');
-const MATCHES = Array.from({ length: 10 }, (_, group) => variableNames.idOf(`CMAKE_MATCH_${group}`));
+const DIGITS = [...'0123456789'];
+const MATCHES = DIGITS.map((digit) => variableNames.idOf(`CMAKE_MATCH_${digit}`));
+
+/** In analysis, a variable that may be unset stays so on those paths. */
+function reset(cmake: Interpreter, id: number, { value, partial }: Binding, to: string): void {
+  const raw = partial ? cmake.analyst!.lift(() => (cmake.isDefined(value) ? to : undefined)) : to;
+  cmake.write(id, raw, partial && cmake.isPartial(raw));
+}
 
 /** Empties the CMAKE_MATCH_<n> variables of the last match. */
 export function clearMatches(cmake: Interpreter): void {
@@ -98,9 +110,12 @@ export function clearMatches(cmake: Interpreter): void {
   const count = normal.peek(MATCH_COUNT);
   if (count?.value === undefined) return;
   // Where analysis does not know how many there are, it empties all.
-  const last = count.partial ? 9 : Math.min(9, Number(count.value));
-  for (let group = 0; group <= last; group++) if (normal.peek(MATCHES[group])?.value) cmake.write(MATCHES[group], '');
-  cmake.write(MATCH_COUNT, '0');
+  const last = count.partial ? 9 : Math.min(9, Math.max(0, smallNatural(count.value)));
+  for (let group = 0; group <= last; group++) {
+    const binding = normal.peek(MATCHES[group]);
+    if (binding?.value) reset(cmake, MATCHES[group], binding, '');
+  }
+  reset(cmake, MATCH_COUNT, count, '0');
 }
 
 export function storeMatches(cmake: Interpreter, groups: ArrayLike<string | undefined>): void {
@@ -109,7 +124,7 @@ export function storeMatches(cmake: Interpreter, groups: ArrayLike<string | unde
     const text = groups[group];
     if (!text) continue;
     cmake.write(MATCHES[group], text);
-    highest = String(group);
+    highest = DIGITS[group];
   }
   cmake.write(MATCH_COUNT, highest);
 }

@@ -15,13 +15,18 @@ function chooseMode(args: readonly string[]): string {
   throw new CommandError("'UNIX_COMMAND', 'WINDOWS_COMMAND' and 'NATIVE_COMMAND' are mutually exclusive");
 }
 
+/** A name that leads to a file stays as it is, even if that cannot be run. */
+function fileOrProgram(cmake: Interpreter, name: string): string {
+  const { host } = cmake;
+  return name !== '' && host.kindOf(collapsePath(name, host.workingDirectory)) ? name : findProgram(cmake, name);
+}
+
 /** The program's full path and the rest of the line. The whole line may be a path with spaces in it. */
 export function locateProgram(cmake: Interpreter, line: string): [path: string, rest: string] | undefined {
   const whole = findProgram(cmake, line);
   if (whole) return [whole, ''];
   const [name, rest] = splitProgram(line) ?? ['', ''];
-  const exists = name !== '' && cmake.host.kindOf(collapsePath(name, cmake.host.workingDirectory)) !== undefined;
-  const path = exists ? name : findProgram(cmake, name);
+  const path = fileOrProgram(cmake, name);
   return path ? [path, rest] : undefined;
 }
 
@@ -36,7 +41,7 @@ function separate(cmake: Interpreter, args: readonly string[]): string {
 
   const windows = mode === 'WINDOWS_COMMAND' || (mode === 'NATIVE_COMMAND' && cmake.host.platform === 'win32');
   const words = windows ? splitWindowsCommand(line) : splitUnixCommand(line);
-  if (program && (words[0] = findProgram(cmake, words[0] ?? '')) === '') return '';
+  if (program && (words[0] = fileOrProgram(cmake, words[0] ?? '')) === '') return '';
   return words.map((word) => word.replaceAll(';', '\\;')).join(';');
 }
 

@@ -4,6 +4,7 @@ import type { Operation } from '../../interpreter/command';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { expandList } from '../../interpreter/lists';
 import { variableNames } from '../../interpreter/names';
+import { RecentLists } from '../../interpreter/recent-lists';
 
 /** Gets all of a command's arguments, and may not change or keep them. */
 export type Handler = (cmake: Interpreter, args: readonly string[]) => void;
@@ -30,7 +31,7 @@ export function specializeHandler(call: Call, run: Handler): Operation {
 }
 
 /** For `list(APPEND)` and `string(APPEND)`. It never looks inside the old value, so a long one costs no more. */
-export function specializeAppend(separator: string): (call: Call) => Operation | undefined {
+export function specializeAppend(separator: '' | ';'): (call: Call) => Operation | undefined {
   return (call) => {
     const [, name, ...inputs] = call.args;
     if (!name?.isWord) return undefined;
@@ -49,7 +50,8 @@ export function specializeAppend(separator: string): (call: Call) => Operation |
       }
       if (added === undefined) return;
       const old = cmake.read(id);
-      cmake.write(id, old ? old + (separator + added) : added);
+      if (!old) cmake.write(id, added);
+      else cmake.write(id, separator === '' ? old + added : cmake.state(RecentLists).appended(old, added));
     };
   };
 }

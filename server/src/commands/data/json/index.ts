@@ -2,7 +2,6 @@
 import { CommandError } from '../../../interpreter/errors';
 import type { Interpreter } from '../../../interpreter/interpreter';
 import { wholeUnsigned } from '../integers';
-import { Recent } from '../recent';
 import { isAtLeast, type Subcommand } from '../subcommands';
 import { JsonSyntaxFault, readJson } from './read';
 import { areEqual, isArray, isObject, type Json, objectOf, sizeOf, typeOf } from './value';
@@ -18,9 +17,18 @@ class JsonFault {
   ) {}
 }
 
-class RecentDocuments extends Recent<Json> {
-  constructor() {
-    super(readJson);
+const KEPT_DOCUMENTS = 8;
+
+/** A loop tends to query the same few documents again and again. */
+class RecentDocuments {
+  private readonly documents: Array<{ text: string; root: Json }> = [];
+
+  get(text: string): Json {
+    const { documents } = this;
+    const at = documents.findIndex((document) => document.text === text);
+    documents.unshift(at < 0 ? { text, root: readJson(text) } : documents.splice(at, 1)[0]);
+    documents.splice(KEPT_DOCUMENTS);
+    return documents[0].root;
   }
 }
 
@@ -158,12 +166,15 @@ function evaluate(cmake: Interpreter, [name, input, ...args]: readonly string[])
 }
 
 export const jsonSubcommand: Subcommand = {
-  forms: [...MODES].map(([name, mode]) => `<out-var:write> [ERROR_VARIABLE <error-var:write>] ${name} ${mode.notation}`),
+  forms: [...MODES].map(
+    ([name, mode]) => `<out-var:write> [ERROR_VARIABLE <error-var:write>] ${name} ${mode.notation}`,
+  ),
   run(cmake, args) {
     let errorVariable: string | undefined;
     try {
       required(args[1], 'out-var argument');
-      if (args[2] === 'ERROR_VARIABLE') cmake.set((errorVariable = required(args[3], 'error-var argument')), 'NOTFOUND');
+      if (args[2] === 'ERROR_VARIABLE')
+        cmake.set((errorVariable = required(args[3], 'error-var argument')), 'NOTFOUND');
       cmake.set(args[1], evaluate(cmake, args.slice(errorVariable === undefined ? 2 : 4)));
     } catch (fault) {
       if (!(fault instanceof JsonFault)) throw fault;

@@ -1,24 +1,17 @@
 /** How `list()` reads its list and its indices. */
 import { CommandError } from '../../../interpreter/errors';
 import type { Interpreter } from '../../../interpreter/interpreter';
-import { splitList } from '../../../interpreter/lists';
 import { Policy } from '../../../interpreter/policies';
 import { policyWarning } from '../../../interpreter/policy-warning';
+import { RecentLists } from '../../../interpreter/recent-lists';
 import { leadingInteger, wholeInteger } from '../integers';
-import { Recent } from '../recent';
 import { isAtLeast } from '../subcommands';
-
-class RecentLists extends Recent<readonly string[]> {
-  constructor() {
-    super(splitList);
-  }
-}
 
 /** The items of a variable; undefined if it is not set. */
 export function readItems(cmake: Interpreter, name: string): readonly string[] | undefined {
   const list = cmake.get(name);
   if (list === undefined) return undefined;
-  const items = cmake.state(RecentLists).get(list);
+  const items = cmake.state(RecentLists).itemsOf(list);
   if (cmake.policies.isNew(7) || !items.includes('')) return items;
   if (cmake.policies.get(7) === Policy.Unset) {
     cmake.report('dev-warning', `${policyWarning(7)}  List has value = [${list}].`);

@@ -1,5 +1,6 @@
 /** The subcommands of `list()` that add, remove and reorder items. */
 import { CommandError } from '../../../interpreter/errors';
+import { RecentLists } from '../../../interpreter/recent-lists';
 import { requireRegex } from '../regex-replace';
 import { specializeAppend } from '../specialize';
 import type { Handler, Subcommand, Subcommands } from '../subcommands';
@@ -34,10 +35,12 @@ function pop(fromFront: boolean): Subcommand {
     forms: ['<list:update> [<out-var:write>...]'],
     run(cmake, args) {
       const items = readItems(cmake, args[1]) ?? [];
-      const results = args.slice(2);
-      const taken = Math.min(items.length, results.length || 1);
-      results.forEach((name, at) => cmake.set(name, items[fromFront ? at : items.length - 1 - at]));
-      if (taken > 0) cmake.set(args[1], (fromFront ? items.slice(taken) : items.slice(0, -taken)).join(';'));
+      const taken = Math.min(items.length, args.length - 2 || 1);
+      const list = cmake.get(args[1])!;
+      for (let at = 2; at < args.length; at++) cmake.set(args[at], items[fromFront ? at - 2 : items.length + 1 - at]);
+      if (taken === 1 && cmake.policies.isNew(7))
+        cmake.set(args[1], cmake.state(RecentLists).withoutEnd(list, fromFront));
+      else if (taken > 0) cmake.set(args[1], (fromFront ? items.slice(taken) : items.slice(0, -taken)).join(';'));
     },
   };
 }
@@ -84,7 +87,12 @@ const filter: Handler = (cmake, args) => {
 };
 
 export const modificationSubcommands: Subcommands = {
-  APPEND: { forms: ['<list:update> [<element>...]'], run: append, carriesUnknowns: true, specialize: specializeAppend(';') },
+  APPEND: {
+    forms: ['<list:update> [<element>...]'],
+    run: append,
+    carriesUnknowns: true,
+    specialize: specializeAppend(';'),
+  },
   PREPEND: { forms: ['<list:update> [<element>...]'], run: prepend, carriesUnknowns: true },
   INSERT: { forms: ['<list:update> <index> <element>...'], run: insert },
   POP_BACK: pop(false),

@@ -1,9 +1,14 @@
 /** `string(REGEX)`. */
+import type { Call } from '../../../interpreter/call';
+import type { Operation } from '../../../interpreter/command';
 import { CommandError } from '../../../interpreter/errors';
 import type { Interpreter } from '../../../interpreter/interpreter';
 import { clearMatches, compileRegex, type Regex } from '../../../interpreter/regex';
 import { acceptMatch, findAll, Replacement } from '../regex-replace';
+import { specializeHandler } from '../specialize';
 import { type Handler, isAtLeast, type Subcommand } from '../subcommands';
+
+const REPLACE_CONTEXT = 'sub-command REGEX, mode REPLACE:';
 
 function requireArguments(args: readonly string[], fewest: number): void {
   if (args.length >= fewest) return;
@@ -43,9 +48,23 @@ const matchAll: Handler = (cmake, args) => {
 const replace: Handler = (cmake, args) => {
   requireArguments(args, 6);
   const regex = compileRegex(args[2], cmake);
-  const replacement = new Replacement(args[3], 'sub-command REGEX, mode REPLACE:');
+  const replacement = new Replacement(args[3], REPLACE_CONTEXT);
   cmake.set(args[4], replacement.apply(cmake, startSearch(cmake, args, regex), inputOf(args, 5)));
 };
+
+/** With a constant pattern and replacement, and one input. */
+function specializeReplace(call: Call): Operation | undefined {
+  const [, mode, pattern, text] = call.args;
+  if (call.args.length !== 6 || mode.constant !== 'REPLACE' || !pattern.isWord || !text.isWord) return undefined;
+  const regex = compileRegex(pattern.constant!);
+  // Other patterns and replacements may be refused, in ways that depend on the release.
+  if (!regex || regex.parsed.groups > 9 || !/^(?:[^\\]|\\[\dn\\])*$/.test(text.constant!)) return undefined;
+  const replacement = new Replacement(text.constant!, REPLACE_CONTEXT);
+  return specializeHandler(call, (cmake, args) => {
+    clearMatches(cmake);
+    cmake.set(args[4], replacement.apply(cmake, regex, args[5]));
+  });
+}
 
 const quote: Handler = (cmake, args) => {
   requireArguments(args, 4);
@@ -61,6 +80,7 @@ export const regexSubcommand: Subcommand = {
     'REPLACE <regex> <replacement> <out-var:write> <input>... -> CMAKE_MATCH_*',
     'QUOTE <out-var:write> <input>...',
   ],
+  specialize: specializeReplace,
   run(cmake, args) {
     if (args.length < 2) throw new CommandError('sub-command REGEX requires a mode to be specified.');
     const mode = MODES.get(args[1]);
