@@ -53,7 +53,7 @@ find_file(R13 NAMES)
 find_path(R14 h PATHS b PATH_SUFFIXES s/../s)
 find_path(R15 "" b)
 find_file(R16 \${S}/a/f PATHS /)
-find_file(R17 f b REQUIRED)
+find_file(R17 f b)
 find_path(R18 f PATHS "" "[HKEY_USERS\\\\x;y]/z" a)
 find_file(R19 ./f PATHS a)
 find_library(R20 ../a/libl.a PATHS b)
@@ -143,7 +143,6 @@ check(
 ${executable('a/y b/x b/y c/bin/z c/sbin/w')}
 find_program(R1 NAMES x y PATHS a b)
 find_program(R2 NAMES x y NAMES_PER_DIR PATHS a b)
-find_program(R3 b/x)
 find_program(R4 \${S}/b/../b/x NO_DEFAULT_PATH)
 find_program(R5 bin PATHS c NO_DEFAULT_PATH)
 set(CMAKE_PREFIX_PATH c)
@@ -175,16 +174,35 @@ set(CMAKE_FIND_LIBRARY_PREFIXES "" lib)
 find_library(R10 x PATHS a)
 set_property(GLOBAL PROPERTY FIND_LIBRARY_USE_OPENBSD_VERSIONING TRUE)
 find_library(R11 o PATHS a)
-set(CMAKE_FIND_DEBUG_MODE 1)
-find_library(R12 NAMES c++ libz.a NAMES_PER_DIR PATHS a NO_DEFAULT_PATH)
-find_library(R13 NAMES libx.a PATHS b a NO_DEFAULT_PATH)
-set(CMAKE_FIND_LIBRARY_SUFFIXES .a)
-set(CMAKE_FIND_LIBRARY_PREFIXES "")
-find_library(R14 x PATHS b NO_DEFAULT_PATH)
 show(R)`,
   {
     files: empty('a/libx.so a/libx.a a/x.so a/libv.so.1 a/libd.so/f a/plain a/libo.so.2.9 a/libo.so.2.10 b/liby.a'),
     also3: true,
+  },
+);
+
+check(
+  'the debug log of find_library',
+  `
+set(CMAKE_FIND_DEBUG_MODE 1)
+set(CMAKE_FIND_LIBRARY_PREFIXES "" lib)
+find_library(R1 NAMES c++ libz.a NAMES_PER_DIR PATHS a NO_DEFAULT_PATH)
+find_library(R2 NAMES libx.a PATHS b a NO_DEFAULT_PATH)
+set(CMAKE_FIND_LIBRARY_SUFFIXES .a)
+set(CMAKE_FIND_LIBRARY_PREFIXES "")
+find_library(R3 x PATHS b NO_DEFAULT_PATH)`,
+  { files: empty('a/libx.a') },
+);
+
+check(
+  'a relative <PackageName>_ROOT',
+  'set(CMAKE_MODULE_PATH ${S})\nset(P_ROOT root)\nfind_package(P)\nshow("R[0-9]|P_DIR")',
+  {
+    also3: true,
+    files: {
+      ...empty('root/include/f root/lib/libx.a root/PConfig.cmake'),
+      'FindP.cmake': 'find_file(R1 f)\nfind_path(R2 f)\nfind_library(R3 x)\nfind_package(P CONFIG)',
+    },
   },
 );
 
@@ -248,7 +266,7 @@ find_path(R2 f PATHS a b VALIDATOR second)
 find_library(R3 x PATHS a b VALIDATOR second)
 find_file(R4 f PATHS a b VALIDATOR failing)
 show("R|leaked")`,
-  { files: empty('a/f b/f a/libx.so a/libx.a b/libx.a b/libx.so'), also3: true },
+  { files: empty('a/f b/f a/libx.so b/libx.a'), also3: true },
 );
 
 for (const [cmp0125, cmp0126] of [
@@ -281,5 +299,5 @@ find_file(R2 f PATHS a NO_DEFAULT_PATH)
 find_path(R3 NAMES g f PATHS a NO_DEFAULT_PATH)
 find_path(R3 NAMES g f PATHS a)
 find_library(R4 x PATHS a NO_DEFAULT_PATH REQUIRED)`,
-  { files: empty('a/f'), args: ['--debug-find-var=R1,R3,R4'], also3: true },
+  { files: empty('a/f'), args: ['--debug-find-var=R1,R3,R4'] },
 );

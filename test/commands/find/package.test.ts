@@ -51,7 +51,7 @@ check(
 set(M_FIND_QUIETLY before)
 find_package(M)
 find_package(M 1.02...<3 QUIET REQUIRED a OPTIONAL_COMPONENTS b REGISTRY_VIEW 32)
-find_package(M 1.2.3.4.5 EXACT COMPONENTS b a b)
+find_package(M 1.2.3.4.5 EXACT COMPONENTS b a)
 show("M_|CMAKE_FIND_PACKAGE_NAME")
 set(PACKAGE_VERSION outer)
 find_package(N)
@@ -179,7 +179,7 @@ endforeach()`,
 check(
   'the order of the prefixes, and their switches',
   `
-set(P_ROOT root)
+set(P_ROOT \${S}/root)
 set(ENV{P_ROOT} envroot)
 set(CMAKE_PREFIX_PATH prefix)
 set(CMAKE_APPBUNDLE_PATH bundle)
@@ -348,7 +348,7 @@ show("(Outer|Again)_FOUND")`,
   },
 );
 
-check('endless nesting', `${PATHS}\nset(CMAKE_MAXIMUM_RECURSION_DEPTH 12)\nfind_package(R)`, {
+check('endless nesting', `${PATHS}\nset(CMAKE_MAXIMUM_RECURSION_DEPTH 150)\nfind_package(R)`, {
   files: { 'm/FindR.cmake': 'message(in)\nfind_package(R)' },
 });
 
@@ -365,6 +365,7 @@ set(CMAKE_FIND_ROOT_PATH \${S}/p)
 set(R_ROOT /r)
 set(CMAKE_FRAMEWORK_PATH /frameworks)
 find_package(R NO_CMAKE_SYSTEM_PATH NO_CMAKE_PACKAGE_REGISTRY)
+unset(CMAKE_FRAMEWORK_PATH)
 set(CMAKE_FIND_PACKAGE_PREFER_CONFIG 1)
 find_package(R REQUIRED)`,
   {

@@ -10,9 +10,20 @@ export function listIn(cmake: Interpreter, variable: string): string[] {
   return expandList(cmake.get(variable) ?? '');
 }
 
+/** The absolute path, in which a leading `~` is the home directory. */
+export function fullPath(cmake: Interpreter, path: string, base: string): string {
+  const home = path === '~' || path.startsWith('~/') ? cmake.environment.get('HOME') : undefined;
+  return collapsePath(home ? home + path.slice(1) : path, base);
+}
+
+/** Only a relative `<PackageName>_ROOT` leaves a search with paths that start at the working directory. */
+export function onDisk(cmake: Interpreter, path: string): string {
+  return path[0] === '/' ? path : collapsePath(path, cmake.host.workingDirectory);
+}
+
 /** Relative paths start at the current source directory. */
 export function pathsInVariable(cmake: Interpreter, variable: string): string[] {
-  return listIn(cmake, variable).map((path) => collapsePath(path, cmake.directory.source));
+  return listIn(cmake, variable).map((path) => fullPath(cmake, path, cmake.directory.source));
 }
 
 export function entriesInEnvironment(cmake: Interpreter, variable: string): string[] {
@@ -28,7 +39,7 @@ export function splitEntries(cmake: Interpreter, value: string): string[] {
 
 /** Relative paths start at the working directory. */
 export function pathsInEnvironment(cmake: Interpreter, variable: string): string[] {
-  return entriesInEnvironment(cmake, variable).map((path) => collapsePath(path, cmake.host.workingDirectory));
+  return entriesInEnvironment(cmake, variable).map((path) => fullPath(cmake, path, cmake.host.workingDirectory));
 }
 
 /** The prefixes that the directories in PATH belong to. */
@@ -41,7 +52,7 @@ export function givenPaths(cmake: Interpreter, paths: readonly string[], registr
   return paths
     .flatMap((path) => expandRegistryQueries(cmake, path, registryView))
     .flatMap((path) => expandStars(cmake, path))
-    .map((path) => collapsePath(path, cmake.directory.source));
+    .map((path) => fullPath(cmake, path, cmake.directory.source));
 }
 
 function expandStars(cmake: Interpreter, path: string): string[] {
@@ -66,7 +77,7 @@ export function systemPrefixes(cmake: Interpreter, options: SearchOptions): stri
   } else if (!listed && wanted && cmake.get('CMAKE_FIND_USE_INSTALL_PREFIX') !== undefined) {
     prefixes.unshift(...listIn(cmake, 'CMAKE_INSTALL_PREFIX'), ...listIn(cmake, 'CMAKE_STAGING_PREFIX'));
   }
-  return prefixes.map((path) => collapsePath(path, cmake.directory.source));
+  return prefixes.map((path) => fullPath(cmake, path, cmake.directory.source));
 }
 
 /** The platform files record which occurrence they added, since `/usr/local` may be in the list for its own sake. */
@@ -86,12 +97,12 @@ export function architectures(cmake: Interpreter): string[] {
 }
 
 export function isDirectory(cmake: Interpreter, path: string): boolean {
-  return cmake.host.kindOf(path) === 'directory';
+  return cmake.host.kindOf(onDisk(cmake, path)) === 'directory';
 }
 
 /** Whether there is something at the path that is no directory. */
 export function isFile(cmake: Interpreter, path: string): boolean {
-  const kind = cmake.host.kindOf(path);
+  const kind = cmake.host.kindOf(onDisk(cmake, path));
   return kind !== undefined && kind !== 'directory';
 }
 

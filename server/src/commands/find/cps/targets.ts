@@ -154,7 +154,6 @@ function addComponent(cmake: Interpreter, description: Description, target: stri
     );
   }
   addImportedLibrary(cmake, target, TYPES.get(type)!);
-  if (type === 'symbolic') cmake.state(Project).findTarget(target)!.table.put('SYMBOLIC', 'TRUE');
   const licenses = [
     component.get('license'),
     description.inherited('default_license'),
@@ -166,6 +165,8 @@ function addComponent(cmake: Interpreter, description: Description, target: stri
   for (const [configuration, attributes] of component.get('configurations').members) {
     applyAttributes(cmake, description, target, attributes, configuration);
   }
+  // Last, since a symbolic target takes no more properties.
+  if (type === 'symbolic') cmake.state(Project).findTarget(target)!.table.put('SYMBOLIC', 'TRUE');
 }
 
 export function importTargets(cmake: Interpreter, description: Description): void {

@@ -1,6 +1,5 @@
 /** The course that `find_program()`, `find_library()`, `find_path()` and `find_file()` share. */
 import type { Command } from '../../../interpreter/command';
-import { PlainError } from '../../../interpreter/errors';
 import type { Interpreter } from '../../../interpreter/interpreter';
 import { toForwardSlashes } from '../../../interpreter/paths';
 import { isNotFound } from '../../../interpreter/values';
@@ -26,7 +25,7 @@ function run(cmake: Interpreter, args: readonly string[], kind: ItemKind): void 
   const result = new ResultVariable(cmake, request, kind);
   const earlier = cmake.get(variable);
   const debug = cmake.state(FindState).debugs || cmake.flags.debugFindVariables?.includes(variable) === true;
-  const search = new ItemSearch(cmake, kind.layout, request, debug);
+  const search = new ItemSearch(cmake, kind, request, debug);
   if (earlier !== undefined && !isNotFound(earlier)) {
     result.keep(earlier);
     if (debug && isAtLeast(cmake, '4.1')) {
@@ -38,12 +37,13 @@ function run(cmake: Interpreter, args: readonly string[], kind: ItemKind): void 
   }
 
   const found = kind.find(search);
-  if (debug) logSearch(search, kind, result.help, found);
   result.store(found === undefined ? `${variable}-NOTFOUND` : toForwardSlashes(found));
   if (found === undefined && isRequired(cmake, request)) {
     const what = takesNamesPerDirectory(kind) ? 'names' : 'files';
-    throw new PlainError(`Could not find ${variable} using the following ${what}: ${names.join(', ')}`, true);
+    cmake.report('error', `Could not find ${variable} using the following ${what}: ${names.join(', ')}`);
+    cmake.fail(true);
   }
+  if (debug) logSearch(search, kind, result.help, found);
 }
 
 export function itemCommand(kind: ItemKind): Command {

@@ -106,11 +106,14 @@ export class DirectoryList {
     return undefined;
   }
 
-  add(directories: readonly string[], ignoredAsPrefix = false): void {
+  /** A directory is left out as a repetition only if it came from the same prefix. */
+  add(directories: readonly string[], prefix = ''): void {
+    if (prefix !== '' && this.ignoredPrefixes.includes(prefix)) return;
     for (const directory of directories) {
-      if (this.seen.has(directory)) continue;
-      this.seen.add(directory);
-      if (ignoredAsPrefix || this.isAbsent(directory)) continue;
+      if (this.isAbsent(directory)) continue;
+      const key = `${prefix};${directory}`;
+      if (this.seen.has(key)) continue;
+      this.seen.add(key);
       for (const suffix of this.options.suffixes) {
         const below = joinPath(directory, suffix);
         if (!this.isAbsent(below)) this.keep(below);
@@ -126,7 +129,7 @@ export class DirectoryList {
       if (this.isAbsent(prefix)) continue;
       const directories = subdirectories.map((subdirectory) => joinPath(prefix, subdirectory));
       if (prefix !== '/') directories.push(prefix);
-      this.add(directories, this.ignoredPrefixes.includes(prefix));
+      this.add(directories, prefix);
     }
   }
 

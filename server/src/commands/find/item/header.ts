@@ -1,6 +1,7 @@
 /** How `find_path()` and `find_file()` recognize a file. */
 import { collapsePath } from '../../../interpreter/paths';
 import { firstOf } from '../first';
+import { onDisk } from '../locations';
 import { bundleOrder, inBundleOrder } from '../options';
 import type { Layout } from './directories';
 import type { ItemKind, ItemSearch } from './search';
@@ -9,7 +10,7 @@ import type { ItemKind, ItemSearch } from './search';
 type Pick = (file: string, directory: string) => string;
 
 function probe(search: ItemSearch, file: string, result: string): string | undefined {
-  if (search.cmake.host.kindOf(file) !== undefined && search.validates(result)) return result;
+  if (search.cmake.host.kindOf(onDisk(search.cmake, file)) !== undefined && search.validates(result)) return result;
   search.considered?.push(file);
   return undefined;
 }
@@ -24,9 +25,10 @@ function probeFrameworks(search: ItemSearch, directory: string, name: string, pi
     if (found !== undefined) return found;
   }
   const { host } = search.cmake;
-  return firstOf(host.readDirectory(directory), (entry) => {
+  const parent = onDisk(search.cmake, directory);
+  return firstOf(host.readDirectory(parent), (entry) => {
     if (!entry.endsWith('.framework')) return undefined;
-    const headers = collapsePath(`${entry}/Headers`, directory);
+    const headers = collapsePath(`${entry}/Headers`, parent);
     const file = collapsePath(name, headers);
     const result = pick(file, headers);
     return host.kindOf(file) !== undefined && search.validates(result) ? result : undefined;

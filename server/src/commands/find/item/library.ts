@@ -1,13 +1,13 @@
 /** How `find_library()` recognizes a library. */
 import { lowerCase } from '../../../interpreter/bytes';
-import type { Interpreter } from '../../../interpreter/interpreter';
 import { splitList } from '../../../interpreter/lists';
-import { collapsePath, joinPath } from '../../../interpreter/paths';
+import { collapsePath } from '../../../interpreter/paths';
 import { compareVersions, isOn } from '../../../interpreter/values';
 import { isAtLeast } from '../../../project/modules';
 import { firstOf } from '../first';
-import { isDirectory, isFile, librarySuffixes } from '../locations';
+import { isDirectory, isFile, onDisk } from '../locations';
 import { bundleOrder, inBundleOrder } from '../options';
+import { libraryDirectories } from './library-directories';
 import type { ItemKind, ItemSearch } from './search';
 
 /** What stands in for CMAKE_FIND_LIBRARY_PREFIXES and CMAKE_FIND_LIBRARY_SUFFIXES before `project()` sets them. */
@@ -17,7 +17,7 @@ const DEFAULT_AFFIXES: Partial<Record<NodeJS.Platform, readonly [string, string]
 };
 
 function affixes(list: string): string[] {
-  return list === '' ? [''] : splitList(list);
+  return list === '' ? [''] : [...new Set(splitList(list))];
 }
 
 class LibraryProbe {
@@ -38,9 +38,14 @@ class LibraryProbe {
   }
 
   probe(directory: string, name: string): string | undefined {
-    const found = (this.hasSuffix(name) ? this.accept(directory, name) : undefined) ?? this.decorated(directory, name);
-    if (found === undefined) this.search.considered?.push(this.describe(directory, name));
-    return found;
+    const logged = (found: string | undefined): string | undefined => {
+      if (found === undefined) this.search.considered?.push(this.describe(directory, name));
+      return found;
+    };
+    return (
+      (this.hasSuffix(name) ? logged(this.accept(directory, name)) : undefined) ??
+      logged(this.decorated(directory, name))
+    );
   }
 
   /** The regular expression that the debug log shows. */
@@ -48,7 +53,7 @@ class LibraryProbe {
     const isRecent = isAtLeast(this.search.cmake, '4.1');
     const group = (alternatives: readonly string[]): string => {
       const pattern = alternatives.map((text) => text.replace(/[[\]\\.*+?^$()-]/g, '\\$&')).join('|');
-      return isRecent && alternatives.length === 1 ? pattern : `(${pattern})`;
+      return isRecent && alternatives.length === 1 ? alternatives[0] : `(${pattern})`;
     };
     return `${directory}${isRecent ? '/' : ''}${group(this.prefixes)}${name}${group(this.suffixes)}`;
   }
@@ -78,49 +83,23 @@ class LibraryProbe {
       return plain.length === wanted.length && (this.ignoresCase ? lowerCase(plain) : plain) === wanted;
     };
     const versionOf = (entry: string): string => entry.slice(file.length + 1);
-    const entries = this.search.cmake.host.readDirectory(directory).filter(matches);
+    const entries = this.search.cmake.host.readDirectory(onDisk(this.search.cmake, directory)).filter(matches);
     return entries.sort((a, b) => compareVersions(versionOf(b), versionOf(a)));
   }
 
   private accept(directory: string, file: string): string | undefined {
     if (!isFile(this.search.cmake, directory + file)) return undefined;
-    const path = collapsePath(directory + file, '/');
+    const path = collapsePath(directory + file, this.search.cmake.host.workingDirectory);
     return this.search.validates(path) ? path : undefined;
   }
 }
 
-/** The directory with each of its `lib` components replaced by `lib<suffix>` or kept, and with `<suffix>` appended. */
-function variants(cmake: Interpreter, directory: string, from: number, suffix: string, fresh: boolean): string[] {
-  const isSame = (a: string, b: string): boolean => cmake.host.realPath(a) === cmake.host.realPath(b);
-  const found: string[] = [];
-  const at = directory.indexOf('lib/', from);
-  if (at >= 0) {
-    const lib = directory.slice(0, at + 3);
-    const hasLib = isDirectory(cmake, lib);
-    if (isDirectory(cmake, lib + suffix) && !(hasLib && isSame(lib + suffix, lib))) {
-      const replaced = lib + suffix + directory.slice(at + 3);
-      found.push(...variants(cmake, replaced, at + suffix.length + 4, suffix, true));
-    }
-    if (hasLib) found.push(...variants(cmake, directory, at + 4, suffix, false));
-  }
-  if (fresh && isDirectory(cmake, directory)) {
-    if (isDirectory(cmake, directory + suffix) && !isSame(directory + suffix, directory))
-      found.push(directory + suffix);
-    found.push(directory);
-  }
-  return found;
-}
-
 function find(search: ItemSearch): string | undefined {
   const { cmake } = search;
-  const suffix = cmake.get('CMAKE_FIND_LIBRARY_CUSTOM_LIB_SUFFIX') ?? librarySuffixes(cmake)[0];
-  const directories = search.directories(suffix !== undefined);
-  if (suffix !== undefined) {
-    directories.replaceAll((all) => all.flatMap((path) => variants(cmake, joinPath(path, ''), 0, suffix, true)));
-  }
+  const directories = libraryDirectories(search);
   const probeFramework = (directory: string, name: string): string | undefined =>
     firstOf(isAtLeast(cmake, '3.28') ? ['.xcframework', '.framework'] : ['.framework'], (extension) => {
-      const path = collapsePath(directory + name + extension, '/');
+      const path = collapsePath(directory + name + extension, cmake.host.workingDirectory);
       return isDirectory(cmake, path) && search.validates(path) ? path : undefined;
     });
   return inBundleOrder(

@@ -3,7 +3,7 @@ import { collapsePath } from '../../../interpreter/paths';
 import { Policy } from '../../../interpreter/policies';
 import { policyWarning } from '../../../interpreter/policy-warning';
 import { firstOf } from '../first';
-import { isDirectory, isFile } from '../locations';
+import { isDirectory, isFile, onDisk } from '../locations';
 import { bundleOrder, inBundleOrder } from '../options';
 import type { ItemKind, ItemSearch } from './search';
 
@@ -25,7 +25,7 @@ function probe(search: ItemSearch, directory: string, name: string): string | un
   const extensions = search.cmake.host.platform === 'win32' ? ['.com', '.exe', ''] : [''];
   return firstOf(extensions, (extension) => {
     if (extension !== '' && name.endsWith(extension)) return undefined;
-    const path = collapsePath(name + extension, directory);
+    const path = collapsePath(name + extension, onDisk(search.cmake, directory));
     if (isProgram(search, path) && search.validates(path)) return path;
     search.considered?.push(path);
     return undefined;
@@ -48,7 +48,7 @@ function findInBundle(search: ItemSearch): string | undefined {
   const { cmake } = search;
   if (cmake.host.platform !== 'darwin') return undefined;
   return search.eachCandidate(search.directories(), (directory, name) => {
-    const contents = `${directory}${name}.app/Contents`;
+    const contents = `${collapsePath(name, onDisk(cmake, directory))}.app/Contents`;
     if (!isDirectory(cmake, contents)) return undefined;
     const list = isFile(cmake, `${contents}/Info.plist`) ? cmake.host.readFile(`${contents}/Info.plist`) : '';
     const executable = /<key>CFBundleExecutable<\/key>\s*<string>([^<]+)</.exec(list)?.[1] ?? name;

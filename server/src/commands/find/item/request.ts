@@ -44,7 +44,7 @@ function checkedValidator(cmake: Interpreter, name: string | undefined): string 
   if (name === undefined) throw new CommandError(`missing required argument for ${keyword}`);
   const command = cmake.commands.find(lowerCase(name));
   if (!command) throw new CommandError(`command specified for ${keyword} is undefined: ${name}.`);
-  if (command instanceof Callable ? command.kind === 'macro' : command === cmake.commands.builtIn[lowerCase(name)]) {
+  if (command instanceof Callable && command.kind === 'macro') {
     throw new CommandError(`command specified for ${keyword} is not a function: ${name}.`);
   }
   return name;
@@ -55,6 +55,7 @@ export function parseItemRequest(cmake: Interpreter, args: readonly string[], pe
   const request = new ItemRequest(cmake, args[0]);
   const { names, options } = request;
   const words = withoutFreeKeywords(cmake, args, request);
+  if (words.length === 0 && !request.cached) throw wrongArgumentCount();
   const into =
     (list: string[]): Sink =>
     (word) =>

@@ -1,13 +1,12 @@
 /** One search for a program, library or file: what the four commands' own rules work with. */
+import { upperCase } from '../../../interpreter/bytes';
 import type { CacheType } from '../../../interpreter/cache';
 import { Flow } from '../../../interpreter/frames';
 import type { Interpreter } from '../../../interpreter/interpreter';
-import { callCommand } from '../../../interpreter/run-file';
+import { runDerived } from '../../../interpreter/run-file';
 import { firstOf } from '../first';
 import { DirectoryList, type Layout } from './directories';
 import type { ItemRequest } from './request';
-
-const VALIDATOR_STATUS = 'CMAKE_VALIDATOR_STATUS';
 
 /** What sets one of the commands apart. */
 export interface ItemKind {
@@ -25,7 +24,7 @@ export class ItemSearch {
 
   constructor(
     readonly cmake: Interpreter,
-    private readonly layout: Layout,
+    private readonly kind: ItemKind,
     readonly request: ItemRequest,
     debug: boolean,
   ) {
@@ -37,7 +36,12 @@ export class ItemSearch {
     const { names, options } = this.request;
     // `missing/../x` is found, because CMake collapses some candidates before it looks.
     const climbs = names.some((name) => name.includes('..')) || options.suffixes.some((path) => path.includes('..'));
-    return new DirectoryList(this.cmake, this.layout, options, exhaustive || climbs || this.considered !== undefined);
+    return new DirectoryList(
+      this.cmake,
+      this.kind.layout,
+      options,
+      exhaustive || climbs || this.considered !== undefined,
+    );
   }
 
   /** Tries each name in each directory, in the order that NAMES_PER_DIR chooses. */
@@ -55,12 +59,16 @@ export class ItemSearch {
     const { cmake } = this;
     const { validator } = this.request;
     if (validator === undefined) return true;
+    const status = `CMAKE_${upperCase(this.kind.command)}_VALIDATOR_STATUS`;
+    const args = [status, path].map((text) => ({ text, delimiter: 'bracket' as const }));
+    // CMake gives the call no line. Analysis needs one, to show where it came from.
+    const call = cmake.call!.derive(validator, args, { line: cmake.analyst ? undefined : 0 });
     cmake.variables.enter('block', 'VALIDATOR');
     const policies = cmake.policies.push(false);
     try {
-      cmake.set(VALIDATOR_STATUS, 'ON');
-      callCommand(cmake, validator, [VALIDATOR_STATUS, path]);
-      return cmake.flow === Flow.Next && cmake.isOn(VALIDATOR_STATUS);
+      cmake.set(status, 'ON');
+      runDerived(cmake, call, undefined);
+      return cmake.flow === Flow.Next && cmake.isOn(status);
     } finally {
       cmake.policies.top = policies;
       cmake.variables.leave();

@@ -1,10 +1,9 @@
 /** `find_package()`: chooses among a dependency provider, a redirection, Module mode and Config mode. */
-import { upperCase } from '../../../interpreter/bytes';
+import { lowerCase, upperCase } from '../../../interpreter/bytes';
 import type { Command } from '../../../interpreter/command';
 import { CommandError } from '../../../interpreter/errors';
 import { Flow } from '../../../interpreter/frames';
 import type { Interpreter } from '../../../interpreter/interpreter';
-import { callCommand } from '../../../interpreter/run-file';
 import { DependencyProvider } from '../../../project/dependency-provider';
 import { isFile } from '../locations';
 import { REGISTRY_VIEW_NOTATION, SEARCH_NOTATION } from '../options';
@@ -19,12 +18,14 @@ import { type PackageRequest, parsePackageRequest } from './request';
 import { PACKAGE_LISTS, recordPackage } from './summary';
 
 const DEFAULT_RECURSION_LIMIT = 1000;
+const LEAST_NESTING_LIMIT = 100;
 
-function isDisabled(cmake: Interpreter, { name, required, requiredBy }: PackageRequest): boolean {
+function isDisabled(cmake: Interpreter, { name, required }: PackageRequest): boolean {
   const variable = `CMAKE_DISABLE_FIND_PACKAGE_${name}`;
   if (!cmake.isOn(variable)) return false;
   if (!required) return true;
-  const cause = requiredBy === undefined ? 'called with REQUIRED,' : `was made REQUIRED with ${requiredBy}`;
+  const requiring = `CMAKE_REQUIRE_FIND_PACKAGE_${name}`;
+  const cause = cmake.isOn(requiring) ? `was made REQUIRED with ${requiring}` : 'called with REQUIRED,';
   throw new CommandError(
     `for module ${name} ${cause} but ${variable} is enabled. A REQUIRED package cannot be disabled.`,
   );
@@ -45,7 +46,8 @@ function applyRedirection(cmake: Interpreter, request: PackageRequest): void {
 }
 
 function checkNesting(cmake: Interpreter, depth: number): void {
-  const limit = Math.floor((Number(cmake.get('CMAKE_MAXIMUM_RECURSION_DEPTH')) || DEFAULT_RECURSION_LIMIT) / 2);
+  const recursionLimit = Number(cmake.get('CMAKE_MAXIMUM_RECURSION_DEPTH')) || DEFAULT_RECURSION_LIMIT;
+  const limit = Math.max(LEAST_NESTING_LIMIT, Math.floor(recursionLimit / 2));
   if (depth >= limit) throw new CommandError(`maximum nesting depth of ${limit} exceeded.`);
 }
 
@@ -59,7 +61,8 @@ function askProvider({ cmake, request, debug }: Lookup, args: readonly string[])
     return false;
   }
   log(`Trying dependency provider command: ${provider}()`);
-  callCommand(cmake, provider, ['FIND_PACKAGE', ...args]);
+  // It runs in this command's place: neither the trace nor a call stack shows the call.
+  cmake.call!.runnable(cmake, cmake.commands.find(lowerCase(provider))).run(cmake, ['FIND_PACKAGE', ...args]);
   if (cmake.flow !== Flow.Next) return true;
   if (!cmake.isOn(`${request.name}_FOUND`)) return false;
   log('Package was found by the dependency provider');
@@ -84,7 +87,7 @@ function satisfy(cmake: Interpreter, request: PackageRequest, args?: readonly st
   const debug = cmake.flags.debugFindPackages?.includes(name) === true;
   const lookup = new Lookup(cmake, request, debug || state.debugs, (dependency) => satisfy(cmake, dependency));
   if (isDisabled(cmake, request)) return false;
-  if (state.packages.length > 0) checkNesting(cmake, state.packages.length);
+  if (state.packages.length >= LEAST_NESTING_LIMIT) checkNesting(cmake, state.packages.length);
   if (args && askProvider(lookup, args)) return true;
   applyRedirection(cmake, request);
 
@@ -96,6 +99,9 @@ function satisfy(cmake: Interpreter, request: PackageRequest, args?: readonly st
     recordPackage(cmake, request);
     if (lookup.log) cmake.report('debug-log', lookup.log);
     return found;
+  } catch (error) {
+    if (error instanceof CommandError) recordPackage(cmake, request);
+    throw error;
   } finally {
     state.packages.pop();
     lookup.restoreInterface();

@@ -7,9 +7,9 @@ import { isAtLeast } from '../../../project/modules';
 import { setCacheEntry } from '../../language/variables';
 import { checkDescription } from '../cps/check';
 import { firstOf } from '../first';
-import { isDirectory, isFile } from '../locations';
+import { fullPath, isDirectory, isFile, onDisk } from '../locations';
 import { bundleOrder } from '../options';
-import { ignoredPaths, ignoredPrefixes } from '../roots';
+import { ignoredPaths } from '../roots';
 import { type Convention, type Format, LayoutWalker } from './layouts';
 import type { Lookup } from './lookup';
 import { PrefixList } from './prefixes';
@@ -64,7 +64,9 @@ export class ConfigSearch {
     const { cmake, lookup } = this;
     const { name } = lookup.request;
     const given = cmake.get(`${name}_DIR`);
-    const known = isOff(given) ? undefined : this.inDirectory(collapsePath(given!, cmake.directory.source), undefined);
+    const known = isOff(given)
+      ? undefined
+      : this.inDirectory(fullPath(cmake, given!, cmake.directory.source), undefined);
     if (known) return known;
 
     const found = this.search();
@@ -80,14 +82,13 @@ export class ConfigSearch {
     lookup.note(prefixes.description);
     lookup.note(`find_package considered the following locations for ${request.name}'s Config module:\n`);
     const walker = new LayoutWalker(cmake, request.names, this.formats, debug);
-    const skipped = [...this.ignored, ...ignoredPrefixes(cmake)];
     const probe = (directory: string, format: Format): Candidate | undefined =>
       this.inDirectory(directory, format) ??
       firstOf(request.options.suffixes, (suffix) => this.inDirectory(joinPath(directory, suffix), format));
     return firstOf(conventionsInOrder(cmake), (convention) =>
       prefixes.first((prefix) => {
-        const isSearched = isDirectory(cmake, prefix) && !skipped.includes(prefix);
-        return isSearched ? walker.first(prefix, convention, probe) : undefined;
+        const isSearched = isDirectory(cmake, prefix) && !prefixes.ignored.includes(prefix);
+        return isSearched ? walker.first(onDisk(cmake, prefix), convention, probe) : undefined;
       }),
     );
   }
@@ -102,10 +103,10 @@ export class ConfigSearch {
       if (lookup.debug) lookup.note(`  ${written}\n`);
       if (!isFile(cmake, written)) return undefined;
       const resolves = cmake.isOn('CMAKE_FIND_PACKAGE_RESOLVE_SYMLINKS');
-      const candidate = (fileName.endsWith('.cps') ? checkDescription : checkConfigFile)(lookup, written);
-      this.considered.push(candidate);
-      if (candidate.rejection !== undefined) return undefined;
-      return { ...candidate, path: resolves ? cmake.host.realPath(written) : collapsePath(written, '/') };
+      const path = resolves ? cmake.host.realPath(written) : collapsePath(written, '/');
+      const candidate = (fileName.endsWith('.cps') ? checkDescription : checkConfigFile)(lookup, path);
+      this.considered.push(resolves && !isAtLeast(cmake, '4.0') ? { ...candidate, path: written } : candidate);
+      return candidate.rejection === undefined ? candidate : undefined;
     });
   }
 }

@@ -3,6 +3,7 @@ import { lowerCase } from '../../../interpreter/bytes';
 import type { Interpreter } from '../../../interpreter/interpreter';
 import { joinPath } from '../../../interpreter/paths';
 import { isAtLeast } from '../../../project/modules';
+import { compareNaturally } from '../../data/list/sort';
 import { firstOf } from '../first';
 import { architectures, isDirectory, librarySuffixes } from '../locations';
 
@@ -15,7 +16,7 @@ export type Format = 'cmake' | 'cps';
 const LAYOUTS = {
   prefix: [
     '<name>/(cps)',
-    '<name>/*/(cps)',
+    '<name>/*/cps',
     '(cps)/<name>',
     '(cps)/<name>/*',
     '(cps)',
@@ -35,15 +36,15 @@ const LAYOUTS = {
     '<name>*/<lib>/<name>*/(cmake)',
   ],
   framework: [
-    '<name>.framework/Versions/*/Resources/(cps)',
-    '<name>.framework/Resources/(cps)',
+    '<name>.framework/Versions/*/Resources/CPS',
+    '<name>.framework/Resources/CPS',
     '<name>.framework/Resources',
     '<name>.framework/Resources/(cmake)',
     '<name>.framework/Versions/*/Resources',
     '<name>.framework/Versions/*/Resources/(cmake)',
   ],
   bundle: [
-    '<name>.app/Contents/Resources/(cps)',
+    '<name>.app/Contents/Resources/CPS',
     '<name>.app/Contents/Resources',
     '<name>.app/Contents/Resources/(cmake)',
   ],
@@ -61,7 +62,7 @@ function layoutsOf(convention: Convention): Layout[] {
   if (!parsed.has(convention)) {
     const parse = (text: string): Layout => ({
       segments: text === '' ? [] : text.split('/'),
-      format: text.includes('cps') ? 'cps' : 'cmake',
+      format: /cps/i.test(text) ? 'cps' : 'cmake',
     });
     parsed.set(convention, LAYOUTS[convention].map(parse));
   }
@@ -72,10 +73,6 @@ function startsWithIgnoringCase(entry: string, lowerStart: string): boolean {
   // Library directories have thousands of entries, and the first letter rules out nearly all.
   if (lowerStart !== '' && (entry.charCodeAt(0) | 32) !== (lowerStart.charCodeAt(0) | 32)) return false;
   return lowerCase(entry.slice(0, lowerStart.length)) === lowerStart;
-}
-
-function compareNaturally(a: string, b: string): number {
-  return a.localeCompare(b, 'en', { numeric: true });
 }
 
 export class LayoutWalker {
@@ -155,6 +152,6 @@ export class LayoutWalker {
     if (order !== 'NAME' && order !== 'NATURAL') return entries;
     const direction = cmake.get('CMAKE_FIND_PACKAGE_SORT_DIRECTION') ?? (newestFirst ? 'DEC' : 'ASC');
     const ascending = entries.toSorted(order === 'NATURAL' ? compareNaturally : undefined);
-    return direction === 'ASC' ? ascending : ascending.reverse();
+    return direction === 'DEC' ? ascending.reverse() : ascending;
   }
 }

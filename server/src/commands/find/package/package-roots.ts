@@ -2,10 +2,11 @@
 import { upperCase } from '../../../interpreter/bytes';
 import type { Interpreter } from '../../../interpreter/interpreter';
 import { expandList } from '../../../interpreter/lists';
-import { collapsePath } from '../../../interpreter/paths';
+import { isAbsolute } from '../../../interpreter/paths';
 import { Policy } from '../../../interpreter/policies';
 import { policyWarning } from '../../../interpreter/policy-warning';
-import { splitEntries } from '../locations';
+import { isAtLeast } from '../../../project/modules';
+import { fullPath, splitEntries } from '../locations';
 
 /** Both may hold placeholders, and are empty where they are not set. */
 interface Root {
@@ -54,9 +55,11 @@ export function readPackageRoots(cmake: Interpreter, name: string): () => string
   return () => [
     ...[own, upper]
       .flatMap(({ variable }) => expandList(known(variable)))
-      .map((path) => collapsePath(path, cmake.directory.source)),
+      .map((path) =>
+        isAtLeast(cmake, '4.0') && !isAbsolute(path) ? path : fullPath(cmake, path, cmake.directory.source),
+      ),
     ...[own, upper]
       .flatMap(({ environment }) => splitEntries(cmake, known(environment)))
-      .map((path) => collapsePath(path, cmake.host.workingDirectory)),
+      .map((path) => fullPath(cmake, path, cmake.host.workingDirectory)),
   ];
 }

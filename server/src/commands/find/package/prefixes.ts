@@ -7,7 +7,7 @@ import { isAtLeast } from '../../../project/modules';
 import { firstOf } from '../first';
 import { givenPaths, listIn, pathsInEnvironment, pathsInVariable, prefixesInPath, systemPrefixes } from '../locations';
 import type { Source } from '../options';
-import { rerooting, ROOT_VARIABLES } from '../roots';
+import { ignoredPaths, ignoredPrefixes, rerooting, ROOT_VARIABLES } from '../roots';
 import { FindState } from '../state';
 import { readRegistry } from '../windows-registry';
 import type { PackageRequest } from './request';
@@ -143,6 +143,8 @@ function listed(paths: readonly string[]): string {
 export class PrefixList {
   /** What the debug log says of the steps. */
   description = '';
+  /** The prefixes that are not searched, and not moved under a root either. */
+  readonly ignored: readonly string[];
   private prefixes: string[] = [];
   private nextStep = 0;
   /** How many prefixes the steps for the same source have added so far. */
@@ -153,10 +155,11 @@ export class PrefixList {
     private readonly request: PackageRequest,
     private readonly debug: boolean,
   ) {
+    this.ignored = [...ignoredPaths(cmake), ...ignoredPrefixes(cmake)];
     const reroot = rerooting(cmake, 'PACKAGE', request.options.rootMode);
     if (reroot || debug) while (this.grow());
     if (!reroot) return;
-    this.prefixes = reroot(this.prefixes);
+    this.prefixes = reroot(this.prefixes.filter((prefix) => !this.ignored.includes(prefix)));
     if (debug && isAtLeast(cmake, '3.29')) {
       const roots = ROOT_VARIABLES.map((variable) => `${variable}\n${listed(listIn(cmake, variable))}`);
       this.description += `Prepending the following roots to each prefix:\n${roots.join('')}`;

@@ -52,7 +52,15 @@ function extract(query: Query): void {
     ['', ''],
     ['.private', '_PRIVATE'],
   ]) {
-    const compile = mangleFlags(text(`Cflags${variant}`), '-I', query.systemRoot ?? '', system.includes);
+    const compile = mangleFlags(
+      ['Cflags', 'CFlags']
+        .map((name) => text(name + variant))
+        .filter(Boolean)
+        .join(' '),
+      '-I',
+      query.systemRoot ?? '',
+      system.includes,
+    );
     const link = mangleFlags(text(`Libs${variant}`), '-L', query.systemRoot ?? '', system.libraries);
     set(`REQUIRES${suffix}`, packages(`Requires${variant}`));
     set(`CFLAGS${suffix}`, compile);
@@ -123,7 +131,7 @@ function importPackage(query: Query): void {
   appendTargetProperty(cmake, target, 'INTERFACE_LINK_LIBRARIES', foreignTarget(query, name));
 }
 
-function subcommand(since: string, ownOptions: string, writes: string, action: (query: Query) => unknown): Subcommand {
+function subcommand(ownOptions: string, writes: string, action: (query: Query) => unknown): Subcommand {
   const form = [
     `<package> [<version>] [REQUIRED] [EXACT] [QUIET] ${ownOptions}`,
     `[STRICTNESS {${STRICTNESSES.join('|')}}] [ENV_MODE {${ENVIRONMENT_MODES.join('|')}}]`,
@@ -134,7 +142,7 @@ function subcommand(since: string, ownOptions: string, writes: string, action: (
     const query = new Query(cmake, args.slice(1));
     if (query.isValid) action(query);
   };
-  return { since, forms: [form.join(' ')], run };
+  return { forms: [form.join(' ')], run };
 }
 
 const FILTER_OPTIONS =
@@ -145,9 +153,9 @@ const FOUND = 'PKGCONFIG_<package>_FOUND';
 export const pkgConfigCommand: Command = Object.assign(
   withSubcommands(
     {
-      EXTRACT: subcommand('3.31', FILTER_OPTIONS, '', extract),
-      POPULATE: subcommand('4.1', TARGET_OPTIONS, FOUND, populate),
-      IMPORT: subcommand('4.1', `[NAME <name>] ${TARGET_OPTIONS}`, FOUND, importPackage),
+      EXTRACT: subcommand(FILTER_OPTIONS, '', extract),
+      POPULATE: subcommand(TARGET_OPTIONS, FOUND, populate),
+      IMPORT: subcommand(`[NAME <name>] ${TARGET_OPTIONS}`, FOUND, importPackage),
     },
     2,
     'must be called with at least two arguments.',

@@ -35,13 +35,12 @@ export function readPackageFile(
   const variables = new Map(builtIn);
   const keywords = new Map<string, string>();
   let isLax = false;
-  for (const [, written, separator, raw] of entries.filter((entry) => entry !== null)) {
+  for (const [, key, separator, raw] of entries.filter((entry) => entry !== null)) {
     const expanded = raw.replace(REFERENCE, (_, name: string | undefined) => {
       isLax ||= name !== undefined && !variables.has(name);
       return name === undefined ? '$' : (variables.get(name) ?? '');
     });
     const value = expanded.replace(/^[ \t]+|[ \t]+$/g, '');
-    const key = separator === ':' ? written.replace(/^CFlags/, 'Cflags') : written;
     isLax ||= (separator === ':' ? keywords : variables).has(key);
     if (separator === ':') keywords.set(key, (keywords.get(key) ?? '') + value);
     else variables.set(key, value);

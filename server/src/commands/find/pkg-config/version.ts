@@ -8,12 +8,9 @@ function compareSegments(left: string, right: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
 
-/** A `~` sorts before anything, even the end. */
 function compare(left: string, right: string): number {
-  const [a, b] = [left, right].map((version): string[] => version.match(/\d+|[A-Za-z]+|~/g) ?? []);
+  const [a, b] = [left, right].map((version): string[] => version.match(/\d+|[A-Za-z]+/g) ?? []);
   for (let at = 0; at < a.length || at < b.length; at++) {
-    if (a[at] === b[at]) continue;
-    if (a[at] === '~' || b[at] === '~') return a[at] === '~' ? -1 : 1;
     if (at === a.length || at === b.length) return a.length - b.length;
     const order = compareSegments(a[at], b[at]);
     if (order !== 0) return order;
