@@ -20,7 +20,14 @@ export async function eventually(probe, what = String(probe)) {
 export async function startServer(
   root,
   settings = {},
-  { env = {}, folders = [root], capabilities = {}, nodeArgs = [] } = {},
+  {
+    env = {},
+    folders = [root],
+    capabilities = {},
+    nodeArgs = [],
+    processId = process.pid,
+    settingsOf = () => settings,
+  } = {},
 ) {
   const child = spawn(process.execPath, [...nodeArgs, product, 'lsp', '--stdio'], {
     stdio: ['pipe', 'pipe', 'inherit'],
@@ -35,10 +42,11 @@ export async function startServer(
   );
   connection.onNotification('window/showMessage', ({ message }) => shown.push(message));
   connection.onNotification('window/logMessage', ({ message }) => logged.push(message));
+  connection.onRequest('workspace/configuration', ({ items }) => items.map(({ scopeUri }) => settingsOf(scopeUri)));
   connection.listen();
   const uriOf = (relative) => pathToFileURL(path.resolve(root, relative)).href;
   await connection.sendRequest('initialize', {
-    processId: process.pid,
+    processId,
     rootUri: uriOf('.'),
     workspaceFolders: folders.map((folder) => ({ uri: uriOf(folder), name: folder })),
     initializationOptions: { cmakePath: referenceCMake, ...settings },

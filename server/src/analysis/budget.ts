@@ -3,6 +3,7 @@ import type { RecordedVisit } from './visit';
 
 export const MOST_COMMANDS = 4_000_000;
 export const LONGEST_VALUE = 32 * 1024 * 1024;
+export const LONG_VALUE = 1024 * 1024;
 const CHECK_EVERY = 512;
 
 /** A limit that evaluation reached. `reason` completes "The values are incomplete because ...". */
@@ -35,8 +36,7 @@ export class Budget {
     this.watchdog?.();
   }
 
-  checkValue(value: unknown): void {
-    if (typeof value !== 'string' || value.length < 65_536) return;
+  checkLongValue(value: string): void {
     if (value.length > LONGEST_VALUE) throw new LimitReached(`a value grew beyond ${LONGEST_VALUE / 2 ** 20} MB`);
     // Work on long values is slow, so the clock and the memory are looked at more often.
     this.watchdog?.();

@@ -4,7 +4,7 @@ import type { Commands } from '../interpreter/command';
 import { HostError } from '../interpreter/host';
 import { Interpreter } from '../interpreter/interpreter';
 import { Journal } from '../interpreter/journal';
-import type { ListFileCache } from '../interpreter/list-file';
+import type { ListFile, ListFileCache } from '../interpreter/list-file';
 import { Undecided } from '../interpreter/unknown';
 import { loadCache } from '../project/build-folder';
 import { selectGenerator } from '../project/generator';
@@ -26,6 +26,7 @@ export function evaluate(
   const { kind, root, buildDirectory, installation, environment, settings } = configuration;
   const host = noteReads(surroundings.sandbox(buildDirectory, environment), reads);
   const journal = new Journal();
+  const loaded = new Set<ListFile>();
   const cmake = new Interpreter({
     mode: kind,
     host,
@@ -34,7 +35,7 @@ export function evaluate(
     installation,
     sourceDirectory: kind === 'script' ? buildDirectory : root,
     binaryDirectory: buildDirectory,
-    listFiles,
+    listFiles: noteLoads(listFiles, loaded),
     journal,
   });
   const recorder: Recorder = new Recorder(cmake, journal, new Budget(surroundings.watchdog(root)));
@@ -53,13 +54,14 @@ export function evaluate(
     if (!(error instanceof Undecided && recorder.visits.size > 0))
       cutShort = { reason: reasonFor(error), visit: recorder.visit };
   }
-  return new Evaluation(configuration, recorder, sources, cutShort);
+  return new Evaluation(configuration, recorder, sources, cutShort, loaded);
 }
 
 function reasonFor(error: unknown): string {
   if (error instanceof LimitReached || error instanceof Undecided) return error.reason;
   if (error instanceof RangeError) return `evaluation exceeds a limit: ${error.message}`;
-  if (error instanceof HostError) return `the build folder cannot be used: ${error.message}`;
+  if (error instanceof HostError) return `a file cannot be used: ${error.message}`;
+  if (error instanceof Error) return `CMake Lens has a fault: ${error.message}`;
   throw error;
 }
 
@@ -70,6 +72,16 @@ function noteReads(host: Sandbox, reads: Set<string>): Sandbox {
     return readFile(path, range);
   };
   return host;
+}
+
+/** A file without commands leaves no other trace of having run. */
+function noteLoads(listFiles: ListFileCache, loaded: Set<ListFile>): ListFileCache {
+  const load: ListFileCache['load'] = (...args) => {
+    const file = listFiles.load(...args);
+    loaded.add(file);
+    return file;
+  };
+  return Object.assign(Object.create(listFiles) as ListFileCache, { load });
 }
 
 function fillCache(cmake: Interpreter, journal: Journal, configuration: Configuration): Array<[InitialSource, number]> {

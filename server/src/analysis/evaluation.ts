@@ -48,6 +48,7 @@ export class Evaluation {
     private readonly sources: ReadonlyArray<readonly [InitialSource, number]>,
     /** Set if evaluation ended at a limit, and not at the end. */
     readonly cutShort: Limit | undefined,
+    loaded: Iterable<ListFile>,
   ) {
     const { cmake, journal } = recorder;
     const { normal, cached, environment } = cmake.variables;
@@ -62,10 +63,11 @@ export class Evaluation {
       cache: new History(journal, cached),
       environment: new History(journal, environment),
     };
+    for (const file of loaded) this.files.set(file.path, { file, visits: [], scans: 0 });
     for (const [file, visits] of recorder.visits) this.files.set(file.path, { file, visits, scans: 0 });
   }
 
-  /** The list files in which some command ran, in the order of the first. Paths are in bytes. */
+  /** The list files that ran, in the order of their first run. Paths are in bytes. */
   listFiles(): ListFile[] {
     return [...this.files.values()].map(({ file }) => file);
   }

@@ -110,8 +110,10 @@ export class Moment {
     const { placeholders } = this.evaluation.unknowns;
     const leaves = leavesOf(this.assuming(() => explore(() => placeholders.resolve(raw, true), SPLITS)));
     const found = new Map<string, Alternative>();
-    for (const { outcome, steps } of leaves) {
-      if (outcome.kind === 'value' && outcome.value === undefined && steps.at(-1)?.choice?.quiet) continue;
+    const isOpaque = leaves.some(({ outcome }) => outcome.kind === 'blocked' || hasUnknown(outcome.value ?? ''));
+    for (const { outcome, steps } of leaves.sort((a, b) => inSourceOrder(a.steps, b.steps))) {
+      // That an opaque value may also be unset is nothing to tell.
+      if (isOpaque && steps.some(({ choice, option }) => choice?.quiet && option === 0)) continue;
       const alternative =
         outcome.kind === 'value' ? this.describe(outcome.value, steps) : tooMany(outcome.by as Blocked, raw);
       const key =
@@ -119,7 +121,7 @@ export class Moment {
       const same = found.get(key);
       found.set(key, same ? merge(same, alternative) : alternative);
     }
-    return [...found.values()];
+    return found.size > 0 ? [...found.values()] : [this.describe(raw, [])];
   }
 
   /** The value, if it is certainly one and the same here. Unset is undefined, and anything else is null. */
@@ -159,9 +161,11 @@ export class Moment {
     return template && !template.error ? this.expand(template.parts, 1) : text;
   }
 
-  private lineOf(reference: Reference): number {
-    const { args, node } = this.visit.call;
-    return args.find(({ text }) => text.startsWith('${CMAKE_CURRENT_LIST_LINE}', reference.start))?.line ?? node.line;
+  private lineOf({ start }: Reference): number {
+    const { node, file } = this.visit.call;
+    const argument = node.args.find(({ text }) => text.startsWith('${CMAKE_CURRENT_LIST_LINE}', start));
+    const before = file.tree.text.slice(node.start, node.start + (argument ? argument.offset + start : 0));
+    return node.line + before.split('\n').length - 1;
   }
 
   private assuming<Result>(compute: () => Result): Result {
@@ -170,6 +174,13 @@ export class Moment {
     if (assumptions.current !== this.visit.guard) assumptions.moveTo(this.visit.guard);
     return compute();
   }
+}
+
+/** The branch of an `if()` comes before its `else()`. */
+function inSourceOrder(a: readonly Step[], b: readonly Step[]): number {
+  const at = a.findIndex(({ option }, index) => option !== b[index].option);
+  const rank = ({ choice, option }: Step): number => (choice?.labels[option]?.holds ? -1 : option);
+  return at < 0 ? 0 : rank(a[at]) - rank(b[at]);
 }
 
 function tooMany({ cause }: Blocked, raw: string): Alternative {

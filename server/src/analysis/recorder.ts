@@ -4,7 +4,7 @@ import { Binding } from '../interpreter/bindings';
 import type { Call } from '../interpreter/call';
 import { Flow, runStatements, type Statement } from '../interpreter/frames';
 import type { Interpreter } from '../interpreter/interpreter';
-import type { Journal } from '../interpreter/journal';
+import type { Journal, Store } from '../interpreter/journal';
 import type { ListFile } from '../interpreter/list-file';
 import type { Passed } from '../interpreter/macro-arguments';
 import { isError, type Problem } from '../interpreter/messages';
@@ -12,7 +12,7 @@ import type { IfStatement } from '../interpreter/statements/if';
 import type { ForeachStatement, WhileStatement } from '../interpreter/statements/loops';
 import { Undecided, type UnknownShape } from '../interpreter/unknown';
 import type { Namespace } from '../syntax/references';
-import type { Budget, Limit } from './budget';
+import { type Budget, type Limit, LONG_VALUE } from './budget';
 import { runUndecidedIf } from './undecided/branches';
 import { passArguments, runUndecidedCommand, skipCommand } from './undecided/commands';
 import type { Context } from './undecided/context';
@@ -49,6 +49,8 @@ export class Recorder implements Analyst, Context {
 
   /** The error that is stopping the current path. */
   private stopping: RecordedVisit | undefined = undefined;
+  /** The command that is being run for each possibility of its inputs. */
+  private splitting: RecordedVisit | undefined = undefined;
   private lastFile: ListFile | undefined = undefined;
   private lastFileVisits: RecordedVisit[] = [];
 
@@ -80,11 +82,17 @@ export class Recorder implements Analyst, Context {
       this.moveTo(visit);
       this.cmake.call = call;
       this.paths.rollBack({ time: visit.start, guard: visit.guard, parked });
+      const { splitting } = this;
+      this.splitting = visit;
       runUndecidedCommand(this, call);
+      this.splitting = splitting;
+      // An error on some of the paths that it was split into has only ruled those out.
+      visit.failed &&= this.cmake.flow !== Flow.Next;
     }
-    if (visit.failed && this.stopping !== visit && !this.paths.doomed) {
+    if (visit.failed && this.stopping !== visit) {
       skipCommand(this, call, new Undecided(`this ${call.node.name}() fails with an error`));
     }
+    if (this.journal.now > visit.start) this.checkLatestValue();
     this.leave(visit);
   }
 
@@ -127,7 +135,6 @@ export class Recorder implements Analyst, Context {
     runStatements(this.cmake, body);
     this.paths.closeRegion(region, Flow.Continue);
     this.leave(visit);
-    this.checkLatestValues(visit.start);
   }
 
   openRegion(): number {
@@ -142,8 +149,9 @@ export class Recorder implements Analyst, Context {
     const { visit, paths } = this;
     if (isError(problem.kind) && visit) {
       visit.failed = true;
-      paths.doomed ||= paths.undecided;
       if (visit.call.node.lowerName === 'message' || this.cmake.frame.depth >= DEEP) this.stopping = visit;
+      // Any other error in a branch may come of what the sandbox lacks, so it does not rule the branch out.
+      paths.doomed ||= paths.undecided && (this.stopping === visit || this.splitting === visit);
     }
     if (!paths.undecided && !this.stoppedAt && this.problems.length < MOST_PROBLEMS)
       this.problems.push({ problem, visit });
@@ -183,12 +191,11 @@ export class Recorder implements Analyst, Context {
   }
 
   /** A value that doubles in a loop outgrows memory long before the next regular check. */
-  private checkLatestValues(since: number): void {
+  private checkLatestValue(): void {
     const { changes } = this.journal;
-    for (let at = changes.length - 1; at > Math.max(since, changes.length - 48); at -= 3) {
-      const before = changes[at];
-      this.budget.checkValue(before instanceof Binding ? before.value : before);
-    }
+    const latest = (changes[changes.length - 3] as Store).peek(changes[changes.length - 2]);
+    const value = latest instanceof Binding ? latest.value : latest;
+    if (typeof value === 'string' && value.length >= LONG_VALUE) this.budget.checkLongValue(value);
   }
 
   // Undecided blocks.

@@ -1,6 +1,7 @@
 /** Finds the project that each file belongs to, and keeps evaluations until something that they read changes. */
+import { toBytes } from '../interpreter/bytes';
 import { ListFileCache } from '../interpreter/list-file';
-import { directoryOf, fileNameOf, isInside, joinPath } from '../interpreter/paths';
+import { collapsePath, directoryOf, fileNameOf, isAbsolute, isInside, joinPath } from '../interpreter/paths';
 import { readSettings, type Settings } from '../settings';
 import { type Choice, type Configuration, configureProject, configureScript, type Situation } from './configuration';
 import { evaluate } from './evaluate';
@@ -27,6 +28,13 @@ export function isTemplate(path: string): boolean {
   return path.endsWith('.in');
 }
 
+/** Whether a setting names a program of the workspace. A relative path is taken to. */
+function leadsInto(folders: readonly Folder[], program: string): boolean {
+  const path = toBytes(program);
+  if (!isAbsolute(path)) return /[/\\]|^\./.test(path);
+  return folders.some((folder) => isInside(collapsePath(path, '/').toLowerCase(), folder.path.toLowerCase()));
+}
+
 export class Workspace {
   readonly listFiles = new ListFileCache();
   private folders: readonly Folder[] = [];
@@ -38,8 +46,10 @@ export class Workspace {
   constructor(private readonly surroundings: Surroundings) {}
 
   setFolders(folders: readonly Folder[], defaults: Settings): void {
-    this.folders = folders;
-    this.defaults = defaults;
+    const guarded = (settings: Settings): Settings =>
+      !settings.trusted && leadsInto(folders, settings.cmakePath) ? { ...settings, cmakePath: '' } : settings;
+    this.folders = folders.map(({ path, settings }) => ({ path, settings: guarded(settings) }));
+    this.defaults = guarded(defaults);
     this.everythingChanged();
   }
 
@@ -89,19 +99,13 @@ export class Workspace {
       // A directory that a project above has added is no project of its own.
       if (source === own || tried.some((outer) => outer.listFile(joinPath(source, 'CMakeLists.txt')))) continue;
       const evaluation = this.evaluationOf('project', source);
-      if (this.hasRun(evaluation, source, path)) return evaluation;
+      if (evaluation.listFile(path)) return evaluation;
       tried.push(evaluation);
     }
     const skipping = tried.find((evaluation) => unreachedMention(evaluation, path));
     if (own === undefined) return skipping ?? this.evaluationOf('script', path);
     const parent = skipping ?? tried.find(({ configuration }) => above.includes(configuration.root));
     return parent && (skipping || !this.declaresProject(own)) ? parent : this.evaluationOf('project', own);
-  }
-
-  private hasRun(evaluation: Evaluation, source: string, path: string): boolean {
-    if (evaluation.listFile(path)) return true;
-    // A file without commands leaves no visits.
-    return this.roots.get(source)!.reads.has(path) && !this.surroundings.disk.read(path)?.includes('(');
   }
 
   private evaluationOf(kind: Configuration['kind'], path: string): Evaluation {

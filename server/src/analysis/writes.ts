@@ -64,6 +64,9 @@ export function writesOf(moment: Moment, namespace: Namespace, name: string): Wr
       const binding = top?.sources ? top.below : top;
       if (!binding || binding.sources || seen.has(binding)) return [];
       seen.add(binding);
+      const changesNothing =
+        binding === top && binding.value === undefined && history.bindingAt(id, time)?.value === undefined;
+      if (changesNothing) return [];
       const fate = arriving.has(binding) ? 'arrives' : fateOf(moment, binding, time, present.has(binding));
       return [{ namespace: written, binding, visit: recorded(binding.origin), time, fate }];
     });

@@ -1,5 +1,6 @@
 /** `cmake-lens lsp`: the language server, which is a bundle of its own so that a script's run need not load it. */
 import { createRequire } from 'node:module';
+import path from 'node:path';
 
 export function main(args: string[]): number {
   const unknown = args.find((argument) => !/^--(?:stdio$|clientProcessId\b)|^\d+$/.test(argument));
@@ -8,6 +9,6 @@ export function main(args: string[]): number {
     return 2;
   }
   if (!args.includes('--stdio')) process.argv.push('--stdio');
-  createRequire(__filename)('./server.js');
+  createRequire(__filename)(path.join(__dirname, 'server.js'));
   return 0;
 }

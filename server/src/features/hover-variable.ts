@@ -2,14 +2,12 @@
 import type { Position } from 'vscode-languageserver-types';
 import type { Alternative } from '../analysis/moment';
 import type { Sample } from '../analysis/samples';
-import { recorded, type RecordedVisit } from '../analysis/visit';
-import { arrivingWrites, writesOf } from '../analysis/writes';
-import type { Binding } from '../interpreter/bindings';
+import type { RecordedVisit } from '../analysis/visit';
 import { fromBytes } from '../interpreter/bytes';
 import { splitList } from '../interpreter/lists';
-import { hasUnknown } from '../interpreter/unknown';
 import { TRACE_COMMAND } from '../protocol';
 import type { FeatureContext } from './context';
+import { inline, origins } from './hover-origins';
 import { code, codeBlock, link, oneLine, plain } from './markdown';
 import { isCompared, Phrases, placeOf } from './phrases';
 import { distinctValues, type Held, MOST_VALUES, type Subject } from './subject';
@@ -18,7 +16,6 @@ import * as words from './wording';
 const SHOWN_VALUES = 12;
 const SHOWN_ITEMS = 30;
 const SHOWN_CHARACTERS = 2000;
-const SHOWN_ORIGINS = 3;
 
 export function variableHover(context: FeatureContext, subject: Subject, position: Position): string {
   return new VariableHover(context, subject).render(position);
@@ -47,7 +44,11 @@ class VariableHover {
       this.held.length === 1 ? this.single(this.held[0].alternative) : this.several(),
       this.before(),
       ...this.doubts(),
-      ...this.origins(),
+      ...origins(
+        this.say,
+        this.held.slice(0, SHOWN_VALUES).map(({ samples: [first] }) => first),
+      ),
+      this.call(),
       ...this.notes(),
       link('Trace variable', `command:${TRACE_COMMAND}?${trace}`),
     ];
@@ -177,89 +178,15 @@ class VariableHover {
     ];
   }
 
-  // Where it comes from.
-
-  private origins(): string[] {
-    const sampled = this.held
-      .slice(0, SHOWN_VALUES)
-      .map(({ samples }) => samples[0])
-      .filter(({ name }) => !hasUnknown(name));
-    const origins = [...new Set(sampled.flatMap((sample) => this.originsOf(sample)))];
-    const shown = origins.slice(0, SHOWN_ORIGINS);
-    if (origins.length > SHOWN_ORIGINS)
-      shown.push(`… and ${words.count(origins.length - SHOWN_ORIGINS, 'more place')}.`);
-    return [shown.join('  \n'), sampled.map((sample) => this.hiddenEntry(sample)).find(Boolean) ?? ''];
-  }
-
-  private originsOf(sample: Sample): string[] {
-    const { moment, namespace, name, isPasted, value } = sample;
-    if (isPasted)
-      return [
-        `An argument of macro ${code(`${fromBytes(moment.visit.frame.name)}()`)}: it is pasted in, and is no variable.`,
-      ];
-    const writes = arrivingWrites(moment, namespace, name);
-    if (writes.length > 0) return writes.map((binding) => this.origin(sample, binding));
-    if (namespace === 'environment')
-      return value === undefined ? [] : ['From the environment that the editor was started in.'];
-    return value === undefined ? this.lostWrite(sample) : [];
-  }
-
-  private origin({ moment, name }: Sample, binding: Binding): string {
-    const { evaluation } = this.subject;
-    const { scope } = binding;
-    const visit = recorded(binding.origin);
-    const where = `${words.capitalized(scope.kind === 'cache' ? this.cacheEntry(name) : `in ${plain(words.scopeName(evaluation, scope))}`)}`;
-    if (!visit) {
-      const source = scope.kind === 'cache' ? evaluation.initialSource(moment.idOf('cache', name), binding) : 'CMake';
-      return `${where}, ${words.INITIAL_SOURCES[source]}.`;
-    }
-    if (visit === moment.visit && visit.iteration === 0) return `${where}.`;
-    if (visit === scope.opener)
-      return `${where}, ${scope.kind === 'function' ? 'from the call' : 'set by'} ${this.say.visit(visit)}.`;
-    const from =
-      visit.scope !== scope && visit.scope.kind === 'function'
-        ? ` in ${plain(words.scopeName(evaluation, visit.scope))}`
-        : '';
-    return `${where}, ${binding.value === undefined ? 'unset' : 'set'} by ${this.say.visit(visit)}${from}.`;
-  }
-
-  private cacheEntry(name: string): string {
-    const type = this.subject.evaluation.unknowns.lift(() => this.subject.evaluation.cmake.cache.type(name), undefined);
-    return type && !hasUnknown(type) && type !== 'UNINITIALIZED' ? `cache entry (${type})` : 'cache entry';
-  }
-
-  private hiddenEntry({ moment, namespace, name, isPasted }: Sample): string {
-    const entry = moment.binding('cache', name);
-    if (
-      namespace !== 'variable' ||
-      isPasted ||
-      entry?.value === undefined ||
-      moment.binding('variable', name)?.value === undefined
-    )
-      return '';
-    const values = moment.alternatives(entry.value).map(inline).join(' or ');
-    const visit = recorded(entry.origin);
-    const source = visit
-      ? `set by ${this.say.visit(visit)}`
-      : words.INITIAL_SOURCES[moment.evaluation.initialSource(moment.idOf('cache', name), entry)];
-    return `It hides the ${this.cacheEntry(name)} ${values}${entry.sources ? '' : `, ${source}`}.`;
-  }
-
-  /** For an unset variable, the write that its author may have counted on. */
-  private lostWrite({ moment, namespace, name }: Sample): string[] {
-    const writes = writesOf(moment, namespace, name).filter(
-      ({ visit, binding }) => visit && binding.value !== undefined,
-    );
-    const write =
-      writes.findLast(({ fate }) => fate === 'scope-ended' || fate === 'went-to-parent') ??
-      writes.find(({ fate }) => fate === 'later');
-    if (!write || write.visit === moment.visit) return [];
-    const by = this.say.visit(write.visit!);
-    if (write.fate === 'later') return [`It is set only later, by ${by}.`];
-    if (write.fate === 'went-to-parent') return [`${by} set it in the parent scope only.`];
-    return [
-      `It was set in ${plain(words.scopeName(moment.evaluation, write.binding.scope))}, whose scope ended, by ${by}.`,
-    ];
+  /** Where one value is all that a function's or macro's line ever has, the call that gave it. */
+  private call(): string {
+    const { samples, evaluation } = this.subject;
+    const { visit } = samples[0].moment;
+    const call = words.surroundings(visit).find(({ iteration }) => iteration === 0);
+    if (this.held.length > 1) return '';
+    if (samples.length > 1) return `The same in all ${samples.length.toLocaleString('en')} runs of this line.`;
+    if (!call || (visit.frame.kind !== 'function' && visit.frame.kind !== 'macro')) return '';
+    return `In the call ${code(words.surroundingName(evaluation, call))} at ${this.say.place(placeOf(call))}.`;
   }
 
   private notes(): string[] {
@@ -274,10 +201,4 @@ class VariableHover {
       isGuess ? `No build folder is chosen, so this assumes ${code(fromBytes(configuration.buildDirectory))}.` : '',
     ];
   }
-}
-
-function inline(alternative: Alternative): string {
-  if (alternative.state === 'unset') return 'unset';
-  if (words.isWhollyUnknown(alternative)) return 'unknown';
-  return alternative.text === '' ? 'empty' : code(words.readable(alternative.text.slice(0, 1000)), 120);
 }

@@ -26,6 +26,13 @@ export const SOURCE = 'CMake Lens';
 const LONGEST_MESSAGE = 4000;
 const SHOWN_CALLS = 20;
 
+/** CMake gives the reason last, after the arguments. */
+function shortened(text: string): string {
+  return text.length > LONGEST_MESSAGE
+    ? `${text.slice(0, LONGEST_MESSAGE / 2)} … ${text.slice(-LONGEST_MESSAGE / 2)}`
+    : text;
+}
+
 function nameSpan({ name }: CommandNode): Span {
   return { offset: 0, length: name.length };
 }
@@ -124,7 +131,7 @@ export function evaluationProblems(
     const relatedInformation = callStack(context, reached, visit);
     add(visit, visit === reached.visit && visit ? blamedSpan(visit.call.node, problem.text) : undefined, {
       severity: isError(problem.kind) ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
-      message: readable(problem.text.slice(0, LONGEST_MESSAGE)).trim() || 'message() with no text',
+      message: shortened(readable(problem.text).trim()) || 'message() with no text',
       ...(problem.kind.startsWith('deprecation') &&
         visit?.call.node.lowerName !== 'message' && { tags: [DiagnosticTag.Deprecated] }),
       ...(relatedInformation.length > 0 && { relatedInformation }),

@@ -27,13 +27,10 @@ export class Publisher {
   }
 
   private publish(): void {
-    const words = ({ message }: Diagnostic): string => message.replace(/\s+/g, ' ').trim();
     for (const uri of new Set([...this.analysis.keys(), ...this.run.keys(), ...this.published.keys()])) {
       const analysed = this.analysis.get(uri) ?? [];
       const isNew = (own: Diagnostic): boolean =>
-        !analysed.some(
-          (other) => other.range.start.line === own.range.start.line && words(other).startsWith(words(own)),
-        );
+        !analysed.some((other) => other.range.start.line === own.range.start.line && other.severity === own.severity);
       const diagnostics = [...analysed, ...(this.run.get(uri) ?? []).filter(isNew)];
       const text = JSON.stringify(diagnostics);
       if (this.published.get(uri) !== text) void this.connection.sendDiagnostics({ uri, diagnostics });

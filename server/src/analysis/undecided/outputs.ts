@@ -71,7 +71,7 @@ export function forgetOutputs(
   const unknown = (): Raw => (shape.single ? unknowns.opaque(cause, shape) : unknowns.opaqueOrUnset(cause));
 
   function forget(namespace: Namespace, name: string): void {
-    const pattern = unknowns.placeholders.substitute(name, () => '*');
+    const pattern = unknowns.placeholders.substitute(unknowns.lists.undivided(name), () => '*');
     const environment = /^ENV\{(.*)\}$/.exec(pattern)?.[1];
     if (environment !== undefined) forget('environment', environment);
     else if (pattern === 'CMAKE_MATCH_*') forgetMatches(context, cause);

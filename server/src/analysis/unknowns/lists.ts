@@ -11,6 +11,12 @@ export class PartialLists {
     return sole?.kind === 'derived' && sole.loose;
   }
 
+  /** A loose argument as it was before it was divided, with its known parts in the open. */
+  undivided(argument: string): string {
+    const sole = this.placeholders.sole(argument);
+    return sole?.kind === 'derived' && sole.loose ? sole.inputs[0]! : argument;
+  }
+
   /** Adds the items to `into`. Where their number is not known, one loose placeholder stands for them. */
   split(list: string, into: string[], keepEmpty = false): string[] {
     for (const piece of splitList(this.settle(list))) {

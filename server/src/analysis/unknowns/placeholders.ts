@@ -189,7 +189,11 @@ export class Placeholders {
     if (raw === undefined || !hasUnknown(raw)) return raw;
     if (raw.length > 2) return raw.replace(PLACEHOLDERS, (placeholder) => this.resolve(placeholder, keepOpaque) ?? '');
     const unknown = this.sole(raw)!;
-    if (unknown.kind === 'choice') throw new Blocked(unknown.cause, unknown.decision, unknown);
+    if (unknown.kind === 'choice') {
+      // Splitting on whether an opaque value is set at all would gain nothing.
+      const isFutile = unknown.quiet && !keepOpaque && hasUnknown(unknown.options[1] ?? '');
+      throw isFutile ? new Blocked(unknown.cause) : new Blocked(unknown.cause, unknown.decision, unknown);
+    }
     if (unknown.kind === 'derived') {
       return this.resolve(
         unknown.compute(...unknown.inputs.map((input) => this.resolve(input, keepOpaque))),

@@ -3,6 +3,7 @@ import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { type Diagnostic, DiagnosticSeverity, Range } from 'vscode-languageserver-types';
 import type { Evaluation } from '../../analysis/evaluation';
 import { diagnosticsOf } from '../../features/diagnostics';
+import type { Document } from '../../features/document';
 import { evaluationProblems, SOURCE, syntaxProblems } from '../../features/problems';
 import { foreignEncoding } from '../../syntax/encoding';
 import type { Engine } from '.';
@@ -33,6 +34,14 @@ function savedEncoding(path: string): string | undefined {
   }
 }
 
+function withEncoding(saved: string | undefined, document: Document | undefined, found: Diagnostic[]): Diagnostic[] {
+  const undecoded = document && foreignEncoding(document.tree.text);
+  if (!saved && !undecoded) return found;
+  const message = `This file is saved as ${undecoded ?? saved}, which CMake refuses to read. Save it as UTF-8.`;
+  // Where the text is those very bytes, the other problems are only noise.
+  return [atLine(0, DiagnosticSeverity.Error, message, 'encoding'), ...(undecoded ? [] : found)];
+}
+
 /** `pause` is called between files, and may throw to give up. */
 export function diagnose(engine: Engine, uris: readonly string[], pause: () => void = () => undefined): Report {
   const { files } = engine;
@@ -49,11 +58,7 @@ export function diagnose(engine: Engine, uris: readonly string[], pause: () => v
     const { evaluation, path } = context;
     if (evaluation && !reached.has(evaluation)) reached.set(evaluation, evaluationProblems(context, evaluation));
     const found = diagnosticsOf(context, (evaluation && reached.get(evaluation)!.get(path)) ?? []);
-    const encoding = savedEncoding(path);
-    const message = `This file is saved as ${encoding}, which CMake refuses to read. Save it as UTF-8.`;
-    // Where the text is those very bytes, the other problems are only noise.
-    const kept = foreignEncoding(context.document.tree.text) ? [] : found;
-    diagnostics.set(uri, encoding ? [atLine(0, DiagnosticSeverity.Error, message, 'encoding'), ...kept] : found);
+    diagnostics.set(uri, withEncoding(savedEncoding(path), context.document, found));
   }
 
   for (const [evaluation, problems] of reached) {
@@ -65,7 +70,7 @@ export function diagnose(engine: Engine, uris: readonly string[], pause: () => v
       if (diagnostics.has(uri) || evaluation.isCMakesOwn(path)) continue;
       const document = files.document(path);
       const found = [...(document ? syntaxProblems(document) : []), ...(problems.get(path) ?? [])];
-      if (found.length > 0) diagnostics.set(uri, found);
+      if (found.length > 0) diagnostics.set(uri, withEncoding(undefined, document, found));
     }
     const top = configuration.kind === 'script' ? configuration.root : `${configuration.root}/CMakeLists.txt`;
     for (const { path = top, line = 1, message } of configuration.problems) {

@@ -3,7 +3,7 @@ import { getHeapStatistics } from 'node:v8';
 import { LimitReached, type Watchdog } from '../../analysis/budget';
 
 export const LONGEST_EVALUATION_S = 30;
-export const MOST_MEMORY_MB = 1536;
+export const MOST_MEMORY_MB = 1280;
 /** A shorter evaluation is finished even when it is outdated, so that each request is answered for its own text. */
 const PATIENCE_MS = 100;
 /** From this many checks on, an evaluation counts as long. That is about 100,000 commands. */
@@ -36,9 +36,11 @@ export class Watch {
       if (this.isOutdated()) throw new Interrupted();
       if (elapsed > LONGEST_EVALUATION_S * 1000)
         throw new LimitReached(`evaluation had not ended after ${LONGEST_EVALUATION_S} seconds`);
-      if (getHeapStatistics().used_heap_size > MOST_MEMORY_MB * 2 ** 20) {
-        throw new LimitReached(`evaluation needed more than ${MOST_MEMORY_MB} MB of memory`);
-      }
+      const heap = getHeapStatistics();
+      // Running out in the middle of a large allocation would end the whole server, so much is left to spare.
+      const most = Math.min(MOST_MEMORY_MB, Math.round((heap.heap_size_limit * 0.5) / 2 ** 20));
+      if (heap.used_heap_size > most * 2 ** 20)
+        throw new LimitReached(`evaluation needed more than ${most} MB of memory`);
     };
   }
 

@@ -1,0 +1,110 @@
+/** The part of a hover that says which scope holds a variable, what set it, and what it hides. */
+import type { Alternative, Moment } from '../analysis/moment';
+import type { Sample } from '../analysis/samples';
+import { recorded } from '../analysis/visit';
+import { arrivingWrites, writesOf } from '../analysis/writes';
+import type { Binding } from '../interpreter/bindings';
+import { fromBytes } from '../interpreter/bytes';
+import { hasUnknown } from '../interpreter/unknown';
+import { code, plain } from './markdown';
+import { type Phrases, placeOf, usersVisit } from './phrases';
+import * as words from './wording';
+
+const SHOWN = 3;
+
+/** A value within a sentence. */
+export function inline(alternative: Alternative): string {
+  if (alternative.state === 'unset') return 'unset';
+  if (words.isWhollyUnknown(alternative)) return 'unknown';
+  return alternative.text === '' ? 'empty' : code(words.readable(alternative.text.slice(0, 1000)), 120);
+}
+
+function some(texts: Iterable<string>, separator: string, more: string): string {
+  const all = [...texts];
+  return all.slice(0, SHOWN).join(separator) + (all.length > SHOWN ? more : '');
+}
+
+/** Paragraphs of Markdown. */
+export function origins(say: Phrases, samples: readonly Sample[]): string[] {
+  const named = samples.filter(({ name }) => !hasUnknown(name));
+  /** By holder, the ways in which it got there. */
+  const holders = new Map<string, Set<string>>();
+  for (const [holder, how] of named.flatMap((sample) => originsOf(say, sample))) {
+    holders.set(holder, (holders.get(holder) ?? new Set<string>()).add(how));
+  }
+  const lines = [...holders].map(([holder, ways]) => {
+    const how = some([...ways].filter(Boolean), ', or ', ', or elsewhere');
+    return `${holder}${how && `, ${how}`}.`;
+  });
+  return [some(lines, '  \n', '  \n…'), named.map((sample) => hiddenEntry(say, sample)).find(Boolean) ?? ''];
+}
+
+function originsOf(say: Phrases, sample: Sample): Array<[holder: string, how: string]> {
+  const { moment, namespace, name, isPasted, value } = sample;
+  if (isPasted)
+    return [
+      [
+        `An argument of macro ${code(`${fromBytes(moment.visit.frame.name)}()`)}`,
+        'which is pasted in and is no variable',
+      ],
+    ];
+  const writes = arrivingWrites(moment, namespace, name);
+  if (writes.length > 0)
+    return writes.map((binding) => [holderOf(moment, name, binding), howSet(say, moment, name, binding)]);
+  if (namespace === 'environment')
+    return value === undefined ? [] : [['From the environment that the editor was started in', '']];
+  const lost = value === undefined ? lostWrite(say, sample) : undefined;
+  return lost ? [[lost, '']] : [];
+}
+
+function cacheEntry({ evaluation }: Moment, name: string): string {
+  const type = evaluation.cmake.cache.rawType(name);
+  return type && !hasUnknown(type) && type !== 'UNINITIALIZED' ? `cache entry (${type})` : 'cache entry';
+}
+
+function holderOf(moment: Moment, name: string, { scope }: Binding): string {
+  return scope.kind === 'cache'
+    ? `A ${cacheEntry(moment, name)}`
+    : `In ${plain(words.scopeName(moment.evaluation, scope))}`;
+}
+
+function howSet(say: Phrases, moment: Moment, name: string, binding: Binding): string {
+  const { evaluation } = moment;
+  const { scope } = binding;
+  const visit = recorded(binding.origin);
+  if (!visit) {
+    return words.INITIAL_SOURCES[
+      scope.kind === 'cache' ? evaluation.initialSource(moment.idOf('cache', name), binding) : 'CMake'
+    ];
+  }
+  if (visit === moment.visit && visit.iteration === 0) return '';
+  if (visit === scope.opener && scope.kind === 'function') return `passed at ${say.place(placeOf(visit))}`;
+  const verb = binding.value === undefined ? 'unset' : 'set';
+  const isUsers = usersVisit(evaluation, visit) === visit;
+  const isElsewhere = isUsers && visit.scope !== scope && visit.scope.kind === 'function';
+  const from = isElsewhere ? ` in ${plain(words.scopeName(evaluation, visit.scope))}` : '';
+  const isObvious = isUsers && visit.call.node.lowerName === verb;
+  return `${verb} ${isObvious ? `at ${say.place(placeOf(visit))}` : `by ${say.visit(visit)}`}${from}`;
+}
+
+function hiddenEntry(say: Phrases, { moment, namespace, name, isPasted }: Sample): string {
+  const entry = moment.binding('cache', name);
+  const hides = namespace === 'variable' && !isPasted && moment.binding('variable', name)?.value !== undefined;
+  if (!hides || entry?.value === undefined) return '';
+  const values = moment.alternatives(entry.value).map(inline).join(' or ');
+  const how = entry.sources ? '' : howSet(say, moment, name, entry);
+  return `It hides the ${cacheEntry(moment, name)} ${values}${how && `, ${how}`}.`;
+}
+
+/** For an unset variable, the write that its author may have counted on. */
+function lostWrite(say: Phrases, { moment, namespace, name }: Sample): string | undefined {
+  const writes = writesOf(moment, namespace, name).filter(({ visit, binding }) => visit && binding.value !== undefined);
+  const write =
+    writes.findLast(({ fate }) => fate === 'scope-ended' || fate === 'went-to-parent') ??
+    writes.find(({ fate }) => fate === 'later');
+  if (!write || write.visit === moment.visit) return undefined;
+  const by = say.visit(write.visit!);
+  if (write.fate === 'later') return `It is set only later, by ${by}`;
+  if (write.fate === 'went-to-parent') return `${by} set it in the parent scope only`;
+  return `${by} set it in ${plain(words.scopeName(moment.evaluation, write.binding.scope))}, whose scope ended`;
+}

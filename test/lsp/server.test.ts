@@ -1,0 +1,145 @@
+import assert from 'node:assert/strict';
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { test } from 'node:test';
+import { referenceCMake } from '../../scripts/reference.mjs';
+import { scratchFolder, writeFiles } from '../support/differential';
+import { PROJECT } from '../support/fixture';
+import { shortly } from '../support/hover';
+import { eventually, startServer } from '../support/server';
+
+const at = (line, from, to = from) => ({ start: { line, character: from }, end: { line, character: to } });
+const errors = (server, file) => server.diagnostics(file)?.filter(({ severity }) => severity === 1);
+
+async function serverFor(t, files, ...options) {
+  const root = scratchFolder(files);
+  const server = await startServer(root, ...options);
+  t.after(() => server.stop());
+  return { server, root };
+}
+
+test('each request is answered for the text that it was sent with', async (t) => {
+  const { server } = await serverFor(t, {});
+  await server.open('a.cmake', 'set(A 0)\nmessage(${A})');
+  const answers = [1, 2, 3].map((digit) => {
+    void server.change('a.cmake', String(digit), at(0, 6, 7));
+    return server.valueAt('a.cmake', 1, 10);
+  });
+  assert.deepEqual(
+    await Promise.all(answers),
+    [1, 2, 3].map((digit) => ({ name: 'A', values: [{ state: 'known', value: String(digit) }] })),
+  );
+});
+
+test('problems appear as you type, and clear when fixed', async (t) => {
+  const { server } = await serverFor(t, { 'CMakeLists.txt': `${PROJECT}include(m.cmake)\nf()`, 'm.cmake': '' });
+  await server.open('m.cmake', 'function(g)\nendfunction()');
+  const [error] = await eventually(() => errors(server, 'CMakeLists.txt'));
+  assert.match(error.message, /^Unknown CMake command "f"\./);
+  await server.change('m.cmake', 'f', at(0, 9, 10));
+  await eventually(() => errors(server, 'CMakeLists.txt').length === 0);
+});
+
+test('an untitled document is evaluated as a script', async (t) => {
+  const { server } = await serverFor(t, {});
+  const textDocument = { uri: 'untitled:Untitled-1', languageId: 'cmake', version: 1, text: 'set(A 1)\nmessage(${A})' };
+  await server.connection.sendNotification('textDocument/didOpen', { textDocument });
+  const answer = await server.connection.sendRequest('cmakeLens/valueAt', {
+    textDocument,
+    position: { line: 1, character: 10 },
+  });
+  assert.equal(shortly(answer), '1');
+});
+
+test('each folder of a multi-root workspace has its own settings', async (t) => {
+  const text = `${PROJECT}message("\${A}")`;
+  const root = scratchFolder({ 'a/CMakeLists.txt': text, 'b/CMakeLists.txt': text });
+  const server = await startServer(
+    root,
+    {},
+    {
+      folders: ['a', 'b'],
+      capabilities: { workspace: { configuration: true } },
+      settingsOf: (scopeUri) => ({ definitions: { A: scopeUri?.slice(-1) } }),
+    },
+  );
+  t.after(() => server.stop());
+  for (const folder of ['a', 'b'])
+    assert.equal(shortly(await server.valueAt(`${folder}/CMakeLists.txt`, 2, 11)), folder);
+});
+
+test('changed settings, and a build folder that is configured again, change the values', async (t) => {
+  const text = `${PROJECT}set(A default CACHE STRING "")\nmessage(WARNING \${A})`;
+  const { server, root } = await serverFor(t, { 'CMakeLists.txt': text });
+  const build = scratchFolder();
+  const configure = (value) =>
+    execFileSync(referenceCMake, ['-S', root, '-B', build, `-DA=${value}`], { stdio: 'ignore' });
+  const warns = (value) =>
+    eventually(() => server.diagnostics('CMakeLists.txt')?.some(({ message }) => message === value));
+  await server.open('CMakeLists.txt', text);
+  await warns('default');
+  configure('first');
+  await server.connection.sendNotification('workspace/didChangeConfiguration', {
+    settings: { cmakeLens: { buildDirectory: build } },
+  });
+  await warns('first');
+  configure('second');
+  await warns('second');
+});
+
+test('a file that changes on disk is noticed without a word from the editor', async (t) => {
+  const { server, root } = await serverFor(t, {
+    'a.cmake': 'include(${CMAKE_CURRENT_LIST_DIR}/b.cmake)\nmessage(${A})',
+    'b.cmake': 'set(A 1)',
+  });
+  assert.equal(shortly(await server.valueAt('a.cmake', 1, 10)), '1');
+  writeFiles(root, { 'b.cmake': 'set(A 22)' });
+  await eventually(async () => shortly(await server.valueAt('a.cmake', 1, 10)) === '22');
+});
+
+test('syntax features answer while an evaluation does not end, and an edit replaces it', async (t) => {
+  const { server } = await serverFor(t, {});
+  await server.open(
+    'a.cmake',
+    'set(A 1)\nmessage(${A})\nforeach(i RANGE 2000000000)\nstring(SHA512 B ${i})\nendforeach()',
+  );
+  let answered = false;
+  const value = server.valueAt('a.cmake', 1, 10).finally(() => (answered = true));
+  assert.equal((await server.request('textDocument/foldingRange', 'a.cmake')).length, 1);
+  assert.equal(answered, false);
+  await server.change('a.cmake', 'set(A 2)\nmessage(${A})');
+  assert.deepEqual(await value, { name: 'A', values: [{ state: 'known', value: '2' }] });
+});
+
+test('a worker that runs out of memory is replaced, and the user is told once', async (t) => {
+  const { server } = await serverFor(t, {}, {}, { nodeArgs: ['--max-old-space-size=64'] });
+  const hungry =
+    'string(REPEAT x 2000 X)\nstring(REPEAT "a;" 300000 L)\nlist(TRANSFORM L APPEND ${X})\nlist(TRANSFORM L TOUPPER)';
+  await server.open('a.cmake', '');
+  for (const value of ['1', '2']) {
+    await server.change('a.cmake', hungry);
+    assert.equal(await server.valueAt('a.cmake', 2, 10), null);
+    await server.change('a.cmake', `set(A ${value})\nmessage(\${A})`);
+    assert.equal(shortly(await server.valueAt('a.cmake', 1, 10)), value);
+  }
+  assert.equal(server.shown.length, 1);
+  assert.match(server.shown[0], /ran out of memory/);
+});
+
+test('the server exits when its input closes, even in the middle of an evaluation', async (t) => {
+  const { server } = await serverFor(t, {});
+  await server.open('a.cmake', 'foreach(i RANGE 2000000000)\nstring(SHA512 B ${i})\nendforeach()');
+  server.valueAt('a.cmake', 0, 8).catch(() => undefined);
+  await server.request('textDocument/foldingRange', 'a.cmake');
+  server.child.stdin.end();
+  await once(server.child, 'exit');
+  assert.equal(server.child.signalCode, null);
+});
+
+test('the server exits when the editor’s process is gone', async (t) => {
+  const editor = spawn(process.execPath, ['-e', 'setInterval(() => {}, 1000)']);
+  const { server } = await serverFor(t, {}, {}, { processId: editor.pid });
+  editor.kill();
+  await once(server.child, 'exit');
+  assert.equal(server.child.signalCode, null);
+});
