@@ -10,12 +10,11 @@ import { MINIMUM, theirs } from './support';
 const linux = { skip: process.platform !== 'linux' };
 
 /** The values of `names` after `code`, in short, and it asserts that there is no error. */
-function valuesAfter(code, names, { files = {}, ...settings } = {}) {
+function valuesAfter(code, names, { files = {}, configured = false, ...settings } = {}) {
   const uses = names.map((name) => `message(STATUS "\${‸${name}}")\n`).join('');
-  const { context, positions, diagnostics } = analyse(
-    { 'CMakeLists.txt': `${MINIMUM}${code}\n${uses}`, ...files },
-    settings,
-  );
+  const fixture = analyse({ 'CMakeLists.txt': `${MINIMUM}${code}\n${uses}`, ...files }, settings);
+  if (configured) theirs(fixture.root);
+  const { context, positions, diagnostics } = fixture;
   assert.deepEqual(
     diagnostics().filter(({ severity }) => severity === 1),
     [],
@@ -146,4 +145,52 @@ test('a version that is not known leaves the rest known', () => {
   const [major, ...rest] = valuesAfter(code, ['A_VERSION_MAJOR', 'PROJECT_DESCRIPTION', 'CMAKE_CROSSCOMPILING']);
   assert.match(major, /<.*git/);
   assert.deepEqual(rest, ['d', 'FALSE']);
+});
+
+test('a name that is not known leaves the toolchain known', linux, () => {
+  const code = 'execute_process(COMMAND git OUTPUT_VARIABLE name)\nproject(${name} VERSION 1.2 LANGUAGES C)';
+  const [named, ...rest] = valuesAfter(code, ['Any_VERSION', 'PROJECT_VERSION_MINOR', 'CMAKE_C_COMPILER_WORKS']);
+  assert.match(named, /<.*git/);
+  assert.deepEqual(rest, ['2', 'TRUE']);
+});
+
+test('languages that are not known leave no compiler unset', () => {
+  const code =
+    'execute_process(COMMAND git OUTPUT_VARIABLE languages)\nproject(A NONE)\nenable_language("${languages}")';
+  assert.match(valuesAfter(code, ['CMAKE_Fortran_COMPILER_ID'])[0], /<.*git/);
+});
+
+test('a toolchain file whose values are partly unknown', () => {
+  const files = {
+    'tools.cmake': 'set(CMAKE_SYSTEM_NAME Generic)\nexecute_process(COMMAND sdk OUTPUT_VARIABLE CMAKE_SYSTEM_VERSION)',
+  };
+  const names = ['CMAKE_SYSTEM_VERSION', 'CMAKE_SYSTEM_NAME', 'CMAKE_CROSSCOMPILING', 'PROJECT_NAME'];
+  const [version, ...rest] = valuesAfter('set(CMAKE_TOOLCHAIN_FILE tools.cmake)\nproject(A C)', names, { files });
+  assert.match(version, /<.*sdk/);
+  assert.deepEqual(rest, ['Generic', 'TRUE', 'A']);
+});
+
+test('a compiler given by name is not taken for its path', linux, () => {
+  assert.match(valuesAfter('set(CMAKE_C_COMPILER gcc)\nproject(A C)', ['CMAKE_C_COMPILER'])[0], /<.*trusted/);
+});
+
+test('each undecided branch has its own compiler settings', linux, () => {
+  const code = `project(A NONE)
+    try_compile(R SOURCES a.c)
+    if(R)
+      enable_language(C)
+    else()
+      set(CMAKE_C_FLAGS -m32)
+      enable_language(C)
+    endif()`;
+  assert.match(valuesAfter(code, ['CMAKE_C_COMPILER_WORKS'])[0], /^<.*CMAKE_C_FLAGS.*> \| TRUE$/);
+});
+
+test('a build folder supplies the facts, even without CMake, until a definition names another compiler', linux, () => {
+  const code = 'project(A C)\ninclude(CheckIncludeFile)\ncheck_include_file(stdio.h HAVE_STDIO)';
+  const settings = { configured: true, buildDirectory: 'build', cmakePath: 'none' };
+  const names = ['CMAKE_C_COMPILER_WORKS', 'HAVE_STDIO', 'CMAKE_INSTALL_PREFIX_INITIALIZED_TO_DEFAULT'];
+  assert.deepEqual(valuesAfter(code, names, settings), ['TRUE', '1', '<unset>']);
+  const [works] = valuesAfter(code, names, { ...settings, definitions: { CMAKE_C_COMPILER: 'clang' } });
+  assert.match(works, /no CMake is installed/);
 });

@@ -17,6 +17,12 @@ function create(directory: string): fs.Stats {
   return fs.lstatSync(directory);
 }
 
+/** On Windows, a worker thread's copy of the environment has lost its indifference to case. */
+export function inheritedVariable(name: string): string | undefined {
+  if (process.platform !== 'win32') return process.env[name];
+  return Object.entries(process.env).find(([other]) => other.toUpperCase() === name.toUpperCase())?.[1];
+}
+
 /** Undefined if the file is missing or damaged. */
 export function readRecord<Content>(file: string): Content | undefined {
   try {

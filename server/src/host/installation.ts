@@ -4,8 +4,14 @@ import path from 'node:path';
 import { fromBytes, toBytes } from '../interpreter/bytes';
 import type { Installation } from '../interpreter/interpreter';
 import { toForwardSlashes } from '../interpreter/paths';
-import { defaultStorageDirectory, readRecord, stampOf, writeAtomically } from './installation-storage';
-import { load } from './system-calls';
+import {
+  defaultStorageDirectory,
+  inheritedVariable,
+  readRecord,
+  stampOf,
+  writeAtomically,
+} from './installation-storage';
+import { load, orUndefined } from './system-calls';
 
 /** The release that the build takes the bundled modules from. */
 export const BUNDLED_VERSION = '4.3.1';
@@ -58,7 +64,7 @@ function bundled({ bundledRoot, standIn }: InstallationSearch): Installation {
 
 /** Relative entries are left out: they would find a program in whatever folder is open. */
 function onPath(name: string): string[] {
-  const folders = (process.env.PATH ?? '').split(path.delimiter).filter((folder) => path.isAbsolute(folder));
+  const folders = (inheritedVariable('PATH') ?? '').split(path.delimiter).filter((folder) => path.isAbsolute(folder));
   return folders.map((folder) => path.join(folder, name));
 }
 
@@ -72,7 +78,9 @@ function programsNamedBy(setting: string): string[] {
 function firstInstallation(programs: readonly string[], search: InstallationSearch): Installation | undefined {
   for (const program of programs) {
     const stamp = stampOf(program);
-    const installation = stamp && identify(program, stamp, search.storageDirectory ?? defaultStorageDirectory());
+    // Without a place to write the question, the bundled modules still serve.
+    const installation =
+      stamp && orUndefined(() => identify(program, stamp, search.storageDirectory ?? defaultStorageDirectory()));
     if (installation) return installation;
   }
   return undefined;

@@ -5,7 +5,13 @@ import { fromBytes, toBytes } from '../interpreter/bytes';
 import type { Installation } from '../interpreter/interpreter';
 import { toForwardSlashes } from '../interpreter/paths';
 import type { NoFacts, ProbeRequest, Toolchain, ToolchainFacts } from '../project/toolchain';
-import { defaultStorageDirectory, readRecord, stampOf, writeAtomically } from './installation-storage';
+import {
+  defaultStorageDirectory,
+  inheritedVariable,
+  readRecord,
+  stampOf,
+  writeAtomically,
+} from './installation-storage';
 import { load } from './system-calls';
 import { factsOf, firstError, parseDump, stubProject } from './toolchain-stub';
 
@@ -116,7 +122,7 @@ function withoutWorkspaceInput(request: ProbeRequest): ProbeRequest | NoFacts {
   for (const { settings, environment } of request.steps) {
     const named =
       settings.find(({ name }) => name !== 'CMAKE_MAKE_PROGRAM')?.name ??
-      Object.keys(environment).find((name) => environment[name] !== toBytes(process.env[name] ?? ''));
+      Object.keys(environment).find((name) => environment[name] !== toBytes(inheritedVariable(name) ?? ''));
     if (named) return { reason: `the compiler depends on ${named}, which is followed only in a trusted workspace` };
   }
   return { ...request, steps: request.steps.map((step) => ({ ...step, settings: [] })) };

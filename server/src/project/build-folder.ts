@@ -2,6 +2,7 @@
 import { attempt, type Host, HostError } from '../interpreter/host';
 import type { Interpreter } from '../interpreter/interpreter';
 import { directoryOf, joinPath } from '../interpreter/paths';
+import { Table } from '../interpreter/tables';
 import { type CacheEntry, type CacheFile, formatCacheFile, parseCacheFile, STORED_PROPERTIES } from './cache-file';
 import { findCacheEditor, generatorOf } from './generator';
 import { reportBareError } from './modules';
@@ -16,9 +17,11 @@ export class BuildFolder {
   /** The build folder is CMake's, so we leave its cache and its toolchain files as they are. */
   isForeign = false;
   /** The toolchain files that this evaluation has read, by name. */
-  readonly files = new Map<string, string>();
+  readonly files: Table;
 
-  constructor(private readonly cmake: Interpreter) {}
+  constructor(private readonly cmake: Interpreter) {
+    this.files = new Table(cmake);
+  }
 
   /** CMAKE_PLATFORM_INFO_DIR. */
   get platformFolder(): string {

@@ -98,7 +98,7 @@ export class Detection {
       cmake.host.makeDirectory(folder.outputFolder);
       cmake.host.writeFile((path = `${folder.outputFolder}/${name}`), content);
     }
-    folder.files.set(name, path);
+    folder.files.put(name, path);
     runFile(cmake, path);
     this.exportCompiler(language);
   }
@@ -128,7 +128,7 @@ export class Detection {
       reportBareError(cmake, `${text}\nMissing variable is:\n${required}`);
     }
     this.exportCompiler(language);
-    folder.files.set(name, path);
+    folder.files.put(name, path);
     if (!runFile(cmake, path)) reportBareError(cmake, `Could not find cmake module file: ${path}`);
     this.untested.add(language);
   }

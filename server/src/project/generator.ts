@@ -171,6 +171,7 @@ function defineBuildFolder(cmake: Interpreter): void {
   if (isAtLeast(cmake, '3.24')) {
     const redirects = joinPath(binary, 'CMakeFiles/pkgRedirects');
     cache.put('CMAKE_FIND_PACKAGE_REDIRECTS_DIR', redirects, 'STATIC', 'Value Computed by CMake.');
+    host.remove(redirects, true);
     host.makeDirectory(redirects);
   }
   if (generatorOf(cmake).name.includes('Make')) findCacheEditor(cmake);

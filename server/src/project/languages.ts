@@ -24,6 +24,15 @@ function withoutDuplicates(cmake: Interpreter, given: readonly string[]): string
   return [...new Set(given)];
 }
 
+/** Whether a definition has replaced the compiler that the build folder describes. */
+function hasNewCompiler(cmake: Interpreter, language: string): boolean {
+  const name = `CMAKE_${language}_COMPILER`;
+  const previous = cmake.state(BuildFolder).loaded?.entries.get(name)?.value;
+  const wanted = cmake.cache.rawValue(name)?.replaceAll('\\', '/').split(';')[0];
+  if (!previous || !wanted) return false;
+  return ![wanted, `${wanted}.exe`].some((program) => previous === program || previous.endsWith(`/${program}`));
+}
+
 function loadInformation(cmake: Interpreter, language: string, detection: Detection): void {
   const prefix = `CMAKE_${language}`;
   if (cmake.getRaw(`${prefix}_INFORMATION_LOADED`) === undefined) runModule(cmake, `CMake${language}Information`);
@@ -41,20 +50,20 @@ export function enableLanguages(cmake: Interpreter, given: readonly string[]): v
   const languages = requested.filter((name) => name !== 'NONE').sort((a, b) => Number(a === 'RC') - Number(b === 'RC'));
   const [folder, steps] = [cmake.state(BuildFolder), cmake.state(ProbeSteps)];
   steps.noteSystem();
-  steps.noteLanguages(languages.filter((language) => isStandardLanguage(cmake, language)));
+  const added = languages.filter((language) => !cmake.isDefined(cmake.getRaw(`CMAKE_${language}_COMPILER_LOADED`)));
+  steps.noteLanguages(added.filter((language) => isStandardLanguage(cmake, language)));
   prepareGenerator(cmake);
   if (!loadSystem(cmake)) return;
   const enabled = lift(cmake, () => [...new Set([...enabledLanguages(cmake), ...requested])].sort().join(';'));
   cmake.globalProperties.put('ENABLED_LANGUAGES', enabled);
 
   const detection = new Detection(cmake);
-  const added = languages.filter((language) => !cmake.isDefined(cmake.getRaw(`CMAKE_${language}_COMPILER_LOADED`)));
   for (const language of added) {
     if (hasStopped(cmake)) return;
     const name = compilerFile(language);
-    const path = folder.find(name);
+    const path = folder.files.get(name) ?? (hasNewCompiler(cmake, language) ? undefined : folder.find(name));
     if (path === undefined) detection.determine(language);
-    else if (runFile(cmake, path)) folder.files.set(name, path);
+    else if (runFile(cmake, path)) folder.files.put(name, path);
   }
   if (!cmake.isOn('CMAKE_SYSTEM_SPECIFIC_INFORMATION_LOADED')) runModule(cmake, 'CMakeSystemSpecificInformation');
   let areFound = true;

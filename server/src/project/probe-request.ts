@@ -4,6 +4,7 @@ import type { Interpreter } from '../interpreter/interpreter';
 import { expandList } from '../interpreter/lists';
 import { collapsePath } from '../interpreter/paths';
 import { policyName } from '../interpreter/policies';
+import { Registry } from '../interpreter/tables';
 import { generatorOf } from './generator';
 import type { NoFacts, ProbeRequest, ProbeStep, Setting } from './toolchain';
 
@@ -47,13 +48,20 @@ function environmentOf(language: string): string[] {
 
 /** The history of `project()` and `enable_language()` calls. Values in it may hold placeholders. */
 export class ProbeSteps {
-  private readonly steps: ProbeStep[] = [];
+  /** Its one entry is replaced by each step, so that undecided branches each have their own. */
+  private readonly history: Registry<readonly ProbeStep[]>;
 
-  constructor(private readonly cmake: Interpreter) {}
+  constructor(private readonly cmake: Interpreter) {
+    this.history = new Registry(cmake);
+  }
+
+  private get steps(): readonly ProbeStep[] {
+    return this.history.get('') ?? [];
+  }
 
   /** Call it before the toolchain file has run, which the probe runs for itself. */
   noteSystem(): void {
-    if (this.steps.length > 0) return;
+    if (this.history.has('')) return;
     const file = this.toolchainFile();
     const isCross = file !== undefined || this.cmake.getRaw('CMAKE_SYSTEM_NAME') !== undefined;
     const groups = isCross ? Object.values(PLATFORM_VARIABLES) : [PLATFORM_VARIABLES[this.cmake.host.platform]];
@@ -124,11 +132,14 @@ export class ProbeSteps {
       return [{ name, value, type: isCached ? cmake.cache.type(name) : undefined }];
     });
     const values = environmentNames.map((name) => [name, environment.raw(environment.idOf(name)) ?? '']);
-    this.steps.push({ languages, settings: [...given, ...settings], environment: Object.fromEntries(values) });
+    const step = { languages, settings: [...given, ...settings], environment: Object.fromEntries(values) };
+    this.history.put('', [...this.steps, step]);
   }
 
   /** Editing such flags then costs no new probe. In a run they stay, because a wrong one fails CMake's checks. */
-  private withoutInertFlags(name: string, value: string): string {
-    return this.cmake.analyst && /_FLAGS(?:_INIT)?$/.test(name) ? value.replace(INERT_FLAG, '').trim() : value;
+  private withoutInertFlags(name: string, value: string): string | undefined {
+    const { cmake } = this;
+    if (!cmake.analyst || !/_FLAGS(?:_INIT)?$/.test(name)) return value;
+    return cmake.analyst.lift(() => (cmake.known(value) ?? '').replace(INERT_FLAG, '').trim());
   }
 }

@@ -10,6 +10,7 @@ import { checkGeneratorOptions, generatorOf } from './generator';
 import { hasStopped, isAtLeast, locateModule, reportBareError, runFile, runModule } from './modules';
 
 const SYSTEM_FILE = 'CMakeSystem.cmake';
+const SYSTEM_FACTS = ['CMAKE_SYSTEM', 'CMAKE_SYSTEM_NAME', 'CMAKE_SYSTEM_VERSION', 'CMAKE_SYSTEM_PROCESSOR'];
 
 /** Does little where the current scope has the system loaded already. False if no language can be enabled. */
 export function loadSystem(cmake: Interpreter): boolean {
@@ -22,8 +23,9 @@ export function loadSystem(cmake: Interpreter): boolean {
   if (cmake.isDefined(cmake.getRaw('CMAKE_SYSTEM_LOADED'))) return true;
   const path = folder.find(SYSTEM_FILE) ?? determineSystem(cmake, folder.outputFolder);
   cmake.set('CMAKE_PLATFORM_INFO_DIR', folder.platformFolder);
-  folder.files.set(SYSTEM_FILE, path);
-  runFile(cmake, path);
+  folder.files.put(SYSTEM_FILE, path);
+  if (SYSTEM_FACTS.some((name) => cmake.isPartial(cmake.getRaw(name)))) imitateSystemFile(cmake);
+  else runFile(cmake, path);
   checkGeneratorOptions(cmake);
   findMakeProgram(cmake);
   if (!cmake.isOn('CMAKE_SYSTEM_SPECIFIC_INITIALIZE_LOADED')) runModule(cmake, 'CMakeSystemSpecificInitialize');
@@ -57,6 +59,15 @@ function determineSystem(cmake: Interpreter, folder: string): string {
     if (uname) cmake.cache.put('CMAKE_UNAME', uname, 'INTERNAL', 'uname command');
   }
   return `${folder}/${SYSTEM_FILE}`;
+}
+
+/** A file with unknown values in it cannot be read. It would run the toolchain file again, and keep the facts. */
+function imitateSystemFile(cmake: Interpreter): void {
+  const facts = SYSTEM_FACTS.map((name) => cmake.getRaw(name) ?? '');
+  const toolchain = cmake.getRaw('CMAKE_TOOLCHAIN_FILE');
+  if (toolchain && !cmake.isPartial(toolchain)) includeFile(cmake, collapsePath(toolchain, cmake.directory.source));
+  SYSTEM_FACTS.forEach((name, index) => cmake.set(name, facts[index]));
+  cmake.set('CMAKE_SYSTEM_LOADED', '1');
 }
 
 function findMakeProgram(cmake: Interpreter): void {

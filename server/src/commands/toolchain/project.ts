@@ -23,7 +23,7 @@ function isTopLevel(cmake: Interpreter): boolean {
 }
 
 function runInjectedCode(cmake: Interpreter, variable: string): void {
-  const value = cmake.get(variable);
+  const value = cmake.isPartial(variable) ? undefined : cmake.get(variable);
   if (!value) return;
   for (const item of isAtLeast(cmake, '3.29') ? expandList(value) : [value]) {
     if (hasStopped(cmake)) return;
@@ -46,23 +46,30 @@ function setForTopProject(cmake: Interpreter, suffix: string, value: string): vo
   cmake.cache.put(name, value, 'STATIC', COMPUTED);
 }
 
+/** Where analysis does not know the project's name, any variable with the suffix that seems unset may be the one. */
+function isUnnamed(cmake: Interpreter, name: string, suffix: string): boolean {
+  if (!cmake.isPartial(name)) return false;
+  cmake.analyst!.mayHaveWritten('cache', `*_${suffix}`, name);
+  return true;
+}
+
 function setFolders(cmake: Interpreter, name: string): void {
   const { source, binary } = cmake.directory;
   const facts: Record<string, string> = { BINARY_DIR: binary, SOURCE_DIR: source };
   if (isAtLeast(cmake, '3.21')) facts.IS_TOP_LEVEL = isTopLevel(cmake) ? 'ON' : 'OFF';
   for (const [suffix, value] of Object.entries(facts)) {
     const variable = `${name}_${suffix}`;
+    cmake.set(`PROJECT_${suffix}`, value);
+    if (isUnnamed(cmake, name, suffix)) continue;
     const isUpdated = isAtLeast(cmake, '3.30.3') && cmake.hasNormal(variable);
     setCacheEntry(cmake, variable, value, 'STATIC', COMPUTED, true);
     if (isUpdated || cmake.policies.isNew(180)) cmake.set(variable, value);
-
-    cmake.set(`PROJECT_${suffix}`, value);
   }
 }
 
 function setDetail(cmake: Interpreter, name: string, suffix: string, value: string): void {
   cmake.set(`PROJECT_${suffix}`, value);
-  cmake.set(`${name}_${suffix}`, value);
+  if (!isUnnamed(cmake, name, suffix)) cmake.set(`${name}_${suffix}`, value);
   setForTopProject(cmake, suffix, value);
 }
 
@@ -92,7 +99,11 @@ function setVersion(cmake: Interpreter, name: string, version: string): void {
 /** A project without a version empties what an enclosing project set. */
 function clearVersion(cmake: Interpreter, name: string): void {
   if (cmake.policies.get(48) === Policy.Old) return;
-  const prefixes = ['PROJECT', name, ...(isTopLevel(cmake) ? ['CMAKE_PROJECT'] : [])];
+  const prefixes = [
+    'PROJECT',
+    ...(cmake.isPartial(name) ? [] : [name]),
+    ...(isTopLevel(cmake) ? ['CMAKE_PROJECT'] : []),
+  ];
   const variables = prefixes.flatMap((prefix) => VERSION_SUFFIXES.map((suffix) => `${prefix}_${suffix}`));
   const filled = variables.filter((variable) => cmake.getRaw(variable));
   if (cmake.policies.isNew(48)) for (const variable of filled) cmake.set(variable, '');
@@ -119,7 +130,7 @@ function setDetails(cmake: Interpreter, name: string, values: ReadonlyMap<string
 
 function project(cmake: Interpreter, args: string[]): void {
   if (args.length === 0) throw new CommandError('PROJECT called with incorrect number of arguments');
-  const name = cmake.known(args[0]);
+  const [name] = args;
   if (isTopLevel(cmake) && isAtLeast(cmake, '3.26') && cmake.getRaw('CMAKE_MINIMUM_REQUIRED_VERSION') === undefined) {
     const text =
       'cmake_minimum_required() should be called prior to this top-level project() call.  Please see the cmake-commands(7) manual for usage documentation of both commands.';
@@ -151,6 +162,14 @@ function enableLanguage(cmake: Interpreter, args: string[]): void {
   );
 }
 
+/** Analysis could not tell which languages are enabled, or could not load the system. */
+function forgetToolchain(cmake: Interpreter, _args: readonly string[], unknown: string): void {
+  const suffixes = ['COMPILER', 'COMPILER_ID', 'COMPILER_VERSION', 'COMPILER_WORKS', 'COMPILER_LOADED', 'FLAGS'];
+  const ofLanguages = [...suffixes.map((suffix) => `CMAKE_*_${suffix}`), 'CMAKE_COMPILER_IS_*', 'CMAKE_SIZEOF_VOID_P'];
+  const patterns = cmake.getRaw('CMAKE_SYSTEM_LOADED') === undefined ? ['CMAKE_*'] : ofLanguages;
+  for (const pattern of [...patterns, 'MSVC*', 'MINGW']) cmake.analyst!.mayHaveWritten('cache', pattern, unknown);
+}
+
 const WRITES = '-> PROJECT_* CMAKE_PROJECT_* <project-name>_*';
 
 export const projectCommands: Commands = {
@@ -162,6 +181,12 @@ export const projectCommands: Commands = {
     run: project,
     projectOnly: true,
     carriesUnknowns: true,
+    onUnknown: forgetToolchain,
   },
-  enable_language: { signature: ['<lang>... [OPTIONAL]'], run: enableLanguage, projectOnly: true },
+  enable_language: {
+    signature: ['<lang>... [OPTIONAL]'],
+    run: enableLanguage,
+    projectOnly: true,
+    onUnknown: forgetToolchain,
+  },
 };

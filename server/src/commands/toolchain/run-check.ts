@@ -30,7 +30,9 @@ function prepare(cmake: Interpreter, check: Check, stub: string, returned: reado
   const { host, cache } = cmake;
   const platform = `${stub}/CMakeFiles/${cmake.installation.version}`;
   host.makeDirectory(platform);
-  for (const [name, path] of cmake.state(BuildFolder).files) {
+  const { files } = cmake.state(BuildFolder);
+  for (const name of files.keys()) {
+    const path = files.get(name)!;
     if (host.kindOf(path)) host.copyFile(path, `${platform}/${name}`);
   }
   const answers = cmake.isOn('CMAKE_CROSSCOMPILING') ? answerEntries(check) : [];
