@@ -6,8 +6,6 @@ import { joinPath } from '../../interpreter/paths';
 import { Table } from '../../interpreter/tables';
 import { isAtLeast } from '../../project/modules';
 import { JsonSyntaxFault, readJson } from '../data/json/read';
-import { objectOf } from '../data/json/value';
-import { writeJson } from '../data/json/write';
 import { parseOptions, requireValues } from '../files/options';
 
 /** The latest version of each kind of object. */
@@ -79,6 +77,12 @@ function checkContent(content: readonly string[]): void {
   }
 }
 
+/** An array in a query file, laid out as CMake does. */
+function member(name: string, items: readonly string[]): string {
+  const lines = items.map((item) => `\t\t${JSON.stringify(item)}`).join(',\n');
+  return `\t"${name}" : ${items.length > 0 ? `\n\t[\n${lines}\n\t]` : '[]'},\n`;
+}
+
 function instrumentation(cmake: Interpreter, args: string[]): void {
   const options = parseOptions(args, {
     API_VERSION: 'value',
@@ -100,22 +104,16 @@ function instrumentation(cmake: Interpreter, args: string[]): void {
     if (wrong !== undefined) throw new CommandError(`given invalid argument to ${keyword} "${wrong}"`);
     return choices.filter((word) => values[keyword]?.includes(word));
   };
-  const query = objectOf([
-    ['options', chosen('OPTIONS')],
-    ['hooks', chosen('HOOKS')],
-    ['callbacks', (values.CALLBACK ?? []).map((command) => command.join(' '))],
-    ['version', 1n],
-  ]);
+  const [chosenOptions, hooks] = [chosen('OPTIONS'), chosen('HOOKS')];
+  const callbacks = (values.CALLBACK ?? []).map((command) => command.join(' '));
+  const members = [member('callbacks', callbacks), member('hooks', hooks), member('options', chosenOptions)];
   values.CUSTOM_CONTENT?.forEach(checkContent);
   const written = cmake.state(InstrumentationQueries);
   const name = `query-${written.keys().length}.json`;
   const folder = joinPath(cmake.topDirectory.binary, '.cmake/instrumentation/v1/query/generated');
   written.put(name, '');
   cmake.host.makeDirectory(folder);
-  cmake.host.writeFile(
-    joinPath(folder, name),
-    writeJson(query).replace(/^(?: {2})+/gm, (indent) => '\t'.repeat(indent.length / 2)),
-  );
+  cmake.host.writeFile(joinPath(folder, name), `{\n${members.join('')}\t"version" : 1\n}\n`);
 }
 
 function addedIn(release: string, signature: string, run: Command['run']): Command {

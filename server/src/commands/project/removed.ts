@@ -47,7 +47,7 @@ function unsupported(cmake: Interpreter): void {
 function removed(policy: number, fewest: number, signature: string, run: Command['run']): Command {
   return {
     signature: [signature],
-    projectOnly: policy !== 36 && policy !== 30,
+    projectOnly: policy !== 36,
     run(cmake, args) {
       const fate = isAtLeast(cmake, '4.0') ? 'has been removed' : 'should not be called';
       const text = `The ${cmake.call!.node.lowerName} command ${fate}; see ${policyName(policy)}.`;
@@ -68,7 +68,7 @@ export const removedCommands: Commands = {
   },
   output_required_files: removed(32, 2, '<source:source> <output:output>', unsupported),
   subdir_depends: removed(29, 0, '<subdir> <dependency>...', onlyGenerates),
-  use_mangled_mesa: removed(30, 2, '<mesa:directory> <output:directory>', unsupported),
+
   utility_source: removed(34, 3, '<entry:cache> <executable> <source:directory> [<file>...]', utilitySource),
   variable_requires: removed(35, 3, '<test:read> <result:write> <required:read>...', variableRequires),
 };

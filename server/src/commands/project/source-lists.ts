@@ -3,6 +3,7 @@ import type { Commands } from '../../interpreter/command';
 import { CommandError, wrongArgumentCount } from '../../interpreter/errors';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { collapsePath, joinPath, toForwardSlashes } from '../../interpreter/paths';
+import { compileRegex } from '../../interpreter/regex';
 import { Project } from '../../project/model';
 import { extensionOf, sourceExtensions } from '../../project/model/source-files';
 import { isAtLeast } from '../../project/modules';
@@ -64,17 +65,23 @@ function createTestSourceList(cmake: Interpreter, args: string[]): void {
   cmake.set(variable, [isAtLeast(cmake, '3.29') ? path : driver, ...tests].join(';'));
 }
 
+/** A faulty expression is no error: CMake only prints what is wrong with it. */
+function checkExpression(cmake: Interpreter, expression: string | undefined): void {
+  if (expression && !cmake.isPartial(expression)) compileRegex(expression, cmake);
+}
+
 /** Groups matter only to generators, so this checks its arguments and keeps nothing. */
 function sourceGroup(cmake: Interpreter, args: string[]): void {
   if (args.length === 0) throw wrongArgumentCount();
   const { values } = parseOptions(args, { TREE: 'list', PREFIX: 'list', REGULAR_EXPRESSION: 'list', FILES: 'list' });
   const { TREE, PREFIX, REGULAR_EXPRESSION, FILES = [] } = values;
-  if (args.length === 2 && !TREE) return;
+  if (args.length === 2 && !TREE) return checkExpression(cmake, args[1]);
   // CMake loses the text of these errors.
   if ((TREE ? [TREE, PREFIX] : [REGULAR_EXPRESSION]).some((list) => list && list.length !== 1)) {
     throw new CommandError('unknown error.');
   }
-  if (!TREE || cmake.isPartial(TREE[0])) return;
+  if (!TREE) return checkExpression(cmake, REGULAR_EXPRESSION?.[0]);
+  if (cmake.isPartial(TREE[0])) return;
   const root = collapsePath(TREE[0], cmake.directory.source);
   for (const file of FILES.filter((name) => name !== '' && !cmake.isPartial(name))) {
     const path = collapsePath(file, cmake.directory.source);

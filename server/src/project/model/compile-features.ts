@@ -16,7 +16,7 @@ const FEATURES: Readonly<Record<string, string>> = {
   C99: 'restrict variadic_macros',
   C11: 'static_assert',
   CXX98: 'template_template_parameters',
-  CXX11: `alias_templates alignas alignof attributes auto_type constexpr decltype_incomplete_return_types decltype
+  CXX11: `alias_templates alignas alignof attributes auto_type constexpr decltype decltype_incomplete_return_types
     default_function_template_args defaulted_functions defaulted_move_initializers delegating_constructors
     deleted_functions enum_forward_declarations explicit_conversions extended_friend_declarations extern_templates final
     func_identifier generalized_initializers inheriting_constructors inline_namespaces lambdas local_type_template_args

@@ -24,15 +24,13 @@ function hasConfiguration(file: string): (cmake: Interpreter) => boolean {
 
 /** The targets that CMake adds itself when a feature is on, with the policy that reserves their names. */
 const RESERVED: ReadonlyArray<readonly [string, number, string, (cmake: Interpreter) => boolean]> = [
-  ['codegen', 171, '', () => true],
   ['package', 37, ' when CPack packaging is enabled', hasConfiguration('CPackConfig.cmake')],
   ['package_source', 37, ' when CPack source packaging is enabled', hasConfiguration('CPackSourceConfig.cmake')],
   ['test', 37, ' when CTest testing is enabled', (cmake) => cmake.isOn('CMAKE_TESTING_ENABLED')],
+  ['codegen', 171, '', () => true],
 ];
 
-/** Call it when the top list file has run. */
-export function finishProject(cmake: Interpreter): void {
-  finishDirectory(cmake);
+function checkReservedNames(cmake: Interpreter): void {
   const { globalTargets } = cmake.state(Project);
   for (const [name, policy, when, isReserved] of RESERVED) {
     if (!certainly(cmake, () => globalTargets.get(name) instanceof Target && isReserved(cmake))) continue;
@@ -45,4 +43,19 @@ export function finishProject(cmake: Interpreter): void {
       cmake.report('dev-warning', `${policyWarning(policy)}\n${text}${risk}`, backtrace);
     }
   }
+}
+
+function writeInstallProperties(cmake: Interpreter): void {
+  const { installedFiles } = cmake.state(Project);
+  if (installedFiles.size === 0) return;
+  const scripts = [...installedFiles.keys()].sort().map((path) => installedFiles.get(path)!.script);
+  const path = joinPath(cmake.topDirectory.binary, 'CPackProperties.cmake');
+  cmake.host.writeFile(path, `# CPack properties\n${scripts.join('')}`);
+}
+
+/** Call it when the top list file has run. */
+export function finishProject(cmake: Interpreter): void {
+  finishDirectory(cmake);
+  checkReservedNames(cmake);
+  if (cmake.analyst === undefined && !cmake.hadError) writeInstallProperties(cmake);
 }

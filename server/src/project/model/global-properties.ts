@@ -1,6 +1,7 @@
 /** The properties of global scope, of cache entries and of installed files. */
 import type { CacheType } from '../../interpreter/cache';
 import type { Interpreter } from '../../interpreter/interpreter';
+import { Table } from '../../interpreter/tables';
 import { knownFeatures } from './compile-features';
 import { Doubts, mayBe } from './doubts';
 import type { Project } from './project';
@@ -96,12 +97,33 @@ export class CacheProperties extends Properties {
   }
 }
 
+function quote(text: string): string {
+  return ` "${text.replace(/["$\\]/g, '\\$&')}"`;
+}
+
 export class InstalledFile extends Properties {
+  /** Each value that was set or appended, as a quoted argument. */
+  private readonly quoted = new Table(this.cmake);
+
   constructor(project: Project, path: string) {
     super(project, 'INSTALL', path);
   }
 
+  override set(property: string, value: Raw): void {
+    super.set(property, value);
+    this.quoted.put(property, value === undefined ? undefined : quote(value));
+  }
+
   override append(property: string, items: readonly string[]): void {
     this.addEntry(property, items.length > 0 ? items : ['']);
+    this.quoted.put(property, (this.quoted.peek(property) ?? '') + quote(items.join(';')));
+  }
+
+  /** The commands that give CPack these properties. */
+  get script(): string {
+    const { quoted, name } = this;
+    const command = (property: string): string =>
+      `set_property(INSTALL${quote(name)} PROPERTY${quote(property)}${quoted.get(property)})\n`;
+    return quoted.keys().sort().map(command).join('');
   }
 }

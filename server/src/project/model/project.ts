@@ -30,7 +30,7 @@ export class Project {
   private propertyDoubts: Doubts | undefined = undefined;
   private readonly models = new Map<Directory, DirectoryModel>();
   private readonly byPath: Registry<DirectoryModel>;
-  private readonly installedFiles = new Map<string, InstalledFile>();
+  readonly installedFiles = new Map<string, InstalledFile>();
 
   constructor(readonly cmake: Interpreter) {
     this.global = new GlobalProperties(this);
@@ -91,6 +91,11 @@ export class Project {
   add(target: Target | Alias, global: boolean): void {
     this.everyTarget.push(target);
     (global ? this.globalTargets : this.current.localTargets).put(target.name, target);
+  }
+
+  /** Before CMP0118, marking a file by hand counts only in that directory. */
+  isGeneratedEverywhere(path: string): boolean {
+    return this.generatedFiles.get(path) === 'everywhere';
   }
 
   installedFile(path: string): InstalledFile {

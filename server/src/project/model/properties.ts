@@ -76,5 +76,3 @@ export function appended(cmake: Interpreter, before: Raw, items: readonly string
   if (!asString) return cmake.appendArguments(before, items);
   return textOf(cmake, before) + textOf(cmake, cmake.joinArguments(items));
 }
-
-export { lift };

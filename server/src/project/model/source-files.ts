@@ -101,28 +101,27 @@ export class SourceFile extends Properties {
   markGenerated(): void {
     this.path = this.places.at(-1)!;
     this.table.put('GENERATED', '1');
-    this.project.generatedFiles.put(this.path, '1');
-  }
-
-  private get generatedIsGlobal(): boolean {
-    return this.cmake.policies.isNew(118) || this.cmake.policies.isNew(163);
+    this.project.generatedFiles.put(this.path, 'everywhere');
   }
 
   private isGenerated(): boolean {
     if (isOn(this.table.get('GENERATED'))) return true;
-    return this.generatedIsGlobal && this.places.some((path) => this.project.generatedFiles.has(path));
+    return this.cmake.policies.isNew(163) && this.places.some((path) => this.project.isGeneratedEverywhere(path));
   }
 
   private changeGenerated(value: string | undefined, appends: boolean, asString = false): void {
     const { cmake } = this;
     const [warning, refusal] = objections(value, appends, cmake.policies.isNew(163) ? 'CMP0163' : 'CMP0118') ?? [];
-    if (this.generatedIsGlobal) return refusal ? cmake.report('dev-error', refusal) : this.markGenerated();
+    if (cmake.policies.isNew(118) || cmake.policies.isNew(163))
+      return refusal ? cmake.report('dev-error', refusal) : this.markGenerated();
     if (warning && cmake.policies.get(118) === Policy.Unset) {
       cmake.report('dev-warning', `${policyWarning(118)}\n${warning}`);
     }
     if (appends) super.append('GENERATED', [value ?? ''], asString);
     else this.table.put('GENERATED', value);
-    if (isOn(value)) this.project.generatedFiles.put(this.places.at(-1)!, '1');
+    const path = this.places.at(-1)!;
+    if (isOn(value) && this.project.generatedFiles.peek(path) === undefined)
+      this.project.generatedFiles.put(path, 'locally');
   }
 
   private language(): string {
@@ -135,7 +134,7 @@ export class SourceFile extends Properties {
     return languages.find((language) => language.startsWith('OBJC')) ?? languages[0] ?? '';
   }
 
-  private locate(): string {
+  private locate(): Raw {
     const { cmake, places } = this;
     if (this.isGenerated()) return (this.path = places.at(-1)!);
     const extensions = cmake.policies.isNew(115) ? [] : knownExtensions(cmake).map((extension) => `.${extension}`);
@@ -145,7 +144,7 @@ export class SourceFile extends Properties {
     if (found !== undefined) return (this.path = found);
     const tried = extensions.length > 0 ? `\nTried extensions ${extensions.join(' ')}` : '';
     cmake.report('error', `Cannot find source file:\n  ${this.path}${tried}`);
-    return '';
+    return undefined;
   }
 }
 

@@ -69,12 +69,15 @@ const ENTRY_LISTS = new Set([
 
 const truth = (value: boolean): string => (value ? 'TRUE' : 'FALSE');
 
+const withoutEmptyItems = (list: Raw): Raw => list?.replace(/;{2,}/g, ';').replace(/^;|;$/g, '');
+
 const COMPUTED = new Map<string, (target: Target) => Raw>([
   ['NAME', ({ name }) => name],
   ['IMPORTED', ({ imported }) => truth(imported)],
   ['IMPORTED_GLOBAL', (target) => lift(target.project.cmake, () => truth(target.isImportedGlobal))],
   ['SOURCE_DIR', ({ origin }) => origin.directory.source],
   ['BINARY_DIR', ({ origin }) => origin.directory.binary],
+  ['SOURCES', ({ table }) => withoutEmptyItems(table.peek('SOURCES'))],
   ['ALIASED_TARGET', () => undefined],
   ['ALIAS_GLOBAL', () => undefined],
   ['MANUALLY_ADDED_DEPENDENCIES', ({ dependencies }) => dependencies.sorted() || undefined],

@@ -30,12 +30,12 @@ function checkExtension(file: string | undefined): void {
   throw new CommandError(`FILE option given filename "${file}" which does not have an extension of ".cmake".\n`);
 }
 
-function claimFile(cmake: Interpreter, given: string, appends: boolean): void {
+function claimFile(cmake: Interpreter, given: string, appends: boolean, shown = given): void {
   if (cmake.isPartial(given)) return;
   const files = cmake.state(ExportedFiles);
   const path = collapsePath(given, cmake.directory.binary);
   if (!appends && files.peek(path) === '') {
-    const text = `command already specified for the file\n  ${given}\nDid you miss 'APPEND' keyword?`;
+    const text = `command already specified for the file\n  ${shown}\nDid you miss 'APPEND' keyword?`;
     if (cmake.policies.isNew(103)) throw new CommandError(text);
     warnAbout(cmake, 103, `export() ${text}`);
   }
@@ -70,7 +70,7 @@ function exportTargets(cmake: Interpreter, args: readonly string[]): void {
 
 /** CMP0208 refuses a keyword without a value. */
 function checkValues(cmake: Interpreter, args: readonly string[], incomplete: ReadonlySet<string>): void {
-  const empty = args.find((word, at) => at > 0 && args[at + 1] === '' && Object.hasOwn(FILE_OPTIONS, word));
+  const empty = args.find((word, at) => args[at + 1] === '' && (word === 'EXPORT' || word === 'FILE'));
   const [keyword] = incomplete;
   const policy = cmake.policies.get(208);
   if ((!keyword && !empty) || policy === Policy.Old) return;
@@ -89,7 +89,7 @@ function exportSet(cmake: Interpreter, args: readonly string[]): void {
   checkExtension(values.FILE);
   requireExportSet(cmake, values.EXPORT ?? '');
   // Later releases no longer look for a second export of a set to the same file.
-  claimFile(cmake, values.FILE || `${values.EXPORT}.cmake`, isAtLeast(cmake, '4.2'));
+  claimFile(cmake, values.FILE || `${values.EXPORT}.cmake`, isAtLeast(cmake, '4.2'), values.FILE ?? '');
 }
 
 function setUp(cmake: Interpreter, args: readonly string[]): void {
@@ -152,11 +152,13 @@ const FORMS: Readonly<Record<string, readonly [string, (cmake: Interpreter, args
   SBOM: [SBOM_FORM, exportDescription],
 };
 
+const ADDED_IN: Readonly<Record<string, string>> = { SETUP: '3.29', PACKAGE_INFO: '4.1', SBOM: '4.3' };
+
 function run(cmake: Interpreter, args: string[]): void {
   const [mode] = args;
   if (!isAtLeast(cmake, '4.2')) {
     if (args.length < 2) throw new CommandError('called with too few arguments');
-    const isForm = mode === 'SETUP' ? isAtLeast(cmake, '3.29') : Object.hasOwn(FORMS, mode);
+    const isForm = Object.hasOwn(FORMS, mode) && isAtLeast(cmake, ADDED_IN[mode] ?? '2');
     if (!isForm) return exportTargets(cmake, args);
   }
   if (mode === undefined) return;

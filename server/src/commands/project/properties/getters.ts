@@ -62,12 +62,13 @@ function getSourceFileProperty(cmake: Interpreter, args: string[]): void {
   const property = args[scoped ? 4 : 2];
   const { sources, directory, project } = models[0];
   if (property === 'GENERATED' && cmake.policies.isNew(163)) {
-    const isGenerated = (base: string): boolean => project.generatedFiles.has(collapsePath(files[0], base));
+    const isGenerated = (base: string): boolean => project.isGeneratedEverywhere(collapsePath(files[0], base));
     return cmake.set(variable, isGenerated(directory.binary) || isGenerated(directory.source) ? '1' : '0');
   }
   const file = property === 'LOCATION' ? sources.add(files[0]) : sources.lookUp(files[0]);
   const value = property ? file.get(property) : undefined;
-  cmake.set(variable, orElse(cmake, value !== undefined && sources.isKnown(file) ? value : undefined, 'NOTFOUND'));
+  const counts = value !== undefined && (cmake.isPartial(value) || sources.isKnown(file));
+  cmake.set(variable, orElse(cmake, counts ? value : undefined, 'NOTFOUND'));
 }
 
 function getTestProperty(cmake: Interpreter, args: string[]): void {

@@ -159,7 +159,8 @@ function checkEventTarget(cmake: Interpreter, name: string): boolean {
 
 function addCustomCommand(cmake: Interpreter, args: string[]): void {
   if (args.length < 4) throw new CommandError('called with wrong number of arguments.');
-  const rule = new Rule(args, COMMAND_OPTIONS, COMMAND_FLAGS, false);
+  const flags = isAtLeast(cmake, '3.31') ? COMMAND_FLAGS : COMMAND_FLAGS.filter((word) => word !== 'CODEGEN');
+  const rule = new Rule(args, COMMAND_OPTIONS, flags, false);
   const outputs = rule.all('OUTPUT');
   const target = rule.last('TARGET');
   if (rule.has('CODEGEN')) checkCodegen(cmake, rule);

@@ -116,7 +116,7 @@ function checkSignature(cmake: Interpreter, target: Target, keyword: boolean): v
 }
 
 function checkLinkable(cmake: Interpreter, linked: Target | undefined): void {
-  if (!linked || !['UTILITY', 'MODULE_LIBRARY', 'EXECUTABLE'].includes(linked.type)) return;
+  if (!linked || linked.imported || !['UTILITY', 'MODULE_LIBRARY', 'EXECUTABLE'].includes(linked.type)) return;
   if (linked.type === 'EXECUTABLE' && !certainly(cmake, () => !isOn(cmake.known(linked.get('ENABLE_EXPORTS'))))) return;
   cmake.report(
     'error',
@@ -277,7 +277,8 @@ function run(cmake: Interpreter, args: string[]): void {
 
 /** Old `export_library_dependencies()` files give a library's type in a variable. */
 function legacyType(cmake: Interpreter, library: string): string {
-  const id = cmake.isPartial(library) ? undefined : variableNames.find(`${library}_LINK_TYPE`);
+  const id =
+    cmake.policies.isNew(3) || cmake.isPartial(library) ? undefined : variableNames.find(`${library}_LINK_TYPE`);
   const type = id === undefined ? undefined : cmake.variables.normal.peek(id)?.value;
   return type === 'debug' || type === 'optimized' ? type : 'general';
 }

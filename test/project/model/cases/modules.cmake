@@ -1,0 +1,27 @@
+cmake_policy(VERSION 3.25...4.3)
+enable_language(CXX)
+include(CTest)
+include(CMakePackageConfigHelpers)
+set(DIR share/cases)
+configure_package_config_file(Config.cmake.in CasesConfig.cmake INSTALL_DESTINATION lib/cmake PATH_VARS DIR)
+write_basic_package_version_file(CasesConfigVersion.cmake VERSION 1.2.3 COMPATIBILITY SameMajorVersion)
+
+add_library(library SHARED a.cpp)
+include(GenerateExportHeader)
+generate_export_header(library)
+install(TARGETS library COMPONENT runtime)
+install(FILES a.h TYPE INCLUDE COMPONENT headers)
+
+include(FetchContent)
+set(FETCHCONTENT_SOURCE_DIR_DEPENDENCY ${CMAKE_SOURCE_DIR}/dependency)
+FetchContent_Declare(dependency URL ${CMAKE_SOURCE_DIR}/absent.tar)
+FetchContent_MakeAvailable(dependency)
+show(TARGET dependency PROPERTY TYPE)
+
+include(ExternalProject)
+ExternalProject_Add(external SOURCE_DIR ${CMAKE_SOURCE_DIR}/dependency CMAKE_ARGS -DA=1 STEP_TARGETS build)
+ExternalProject_Get_Property(external BINARY_DIR)
+print(BINARY_DIR)
+show(DIRECTORY PROPERTY BUILDSYSTEM_TARGETS)
+
+include(CPack)
