@@ -10,7 +10,11 @@ import { isAtLeast } from '../subcommands';
 /** The items of a variable; undefined if it is not set. */
 export function readItems(cmake: Interpreter, name: string): readonly string[] | undefined {
   const list = cmake.get(name);
-  if (list === undefined) return undefined;
+  return list === undefined ? undefined : itemsOf(cmake, list);
+}
+
+/** Under the old CMP0007, empty items do not count. */
+export function itemsOf(cmake: Interpreter, list: string): readonly string[] {
   const items = cmake.state(RecentLists).itemsOf(list);
   if (cmake.policies.isNew(7) || !items.includes('')) return items;
   if (cmake.policies.get(7) === Policy.Unset) {

@@ -4,7 +4,7 @@ import { RecentLists } from '../../../interpreter/recent-lists';
 import { requireRegex } from '../regex-replace';
 import { specializeAppend } from '../specialize';
 import type { Handler, Subcommand, Subcommands } from '../subcommands';
-import { positionOf, readIndex, readItems, readPositions } from './items';
+import { itemsOf, positionOf, readIndex, readItems, readPositions } from './items';
 
 const KNOWN_BYTE = /[\0-\xff]/;
 
@@ -18,9 +18,11 @@ const prepend: Handler = (cmake, args) => {
   if (args.length === 2) return;
   const name = cmake.known(args[1]);
   const raw = cmake.getRaw(name);
+  const added = args.slice(2);
   // A list with a known byte in it is not empty, whatever its placeholders stand for.
-  const list = raw && KNOWN_BYTE.test(raw) ? raw : cmake.known(raw);
-  cmake.set(name, list ? cmake.joinArguments([...args.slice(2), list]) : cmake.appendArguments(list, args.slice(2)));
+  const list = cmake.isPartial(raw) && !KNOWN_BYTE.test(raw!) ? cmake.known(raw) : raw;
+  if (!list) cmake.set(name, cmake.appendArguments(list, added));
+  else cmake.set(name, cmake.analyst ? cmake.joinArguments([...added, list]) : `${added.join(';')};${list}`);
 };
 
 const insert: Handler = (cmake, args) => {
@@ -34,9 +36,9 @@ function pop(fromFront: boolean): Subcommand {
   return {
     forms: ['<list:update> [<out-var:write>...]'],
     run(cmake, args) {
-      const items = readItems(cmake, args[1]) ?? [];
+      const list = cmake.get(args[1]) ?? '';
+      const items = itemsOf(cmake, list);
       const taken = Math.min(items.length, args.length - 2 || 1);
-      const list = cmake.get(args[1])!;
       for (let at = 2; at < args.length; at++) cmake.set(args[at], items[fromFront ? at - 2 : items.length + 1 - at]);
       if (taken === 1 && cmake.policies.isNew(7))
         cmake.set(args[1], cmake.state(RecentLists).withoutEnd(list, fromFront));
