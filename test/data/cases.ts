@@ -6,7 +6,8 @@ import { test } from 'node:test';
 import { sameProject } from '../support/differential';
 
 const SYSTEM_CMAKE = '/usr/bin/cmake';
-const hasCMake3 = existsSync(SYSTEM_CMAKE) && /version 3\.25\./.test(execFileSync(SYSTEM_CMAKE, ['--version'], { encoding: 'utf8' }));
+const hasCMake3 =
+  existsSync(SYSTEM_CMAKE) && /version 3\.25\./.test(execFileSync(SYSTEM_CMAKE, ['--version'], { encoding: 'utf8' }));
 
 const MARK = '@@ ';
 const PRELUDE = `set(L a b c d)
@@ -43,7 +44,10 @@ export function sameCases(cases, { policies = '3.25', ...options } = {}) {
     (text, at) => `message("${MARK}${at}")\nblock()\n${text.replaceAll(' && ', '\n')}\nshow()\nendblock()\n`,
   );
   try {
-    const { stderr } = sameProject(`cmake_minimum_required(VERSION ${policies})\n${PRELUDE}${blocks.join('')}${ENDING}`, options);
+    const { stderr } = sameProject(
+      `cmake_minimum_required(VERSION ${policies})\n${PRELUDE}${blocks.join('')}${ENDING}`,
+      options,
+    );
     assert.ok(stderr.includes(`${MARK}${cases.length - 1}\n`), 'a case stopped the configure step');
   } catch (error) {
     if (typeof error.expected !== 'string' || !error.expected.includes(MARK)) throw error;
@@ -54,7 +58,7 @@ export function sameCases(cases, { policies = '3.25', ...options } = {}) {
 /** Tests the cases on the specialized paths, on the general ones that tracing takes, and against CMake 3.25. */
 export function testCases(name, cases, { except3 = /$^/, ...options } = {}) {
   test(name, () => sameCases(cases, options));
-  test(`${name}, traced`, { skip: !!process.env.QUICK }, () => sameCases(cases, { ...options, args: ['--trace-source=none'] }));
+  test(`${name}, traced`, () => sameCases(cases, { ...options, args: ['--trace-source=none'] }));
   test(`${name}, as CMake 3.25`, { skip: !hasCMake3 }, () => {
     const kept = cases.filter((text) => !except3.test(text));
     sameCases(kept, { ...options, cmake: SYSTEM_CMAKE });

@@ -114,7 +114,7 @@ const step = fc.oneof(
   pattern`list(${oneOf('POP_FRONT', 'POP_BACK')} r ${oneOf('', 'x')}) && string(APPEND e "#{x},")`,
   pattern`list(${oneOf('LENGTH r', 'GET r -1', 'FIND r y', 'LENGTH copy')} x) && string(APPEND e "#{x},")`,
   pattern`if(${oneOf('"item-#{i}"', 'y', '""', 'first')} IN_LIST ${oneOf('r', 'r', 'copy')}) && string(APPEND e +) && endif()`,
-  oneOf('set(copy "#{r}")'),
+  oneOf('set(copy "#{r}")', 'list(REVERSE r)', 'list(REMOVE_ITEM r y)', 'list(FILTER r EXCLUDE REGEX 1)'),
 );
 const steps = fc.array(step, { minLength: 3, maxLength: 6 }).map((all) => all.join(' && '));
 testCases(

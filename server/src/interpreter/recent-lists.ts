@@ -4,11 +4,41 @@
  */
 import { isSimpleList, listContains, splitList } from './lists';
 
+const SEMICOLON = 59;
+/** The backslash lies between these two. */
+const OPEN_BRACKET = 91;
+const CLOSE_BRACKET = 93;
+
 const KEPT = 8;
 /** A shorter list is searched faster than it is looked up. */
 const SHORTEST_INDEXED = 128;
 /** Indexing a list costs about as much as this many searches. */
 const SEARCHES_BEFORE_INDEXING = 16;
+
+/** More items are joined faster by the engine than one by one. */
+const MOST_CONCATENATED = 16;
+
+/** Undefined for a list with brackets or backslashes. On a short list this is faster than the engine's `split`. */
+function splitSimple(list: string): string[] | undefined {
+  const items: string[] = [];
+  let start = 0;
+  for (let at = 0; at < list.length; at++) {
+    const code = list.charCodeAt(at);
+    if (code >= OPEN_BRACKET && code <= CLOSE_BRACKET) return undefined;
+    if (code !== SEMICOLON) continue;
+    items.push(list.slice(start, at));
+    start = at + 1;
+  }
+  if (list !== '') items.push(list.slice(start));
+  return items;
+}
+
+export function joinItems(items: readonly string[], glue = ';'): string {
+  if (items.length === 0 || items.length > MOST_CONCATENATED) return items.join(glue);
+  let joined = items[0];
+  for (let at = 1; at < items.length; at++) joined += glue + items[at];
+  return joined;
+}
 
 class Entry {
   items: string[] | undefined = undefined;
@@ -21,10 +51,18 @@ class Entry {
 
   split(): string[] {
     if (this.items === undefined) {
-      this.items = splitList(this.list);
-      this.simple = isSimpleList(this.list);
+      const short = this.list.length < SHORTEST_INDEXED ? splitSimple(this.list) : undefined;
+      this.items = short ?? splitList(this.list);
+      this.simple = short !== undefined || isSimpleList(this.list);
     }
     return this.items;
+  }
+
+  become(list: string, items: string[]): string {
+    this.items = items;
+    this.members = undefined;
+    this.searches = 0;
+    return (this.list = list);
   }
 }
 
@@ -32,7 +70,7 @@ export class RecentLists {
   private readonly entries: Entry[] = [];
   private oldest = 0;
 
-  /** Valid until the next call of `appended` or `withoutEnd`. */
+  /** Valid until the next call that makes a new list. */
   itemsOf(list: string): readonly string[] {
     return this.entryOf(list).split();
   }
@@ -63,17 +101,22 @@ export class RecentLists {
   withoutEnd(list: string, first: boolean): string {
     const entry = this.entryOf(list);
     const items = entry.split();
-    if (!entry.simple || items.length < 3) return (first ? items.slice(1) : items.slice(0, -1)).join(';');
-    entry.members = undefined;
-    entry.searches = 0;
-    return (entry.list = first ? list.slice(items.shift()!.length + 1) : list.slice(0, -items.pop()!.length - 1));
+    if (!entry.simple || items.length < 3) return joinItems(first ? items.slice(1) : items.slice(0, -1));
+    return entry.become(first ? list.slice(items.shift()!.length + 1) : list.slice(0, -items.pop()!.length - 1), items);
+  }
+
+  /** Joins `items`, all of which are items of `list`. They are this object's from now on. */
+  rearranged(list: string, items: string[]): string {
+    const joined = joinItems(items);
+    const entry = this.find(list);
+    return entry?.simple === true && joined !== '' ? entry.become(joined, items) : joined;
   }
 
   private find(list: string): Entry | undefined {
     const { entries } = this;
-    for (let at = 0; at < entries.length; at++) {
-      const other = entries[at].list;
-      if (other.length === list.length && other === list) return entries[at];
+    for (let age = 1; age <= entries.length; age++) {
+      const entry = entries[(this.oldest - age + KEPT) % KEPT];
+      if (entry.list.length === list.length && entry.list === list) return entry;
     }
     return undefined;
   }

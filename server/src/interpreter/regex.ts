@@ -35,6 +35,10 @@ export class Regex {
     return text.length <= this.longestNative ? this.execNative(text, from) : this.search(text).find(from, 0, from);
   }
 
+  test(text: string): boolean {
+    return text.length <= this.longestNative ? this.nativeFrom(0).test(text) : this.exec(text) !== null;
+  }
+
   /** Each match in turn. With `anchorsEach`, `^` also matches where the match before ended. */
   all(text: string, anchorsEach: boolean): Match[] {
     const matches: Match[] = [];
@@ -58,9 +62,13 @@ export class Regex {
   }
 
   private execNative(text: string, from: number): Match | null {
+    return this.nativeFrom(from).exec(text) as Match | null;
+  }
+
+  private nativeFrom(from: number): RegExp {
     const native = (this.native ??= new RegExp(nativeSource(this.parsed.branches), 'g'));
     native.lastIndex = from;
-    return native.exec(text) as Match | null;
+    return native;
   }
 
   private search(text: string): Search {

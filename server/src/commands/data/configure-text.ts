@@ -1,6 +1,7 @@
 /** Fills in a template, for `configure_file()`, `file(CONFIGURE)` and `string(CONFIGURE)`. */
 import { PlainError } from '../../interpreter/errors';
 import type { Interpreter } from '../../interpreter/interpreter';
+import { joinItems } from '../../interpreter/recent-lists';
 import { isOff } from '../../interpreter/values';
 import type { Namespace } from '../../syntax/references';
 import { isAtLeast } from './subcommands';
@@ -45,7 +46,7 @@ class Template {
       if (!line.includes('cmakedefine')) return this.expand(line, true);
       return this.lift(() => this.expand(this.define(line), false));
     });
-    return lines.join('\n');
+    return joinItems(lines, '\n');
   }
 
   private lift(compute: () => string): string {
@@ -64,6 +65,7 @@ class Template {
   }
 
   private expand(text: string, lifts: boolean): string {
+    if (!text.includes('@') && !text.includes('{')) return text;
     let result = '';
     for (const part of this.parse(text)) {
       result += lifts && typeof part !== 'string' ? this.lift(() => this.valueOf(part)) : this.valueOf(part);
@@ -71,10 +73,14 @@ class Template {
     return result;
   }
 
+  private textOf(parts: readonly Part[]): string {
+    return parts.reduce<string>((text, part) => text + this.valueOf(part), '');
+  }
+
   private valueOf(part: Part): string {
     if (typeof part === 'string') return part;
     const { cmake } = this;
-    const name = part.name.map((inner) => this.valueOf(inner)).join('');
+    const name = this.textOf(part.name);
     if (name === 'CMAKE_CURRENT_LIST_LINE' && part.namespace === 'variable') return String(cmake.call!.node.line);
     const value = cmake.expandNamed(part.namespace, name);
     return this.options.escapeQuotes ? value.replaceAll('"', '\\"') : value;
@@ -82,7 +88,7 @@ class Template {
 
   private parse(text: string): Part[] {
     const open: Part[][] = [[]];
-    for (let at = 0; ; ) {
+    for (let at = 0; ;) {
       const parts = open.at(-1)!;
       const pattern = open.length > 1 ? INSIDE_NAME : this.options.atOnly ? AT_REFERENCE : ANY_OPENER;
       pattern.lastIndex = at;
@@ -95,8 +101,7 @@ class Template {
       if (atName !== undefined) parts.push({ namespace: 'variable', name: [atName] });
       else if (token === '}') open.pop();
       else if (prefix === undefined) {
-        const name = parts.map((part) => this.valueOf(part)).join('');
-        throw this.fault(text, at, `Invalid character ('${token}') in a variable name: '${name}'`);
+        throw this.fault(text, at, `Invalid character ('${token}') in a variable name: '${this.textOf(parts)}'`);
       } else {
         const reference = { namespace: this.namespaceOf(prefix, text, at), name: [] };
         parts.push(reference);
@@ -115,7 +120,10 @@ class Template {
   private fault(text: string, at: number, reason: string): PlainError {
     const { file, node } = this.cmake.call!;
     const line = node.line + text.slice(0, at).split('\n').length - 1;
-    return new PlainError(`Syntax error in cmake code at\n  ${file.path}:${line}\nwhen parsing string\n  ${text}\n${reason}`, true);
+    return new PlainError(
+      `Syntax error in cmake code at\n  ${file.path}:${line}\nwhen parsing string\n  ${text}\n${reason}`,
+      true,
+    );
   }
 }
 

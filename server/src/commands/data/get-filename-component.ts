@@ -3,9 +3,11 @@ import type { Command } from '../../interpreter/command';
 import { CommandError, wrongArgumentCount } from '../../interpreter/errors';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { collapsePath, directoryOf, toForwardSlashes } from '../../interpreter/paths';
+import { joinItems } from '../../interpreter/recent-lists';
 import { Undecided } from '../../interpreter/unknown';
 import { isNotFound } from '../../interpreter/values';
 import { setCacheEntry } from '../language/variables';
+import { POSIX } from './path/syntax';
 import { locateProgram } from './separate-arguments';
 import { specializeHandler } from './specialize';
 
@@ -43,14 +45,16 @@ const directory: Mode = (cmake, path) => directoryOf(toForwardSlashes(expandTild
 const absolute: Mode = (cmake, given, args) => {
   const path = expandTilde(cmake, given);
   const base = args.length > 4 && args[3] === 'BASE_DIR' ? expandTilde(cmake, args[4]) : cmake.directory.source;
-  const start = ROOT.test(path) ? path : base;
-  const root = ROOT.exec(start)?.[0] ?? '';
+  const rooted = ROOT.test(path);
+  const root = ROOT.exec(rooted ? path : base)?.[0] ?? '';
   const kept: string[] = [];
-  for (const name of `${start.slice(root.length)}/${start === path && root !== '' ? '' : path}`.split(/[/\\]/)) {
-    if (name === '..' && kept.length > 0 && kept.at(-1) !== '..') kept.pop();
-    else if (name === '..' ? root === '' : name !== '.' && name !== '') kept.push(name);
+  for (const text of rooted ? [path.slice(root.length)] : [base.slice(root.length), path]) {
+    for (const name of POSIX.names(text.includes('\\') ? text.replaceAll('\\', '/') : text)) {
+      if (name === '..' && kept.length > 0 && kept[kept.length - 1] !== '..') kept.pop();
+      else if (name === '..' ? root === '' : name !== '.' && name !== '') kept.push(name);
+    }
   }
-  return root.replaceAll('\\', '/') + kept.join('/');
+  return (root === '/' ? root : root.replaceAll('\\', '/')) + joinItems(kept, '/');
 };
 
 const real: Mode = (cmake, given, args) => {

@@ -4,6 +4,14 @@ import { smallNatural } from '../../interpreter/values';
 const LEADING_INTEGER = /^[ \t-\r]*([+-]?\d+)/;
 const LONG_MAX = 2n ** 63n - 1n;
 
+/** The value of a few decimal digits, with or without a minus sign. */
+export function shortInteger(text: string): number | undefined {
+  const natural = smallNatural(text);
+  if (natural >= 0) return natural;
+  const size = text.startsWith('-') ? smallNatural(text.slice(1)) : -1;
+  return size < 0 ? undefined : 0 - size;
+}
+
 /** A C `long` as the `int` that CMake narrows it to. */
 function narrow(value: bigint): number {
   return Number(BigInt.asIntN(32, value));
@@ -11,8 +19,8 @@ function narrow(value: bigint): number {
 
 /** As C's `atoi`: whatever digits the text starts with, else 0. */
 export function leadingInteger(text: string): number {
-  const natural = smallNatural(text);
-  if (natural >= 0) return natural | 0;
+  const short = shortInteger(text);
+  if (short !== undefined) return short | 0;
   const value = BigInt(LEADING_INTEGER.exec(text)?.[1] ?? 0);
   return value > LONG_MAX ? -1 : value < -LONG_MAX ? 0 : narrow(value);
 }
@@ -36,8 +44,8 @@ export function wholeLong(text: string): bigint | undefined {
 
 /** The same, narrowed to 32 bits. */
 export function wholeInteger(text: string): number | undefined {
-  const natural = smallNatural(text);
-  if (natural >= 0) return natural | 0;
+  const short = shortInteger(text);
+  if (short !== undefined) return short | 0;
   const value = wholeLong(text);
   return value === undefined ? undefined : narrow(value);
 }

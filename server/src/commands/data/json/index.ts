@@ -26,9 +26,21 @@ class RecentDocuments {
   get(text: string): Json {
     const { documents } = this;
     const at = documents.findIndex((document) => document.text === text);
-    documents.unshift(at < 0 ? { text, root: readJson(text) } : documents.splice(at, 1)[0]);
-    documents.splice(KEPT_DOCUMENTS);
-    return documents[0].root;
+    if (at === 0) return documents[0].root;
+    return this.add(text, at < 0 ? readJson(text) : documents.splice(at, 1)[0].root);
+  }
+
+  /** The text of an edited document, which is likely to be edited again. */
+  write(root: Json): string {
+    const text = writeJson(root);
+    // Bytes that are no UTF-8 do not read back as they were.
+    if (!text.includes('\\u')) this.add(text, root);
+    return text;
+  }
+
+  private add(text: string, root: Json): Json {
+    if (this.documents.unshift({ text, root }) > KEPT_DOCUMENTS) this.documents.pop();
+    return root;
   }
 }
 
@@ -116,9 +128,9 @@ const length: Query = (root, path) => {
   return String(sizeOf(value));
 };
 
-const remove: Query = (root, path) => {
+const remove: Query = (root, path, cmake) => {
   required(path.at(-1), 'member or index to remove');
-  return writeJson(edit(root, path, (parent) => withoutChild(parent, path)));
+  return cmake.state(RecentDocuments).write(edit(root, path, (parent) => withoutChild(parent, path)));
 };
 
 const set: Query = (root, args, cmake) => {
@@ -126,7 +138,7 @@ const set: Query = (root, args, cmake) => {
   required(args.at(-2), 'member name to add');
   const value = parse(cmake, text);
   const path = args.slice(0, -1);
-  return writeJson(edit(root, path, (parent) => withChild(parent, path, value)));
+  return cmake.state(RecentDocuments).write(edit(root, path, (parent) => withChild(parent, path, value)));
 };
 
 const equal: Query = (root, [other], cmake) =>

@@ -1,5 +1,5 @@
 /** Writes JSON in CMake's layout. */
-import { isArray, isObject, type Json, type JsonArray, sizeOf } from './value';
+import { isArray, type Json, type JsonArray, type JsonObject, sizeOf } from './value';
 
 const RIGHT_MARGIN = 74;
 const DIGITS = 17;
@@ -42,17 +42,29 @@ function writeReal(value: number): string {
 }
 
 function writeArray(items: JsonArray, indent: string): string {
+  if (items.length === 0) return '[]';
   const texts = items.map((item) => writeJson(item, `${indent}  `));
   const line = `[ ${texts.join(', ')} ]`;
   if (line.length < RIGHT_MARGIN && !items.some(sizeOf)) return line;
   return `[\n${indent}  ${texts.join(`,\n${indent}  `)}\n${indent}]`;
 }
 
+/** An edit shares most of a document with the one before, and so most of its text. */
+const written = new WeakMap<object, { indent: string; text: string }>();
+
 export function writeJson(value: Json, indent = ''): string {
   if (typeof value === 'string') return `"${value.replace(SPECIAL, escape)}"`;
   if (typeof value === 'number') return writeReal(value);
-  if (isArray(value)) return value.length === 0 ? '[]' : writeArray(value, indent);
-  if (!isObject(value)) return String(value);
+  if (value === null || typeof value !== 'object') return String(value);
+  let entry = written.get(value);
+  if (entry?.indent !== indent) {
+    entry = { indent, text: isArray(value) ? writeArray(value, indent) : writeObject(value, indent) };
+    written.set(value, entry);
+  }
+  return entry.text;
+}
+
+function writeObject(value: JsonObject, indent: string): string {
   const inner = `${indent}  `;
   const members = [...value].map(([name, member]) => {
     const text = writeJson(member, inner);

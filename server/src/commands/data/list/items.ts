@@ -23,6 +23,12 @@ export function itemsOf(cmake: Interpreter, list: string): readonly string[] {
   return items.filter((item) => item !== '');
 }
 
+/** Keeps some of a variable's items, in any order. A variable that is not set stays so. */
+export function rearrange(cmake: Interpreter, name: string, choose: (items: readonly string[]) => string[]): void {
+  const list = cmake.get(name);
+  if (list !== undefined) cmake.set(name, cmake.state(RecentLists).rearranged(list, choose(itemsOf(cmake, list))));
+}
+
 export function readIndex(cmake: Interpreter, text: string): number {
   const index = wholeInteger(text);
   if (index !== undefined) return index;
@@ -42,6 +48,7 @@ export function positionOf(cmake: Interpreter, index: number, length: number, la
 
 /** Since 3.27, all the indices are read before any is looked up. */
 export function readPositions(cmake: Interpreter, texts: readonly string[], length: number): number[] {
-  if (!isAtLeast(cmake, '3.27')) return texts.map((text) => positionOf(cmake, readIndex(cmake, text), length));
+  if (texts.length === 1 || !isAtLeast(cmake, '3.27'))
+    return texts.map((text) => positionOf(cmake, readIndex(cmake, text), length));
   return texts.map((text) => readIndex(cmake, text)).map((index) => positionOf(cmake, index, length));
 }

@@ -1,10 +1,10 @@
 /** The subcommands of `list()` that add, remove and reorder items. */
 import { CommandError } from '../../../interpreter/errors';
-import { RecentLists } from '../../../interpreter/recent-lists';
+import { joinItems, RecentLists } from '../../../interpreter/recent-lists';
 import { requireRegex } from '../regex-replace';
 import { specializeAppend } from '../specialize';
 import type { Handler, Subcommand, Subcommands } from '../subcommands';
-import { itemsOf, positionOf, readIndex, readItems, readPositions } from './items';
+import { itemsOf, positionOf, readIndex, readItems, readPositions, rearrange } from './items';
 
 const KNOWN_BYTE = /[\0-\xff]/;
 
@@ -29,7 +29,7 @@ const insert: Handler = (cmake, args) => {
   if (args.length < 4) throw new CommandError('sub-command INSERT requires at least three arguments.');
   const items = readItems(cmake, args[1]) ?? [];
   const position = positionOf(cmake, readIndex(cmake, args[2]), items.length, items.length);
-  cmake.set(args[1], items.slice(0, position).concat(args.slice(3), items.slice(position)).join(';'));
+  cmake.set(args[1], joinItems(items.toSpliced(position, 0, joinItems(args.slice(3)))));
 };
 
 function pop(fromFront: boolean): Subcommand {
@@ -48,27 +48,29 @@ function pop(fromFront: boolean): Subcommand {
 }
 
 const removeItem: Handler = (cmake, args) => {
-  const items = args.length > 2 ? readItems(cmake, args[1]) : undefined;
-  if (!items) return;
-  const unwanted = new Set(args.slice(2));
-  cmake.set(args[1], items.filter((item) => !unwanted.has(item)).join(';'));
+  if (args.length === 2) return;
+  const unwanted = args.length > 3 ? new Set(args.slice(2)) : undefined;
+  rearrange(cmake, args[1], (items) => items.filter((item) => (unwanted ? !unwanted.has(item) : item !== args[2])));
 };
 
 const removeAt: Handler = (cmake, args) => {
   if (args.length < 3) throw new CommandError('sub-command REMOVE_AT requires at least two arguments.');
   const items = readItems(cmake, args[1]);
   if (!items?.length) throw new CommandError(`index: ${args.slice(1).join(', ')} out of range (0, 0)`);
-  const unwanted = new Set(readPositions(cmake, args.slice(2), items.length));
-  cmake.set(args[1], items.filter((_, at) => !unwanted.has(at)).join(';'));
+  const positions = readPositions(cmake, args.slice(2), items.length);
+  const unwanted = positions.length > 1 ? new Set(positions) : undefined;
+  cmake.set(
+    args[1],
+    joinItems(unwanted ? items.filter((_, at) => !unwanted.has(at)) : items.toSpliced(positions[0], 1)),
+  );
 };
 
-function rearrangement(rearrange: (items: readonly string[]) => string[]): Subcommand {
+function rearrangement(choose: (items: readonly string[]) => string[]): Subcommand {
   return {
     forms: ['<list:update>'],
     run(cmake, args) {
       if (args.length > 2) throw new CommandError(`sub-command ${args[0]} only takes one argument.`);
-      const items = readItems(cmake, args[1]);
-      if (items) cmake.set(args[1], rearrange(items).join(';'));
+      rearrange(cmake, args[1], choose);
     },
   };
 }
@@ -80,12 +82,12 @@ const filter: Handler = (cmake, args) => {
   if (operator !== 'INCLUDE' && operator !== 'EXCLUDE') {
     throw new CommandError(`sub-command FILTER does not recognize operator ${operator}`);
   }
-  const items = readItems(cmake, name);
-  if (!items) return;
-  if (mode !== 'REGEX') throw new CommandError(`sub-command FILTER does not recognize mode ${mode}`);
-  if (args.length !== 5) throw new CommandError('sub-command FILTER, mode REGEX requires five arguments.');
-  const regex = requireRegex(cmake, pattern, 'sub-command FILTER, mode REGEX failed');
-  cmake.set(name, items.filter((item) => (regex.exec(item) !== null) === (operator === 'INCLUDE')).join(';'));
+  rearrange(cmake, name, (items) => {
+    if (mode !== 'REGEX') throw new CommandError(`sub-command FILTER does not recognize mode ${mode}`);
+    if (args.length !== 5) throw new CommandError('sub-command FILTER, mode REGEX requires five arguments.');
+    const regex = requireRegex(cmake, pattern, 'sub-command FILTER, mode REGEX failed');
+    return items.filter((item) => regex.test(item) === (operator === 'INCLUDE'));
+  });
 };
 
 export const modificationSubcommands: Subcommands = {
@@ -102,6 +104,6 @@ export const modificationSubcommands: Subcommands = {
   REMOVE_ITEM: { forms: ['<list:update> <value>...'], run: removeItem },
   REMOVE_AT: { forms: ['<list:update> <index>...'], run: removeAt },
   REMOVE_DUPLICATES: rearrangement((items) => [...new Set(items)]),
-  REVERSE: rearrangement((items) => items.slice().reverse()),
+  REVERSE: rearrangement((items) => items.toReversed()),
   FILTER: { forms: ['<list:update> {INCLUDE|EXCLUDE} REGEX <regex>'], run: filter },
 };

@@ -1,5 +1,6 @@
 /** The subcommands of `list()` that leave the list as it is. */
 import { CommandError } from '../../../interpreter/errors';
+import { joinItems } from '../../../interpreter/recent-lists';
 import { type Handler, isAtLeast, type Subcommands } from '../subcommands';
 import { positionOf, readIndex, readItems, readPositions } from './items';
 
@@ -22,7 +23,7 @@ const get: Handler = (cmake, args) => {
 const join: Handler = (cmake, args) => {
   if (args.length !== 4)
     throw new CommandError(`sub-command JOIN requires three arguments (${args.length - 1} found).`);
-  cmake.set(args[3], readItems(cmake, args[1])?.join(args[2]) ?? '');
+  cmake.set(args[3], joinItems(readItems(cmake, args[1]) ?? [], args[2]));
 };
 
 const sublist: Handler = (cmake, args) => {
@@ -38,7 +39,7 @@ const sublist: Handler = (cmake, args) => {
     throw new CommandError(`begin index: ${begin} is out of range 0 - ${items.length - 1}`);
   }
   if (badCount) throw new CommandError(`length: ${count} should be -1 or greater`);
-  cmake.set(args[4], items.slice(begin, count === -1 ? undefined : begin + count).join(';'));
+  cmake.set(args[4], joinItems(items.slice(begin, count === -1 ? items.length : begin + count)));
 };
 
 const find: Handler = (cmake, args) => {

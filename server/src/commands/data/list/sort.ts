@@ -3,7 +3,7 @@ import { lowerCase } from '../../../interpreter/bytes';
 import { CommandError } from '../../../interpreter/errors';
 import { fileNameOf } from '../../../interpreter/paths';
 import type { Subcommand } from '../subcommands';
-import { readItems } from './items';
+import { rearrange } from './items';
 
 const OPTIONS = new Map([
   ['COMPARE', ['STRING', 'FILE_BASENAME', 'NATURAL']],
@@ -67,7 +67,6 @@ export const sortSubcommand: Subcommand = {
   forms: [`<list:update> ${[...OPTIONS].map(([option, choices]) => `[${option} {${choices.join('|')}}]`).join(' ')}`],
   run(cmake, args) {
     const options = readOptions(args);
-    const items = readItems(cmake, args[1]);
-    if (items) cmake.set(args[1], sortItems(items, options).join(';'));
+    rearrange(cmake, args[1], (items) => sortItems(items, options));
   },
 };

@@ -74,7 +74,7 @@ function selectFor(rest: string[]): Selector {
 function selectRegex(rest: string[], cmake: Interpreter): Selector {
   if (rest.length === 0) throw fault("selector REGEX expects 'regular expression' argument.");
   const regex = requireRegex(cmake, rest.shift()!, 'sub-command TRANSFORM, selector REGEX failed');
-  return (items) => items.flatMap((item, at) => (regex.exec(item) ? [at] : []));
+  return (items) => items.flatMap((item, at) => (regex.test(item) ? [at] : []));
 }
 
 const SELECTORS = new Map<string, typeof selectRegex>([

@@ -1,11 +1,11 @@
 /** Parses a `math()` expression once, with a hole for each reference, so that a loop need not parse it again. */
 import type { Argument, Expand } from '../../../interpreter/expansion';
 import type { Interpreter } from '../../../interpreter/interpreter';
-import { smallNatural } from '../../../interpreter/values';
-import { apply, type Integer, type Operator } from './arithmetic';
+import { shortInteger } from '../integers';
+import { apply, type Integer, type Operator, toInteger } from './arithmetic';
 import { parseExpression, SyntaxFault } from './expression';
 
-/** Undefined if a reference turns out to be anything but a short decimal number. May throw `ArithmeticFault`. */
+/** Undefined if a reference turns out to be anything but a decimal number. May throw `ArithmeticFault`. */
 export type Calculation = (cmake: Interpreter) => Integer | undefined;
 
 const HOLE = '\0';
@@ -13,15 +13,18 @@ const HOLE = '\0';
 const GLUED_HOLE = /\w\0|\0\w/;
 /** Each operation nests a closure, and so takes stack. */
 const LONGEST_EXPRESSION = 1000;
-const MINUS = 45;
+const LONG_DECIMAL = /^-?\d{16,19}$/;
+
+/** The most negative number is no operand: its digits alone are out of range. */
+function longInteger(text: string): Integer | undefined {
+  const value = LONG_DECIMAL.test(text) ? BigInt(text) : undefined;
+  return value !== undefined && (value < 0n ? -value : value) >> 63n === 0n ? toInteger(value) : undefined;
+}
 
 function hole(expand: Expand): Calculation {
   return (cmake) => {
     const text = expand(cmake);
-    const natural = smallNatural(text);
-    if (natural >= 0) return natural;
-    const size = text.charCodeAt(0) === MINUS ? smallNatural(text.slice(1)) : -1;
-    return size < 0 ? undefined : -size;
+    return shortInteger(text) ?? longInteger(text);
   };
 }
 

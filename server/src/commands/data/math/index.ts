@@ -18,6 +18,11 @@ function isHexadecimal(args: readonly string[]): boolean {
   throw new CommandError(`sub-command EXPR value "${format}" for option "${option}" is invalid.`);
 }
 
+function formatted(value: Integer, hexadecimal: boolean): string {
+  if (!hexadecimal) return `${value}`;
+  return `0x${(value < 0 ? BigInt.asUintN(64, BigInt(value)) : value).toString(16)}`;
+}
+
 function evaluate(cmake: Interpreter, text: string): Integer {
   let warnings = '';
   try {
@@ -41,7 +46,7 @@ const expression: Handler = (cmake, args) => {
   try {
     const hexadecimal = isHexadecimal(args);
     const value = evaluate(cmake, args[2]);
-    cmake.set(args[1], hexadecimal ? `0x${BigInt.asUintN(64, BigInt(value)).toString(16)}` : String(value));
+    cmake.set(args[1], formatted(value, hexadecimal));
   } catch (error) {
     if (error instanceof CommandError) cmake.set(args[1], 'ERROR');
     throw error;
@@ -49,8 +54,10 @@ const expression: Handler = (cmake, args) => {
 };
 
 function specialize(call: Call): Operation | undefined {
-  const [, name, argument] = call.args;
-  const calculate = call.args.length === 3 && name.isWord ? compileExpression(argument) : undefined;
+  const [, name, argument, ...options] = call.args;
+  const hexadecimal =
+    options.length === 2 && options[0].constant === 'OUTPUT_FORMAT' && options[1].constant === 'HEXADECIMAL';
+  const calculate = (call.args.length === 3 || hexadecimal) && name.isWord ? compileExpression(argument) : undefined;
   if (!calculate) return undefined;
   const id = variableNames.idOf(name.constant!);
   return (cmake) => {
@@ -61,12 +68,18 @@ function specialize(call: Call): Operation | undefined {
       if (!(fault instanceof ArithmeticFault)) throw fault;
     }
     if (value === undefined) call.dispatch(cmake);
-    else cmake.write(id, `${value}`);
+    else cmake.write(id, formatted(value, hexadecimal));
   };
 }
 
 export const mathCommand = withSubcommands(
-  { EXPR: { forms: ['<variable:write> <expression> [OUTPUT_FORMAT {DECIMAL|HEXADECIMAL}]'], run: expression, specialize } },
+  {
+    EXPR: {
+      forms: ['<variable:write> <expression> [OUTPUT_FORMAT {DECIMAL|HEXADECIMAL}]'],
+      run: expression,
+      specialize,
+    },
+  },
   1,
   'must be called with at least one argument.',
 );

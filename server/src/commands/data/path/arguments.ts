@@ -8,7 +8,7 @@ const TAKE_A_VALUE = ['BASE_DIRECTORY', 'OUTPUT_VARIABLE'];
 export class PathArguments {
   readonly inputs: string[] = [];
   /** The keywords that were given, with the values of those that take one. */
-  readonly options = new Map<string, string>();
+  readonly options: Partial<Record<string, string>> = {};
   /** What is wrong with the value of a keyword, each time that it was given. */
   private readonly faults: Array<[keyword: string, fault: string]> = [];
 
@@ -21,9 +21,9 @@ export class PathArguments {
     for (let at = first; at < args.length; at++) {
       const [word, value] = [args[at], args[at + 1]];
       if (!keywords.includes(word)) this.inputs.push(word);
-      else if (!TAKE_A_VALUE.includes(word)) this.options.set(word, '');
+      else if (!TAKE_A_VALUE.includes(word)) this.options[word] = '';
       else if (value === undefined || keywords.includes(value)) this.faults.push([word, 'missing required value']);
-      else this.options.set(word, args[++at]);
+      else this.options[word] = args[++at];
       if (word === 'OUTPUT_VARIABLE' && value === '') this.faults.push([word, 'empty string not allowed']);
     }
   }

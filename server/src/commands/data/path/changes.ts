@@ -27,13 +27,13 @@ function change({ notation, mostInputs = 0, startsEmpty, apply }: Change): Subco
       parsed.requireInputs(0, mostInputs);
       const path = startsEmpty ? (cmake.get(args[1]) ?? '') : readPath(cmake, args[1]);
       const syntax = pathSyntax(cmake.host.platform);
-      cmake.set(parsed.options.get('OUTPUT_VARIABLE') ?? args[1], apply(syntax, path, parsed, cmake));
+      cmake.set(parsed.options.OUTPUT_VARIABLE ?? args[1], apply(syntax, path, parsed, cmake));
     },
   };
 }
 
 function baseDirectory(cmake: Interpreter, { options }: PathArguments): string {
-  return options.get('BASE_DIRECTORY') ?? cmake.directory.source;
+  return options.BASE_DIRECTORY ?? cmake.directory.source;
 }
 
 const set: Handler = (cmake, args) => {
@@ -42,7 +42,7 @@ const set: Handler = (cmake, args) => {
   const parsed = new PathArguments(args, 2, ['NORMALIZE']);
   const syntax = pathSyntax(cmake.host.platform);
   const path = syntax.fromNative(parsed.requireInputs(1)[0]);
-  cmake.set(args[1], parsed.options.has('NORMALIZE') ? syntax.normal(path) : path);
+  cmake.set(args[1], parsed.options.NORMALIZE !== undefined ? syntax.normal(path) : path);
 };
 
 export const changeSubcommands: Subcommands = {
@@ -68,13 +68,13 @@ export const changeSubcommands: Subcommands = {
   }),
   REMOVE_EXTENSION: change({
     notation: '[LAST_ONLY]',
-    apply: (syntax, path, { options }) => syntax.removeExtension(path, options.has('LAST_ONLY')),
+    apply: (syntax, path, { options }) => syntax.removeExtension(path, options.LAST_ONLY !== undefined),
   }),
   REPLACE_EXTENSION: change({
     notation: '[LAST_ONLY] <input>',
     mostInputs: 1,
     apply: (syntax, path, { options, inputs: [extension = ''] }) =>
-      syntax.removeExtension(path, options.has('LAST_ONLY')) + extension.replace(/^[^.]/, '.$&'),
+      syntax.removeExtension(path, options.LAST_ONLY !== undefined) + extension.replace(/^[^.]/, '.$&'),
   }),
   NORMAL_PATH: change({ notation: '', apply: (syntax, path) => syntax.normal(path) }),
   RELATIVE_PATH: change({
@@ -87,7 +87,7 @@ export const changeSubcommands: Subcommands = {
       const absolute = syntax.isAbsolute(path)
         ? path
         : syntax.generic(syntax.append(baseDirectory(cmake, parsed), path));
-      return parsed.options.has('NORMALIZE') ? syntax.normal(absolute) : absolute;
+      return parsed.options.NORMALIZE !== undefined ? syntax.normal(absolute) : absolute;
     },
   }),
 };

@@ -11,13 +11,13 @@ import { type PathSyntax, pathSyntax } from './syntax';
 type Component = (syntax: PathSyntax, path: string, lastOnly: boolean) => string;
 
 const COMPONENTS = new Map<string, Component>([
-  ['ROOT_NAME', (syntax, path) => syntax.anatomy(path).rootName],
-  ['ROOT_DIRECTORY', (syntax, path) => syntax.anatomy(path).rootDirectory],
+  ['ROOT_NAME', (syntax, path) => syntax.rootName(path)],
+  ['ROOT_DIRECTORY', (syntax, path) => syntax.rootDirectory(path)],
   ['ROOT_PATH', (syntax, path) => syntax.rootPath(path)],
   ['FILENAME', (syntax, path) => syntax.fileName(path)],
   ['EXTENSION', (syntax, path, lastOnly) => syntax.extension(path, lastOnly)],
   ['STEM', (syntax, path, lastOnly) => syntax.stem(path, lastOnly)],
-  ['RELATIVE_PART', (syntax, path) => syntax.anatomy(path).relativePart],
+  ['RELATIVE_PART', (syntax, path) => syntax.relativePart(path)],
   ['PARENT_PATH', (syntax, path) => syntax.parent(path)],
 ]);
 
@@ -25,7 +25,7 @@ const takesLastOnly = (component: string): boolean => component === 'EXTENSION' 
 const truth = (holds: boolean): string => (holds ? 'ON' : 'OFF');
 
 function normalizer(syntax: PathSyntax, parsed: PathArguments): (path: string) => string {
-  return (path) => (parsed.options.has('NORMALIZE') ? syntax.normal(path) : path);
+  return (path) => (parsed.options.NORMALIZE !== undefined ? syntax.normal(path) : path);
 }
 
 const get: Handler = (cmake, args) => {
@@ -35,7 +35,7 @@ const get: Handler = (cmake, args) => {
   const parsed = new PathArguments(args, 3, takesLastOnly(args[2]) ? ['LAST_ONLY'] : []);
   const result = requireName(parsed.requireInputs(1)[0], 'output');
   const syntax = pathSyntax(cmake.host.platform);
-  cmake.set(result, component(syntax, readPath(cmake, args[1]), parsed.options.has('LAST_ONLY')));
+  cmake.set(result, component(syntax, readPath(cmake, args[1]), parsed.options.LAST_ONLY !== undefined));
 };
 
 function query(answer: (syntax: PathSyntax, path: string, cmake: Interpreter) => string): Subcommand {

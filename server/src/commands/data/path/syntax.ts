@@ -1,25 +1,19 @@
 /** Paths as `cmake_path()` sees them: pure syntax, by the rules of C++'s `std::filesystem::path`. */
 
-export interface Anatomy {
-  /** A drive or a server. Only Windows has them. */
-  readonly rootName: string;
-  readonly rootDirectory: string;
-  readonly relativePart: string;
-}
+import { joinItems } from '../../../interpreter/recent-lists';
+
+const SLASH = 47;
+const BACKSLASH = 92;
+const WINDOWS_ROOT_NAME = /^(?:[A-Za-z]:|[/\\]{2}[^/\\]+)/;
 
 export class PathSyntax {
-  private readonly root: RegExp;
-
-  constructor(readonly windows: boolean) {
-    this.root = windows ? /^([A-Za-z]:|\/\/[^/]+|)(\/*)/ : /^()(\/*)/;
-  }
+  constructor(readonly windows: boolean) {}
 
   /** With forward slashes, none of them doubled after the root name. */
   generic(path: string): string {
     const forward = this.windows ? path.replaceAll('\\', '/') : path;
     if (!forward.includes('//')) return forward;
-    const { rootName, rootDirectory, relativePart } = this.anatomy(forward);
-    return rootName + rootDirectory + relativePart.replace(/\/{2,}/g, '/');
+    return this.rootPath(forward) + this.relativePart(forward).replace(/\/{2,}/g, '/');
   }
 
   /** The generic form of a native path, without the marker of a long Windows path. */
@@ -32,35 +26,49 @@ export class PathSyntax {
     return this.windows ? path.replaceAll('/', '\\') : path;
   }
 
-  anatomy(path: string): Anatomy {
-    const [root, rootName, slashes] = this.root.exec(this.windows ? path.replaceAll('\\', '/') : path)!;
-    return { rootName, rootDirectory: slashes && '/', relativePart: path.slice(root.length) };
+  /** A drive or a server. Only Windows has them. */
+  rootName(path: string): string {
+    return this.windows ? (WINDOWS_ROOT_NAME.exec(path)?.[0].replaceAll('\\', '/') ?? '') : '';
+  }
+
+  rootDirectory(path: string): string {
+    return this.isSeparator(path, this.rootName(path).length) ? '/' : '';
   }
 
   rootPath(path: string): string {
-    const { rootName, rootDirectory } = this.anatomy(path);
-    return rootName + rootDirectory;
+    return this.rootName(path) + this.rootDirectory(path);
+  }
+
+  relativePart(path: string): string {
+    return path.slice(this.rootLength(path));
   }
 
   isAbsolute(path: string): boolean {
-    const { rootName, rootDirectory } = this.anatomy(path);
-    return this.windows ? rootName.startsWith('//') || (rootName !== '' && rootDirectory !== '') : rootDirectory !== '';
+    const rootName = this.rootName(path);
+    return rootName.startsWith('//') || (this.rootDirectory(path) !== '' && (!this.windows || rootName !== ''));
   }
 
   /** The names after the root. A slash at the end gives an empty one. */
   names(path: string): string[] {
-    const { relativePart } = this.anatomy(path);
-    return relativePart === '' ? [] : relativePart.split(this.windows ? /[/\\]+/ : /\/+/);
+    const names: string[] = [];
+    let start = this.rootLength(path);
+    if (start === path.length) return names;
+    for (let at = start; at < path.length; at++) {
+      if (!this.isSeparator(path, at)) continue;
+      if (at > start) names.push(path.slice(start, at));
+      start = at + 1;
+    }
+    names.push(path.slice(start));
+    return names;
   }
 
   /** The parts of the root, and then the names. */
   elements(path: string): string[] {
-    const { rootName, rootDirectory } = this.anatomy(path);
-    return [rootName, rootDirectory].filter(Boolean).concat(this.names(path));
+    return [this.rootName(path), this.rootDirectory(path)].filter(Boolean).concat(this.names(path));
   }
 
   fileName(path: string): string {
-    return this.names(path).at(-1) ?? '';
+    return path.slice(this.fileNameStart(path));
   }
 
   /** A dot at the start of a name begins no extension. */
@@ -80,28 +88,30 @@ export class PathSyntax {
   }
 
   removeFileName(path: string): string {
-    return path.slice(0, path.length - this.fileName(path).length);
+    return path.slice(0, this.fileNameStart(path));
   }
 
   parent(path: string): string {
-    const names = this.names(path);
-    if (names.length < 2) return names.length === 0 ? path : this.rootPath(path);
-    return this.removeFileName(path).replace(this.windows ? /(?<![/\\])[/\\]+$/ : /(?<!\/)\/+$/, '');
+    const root = this.rootLength(path);
+    let end = this.fileNameStart(path);
+    if (end === root) return root === path.length ? path : this.rootPath(path);
+    while (this.isSeparator(path, end - 1)) end--;
+    return path.slice(0, end);
   }
 
   append(path: string, added: string): string {
-    const base = this.anatomy(path);
-    const { rootName, rootDirectory } = this.anatomy(added);
-    if (this.isAbsolute(added) || (rootName !== '' && rootName !== base.rootName)) return added;
+    const rootName = this.rootName(added);
+    if (this.isAbsolute(added) || (rootName !== '' && rootName !== this.rootName(path))) return added;
     const rest = added.slice(rootName.length);
-    if (rootDirectory !== '') return base.rootName + rest;
-    const needsSlash = this.fileName(path) !== '' || (base.rootDirectory === '' && this.isAbsolute(path));
+    if (this.rootDirectory(added) !== '') return this.rootName(path) + rest;
+    const needsSlash =
+      this.fileNameStart(path) < path.length || (this.rootDirectory(path) === '' && this.isAbsolute(path));
     return needsSlash ? `${path}/${rest}` : path + rest;
   }
 
   normal(path: string): string {
     if (path === '') return '';
-    const { rootName, rootDirectory } = this.anatomy(path);
+    const rootDirectory = this.rootDirectory(path);
     const names = this.names(path);
     const kept: string[] = [];
     for (const name of names) {
@@ -110,7 +120,7 @@ export class PathSyntax {
       else if (name !== '..' || rootDirectory === '') kept.push(name);
     }
     if (kept.length > 0 && kept.at(-1) !== '..' && /^\.{0,2}$/.test(names.at(-1)!)) kept.push('');
-    return rootName + rootDirectory + kept.join('/') || '.';
+    return this.rootPath(path) + joinItems(kept, '/') || '.';
   }
 
   /** Empty where no relative path leads from `base` to `path`. */
@@ -123,7 +133,8 @@ export class PathSyntax {
     for (const name of from.slice(shared)) climbs += name === '..' ? -1 : name === '.' || name === '' ? 0 : 1;
     if (climbs < 0) return '';
     if (climbs === 0 && !to[shared]) return '.';
-    return new Array<string>(climbs).fill('..').concat(to.slice(shared)).join('/');
+    const up = '../'.repeat(climbs);
+    return shared === to.length ? up.slice(0, -1) : up + joinItems(to.slice(shared), '/');
   }
 
   areEqual(left: string, right: string): boolean {
@@ -134,9 +145,27 @@ export class PathSyntax {
     const [wanted, found] = [this.elements(prefix), this.elements(path)];
     return wanted.every((element, at) => at < found.length && (element === found[at] || element === ''));
   }
+
+  private isSeparator(path: string, at: number): boolean {
+    const code = at < path.length ? path.charCodeAt(at) : 0;
+    return code === SLASH || (code === BACKSLASH && this.windows);
+  }
+
+  private rootLength(path: string): number {
+    let length = this.rootName(path).length;
+    while (this.isSeparator(path, length)) length++;
+    return length;
+  }
+
+  private fileNameStart(path: string): number {
+    const root = this.rootLength(path);
+    let start = path.length;
+    while (start > root && !this.isSeparator(path, start - 1)) start--;
+    return start;
+  }
 }
 
-const POSIX = new PathSyntax(false);
+export const POSIX = new PathSyntax(false);
 const WINDOWS = new PathSyntax(true);
 
 export function pathSyntax(platform: NodeJS.Platform): PathSyntax {

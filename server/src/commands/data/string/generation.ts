@@ -93,7 +93,7 @@ export const generationSubcommands: Subcommands = {
   ASCII: { forms: ['<number>... <out-var:write>'], run: ascii },
   HEX: { forms: ['<string> <out-var:write>'], run: hex },
   CONFIGURE: { forms: ['<string> <out-var:write> [@ONLY] [ESCAPE_QUOTES]'], run: configure },
-  MAKE_C_IDENTIFIER: conversion((text) => text.replace(/\W/g, '_').replace(/^\d/, '_$&')),
+  MAKE_C_IDENTIFIER: conversion((text) => (/^\d/.test(text) ? '_' : '') + text.replace(/\W/g, '_')),
   TIMESTAMP: { forms: ['<out-var:write> [<format>] [UTC]'], run: timestamp },
   UUID: { forms: ['<out-var:write> NAMESPACE <namespace> NAME <name> TYPE {MD5|SHA1} [UPPER]'], run: uuid },
   ...Object.fromEntries(HASH_NAMES.map((name) => [name, hash])),

@@ -3,6 +3,7 @@ import type { Call } from '../../../interpreter/call';
 import type { Operation } from '../../../interpreter/command';
 import { CommandError } from '../../../interpreter/errors';
 import type { Interpreter } from '../../../interpreter/interpreter';
+import { joinItems } from '../../../interpreter/recent-lists';
 import { clearMatches, compileRegex, type Regex } from '../../../interpreter/regex';
 import { acceptMatch, findAll, Replacement } from '../regex-replace';
 import { specializeHandler } from '../specialize';
@@ -42,7 +43,7 @@ const matchAll: Handler = (cmake, args) => {
     acceptMatch(cmake, regex, found, 'sub-command REGEX, mode MATCHALL');
     return found[0];
   });
-  cmake.set(args[3], texts.join(';'));
+  cmake.set(args[3], joinItems(texts));
 };
 
 const replace: Handler = (cmake, args) => {
