@@ -86,7 +86,7 @@ export function openReferences({ document }: FeatureContext, reported: readonly 
 }
 
 /** A module that nothing includes lacks what its includer would define, so its errors as a script mean nothing. */
-function lacksContext(
+export function lacksContext(
   { configuration: { kind, root, installation }, cmake }: Evaluation,
   { files }: Pick<FeatureContext, 'files'>,
 ): boolean {

@@ -2,12 +2,15 @@
 import type { Position } from 'vscode-languageserver-types';
 import type { StatedValue, ValueAnswer } from '../protocol';
 import type { FeatureContext } from './context';
-import { distinctValues, type Held, MOST_VALUES, subjectAt } from './subject';
+import { distinctValues, type Held, MOST_VALUES, type Subject, subjectAt } from './subject';
 import { readable } from './wording';
 
 export function valueAt(context: FeatureContext, position: Position): ValueAnswer | null {
   const subject = subjectAt(context, position);
-  if (!subject) return null;
+  return subject ? answerFor(subject) : null;
+}
+
+export function answerFor(subject: Subject): ValueAnswer {
   const held = distinctValues(subject.samples);
   const answer: ValueAnswer = { name: subject.name, values: held.slice(0, MOST_VALUES).map(stated) };
   const { cutShort, limits } = subject.evaluation;

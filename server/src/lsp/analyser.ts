@@ -8,6 +8,7 @@ import {
   LSPErrorCodes,
   ResponseError,
 } from 'vscode-languageserver';
+import { WORKER_LIMITS } from './limits';
 import {
   type Change,
   type FromWorker,
@@ -31,8 +32,6 @@ interface Pending {
   /** Answers without the worker. */
   readonly hurry: (() => unknown) | undefined;
 }
-
-const LIMITS = { maxOldGenerationSizeMb: 2560, maxYoungGenerationSizeMb: 192, stackSizeMb: 64 };
 
 export class Analyser {
   private worker: Worker | undefined = undefined;
@@ -87,7 +86,7 @@ export class Analyser {
     // The server's own output carries the protocol, so the worker must not share it.
     const worker = new Worker(path.join(this.bundles, 'analysis-worker.js'), {
       workerData,
-      resourceLimits: LIMITS,
+      resourceLimits: WORKER_LIMITS,
       stdout: true,
     });
     let reason = 'it ended unexpectedly';

@@ -2,6 +2,7 @@
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { type Diagnostic, DiagnosticSeverity, Range } from 'vscode-languageserver-types';
 import type { Evaluation } from '../../analysis/evaluation';
+import { Survey } from '../../analysis/lint/survey';
 import { diagnosticsOf } from '../../features/diagnostics';
 import type { Document } from '../../features/document';
 import { evaluationProblems, SOURCE, syntaxProblems } from '../../features/problems';
@@ -44,7 +45,8 @@ function withEncoding(saved: string | undefined, document: Document | undefined,
 
 /** `pause` is called between files, and may throw to give up. */
 export function diagnose(engine: Engine, uris: readonly string[], pause: () => void = () => undefined): Report {
-  const { files } = engine;
+  const { files, workspace, reference } = engine;
+  const survey = new Survey(files);
   const diagnostics = new Map<string, Diagnostic[]>();
   const reached = new Map<Evaluation, Map<string, Diagnostic[]>>();
   for (const uri of uris) {
@@ -57,7 +59,7 @@ export function diagnose(engine: Engine, uris: readonly string[], pause: () => v
     }
     const { evaluation, path } = context;
     if (evaluation && !reached.has(evaluation)) reached.set(evaluation, evaluationProblems(context, evaluation));
-    const found = diagnosticsOf(context, (evaluation && reached.get(evaluation)!.get(path)) ?? []);
+    const found = diagnosticsOf(context, (evaluation && reached.get(evaluation)!.get(path)) ?? [], survey);
     diagnostics.set(uri, withEncoding(savedEncoding(path), context.document, found));
   }
 
@@ -70,7 +72,11 @@ export function diagnose(engine: Engine, uris: readonly string[], pause: () => v
       if (diagnostics.has(uri) || evaluation.isCMakesOwn(path)) continue;
       const document = files.document(path);
       const found = [...(document ? syntaxProblems(document) : []), ...(problems.get(path) ?? [])];
-      if (found.length > 0) diagnostics.set(uri, withEncoding(undefined, document, found));
+      if (found.length === 0) continue;
+      const settings = workspace.settingsFor(path);
+      const context = document && { document, path, evaluation, files, settings, reference };
+      const all = context ? diagnosticsOf(context, problems.get(path) ?? [], survey) : found;
+      diagnostics.set(uri, withEncoding(undefined, document, all));
     }
     const top = configuration.kind === 'script' ? configuration.root : `${configuration.root}/CMakeLists.txt`;
     for (const { path = top, line = 1, message } of configuration.problems) {

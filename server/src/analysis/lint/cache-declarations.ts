@@ -1,0 +1,70 @@
+/** The commands that declare a cache entry. With a configured build folder they write nothing, so no binding names them. */
+import { fromBytes } from '../../interpreter/bytes';
+import { hasUnknown } from '../../interpreter/unknown';
+import { isOff, isOn } from '../../interpreter/values';
+import type { CommandNode, Tree } from '../../syntax/tree';
+import type { Evaluation } from '../evaluation';
+import type { Moment } from '../moment';
+import type { RecordedVisit } from '../visit';
+import { compareVisits } from './order';
+
+export interface Declaration {
+  readonly visit: RecordedVisit;
+  readonly name: string;
+  /** What it would put in the cache. Undefined where that is not known. */
+  readonly value: string | undefined;
+  /** It replaces whatever is there. */
+  readonly forces: boolean;
+}
+
+export function declaresCache({ lowerName, args }: CommandNode): boolean {
+  if (lowerName !== 'set') return lowerName === 'option' && args.length >= 2;
+  return args.length > 3 && args.at(args.at(-1)!.text === 'FORCE' ? -4 : -3)!.text === 'CACHE';
+}
+
+export function declarationAt(moment: Moment): Declaration | undefined {
+  const { visit } = moment;
+  const [name, ...rest] = moment.arguments().map(({ value }) => value);
+  if (name === undefined || hasUnknown(name) || visit.failed) return undefined;
+  const known = (text: string): string | undefined => (hasUnknown(text) ? undefined : text);
+  if (visit.call.node.lowerName === 'option') {
+    const initial = known(rest[1] ?? '');
+    return { visit, name, value: initial === undefined ? undefined : isOn(initial) ? 'ON' : 'OFF', forces: false };
+  }
+  const hasForce = rest.at(-1) === 'FORCE';
+  const end = rest.length - (hasForce ? 4 : 3);
+  if (rest[end] !== 'CACHE') return undefined;
+  return { visit, name, value: known(rest.slice(0, end).join(';')), forces: hasForce || rest[end + 1] === 'INTERNAL' };
+}
+
+const declaringNodes = new WeakMap<Tree, Map<string, CommandNode[]>>();
+
+function declaringNodesIn(tree: Tree): Map<string, CommandNode[]> {
+  let byName = declaringNodes.get(tree);
+  if (byName) return byName;
+  declaringNodes.set(tree, (byName = new Map()));
+  for (const node of tree.nodes) {
+    if (node.kind !== 'command' || !declaresCache(node)) continue;
+    const [{ text }] = node.args;
+    (byName.get(text) ?? byName.set(text, []).get(text)!).push(node);
+  }
+  return byName;
+}
+
+/** The first of those that write the name out, in the user's files and in CMake's. */
+export function firstDeclaration(evaluation: Evaluation, name: string): Declaration | undefined {
+  const text = fromBytes(name);
+  let first: RecordedVisit | undefined;
+  for (const { path, tree } of evaluation.listFiles()) {
+    for (const node of declaringNodesIn(tree).get(text) ?? []) {
+      const [visit] = evaluation.visitsOf(path, node);
+      if (visit && (!first || compareVisits(visit, first) < 0)) first = visit;
+    }
+  }
+  return first && declarationAt(evaluation.before(first));
+}
+
+/** `ON` and `TRUE` are the same to whoever sets a switch. */
+export function meansTheSame(a: string, b: string): boolean {
+  return a === b || (isOn(a) && isOn(b)) || (isOff(a) && isOff(b));
+}

@@ -1,0 +1,73 @@
+/** What a rule reports. Texts are plain and in Unicode; paths are in bytes. */
+import type { CommandNode, Span } from '../../syntax/tree';
+import type { RecordedVisit } from '../visit';
+
+/** Replaces a span of a command. */
+export interface Edit extends Span {
+  /** Undefined for the file that is linted. */
+  readonly path?: string;
+  readonly node: CommandNode;
+  readonly text: string;
+}
+
+export interface Fix {
+  readonly title: string;
+  readonly edit: Edit;
+  /** It does what the code was evidently meant to do, and nothing else. */
+  readonly isPreferred?: boolean;
+}
+
+export interface Related {
+  readonly path: string;
+  readonly node: CommandNode;
+  readonly message: string;
+}
+
+/** How a finding joins what CMake itself says of the same mistake, so that the user gets one diagnostic. */
+export interface Explanation {
+  /** Fits CMake's message. */
+  readonly words: RegExp;
+  /** Follows CMake's words. */
+  readonly note: string;
+  /** Fits a second message that CMake gives for the same mistake, which is left out. */
+  readonly echo?: RegExp;
+}
+
+export interface Finding {
+  readonly node: CommandNode;
+  readonly span: Span;
+  /** Undefined for a finding that only explains CMake's message. */
+  readonly message: string | undefined;
+  /** The default is a warning. An error means that CMake certainly fails. */
+  readonly severity?: 'error' | 'warning' | 'hint';
+  readonly explains?: Explanation;
+  readonly related?: readonly Related[];
+  readonly fixes?: readonly Fix[];
+  /** CMake's documentation of the thing that it is about. */
+  readonly url?: string;
+}
+
+export function nameSpan({ name }: CommandNode): Span {
+  return { offset: 0, length: name.length };
+}
+
+export function replace(node: CommandNode, { offset, length }: Span, text: string): Edit {
+  return { node, offset, length, text };
+}
+
+export function insertAfter(node: CommandNode, { offset, length }: Span, text: string): Edit {
+  return { node, offset: offset + length, length: 0, text };
+}
+
+export function renameTo(node: CommandNode, span: Span, name: string): Fix {
+  return { title: `Change to ${name}`, edit: replace(node, span, name), isPreferred: true };
+}
+
+export function relatedTo({ call }: RecordedVisit, message: string): Related {
+  return { path: call.file.path, node: call.node, message };
+}
+
+/** A sentence to append to a message, or nothing. */
+export function suggestion(name: string | undefined): string {
+  return name === undefined ? '' : ` Did you mean "${name}"?`;
+}

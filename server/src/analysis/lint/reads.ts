@@ -1,0 +1,46 @@
+/** The places where a file reads a variable that is unset. */
+import { fromBytes } from '../../interpreter/bytes';
+import { hasUnknown } from '../../interpreter/unknown';
+import type { CommandNode } from '../../syntax/tree';
+import { isCondition, type Occurrence, occurrencesIn } from '../occurrences';
+import { isWrite, type Sample, samplesOf } from '../samples';
+import { mayBeText, wordAt } from './conditions';
+import { type LintedFile, MOST_RUNS, perFile } from './linted-file';
+
+export interface UnsetRead {
+  readonly node: CommandNode;
+  readonly occurrence: Occurrence;
+  /** The runs on which it was certainly unset. None on a line that is never reached. */
+  readonly samples: readonly Sample[];
+  /** It had a value on no run. */
+  readonly isAlways: boolean;
+}
+
+/** Whether the command wants the variable's value, as opposed to asking whether there is one, or just naming it. */
+function wantsValue(node: CommandNode, { access, namespace, argument }: Occurrence): boolean {
+  if (namespace !== 'variable' || node.lowerName.startsWith('end') || node.lowerName === 'else') return false;
+  if (access !== 'read') return access === 'reference';
+  if (isCondition(node)) return wordAt(node, argument - 1) !== 'DEFINED' && !mayBeText(node, argument);
+  return ['foreach', 'list', 'cmake_path'].includes(node.lowerName);
+}
+
+/** Whether a command reads what it writes, as `set(X ${X} item)` does. Starting from nothing is normal there. */
+export function accumulates({ tree }: LintedFile, node: CommandNode, name: string): boolean {
+  const text = fromBytes(name);
+  return occurrencesIn(tree, node).some((other) => isWrite(other) && other.name === text);
+}
+
+export const unsetReads = perFile((file): UnsetRead[] => {
+  const { evaluation, tree } = file;
+  const reads: UnsetRead[] = [];
+  for (const node of file.commands) {
+    for (const occurrence of occurrencesIn(tree, node)) {
+      if (!wantsValue(node, occurrence)) continue;
+      const all = samplesOf(evaluation, file.placeOf(node), occurrence, MOST_RUNS).samples;
+      const samples = all.filter(({ value, name, isPasted }) => value === undefined && !isPasted && !hasUnknown(name));
+      const isAlways = samples.length === all.length;
+      if (isAlways || samples.length > 0) reads.push({ node, occurrence, samples, isAlways });
+    }
+  }
+  return reads;
+});

@@ -1,0 +1,136 @@
+/** A source, included file or subdirectory that neither exists nor is generated. */
+import { isGeneratedFile } from '../../../commands/files/generate';
+import { fromBytes } from '../../../interpreter/bytes';
+import { HostError } from '../../../interpreter/host';
+import { expandList } from '../../../interpreter/lists';
+import { collapsePath, directoryOf, fileNameOf, isAbsolute, isInside } from '../../../interpreter/paths';
+import { Undecided } from '../../../interpreter/unknown';
+import { mayBeGenerated } from '../../../project/model';
+import type { Moment } from '../../moment';
+import { type Finding, renameTo, suggestion } from '../finding';
+import { type LintedFile, perFile } from '../linted-file';
+import { type Item, itemsAt, MOST_CALLS, spanOf, takesRole } from '../roles';
+import { nearestName } from '../spelling';
+
+const MAKE_TARGETS = ['add_executable', 'add_library', 'add_custom_target', 'target_sources'];
+const READ_NOW = ['module', 'subdirectory', 'file'] as const;
+const NOT_FOUND =
+  /could not find requested file|not an existing directory|does not contain a CMakeLists|does not exist|No such file/;
+
+function variable(moment: Moment, name: string): string {
+  return moment.certain(moment.value('variable', name)) ?? '';
+}
+
+/** On disk, in the sandbox, or in the build. */
+function mayExist({ evaluation: { cmake } }: LintedFile, path: string): boolean {
+  try {
+    return cmake.host.kindOf(path) !== undefined || mayBeGenerated(cmake, path) || isGeneratedFile(cmake, path);
+  } catch (error) {
+    if (error instanceof Undecided || error instanceof HostError) return true;
+    throw error;
+  }
+}
+
+/** A program that configuring runs may write any file. */
+const runsPrograms = perFile((file) =>
+  ['execute_process', 'exec_program'].some((name) => file.corpus.calls(name).some((place) => file.isReached(place))),
+);
+
+function nearestSibling({ survey }: LintedFile, path: string): string | undefined {
+  return nearestName(fromBytes(fileNameOf(path)), survey.sources.readDirectory(directoryOf(path)).map(fromBytes));
+}
+
+function nearestModule({ survey, reference }: LintedFile, moment: Moment, name: string): string | undefined {
+  const own = expandList(variable(moment, 'CMAKE_MODULE_PATH'))
+    .flatMap((folder) => survey.sources.readDirectory(folder))
+    .flatMap((each) => (each.endsWith('.cmake') ? fromBytes(each.slice(0, -6)) : []));
+  return nearestName(fromBytes(name), [...own, ...reference.modules().map((module) => module.name)]);
+}
+
+function report(file: LintedFile, { visit }: Moment, { value, index }: Item, message: string, meant?: string): Finding {
+  const { node } = visit.call;
+  const span = meant && spanOf(file.tree.text, node, index, fromBytes(fileNameOf(value)));
+  return {
+    node,
+    span: node.args[index],
+    message: message + suggestion(meant),
+    related: file.callerOf(visit),
+    fixes: span ? [renameTo(node, span, meant)] : [],
+  };
+}
+
+/** CMake looks for sources only when it generates, so evaluation has said nothing. */
+function checkSource(file: LintedFile, moment: Moment, item: Item): Finding | undefined {
+  const { evaluation, survey } = file;
+  const { value } = item;
+  const folders = ['SOURCE', 'BINARY'].map((kind) => variable(moment, `CMAKE_CURRENT_${kind}_DIR`));
+  if (/\$<|>/.test(value) || folders.includes('')) return undefined;
+  const paths = folders.map((folder) => collapsePath(value, folder));
+  const [path] = paths;
+  if (paths.some((each) => mayExist(file, each)) || evaluation.hasRunUnknownCode || evaluation.cutShort)
+    return undefined;
+  // Until CMP0115 the extension may be left out, and until CMP0076 a path starts at the target's own directory.
+  const stem = `${fileNameOf(path)}.`;
+  const lacksExtension =
+    !stem.slice(0, -1).includes('.') &&
+    survey.sources.readDirectory(directoryOf(path)).some((name) => name.startsWith(stem));
+  const mayBeOwners =
+    moment.visit.call.node.lowerName === 'target_sources' &&
+    !isAbsolute(value) &&
+    !evaluation.cmake.policies.isNew(76) &&
+    folders[0] !== evaluation.configuration.root;
+  if (lacksExtension || mayBeOwners) return undefined;
+  const mayBeWritten = runsPrograms(file);
+  if (mayBeWritten && isInside(path, evaluation.configuration.buildDirectory)) return undefined;
+  const isUsed = item.keyword !== 'INTERFACE' || moment.visit.call.node.lowerName === 'add_library';
+  const message = `Cannot find source file "${fromBytes(value)}": ${isAbsolute(value) ? 'it' : fromBytes(path)} does not exist, and nothing generates it.`;
+  const isCertain = isUsed && !moment.visit.conditional && !moment.visit.failed && !mayBeWritten;
+  return {
+    ...report(file, moment, item, message, nearestSibling(file, path)),
+    severity: isCertain ? 'error' : 'warning',
+  };
+}
+
+function checkRead(file: LintedFile, moment: Moment, item: Item): Finding | undefined {
+  const { value, role } = item;
+  const path = collapsePath(value, variable(moment, 'CMAKE_CURRENT_SOURCE_DIR'));
+  const isThere = mayExist(file, path);
+  if (isThere && role !== 'subdirectory') return undefined;
+  const isModule = role === 'module' && !/[/.]/.test(value);
+  const meant = isThere ? undefined : isModule ? nearestModule(file, moment, value) : nearestSibling(file, path);
+  const message = isModule ? `There is no module "${fromBytes(value)}".` : `${fromBytes(path)} does not exist.`;
+  const finding = report(file, moment, item, message, meant);
+  // On an undecided path CMake says nothing yet. There, and in a module, a path may well be meant for elsewhere.
+  const standsAlone =
+    !isThere &&
+    role !== 'file' &&
+    (meant !== undefined || (!isModule && file.absenceCounts && isInside(path, file.evaluation.configuration.root)));
+  return {
+    ...finding,
+    ...(!standsAlone && { message: undefined }),
+    explains: { words: NOT_FOUND, note: suggestion(meant).trim(), echo: /Problem configuring file/ },
+  };
+}
+
+export function* missingFile(file: LintedFile): Iterable<Finding> {
+  const isProject = file.evaluation.configuration.kind === 'project';
+  for (const node of file.commands) {
+    const makesTarget = isProject && MAKE_TARGETS.includes(node.lowerName);
+    if (!makesTarget && !takesRole(node, READ_NOW)) continue;
+    const reported = new Set<string>();
+    for (const moment of file.momentsOf(node, MOST_CALLS)) {
+      for (const item of makesTarget
+        ? itemsAt(moment, ['source'])
+        : moment.visit.failed
+          ? itemsAt(moment, READ_NOW)
+          : []) {
+        const finding = reported.has(item.value)
+          ? undefined
+          : (makesTarget ? checkSource : checkRead)(file, moment, item);
+        if (!finding) continue;
+        reported.add(item.value);
+        yield finding;
+      }
+    }
+  }
+}

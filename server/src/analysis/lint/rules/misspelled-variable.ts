@@ -1,0 +1,83 @@
+/** A variable that is never set, while a name that differs by case or a typo is. */
+import { fromBytes, toBytes } from '../../../interpreter/bytes';
+import { variableNames } from '../../../interpreter/names';
+import { isOn } from '../../../interpreter/values';
+import type { Moment } from '../../moment';
+import { isWrite } from '../../samples';
+import { recorded } from '../../visit';
+import { arrivingWrites } from '../../writes';
+import { type Finding, relatedTo, renameTo } from '../finding';
+import { type LintedFile, perFile } from '../linted-file';
+import { type UnsetRead, unsetReads } from '../reads';
+import { intendedName } from '../spelling';
+import { factsOf } from '../survey';
+import { unusedDefinitions } from '../unused-definitions';
+
+/** Commands that set variables whose names start with one of their arguments. */
+const SETS_BY_PREFIX = [
+  'find_package',
+  'find_dependency',
+  'pkg_check_modules',
+  'pkg_search_module',
+  'cmake_parse_arguments',
+];
+
+const namesEverSet = perFile(({ evaluation: { history } }) => {
+  const ids = [...history.variable.ids(), ...history.cache.ids()];
+  return new Set(ids.map((id) => fromBytes(variableNames.nameOf(id))));
+});
+
+/** Whether a search that found nothing, or did not run, could have set it. */
+function hasOpenPrefix(file: LintedFile, name: string): boolean {
+  return SETS_BY_PREFIX.flatMap((command) => file.corpus.calls(command)).some(({ path, node }) => {
+    const prefix = node.args[node.args[0]?.text === 'PARSE_ARGV' ? 2 : 0]?.text;
+    if (!prefix || !name.toUpperCase().startsWith(prefix.toUpperCase())) return false;
+    const visit = file.evaluation.visitsOf(path, node).at(-1);
+    if (!visit || node.lowerName === 'cmake_parse_arguments') return !visit;
+    const after = file.evaluation.after(visit);
+    return !isOn(after.value('variable', `${toBytes(prefix)}_FOUND`));
+  });
+}
+
+function mayBeSet(file: LintedFile, name: string): boolean {
+  const { corpus, reference } = file;
+  if (reference.variable(name) || corpus.mayDefine('variables', name) || corpus.tests('DEFINED', name)) return true;
+  return corpus.mentions(`-D${name}`).length > 0 || hasOpenPrefix(file, name);
+}
+
+/** What is set at that moment. A definition that nothing reads is more likely the misspelled one itself. */
+function intendedAt(file: LintedFile, name: string, moment: Moment): string | undefined {
+  const isSet = (other: string): boolean =>
+    moment.value('variable', toBytes(other)) !== undefined &&
+    (moment.binding('variable', toBytes(other)) !== undefined || file.evaluation.cmake.cache.wasUsed(toBytes(other)));
+  return intendedName(name, namesEverSet(file), isSet);
+}
+
+function check(file: LintedFile, { node, occurrence, samples }: UnsetRead): Finding | undefined {
+  const { name } = occurrence;
+  if (!name || /^ARG(?:[CN]|V\d*)$/.test(name) || namesEverSet(file).has(name)) return undefined;
+  const moment = samples[0]?.moment;
+  const meant = moment
+    ? intendedAt(file, name, moment)
+    : intendedName(name, factsOf(file.tree).definitions.variables.literal, (other) =>
+        file.corpus.usesOf(other).some((use) => isWrite(use.occurrence) || use.occurrence.access === 'parameter'),
+      );
+  if (!meant || file.evaluation.hasRunUnknownCode || mayBeSet(file, name)) return undefined;
+  const value = moment ? `, which is ${file.say.value(moment, moment.value('variable', toBytes(meant)))}` : '';
+  const origin = moment && recorded(arrivingWrites(moment, 'variable', toBytes(meant))[0]?.origin);
+  return {
+    node,
+    span: occurrence,
+    message: `${name} is never set. Did you mean ${meant}${value}?`,
+    related: origin ? [relatedTo(origin, `${meant} is set here`)] : [],
+    fixes: [renameTo(node, occurrence, meant)],
+  };
+}
+
+export function* misspelledVariable(file: LintedFile): Iterable<Finding> {
+  for (const read of unsetReads(file)) {
+    const finding = read.isAlways ? check(file, read) : undefined;
+    if (finding) yield finding;
+  }
+  yield* unusedDefinitions(file);
+}

@@ -1,0 +1,68 @@
+/** Tells a slip of the fingers from a different name. */
+import { distance } from 'fastest-levenshtein';
+
+const LONGEST_NAME = 200;
+
+/** What is left of two names without the start and the end that they share. */
+function difference(a: string, b: string): [start: number, a: string, b: string] {
+  const most = Math.min(a.length, b.length);
+  let start = 0;
+  while (start < most && a[start] === b[start]) start++;
+  let end = 0;
+  while (start + end < most && a[a.length - 1 - end] === b[b.length - 1 - end]) end++;
+  return [start, a.slice(start, a.length - end), b.slice(start, b.length - end)];
+}
+
+/** The length of the run of letters around an offset. */
+function wordLength(name: string, at: number): number {
+  return /[a-z]*$/.exec(name.slice(0, at))![0].length + /^[a-z]*/.exec(name.slice(at))![0].length;
+}
+
+/** Lower is closer. Infinity for names that differ on purpose, such as `X_C_FLAGS` and `X_CC_FLAGS`, or `V1` and `V2`. */
+function slips(written: string, meant: string): number {
+  if (Math.abs(written.length - meant.length) > 2 || written.length > LONGEST_NAME) return Infinity;
+  const [a, b] = [written.toLowerCase(), meant.toLowerCase()];
+  if (a === b) return a.length > 1 ? 0 : Infinity;
+  const [start, left, right] = difference(a, b);
+  if (b.length < 4 || /\d/.test(left + right)) return Infinity;
+  if (left.length === 2 && right === left[1] + left[0]) return 1;
+  const word = Math.max(wordLength(a, start), wordLength(b, start));
+  const edits = distance(left, right);
+  if (edits === 1) return word >= 3 || /^[-_]*$/.test(left + right) ? 1 : Infinity;
+  // Two edits at one place make another word: `ENCODE` and `DECODE`, `INSTALL` and `UNINSTALL`.
+  const areApart = Math.max(left.length, right.length) > 2;
+  return edits === 2 && areApart && b.length >= 10 && word >= 5 ? 2 : Infinity;
+}
+
+function closest(names: Iterable<string>, cost: (name: string) => number): string | undefined {
+  let best: string | undefined;
+  let least = Infinity;
+  for (const name of names) {
+    const own = cost(name);
+    if (own < least) [best, least] = [name, own];
+  }
+  return best;
+}
+
+/** The name that `written` is very likely a typo of, among those that `accepts`. */
+export function intendedName(
+  written: string,
+  names: Iterable<string>,
+  accepts: (name: string) => boolean = () => true,
+): string | undefined {
+  return closest(names, (name) => {
+    const cost = name === written ? Infinity : slips(written, name);
+    return cost < Infinity && accepts(name) ? cost : Infinity;
+  });
+}
+
+/** The nearest name, for a `written` that is known to be wrong. */
+export function nearestName(written: string, names: readonly string[]): string | undefined {
+  if (written.length > LONGEST_NAME) return undefined;
+  const most = Math.min(3, Math.floor(written.length / 3));
+  const edits = (name: string): number => {
+    const count = name === written ? Infinity : distance(written.toLowerCase(), name.toLowerCase());
+    return count <= most ? count : Infinity;
+  };
+  return intendedName(written, names) ?? closest(names, edits);
+}

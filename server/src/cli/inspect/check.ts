@@ -1,0 +1,99 @@
+/** `cmake-lens check`: the diagnostics of the editor, for a terminal or CI. */
+import { statSync } from 'node:fs';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { DiagnosticSeverity } from 'vscode-languageserver-types';
+import { RULES } from '../../analysis/lint';
+import { unreachedMention } from '../../analysis/reachability';
+import { SEVERITIES } from '../../features/diagnostics';
+import { directoryOf, fileNameOf, isInside } from '../../interpreter/paths';
+import type { Engine } from '../../lsp/engine';
+import { diagnose } from '../../lsp/engine/diagnostics';
+import { UsageError } from '../options';
+import type { Outcome, Terminal } from '.';
+import { asJson, asText, type Entry } from './check-output';
+import { COMMON_HELP, existing, oneOf, readArguments, requireConfiguration, startEngine, wantsJson } from './options';
+
+const HELP = `Usage: cmake-lens check [options] [<path>...]
+
+Reports the problems in list files, without running anything of theirs. A folder stands for the list files that its
+projects use, and the default is the current one.
+
+${COMMON_HELP}  --severity <code>=<level>    error, warning, information, hint or off.
+  --fail-on <level>            The least severity that fails the check: error (the default), warning or never.
+  --all                        Check the list files that no project uses too.
+  --color <auto|always|never>
+
+The exit code is 0 if the check passes, 1 if it fails, 2 for bad usage and 3 if analysis itself fails.
+`;
+
+const OPTIONS = {
+  severity: { type: 'string', multiple: true },
+  'fail-on': { type: 'string' },
+  all: { type: 'boolean' },
+  color: { type: 'string' },
+} as const;
+
+const CODES = [...Object.keys(RULES), 'syntax', 'unmatched-block', 'limit'];
+const FAILING = { error: DiagnosticSeverity.Error, warning: DiagnosticSeverity.Warning, never: 0 };
+
+function severities(given: readonly string[]): Record<string, string> {
+  const pairs = given.map((each) => {
+    const [code, level = ''] = each.split('=');
+    const levels = [...Object.keys(SEVERITIES), 'off'];
+    return [oneOf('The code of --severity', code, CODES), oneOf('The level of --severity', level, levels)];
+  });
+  return Object.fromEntries(pairs) as Record<string, string>;
+}
+
+/** A file in a project's folder that the project does not use may need variables that only its caller has. */
+function usedFiles(engine: Engine, listFiles: readonly string[]): string[] {
+  const folders = listFiles.filter((file) => fileNameOf(file) === 'CMakeLists.txt').map(directoryOf);
+  const tops: string[] = [];
+  for (const folder of folders.sort()) if (!tops.some((top) => isInside(folder, top))) tops.push(folder);
+  const projects = tops.map((top) => engine.workspace.evaluationFor(`${top}/CMakeLists.txt`)!);
+  return listFiles.filter(
+    (file) =>
+      !tops.some((top) => isInside(file, top)) ||
+      tops.some((top) => file === `${top}/CMakeLists.txt`) ||
+      projects.some((project) => project.listFile(file) || unreachedMention(project, file)),
+  );
+}
+
+export function check(args: string[], terminal: Terminal): Outcome {
+  const { values, positionals } = readArguments(args, OPTIONS);
+  if (values.help) return { output: HELP, exitCode: 0 };
+  const isJson = wantsJson(values);
+  const failing = FAILING[oneOf('--fail-on', values['fail-on'] ?? 'error', ['error', 'warning', 'never'])];
+  const colour = oneOf('--color', values.color ?? 'auto', ['auto', 'always', 'never']);
+  const given = (positionals.length > 0 ? positionals : ['.']).map(existing);
+  const isFolder = (each: string): boolean => statSync(each).isDirectory();
+  const folders = given.map((each) => (isFolder(each) ? each : path.dirname(each)));
+  const engine = startEngine(folders, values, severities(values.severity ?? []));
+
+  const present = new Set<string>();
+  const chosen = new Set<string>();
+  for (const each of given) {
+    const own = engine.pathOf(pathToFileURL(each).href);
+    const inside = isFolder(each) ? engine.files.listFiles().filter((file) => isInside(file, own)) : [own];
+    if (inside.length === 0) throw new UsageError(`There is no CMakeLists.txt or .cmake file in ${each}.`);
+    for (const file of inside) present.add(file);
+    for (const file of values.all || !isFolder(each) ? inside : usedFiles(engine, inside)) chosen.add(file);
+  }
+  const uris = [...chosen].map((file) => engine.files.uriOf(file));
+  const { diagnostics, evaluations } = diagnose(engine, uris);
+  const [first] = [...evaluations].filter(({ configuration }) => configuration.kind === 'project');
+  if (first && !values.all) requireConfiguration(first, values);
+
+  const entries: Entry[] = [...diagnostics]
+    .sort(([a], [b]) => (a < b ? -1 : 1))
+    .flatMap(([uri, found]) =>
+      found.toSorted((a, b) => a.range.start.line - b.range.start.line).map((diagnostic) => ({ uri, diagnostic })),
+    );
+  const hasColours = colour === 'auto' ? terminal.hasColours : colour === 'always';
+  const counts = { checked: chosen.size, unused: present.size - chosen.size };
+  return {
+    output: isJson ? asJson(entries) : asText(engine, entries, counts, hasColours),
+    exitCode: entries.some(({ diagnostic }) => diagnostic.severity! <= failing) ? 1 : 0,
+  };
+}

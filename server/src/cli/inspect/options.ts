@@ -1,0 +1,113 @@
+/** The options that `check` and `explain` share, and the analysis that they set up. */
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { parseArgs, type ParseArgsConfig } from 'node:util';
+import type { Evaluation } from '../../analysis/evaluation';
+import { fromBytes } from '../../interpreter/bytes';
+import { Engine } from '../../lsp/engine';
+import { Watch } from '../../lsp/worker/watchdog';
+import { readSettings, type Settings } from '../../settings';
+import { parseDefinition, UsageError } from '../options';
+
+const COMMON = {
+  'build-dir': { type: 'string', short: 'B' },
+  preset: { type: 'string' },
+  define: { type: 'string', short: 'D', multiple: true },
+  cmake: { type: 'string' },
+  trust: { type: 'boolean' },
+  format: { type: 'string' },
+  json: { type: 'boolean' },
+  help: { type: 'boolean', short: 'h' },
+} as const;
+
+export const COMMON_HELP = `  --format <text|json>         The default is text. --json is short for --format json.
+  -B, --build-dir <folder>     Read the cache of this build folder. The default is one found nearby.
+  --preset <name>              Use a configure preset.
+  -D <name>[:<type>]=<value>   Define a cache entry.
+  --cmake <path>               The CMake whose modules and version are used, or "none" for the bundled ones.
+  --trust                      Let a compiler, toolchain file or CMake that the project names be probed.
+`;
+
+type Options = NonNullable<ParseArgsConfig['options']>;
+type Parsed<Own extends Options> = ReturnType<
+  typeof parseArgs<{ options: typeof COMMON & Own; allowPositionals: true }>
+>;
+export type CommonValues = Parsed<typeof COMMON>['values'];
+
+export function readArguments<Own extends Options>(args: string[], own: Own): Parsed<Own> {
+  try {
+    return parseArgs({ args, options: { ...COMMON, ...own }, allowPositionals: true });
+  } catch (error) {
+    // Node goes on to explain `--`, which is rarely the matter.
+    throw new UsageError((error as Error).message.split(/(?<=\.) To specify/)[0]);
+  }
+}
+
+export function oneOf<Choice extends string>(option: string, value: string, choices: readonly Choice[]): Choice {
+  if (choices.includes(value as Choice)) return value as Choice;
+  throw new UsageError(`${option} must be one of ${choices.join(', ')}, not "${value}".`);
+}
+
+export function wantsJson({ format = 'text', json }: CommonValues): boolean {
+  return oneOf('--format', format, ['text', 'json']) === 'json' || json === true;
+}
+
+export function existing(given: string): string {
+  if (!existsSync(given)) throw new UsageError(`"${given}" does not exist.`);
+  return path.resolve(given);
+}
+
+/** The outermost of the folders around `folder` that have a CMakeLists.txt, as far as its repository goes. */
+function workspaceAround(folder: string): string {
+  let top = folder;
+  for (let at = folder; !existsSync(path.join(at, '.git')) && path.dirname(at) !== at;) {
+    at = path.dirname(at);
+    if (existsSync(path.join(at, 'CMakeLists.txt'))) top = at;
+  }
+  return top;
+}
+
+/** An engine whose workspace holds the folders. */
+export function startEngine(folders: readonly string[], values: CommonValues, severity = {}): Engine {
+  const { 'build-dir': build, cmake = '', preset, define = [], trust } = values;
+  const definitions = define.map(parseDefinition).map(({ name, type, value }) => [`${name}:${type}`, value]);
+  const settings: Settings = readSettings({
+    buildDirectory: build && path.resolve(build),
+    cmakePath: /[\\/]/.test(cmake) ? existing(cmake) : cmake,
+    preset,
+    definitions: Object.fromEntries(definitions),
+    diagnostics: { severity },
+    trusted: trust,
+  });
+  const watch = new Watch(
+    () => false,
+    () => undefined,
+  );
+  const engine = new Engine(__dirname, (root) => watch.start(root));
+  const tops = [...new Set(folders.map(workspaceAround))];
+  engine.configure(
+    tops.map((folder) => ({ uri: pathToFileURL(folder).href, settings })),
+    settings,
+  );
+  return engine;
+}
+
+/** Answers for another configuration than the one that was asked for would mislead. */
+export function requireConfiguration(
+  { configuration }: Evaluation,
+  { preset, 'build-dir': build }: CommonValues,
+): void {
+  if (configuration.kind !== 'project') return;
+  const project = fromBytes(configuration.root);
+  if (preset && !configuration.preset) throw new UsageError(`${project} has no usable configure preset "${preset}".`);
+  if (build && configuration.buildDirectorySource !== 'setting')
+    throw new UsageError(`"${build}" is not a build folder of ${project}.`);
+}
+
+/** From the working directory if it lies below that. */
+export function shownPath(uri: string): string {
+  const file = fileURLToPath(uri);
+  const relative = path.relative(process.cwd(), file);
+  return relative.startsWith('..') ? file : relative;
+}
