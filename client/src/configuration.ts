@@ -149,7 +149,7 @@ export class ConfigurationStatus {
       apply: () => this.usePreset(project, name),
     }));
     choices.push(
-      { label: 'build folder', kind: QuickPickItemKind.Separator },
+      { label: '', kind: QuickPickItemKind.Separator },
       { label: '$(folder-opened) Choose a Build Folder…', apply: () => chooseBuildFolder(folder) },
     );
     if (buildDirectorySource === 'setting') {

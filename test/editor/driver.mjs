@@ -50,6 +50,17 @@ function pointOf(editor, [line, text]) {
   return { x: x + 2, y: y + height / 2 };
 }
 
+/** For what shows only if it is asked for at the right time, such as after the extension has started. */
+async function persist(action) {
+  for (let attempt = 1; ; attempt++) {
+    try {
+      return await action({ timeout: 5000 });
+    } catch (error) {
+      if (attempt === 12) throw error;
+    }
+  }
+}
+
 class Editor {
   constructor({ page, profile }) {
     Object.assign(this, { page, profile });
@@ -75,7 +86,17 @@ class Editor {
 
   /** Runs a command of the palette by its title. */
   async command(title) {
-    await this.#ask(`>${title}`);
+    await persist(async (options) => {
+      await this.#ask(`>${title}`);
+      await this.page
+        .locator(`${PICKER} .monaco-list-row`, { hasText: title })
+        .first()
+        .waitFor(options)
+        .catch(async (error) => {
+          await this.press('Escape');
+          throw error;
+        });
+    });
     await this.pick(title);
   }
 
@@ -102,16 +123,12 @@ class Editor {
   /** Rests the mouse on a text until a hover shows, and returns what that says. */
   async hover(line, text) {
     const hover = this.page.locator(HOVER, { hasNotText: 'Loading...' }).first();
-    for (let attempt = 1; ; attempt++) {
+    return persist(async (options) => {
       await this.page.mouse.move(0, 0);
       const { x, y } = await this.goTo(line, text);
       await this.page.mouse.move(x + 1, y);
-      try {
-        return await hover.innerText({ timeout: 5000 });
-      } catch (error) {
-        if (attempt === 8) throw error;
-      }
-    }
+      return hover.innerText(options);
+    });
   }
 
   /** Waits until a part of the window shows a text, and returns all of its text. */

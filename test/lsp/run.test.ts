@@ -24,7 +24,10 @@ async function until(condition) {
 }
 
 /** Both ends of a connection. Paths are relative to the folder of `files`. */
-function session(files, { buffers = {}, settings = {}, source, build, preset, cmakePath = referenceCMake } = {}) {
+function session(
+  files,
+  { buffers = {}, settings = {}, source, build, preset, cmakePath = referenceCMake, runTargetOf } = {},
+) {
   const root = scratchFolder(files);
   const inRoot = (name) => name && path.join(root, name);
   const [up, down] = [new PassThrough(), new PassThrough()];
@@ -53,9 +56,11 @@ function session(files, { buffers = {}, settings = {}, source, build, preset, cm
     },
   };
   const services = {
-    settingsFor: async () => readSettings({ trusted: true, storageDirectory, ...settings }),
+    settingsFor: async () => readSettings({ trusted: true, storageDirectory, cmakePath, ...settings }),
     buffers: () => new Map(Object.entries(buffers).map(([name, text]) => [inRoot(name), text])),
-    runTargetOf: async () => ({ sourceDirectory: inRoot(source), buildDirectory: inRoot(build), preset, cmakePath }),
+    runTargetOf:
+      runTargetOf ??
+      (async () => ({ sourceDirectory: inRoot(source), buildDirectory: inRoot(build), preset, cmakePath })),
     setRunDiagnostics: (diagnostics) => (state.diagnostics = diagnostics),
   };
   registerRun(server, services, path.resolve('dist'));
@@ -276,6 +281,14 @@ test('a run and its programs end when the server goes', async () => {
   await until(readPid);
   child.disconnect();
   await until(() => !isRunning(child.pid) && !isRunning(readPid()));
+});
+
+test('while analysis is busy a script still runs, and a project that waits for it can be stopped', async () => {
+  const lens = session({ 's.cmake': '', 'CMakeLists.txt': '' }, { runTargetOf: () => new Promise(() => undefined) });
+  const waiting = lens.run('CMakeLists.txt');
+  lens.stop();
+  assert.equal((await waiting).stopped, true);
+  assert.equal((await lens.run('s.cmake')).exitCode, 0);
 });
 
 test('a new run stops an endless one', async () => {

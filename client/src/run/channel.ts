@@ -33,9 +33,10 @@ export class RunChannel {
     );
   }
 
-  /** Shows the channel for a run of the document. */
+  /** Shows the empty channel for a run of the document. */
   open(subject: Uri): void {
     this.subject = subject;
+    this.output.clear();
     this.output.show(true);
   }
 

@@ -1,5 +1,5 @@
 /** The log level and the display of context: their commands, and their status bar item. */
-import { commands, type ExtensionContext, StatusBarAlignment, window, workspace } from 'vscode';
+import { commands, type ExtensionContext, QuickPickItemKind, StatusBarAlignment, window, workspace } from 'vscode';
 import { FILTER_RUN, type RunFilter } from '../../../server/src/run-protocol';
 import { currentEditor } from '../documents';
 import type { Server } from '../server';
@@ -52,8 +52,9 @@ async function selectLevel(given?: unknown): Promise<void> {
     description: 'CMAKE_MESSAGE_CONTEXT',
     apply: toggleContext,
   };
+  const separator = { label: '', kind: QuickPickItemKind.Separator, apply: undefined };
   const placeHolder = 'Select the log level of Run Script. The last run is filtered again.';
-  await (await window.showQuickPick([...levels, context], { placeHolder }))?.apply();
+  await (await window.showQuickPick([...levels, separator, context], { placeHolder }))?.apply?.();
 }
 
 export class FilterStatus {

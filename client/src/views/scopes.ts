@@ -7,18 +7,20 @@ import type { Server } from '../server';
 import { RowTree } from './row-tree';
 
 const VIEW = 'cmakeLens.scopes';
+const NO_FILE = 'Put the cursor in a CMake file to see its scopes.';
 
 export function showScopes(context: ExtensionContext, server: Server): RowTree {
   const tree = new RowTree(VIEW);
   const refresher = new Refresher(async (token) => {
     if (!tree.view.visible) return;
     const editor = currentEditor();
-    if (!editor) return tree.show([], 'Put the cursor in a CMake file to see its scopes.');
+    tree.view.description = editor && `line ${editor.selection.active.line + 1}`;
+    if (!editor) return tree.show([], NO_FILE);
+    if (tree.view.message === NO_FILE) tree.show([], 'Evaluating…');
     const converter = server.client.code2ProtocolConverter;
     const params = converter.asTextDocumentPositionParams(editor.document, editor.selection.active);
     const answer = await server.ask<ScopesAnswer | null>(SCOPES, params, token);
     if (answer === undefined) return;
-    tree.view.description = `line ${params.position.line + 1}`;
     tree.show(answer?.rows ?? [], answer?.note);
   });
   context.subscriptions.push(

@@ -55,8 +55,8 @@ export function showTraces(context: ExtensionContext, server: Server): RowTree {
     const answer = await server.ask<TraceAnswer | null>(TRACE, params, token);
     if (answer === undefined) return;
     const place = `${path.posix.basename(document.uri.path)}:${position.line + 1}`;
-    if (answer) tree.show(answer.rows, `${answer.name} at ${place}`, answer.name);
-    else tree.show([], `There is no variable at that place in ${place}. Put the cursor on a name, and trace again.`);
+    if (answer) tree.show(answer.rows, undefined, answer.name);
+    else tree.show([], `There is no variable at this place in ${place}. Put the cursor on a name, and trace again.`);
   });
 
   async function trace(argument?: Partial<TextDocumentPositionParams>): Promise<void> {

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
+import { readSettings } from '../../../server/src/settings';
 import { command, expectHover, open, shown, uriOf, write } from './editor';
 import { eventually, test } from './harness';
 
@@ -24,7 +25,10 @@ test('switching presets changes values, and the choice outlasts a restart', asyn
 test('the build folder of CMake Tools is used', async () => {
   const top = await open('project/CMakeLists.txt');
   const home = uriOf('project').fsPath.replaceAll('\\', '/');
-  await write('../elsewhere/kit/debug/CMakeCache.txt', `FLAVOUR:STRING=pepper\nCMAKE_HOME_DIRECTORY:INTERNAL=${home}\n`);
+  await write(
+    '../elsewhere/kit/debug/CMakeCache.txt',
+    `FLAVOUR:STRING=pepper\nCMAKE_HOME_DIRECTORY:INTERNAL=${home}\n`,
+  );
   const tools = await vscode.extensions.getExtension('ms-vscode.cmake-tools').activate();
   try {
     tools.useBuildDirectory(uriOf('../elsewhere/kit/debug').fsPath);
@@ -33,4 +37,14 @@ test('the build folder of CMake Tools is used', async () => {
     tools.useBuildDirectory(undefined);
   }
   await expectConfiguration(top, 'No preset', /plain/);
+});
+
+test("the manifest's settings are the server's, with the same defaults", async () => {
+  const {
+    run: _run,
+    trace: _trace,
+    ...given
+  } = JSON.parse(JSON.stringify(vscode.workspace.getConfiguration().get('cmakeLens')));
+  const { trusted: _trusted, storageDirectory: _storage, ...expected } = readSettings({});
+  assert.deepEqual(given, expected);
 });

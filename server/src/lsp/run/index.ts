@@ -43,8 +43,9 @@ class Runner {
   }
 
   private async execute(params: RunParams, stop: CancellationToken): Promise<RunResult> {
-    const plan = await planRun(params, this.services);
-    if (stop.isCancellationRequested) return { exitCode: null, stopped: true, milliseconds: 0 };
+    const stopping = new Promise<undefined>((resolve) => stop.onCancellationRequested(() => resolve(undefined)));
+    const plan = await Promise.race([planRun(params, this.services), stopping]);
+    if (!plan || stop.isCancellationRequested) return { exitCode: null, stopped: true, milliseconds: 0 };
     const directory = URI.file(plan.job.workingDirectory).toString();
     const transcript = new Transcript(plan.heading, this.filter, async (output) => {
       try {
@@ -63,7 +64,7 @@ class Runner {
       transcript.add(entry);
       if (entry.problem && !entry.hidden) problems.add(entry.problem);
     });
-    stop.onCancellationRequested(() => child.stop());
+    void stopping.then(() => child.stop());
     const exitCode = await child.ended;
     const stopped = stop.isCancellationRequested;
     const result = {

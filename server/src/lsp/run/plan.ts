@@ -5,7 +5,7 @@ import { ErrorCodes, LSPErrorCodes, ResponseError } from 'vscode-languageserver'
 import { URI } from 'vscode-uri';
 import { LOG_LEVELS } from '../../interpreter/messages';
 import type { RunParams } from '../../run-protocol';
-import type { Services } from '../services';
+import type { RunTarget, Services } from '../services';
 import type { Job } from './job';
 import { makeScratchFolder } from './scratch';
 
@@ -36,12 +36,12 @@ export async function planRun(params: RunParams, services: Services): Promise<Pl
   const settings = await services.settingsFor(textDocument.uri);
   if (!settings.trusted) throw new ResponseError(LSPErrorCodes.RequestFailed, 'Run Script needs a trusted workspace.');
   const file = fileOf(params);
-  const {
-    sourceDirectory: source,
-    buildDirectory: build,
-    preset,
-    cmakePath,
-  } = await services.runTargetOf(textDocument.uri);
+  // Only a project's file has to wait for analysis, which knows its root.
+  const isProject = !untitled && path.basename(file).toLowerCase() === 'cmakelists.txt';
+  const target: RunTarget = isProject
+    ? await services.runTargetOf(textDocument.uri)
+    : { cmakePath: settings.cmakePath };
+  const { sourceDirectory: source, buildDirectory: build, preset, cmakePath } = target;
   const buffers = [...services.buffers()];
   if (untitled) buffers.push([file, untitled.text]);
   const uriOf = (other: string): string =>
