@@ -194,3 +194,10 @@ test('a build folder supplies the facts, even without CMake, until a definition 
   const [works] = valuesAfter(code, names, { ...settings, definitions: { CMAKE_C_COMPILER: 'clang' } });
   assert.match(works, /no CMake is installed/);
 });
+
+test('a misspelled language is one error', () => {
+  const messages = analyse({ 'CMakeLists.txt': `${MINIMUM}project(A Cxx)` })
+    .diagnostics()
+    .map(({ message }) => message);
+  assert.deepEqual(messages, ['Could not find cmake module file: CMakeDetermineCxxCompiler.cmake']);
+});

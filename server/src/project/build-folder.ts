@@ -136,8 +136,7 @@ export function saveCache(cmake: Interpreter): void {
   const entries = cache.names().map((name) => cacheEntryOf(cmake, name));
   const broken = entries.filter(({ value }) => value?.includes('\n'));
   broken.sort((a, b) => Number(a.type === 'INTERNAL') - Number(b.type === 'INTERNAL'));
-  // CMake saves the cache again after generating, and warns again.
-  for (const { name } of cmake.hadError ? broken : [...broken, ...broken]) {
+  for (const { name } of broken) {
     cmake.report('warning', `Value of ${name} contained a newline; truncating`, []);
   }
   // CMake may have configured the folder while we ran.

@@ -4,7 +4,15 @@ import type { Interpreter } from '../interpreter/interpreter';
 import { isAbsolute } from '../interpreter/paths';
 import { isOff } from '../interpreter/values';
 import { BuildFolder, putCacheEntry } from './build-folder';
-import { hasStopped, isAtLeast, isStandardLanguage, reportBareError, runFile, runModule } from './modules';
+import {
+  hasStopped,
+  isAtLeast,
+  isStandardLanguage,
+  locateModule,
+  reportBareError,
+  runFile,
+  runModule,
+} from './modules';
 import { ProbeSteps } from './probe-request';
 import { type NoFacts, type ToolchainFacts, ToolchainInUse } from './toolchain';
 import { makeLanguageUnknown } from './unknown-language';
@@ -28,6 +36,7 @@ export class Detection {
   determine(language: string): void {
     const { cmake } = this;
     const module = `CMakeDetermine${language}Compiler`;
+    if (cmake.analyst && !locateModule(cmake, module)) return this.reject(language);
     // A probe runs none of the project's code, and shows nothing in a trace.
     if (!isStandardLanguage(cmake, language) || cmake.flags.trace?.mode !== undefined)
       return this.runModules(language, module);
@@ -75,6 +84,19 @@ export class Detection {
     for (const [name, value] of Object.entries(facts?.leftovers ?? {})) {
       if (cmake.getRaw(name) === undefined) cmake.set(name, value);
     }
+  }
+
+  /** CMake prints five errors for a language that it has no modules for. One is enough in an editor. */
+  private reject(language: string): void {
+    const { cmake } = this;
+    if (!cmake.analyst!.hasRunUnknownCode && !cmake.isPartial(cmake.getRaw('CMAKE_MODULE_PATH'))) {
+      throw new PlainError(`Could not find cmake module file: CMakeDetermine${language}Compiler.cmake`, true);
+    }
+    makeLanguageUnknown(
+      cmake,
+      language,
+      `the modules for the language ${language} may be in a folder that is not known`,
+    );
   }
 
   private probe(language: string): ToolchainFacts | NoFacts {
