@@ -44,7 +44,7 @@ function nodesOf(rows: readonly Row[], parentId: string): Node[] {
   return rows.map((row) => {
     const repeat = seen.get(row.label) ?? 0;
     seen.set(row.label, repeat + 1);
-    return { row, id: `${parentId}/${repeat}:${JSON.stringify(row.label)}` };
+    return { row, id: parentId + JSON.stringify([row.label, repeat, row.expanded]) };
   });
 }
 

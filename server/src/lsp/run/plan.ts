@@ -3,9 +3,11 @@ import { homedir } from 'node:os';
 import path from 'node:path';
 import { ErrorCodes, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
+import { fromBytes } from '../../interpreter/bytes';
 import { LOG_LEVELS } from '../../interpreter/messages';
 import type { RunParams } from '../../run-protocol';
 import type { RunTarget, Services } from '../services';
+import { pathOfUri } from '../uris';
 import type { Job } from './job';
 import { makeScratchFolder } from './scratch';
 
@@ -18,15 +20,16 @@ export interface Plan {
   readonly uriOf: (file: string) => string;
 }
 
-/** URIs have the drive letter in lower case, and CMake in upper case. */
-function pathOf(uri: string): string {
-  return URI.parse(uri).fsPath.replace(/^[a-z]:/, (drive) => drive.toUpperCase());
+function pathOf(uri: string | undefined): string | undefined {
+  const bytes = uri && pathOfUri(uri);
+  return bytes ? path.normalize(fromBytes(bytes)) : undefined;
 }
 
 function fileOf({ textDocument: { uri }, untitled }: RunParams): string {
-  const { scheme, path: name } = URI.parse(uri);
-  if (untitled) return path.join(untitled.folder ? pathOf(untitled.folder) : homedir(), path.posix.basename(name));
-  if (scheme === 'file') return pathOf(uri);
+  const file = untitled
+    ? path.join(pathOf(untitled.folder) ?? homedir(), path.posix.basename(URI.parse(uri).path))
+    : pathOf(uri);
+  if (file) return file;
   throw new ResponseError(ErrorCodes.InvalidParams, `${uri} is not a file, and its text was not given.`);
 }
 
