@@ -23,7 +23,7 @@ const MADE_UP = /^\/(?:proc|sys)\//;
 interface Facts {
   /** Null if there is nothing at the path. */
   stats?: Stats | null;
-  /** The size or the time was used. */
+  /** The size or the time was used, or content that is not kept. */
   detailed?: boolean;
   listing?: ReadonlyMap<string, EntryKind>;
   target?: string;
@@ -130,10 +130,11 @@ export class DiskView {
     let whole = node.buffer ?? facts.content;
     if (whole === undefined) {
       if (MADE_UP.test(path)) throw new Undecided(`it is read from ${path}, which changes as the system runs`);
-      const size = this.details(node)?.size ?? 0;
+      const size = this.statsOf(node)?.size ?? 0;
       if (size > FILE_SIZE_LIMIT) return this.partOfLargeFile(node, range);
       whole = disk.readFile(path);
       if (this.keep(whole)) facts.content = whole;
+      else facts.detailed = true;
     }
     return range ? whole.slice(range.offset, range.offset + range.length) : whole;
   }
@@ -180,6 +181,7 @@ export class DiskView {
   }
 
   private partOfLargeFile({ facts, path }: PathNode, range: ByteRange | undefined): string {
+    facts.detailed = true;
     if (!range || range.length > FILE_SIZE_LIMIT) {
       throw new Undecided(`${path} is larger than ${FILE_SIZE_LIMIT >> 20} MB, which is the most that analysis reads`);
     }
@@ -221,7 +223,7 @@ export class DiskView {
     if (old.target !== undefined && this.target(node) !== old.target) return true;
     node.facts.detailed = old.detailed;
     if (old.content === undefined) return old.ranges !== undefined;
-    const same = orUndefined(() => disk.readFile(node.path)) === old.content;
+    const same = stats?.size === old.content.length && orUndefined(() => disk.readFile(node.path)) === old.content;
     if (same && this.keep(old.content)) node.facts.content = old.content;
     return !same;
   }

@@ -116,8 +116,7 @@ function configuredContent(cmake: Interpreter, input: string, request: Request):
   const template = attempt(() => cmake.host.readFile(input));
   if (template instanceof HostError) throw problem(cmake, `Could not open file for read in copy operation ${input}`);
   if ((markedEncoding(template) ?? 'UTF-8') !== 'UTF-8') {
-    cmake.report('error', `File starts with a Byte-Order-Mark that is not UTF-8:\n  ${input}`);
-    throw new CommandError('Problem configuring file');
+    throw new PlainError(`File starts with a Byte-Order-Mark that is not UTF-8:\n  ${input}`);
   }
   return configureLines(cmake, withLastLineEnded(template), request, request.newline);
 }

@@ -214,7 +214,17 @@ export const executeProcessCommand: Command = {
   ],
   run: executeProcess,
   onUnknown(cmake, args, unknown) {
-    const { COMMAND = [], WORKING_DIRECTORY, OUTPUT_VARIABLE } = parseOptions(args, KEYWORDS).values;
+    const {
+      COMMAND = [],
+      WORKING_DIRECTORY,
+      OUTPUT_VARIABLE,
+      OUTPUT_FILE,
+      ERROR_FILE,
+    } = parseOptions(args, KEYWORDS).values;
+    for (const file of WORKING_DIRECTORY ? [OUTPUT_FILE, ERROR_FILE] : []) {
+      const path = file && collapsePath(file, inWorkingDirectory(cmake, WORKING_DIRECTORY!));
+      if (path && !cmake.isPartial(path)) cmake.host.markUnknown?.(path, unknown);
+    }
     notePossibleProducts(
       cmake,
       { commands: COMMAND, directory: WORKING_DIRECTORY, isQuery: Boolean(OUTPUT_VARIABLE) },

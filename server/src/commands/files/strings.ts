@@ -4,7 +4,7 @@ import { attempt, HostError } from '../../interpreter/host';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { Policy } from '../../interpreter/policies';
 import { policyWarning } from '../../interpreter/policy-warning';
-import { clearMatches, compileRegex, type Regex, storeMatches } from '../../interpreter/regex';
+import { clearMatches, compileRegex, type Match, type Regex, storeMatches } from '../../interpreter/regex';
 import type { Subcommands } from '../data/subcommands';
 import { BYTE_ORDER_MARKS, type Encoding, markedEncoding } from './byte-order-mark';
 import { inSource } from './locations';
@@ -105,37 +105,62 @@ function scan(text: string, request: Request, take: (found: string) => boolean):
   }
 }
 
-function strings(cmake: Interpreter, args: readonly string[]): void {
-  if (args.length < 3) throw new CommandError('STRINGS requires a file name and output variable');
-  const path = inSource(cmake, args[1]);
-  const request = parseRequest(cmake, args.slice(3));
-  const { regex, LIMIT_INPUT, LIMIT_COUNT, LIMIT_OUTPUT = Infinity } = request;
-  const isEndless = LIMIT_INPUT !== undefined && cmake.host.kindOf(path) === 'other';
-  const raw = attempt(() => cmake.host.readFile(path, isEndless ? { offset: 0, length: LIMIT_INPUT } : undefined));
-  if (raw instanceof HostError && raw.code !== 'EISDIR')
-    throw new CommandError(`STRINGS file "${path}" cannot be read.`);
-  let content = raw instanceof HostError ? '' : raw;
-  if (!request.keepsHex) content = decodeRecords(content) ?? content;
+interface Extract {
+  readonly raw: string;
+  readonly list: string;
+  readonly matches: readonly Match[];
+}
 
+function extract(raw: string, request: Request): Extract {
+  const { regex, LIMIT_INPUT, LIMIT_COUNT, LIMIT_OUTPUT = Infinity } = request;
+  const content = request.keepsHex ? raw : (decodeRecords(raw) ?? raw);
   const marked = markedEncoding(content);
-  request.encoding ??= marked;
-  const text = narrow(content.slice(marked ? BYTE_ORDER_MARKS[marked].length : 0, LIMIT_INPUT), request.encoding);
-  const storesMatches = cmake.policies.isNew(159);
+  const encoding = request.encoding ?? marked;
+  const text = narrow(content.slice(marked ? BYTE_ORDER_MARKS[marked].length : 0, LIMIT_INPUT), encoding);
   const items: string[] = [];
+  const matches: Match[] = [];
   let size = 0;
-  scan(text.replaceAll('\r', ''), request, (found) => {
-    if (regex) {
-      const match = regex.exec(found);
-      if (!match) return true;
-      if (storesMatches) {
-        clearMatches(cmake);
-        storeMatches(cmake, match);
-      }
-    }
+  scan(text.replaceAll('\r', ''), { ...request, encoding }, (found) => {
+    const match = regex?.exec(found);
+    if (match === null) return true;
+    if (match) matches.push(match);
     size += found.length + 1;
     return size < LIMIT_OUTPUT && items.push(found.replaceAll(';', '\\;')) !== LIMIT_COUNT;
   });
-  cmake.set(args[2], items.join(';'));
+  return { raw, list: items.join(';'), matches };
+}
+
+/** Analysis searches the same headers for the same version lines after every keystroke. */
+const recentExtracts = new Map<string, Extract>();
+const MOST_EXTRACTS = 256;
+
+function extractOnce(key: string, raw: string, request: Request): Extract {
+  let result = recentExtracts.get(key);
+  if (result?.raw === raw) return result;
+  if (recentExtracts.size >= MOST_EXTRACTS) recentExtracts.clear();
+  recentExtracts.set(key, (result = extract(raw, request)));
+  return result;
+}
+
+function strings(cmake: Interpreter, args: readonly string[]): void {
+  if (args.length < 3) throw new CommandError('STRINGS requires a file name and output variable');
+  const path = inSource(cmake, args[1]);
+  const options = args.slice(3);
+  const request = parseRequest(cmake, options);
+  const length = request.LIMIT_INPUT;
+  const range = length !== undefined && cmake.host.kindOf(path) === 'other' ? { offset: 0, length } : undefined;
+  const read = attempt(() => cmake.host.readFile(path, range));
+  if (read instanceof HostError && read.code !== 'EISDIR')
+    throw new CommandError(`STRINGS file "${path}" cannot be read.`);
+  const raw = read instanceof HostError ? '' : read;
+  const { list, matches } = cmake.analyst
+    ? extractOnce([path, ...options].join('\0'), raw, request)
+    : extract(raw, request);
+  for (const match of cmake.policies.isNew(159) ? matches : []) {
+    clearMatches(cmake);
+    storeMatches(cmake, match);
+  }
+  cmake.set(args[2], list);
 }
 
 const OPTIONS =

@@ -32,6 +32,9 @@ const DOWNLOAD_KEYWORDS: Readonly<Record<string, string>> = {
   RANGE_END: 'missing value for RANGE_END.',
 };
 
+/** curl's codes for a failed handshake and a rejected certificate. */
+const TLS_FAILURES = [35, 60];
+
 interface Request {
   readonly subcommand: string;
   readonly url: string;
@@ -80,14 +83,26 @@ function parseRequest(cmake: Interpreter, args: readonly string[]): Request {
   return request;
 }
 
+/** An option, else the variable that gives its default, else that environment variable. */
+function setting(cmake: Interpreter, values: Request['values'], name: string): string | undefined {
+  return values[name] ?? cmake.get(`CMAKE_${name}`) ?? cmake.environment.get(`CMAKE_${name}`);
+}
+
+/** Where certificates are verified only by default, CMake says how to turn that off. */
+function withAdvice(cmake: Interpreter, { values }: Request, result: TransferResult): TransferResult {
+  const isDefault = isAtLeast(cmake, '3.31') && setting(cmake, values, 'TLS_VERIFY') === undefined;
+  if (!TLS_FAILURES.includes(result.code) || !isDefault) return result;
+  const advice =
+    'If this is due to https certificate verification failure, one may set environment variable CMAKE_TLS_VERIFY=0 to suppress it.';
+  return { ...result, message: `${result.message}.  ${advice}` };
+}
+
 function tlsOf(cmake: Interpreter, { subcommand, values }: Request): Transfer['tls'] {
-  const setting = (name: string): string | undefined =>
-    values[name] ?? cmake.get(`CMAKE_${name}`) ?? cmake.environment.get(`CMAKE_${name}`);
   const isStrict = isAtLeast(cmake, '3.31');
-  const minimumVersion = setting('TLS_VERSION') ?? (isStrict ? '1.2' : '1.0');
+  const minimumVersion = setting(cmake, values, 'TLS_VERSION') ?? (isStrict ? '1.2' : '1.0');
   if (!/^1\.[0-3]$/.test(minimumVersion))
     throw new CommandError(`${subcommand} given unknown TLS/SSL version ${minimumVersion}`);
-  const verify = setting('TLS_VERIFY');
+  const verify = setting(cmake, values, 'TLS_VERIFY');
   const authority = values.TLS_CAINFO ?? cmake.get('CMAKE_TLS_CAINFO') ?? cmake.environment.get('SSL_CERT_FILE');
   return {
     verify: verify === undefined ? isStrict : isOn(verify),
@@ -110,7 +125,7 @@ function perform(cmake: Interpreter, request: Request, file: string | undefined)
   const seconds = (text = ''): number | undefined => Math.max(0, Number.parseInt(text, 10)) || undefined;
   const { RANGE_START, RANGE_END } = values;
   cmake.observer.flush?.();
-  const result = cmake.host.transfer({
+  const outcome = cmake.host.transfer({
     direction,
     url,
     file,
@@ -122,6 +137,7 @@ function perform(cmake: Interpreter, request: Request, file: string | undefined)
     inactivityTimeout: seconds(values.INACTIVITY_TIMEOUT),
     onProgress: request.showsProgress ? progressReporter(cmake, direction) : undefined,
   });
+  const result = withAdvice(cmake, request, outcome);
   if (values.STATUS) cmake.set(values.STATUS, statusOf(result));
   if (values.LOG) cmake.set(values.LOG, result.log);
   return result;
