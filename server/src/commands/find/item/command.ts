@@ -2,6 +2,7 @@
 import type { Command } from '../../../interpreter/command';
 import type { Interpreter } from '../../../interpreter/interpreter';
 import { toForwardSlashes } from '../../../interpreter/paths';
+import { Undecided } from '../../../interpreter/unknown';
 import { isNotFound } from '../../../interpreter/values';
 import { isAtLeast } from '../../../project/modules';
 import { REGISTRY_VIEW_NOTATION, SEARCH_NOTATION } from '../options';
@@ -46,6 +47,26 @@ function run(cmake: Interpreter, args: readonly string[], kind: ItemKind): void 
   if (debug) logSearch(search, kind, result.help, found);
 }
 
+/** In analysis. Hints are often unknown, but do not matter once the cache has the result. */
+function runWithUnknowns(cmake: Interpreter, args: readonly string[], kind: ItemKind): void {
+  const variable = cmake.analyst!.isLoose(args[0]) ? undefined : cmake.known(args[0]);
+  const isSettled = variable !== undefined && !isNotFound(cmake.get(variable) ?? 'NOTFOUND');
+  if (isSettled) run(cmake, [variable, variable, ...args.filter((word) => word === 'NO_CACHE')], kind);
+  else run(cmake, cmake.call!.expand(cmake), kind);
+}
+
+/** Whatever a search gives, it is one list item. */
+function analyse(cmake: Interpreter, args: readonly string[], kind: ItemKind): void {
+  try {
+    (args.some((word) => cmake.isPartial(word)) ? runWithUnknowns : run)(cmake, args, kind);
+  } catch (error) {
+    if (!(error instanceof Undecided) || cmake.isPartial(args[0])) throw error;
+    const earlier = cmake.getRaw(args[0]);
+    if (cmake.isPartial(earlier) && cmake.analyst!.isLoose(earlier!)) throw error;
+    throw Object.assign(Object.create(error) as Undecided, { shape: { ...error.shape, single: true } });
+  }
+}
+
 export function itemCommand(kind: ItemKind): Command {
   const options = [
     `[NAMES <name>...]${takesNamesPerDirectory(kind) ? ' [NAMES_PER_DIR]' : ''}`,
@@ -57,6 +78,7 @@ export function itemCommand(kind: ItemKind): Command {
   const start = '[<name>] [<path:directory>...]';
   return {
     signature: [`<result:result> ${start} ${options}`, `<result:write> ${start} NO_CACHE ${options}`],
-    run: (cmake, args) => run(cmake, args, kind),
+    run: (cmake, args) => (cmake.analyst ? analyse : run)(cmake, args, kind),
+    carriesUnknowns: true,
   };
 }
