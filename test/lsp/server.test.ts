@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict';
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { cpSync, readFileSync } from 'node:fs';
+import path from 'node:path';
 import { test } from 'node:test';
 import { referenceCMake } from '../../scripts/reference.mjs';
 import { scratchFolder, writeFiles } from '../support/differential';
@@ -112,13 +114,26 @@ test('syntax features answer while an evaluation does not end, and an edit repla
 });
 
 test('a worker that runs out of memory is replaced, and the user is told once', async (t) => {
-  const { server } = await serverFor(t, {}, {}, { nodeArgs: ['--max-old-space-size=64'] });
-  const hungry =
-    'string(REPEAT x 2000 X)\nstring(REPEAT "a;" 300000 L)\nlist(TRANSFORM L APPEND ${X})\nlist(TRANSFORM L TOUPPER)';
+  // Evaluation stops itself in time, so this is the real worker with a leak added.
+  const built = scratchFolder({
+    'server.js': readFileSync('dist/server.js'),
+    'analysis-worker.js': `
+      require('node:worker_threads').parentPort.on('message', (message) => {
+        for (const kept = []; JSON.stringify(message).includes('leak'); ) kept.push(Array(1000).fill(0));
+      });
+      require(${JSON.stringify(path.resolve('dist/analysis-worker.js'))});`,
+  });
+  cpSync('dist/bundles', path.join(built, 'bundles'), { recursive: true });
+  const { server } = await serverFor(
+    t,
+    {},
+    {},
+    { command: ['--max-old-space-size=64', path.join(built, 'server.js')] },
+  );
   await server.open('a.cmake', '');
   for (const value of ['1', '2']) {
-    await server.change('a.cmake', hungry);
-    assert.equal(await server.valueAt('a.cmake', 2, 10), null);
+    await server.change('a.cmake', 'message(${leak})');
+    assert.equal(await server.valueAt('a.cmake', 0, 10), null);
     await server.change('a.cmake', `set(A ${value})\nmessage(\${A})`);
     assert.equal(shortly(await server.valueAt('a.cmake', 1, 10)), value);
   }

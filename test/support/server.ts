@@ -24,12 +24,12 @@ export async function startServer(
     env = {},
     folders = [root],
     capabilities = {},
-    nodeArgs = [],
+    command = [product, 'lsp'],
     processId = process.pid,
     settingsOf = () => settings,
   } = {},
 ) {
-  const child = spawn(process.execPath, [...nodeArgs, product, 'lsp', '--stdio'], {
+  const child = spawn(process.execPath, [...command, '--stdio'], {
     stdio: ['pipe', 'pipe', 'inherit'],
     env: { ...process.env, ...env },
   });
