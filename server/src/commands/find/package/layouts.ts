@@ -1,5 +1,5 @@
 /** The directories below a prefix in which Config mode looks for a package's file. */
-import { lowerCase } from '../../../interpreter/bytes';
+import { lowerCase, upperCase } from '../../../interpreter/bytes';
 import type { Interpreter } from '../../../interpreter/interpreter';
 import { joinPath } from '../../../interpreter/paths';
 import { isAtLeast } from '../../../project/modules';
@@ -70,15 +70,34 @@ function layoutsOf(convention: Convention): Layout[] {
 }
 
 function startsWithIgnoringCase(entry: string, lowerStart: string): boolean {
-  // Library directories have thousands of entries, and the first letter rules out nearly all.
-  if (lowerStart !== '' && (entry.charCodeAt(0) | 32) !== (lowerStart.charCodeAt(0) | 32)) return false;
   return lowerCase(entry.slice(0, lowerStart.length)) === lowerStart;
+}
+
+/** The range of a sorted listing in which the entries start with `start`. */
+function startingWith(entries: readonly string[], start: string): string[] {
+  let low = 0;
+  for (let high = entries.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (entries[middle] < start) low = middle + 1;
+    else high = middle;
+  }
+  let end = low;
+  while (end < entries.length && entries[end].startsWith(start)) end++;
+  return entries.slice(low, end);
+}
+
+/** Each way to write the first two letters, which rule out nearly all of a library directory's thousands of entries. */
+function beginnings(lowerName: string): string[] {
+  const cases = (letter: string): string[] => [letter, upperCase(letter)];
+  return cases(lowerName.slice(0, 1)).flatMap((first) => cases(lowerName.slice(1, 2)).map((second) => first + second));
 }
 
 export class LayoutWalker {
   private readonly lowerNames: readonly string[];
-  /** By directory, the entries that start with one of the names, or with `cmake` or `cps`. */
+  private readonly beginnings: readonly string[];
+  /** By directory, the entries that begin like one of the names, or like `cmake` or `cps`. */
   private readonly listings = new Map<string, string[]>();
+  private readonly steps = new Map<string, Map<string, readonly string[]>>();
   private libraries: string[] | undefined = undefined;
 
   /** With `exhaustive`, it also visits directories that do not exist, as the debug log lists them. */
@@ -89,6 +108,7 @@ export class LayoutWalker {
     private readonly exhaustive: boolean,
   ) {
     this.lowerNames = names.map(lowerCase);
+    this.beginnings = [...new Set([...this.lowerNames, 'cmake', 'cps'].flatMap(beginnings))].sort();
   }
 
   first<Result>(
@@ -96,16 +116,31 @@ export class LayoutWalker {
     convention: Convention,
     probe: (directory: string, format: Format) => Result | undefined,
   ): Result | undefined {
-    return firstOf(layoutsOf(convention), ({ segments, format }) => {
-      const descend = (directory: string, depth: number): Result | undefined => {
-        if (depth === segments.length) return probe(directory, format);
-        return firstOf(this.expand(directory, segments[depth]), (entry) => {
-          const below = joinPath(directory, entry);
-          return this.exhaustive || isDirectory(this.cmake, below) ? descend(below, depth + 1) : undefined;
-        });
-      };
-      return this.formats.includes(format) ? descend(prefix, 0) : undefined;
-    });
+    const descend = (directory: string, layout: Layout, depth: number): Result | undefined => {
+      if (depth === layout.segments.length) return probe(directory, layout.format);
+      for (const below of this.step(directory, layout.segments[depth])) {
+        const found = descend(below, layout, depth + 1);
+        if (found !== undefined) return found;
+      }
+      return undefined;
+    };
+    return firstOf(layoutsOf(convention), (layout) =>
+      this.formats.includes(layout.format) ? descend(prefix, layout, 0) : undefined,
+    );
+  }
+
+  /** The directories that a segment leads to. Layouts share their first segments, so each step is taken once. */
+  private step(directory: string, segment: string): readonly string[] {
+    let steps = this.steps.get(directory);
+    if (!steps) this.steps.set(directory, (steps = new Map()));
+    let reached = steps.get(segment);
+    if (!reached) {
+      reached = this.expand(directory, segment)
+        .map((entry) => joinPath(directory, entry))
+        .filter((below) => this.exhaustive || isDirectory(this.cmake, below));
+      steps.set(segment, reached);
+    }
+    return reached;
   }
 
   private expand(directory: string, segment: string): readonly string[] {
@@ -129,10 +164,8 @@ export class LayoutWalker {
   private listing(directory: string): string[] {
     let entries = this.listings.get(directory);
     if (!entries) {
-      const starts = [...this.lowerNames, 'cmake', 'cps'];
-      entries = this.cmake.host
-        .readDirectory(directory)
-        .filter((entry) => starts.some((start) => startsWithIgnoringCase(entry, start)));
+      const all = this.cmake.host.readDirectory(directory);
+      entries = all.length === 0 ? all : [...new Set(this.beginnings.flatMap((start) => startingWith(all, start)))];
       this.listings.set(directory, entries);
     }
     return entries;
