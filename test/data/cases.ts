@@ -55,12 +55,13 @@ export function sameCases(cases, { policies = '3.25', ...options } = {}) {
   }
 }
 
+export function testOldCases(name, cases, options = {}) {
+  test(`${name}, as CMake 3.25`, { skip: !hasCMake3 }, () => sameCases(cases, { ...options, cmake: SYSTEM_CMAKE }));
+}
+
 /** Tests the cases on the specialized paths, on the general ones that tracing takes, and against CMake 3.25. */
 export function testCases(name, cases, { except3 = /$^/, ...options } = {}) {
   test(name, () => sameCases(cases, options));
   test(`${name}, traced`, () => sameCases(cases, { ...options, args: ['--trace-source=none'] }));
-  test(`${name}, as CMake 3.25`, { skip: !hasCMake3 }, () => {
-    const kept = cases.filter((text) => !except3.test(text));
-    sameCases(kept, { ...options, cmake: SYSTEM_CMAKE });
-  });
+  testOldCases(name, cases.filter((text) => !except3.test(text)), options);
 }

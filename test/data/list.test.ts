@@ -1,6 +1,6 @@
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { lines, sameCases, testCases } from './cases';
+import { lines, sameCases, testCases, testOldCases } from './cases';
 import { oneOf, pattern, quote, sample, textOf } from './random';
 
 const SUBCOMMANDS = `LENGTH GET JOIN SUBLIST FIND APPEND PREPEND INSERT POP_BACK POP_FRONT REMOVE_ITEM REMOVE_AT
@@ -108,6 +108,9 @@ testCases('generated lists before CMP0121', generated.slice(0, 500), { policies:
 test('generated lists with CMP0121 OLD', () => {
   sameCases(generated.slice(0, 500), { policies: '3.20', args: ['-DCMAKE_POLICY_DEFAULT_CMP0121=OLD'] });
 });
+
+testOldCases('generated lists before CMP0007', generated.slice(0, 400), { policies: '2.4', args: ['-DCMAKE_POLICY_DEFAULT_CMP0053=NEW'] });
+testOldCases('generated lists with CMP0007 OLD', generated.slice(0, 400).map((text) => `cmake_policy(SET CMP0007 OLD) && ${text}`));
 
 const step = fc.oneof(
   pattern`list(APPEND r ${oneOf('"item-#{i}"', 'x y', '""', '"a;;b"', '#{L}', '#{HOLES}', 'x', 'y', '"[z;"', '"]"')})`,

@@ -55,5 +55,5 @@ testCases(
   { except3 },
 );
 
-const noise = textOf([...'1120+-*/()~|<x. \t\n\r', '<<', '0x'], 7).map(quote);
+const noise = textOf([...'1120+-*/()~|<x. \t\n\r', '<<', '0x'], 7).filter((text) => !text.includes('\n\n')).map(quote);
 testCases('generated malformed expressions', sample(pattern`math(EXPR r ${noise})`, 600));

@@ -21,6 +21,7 @@ testCases(
   ),
 );
 
+// Left out: after a path of nothing but slashes, CMake's APPEND keeps all of them.
 const path = textOf(['/', '/', '/', '.', '..', 'a', 'a', 'b.c', 'long-name', '\\', 'c:'], 6)
   .filter((text) => !/^\/{2,}$/.test(text))
   .map(quote);

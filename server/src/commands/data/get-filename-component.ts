@@ -110,7 +110,7 @@ export const getFilenameComponent: Command = {
     '<path> {DIRECTORY|NAME|EXT|NAME_WE|LAST_EXT|NAME_WLE|PATH}',
     '<path> ABSOLUTE|REALPATH [BASE_DIR <dir:directory>]',
     '<command-line> PROGRAM [PROGRAM_ARGS <args-var:write>]',
-  ].flatMap((form) => [`<variable:write> ${form}`, `<variable:result> ${form} CACHE`]),
+  ].flatMap((form) => [`<variable:write> ${form}`, `<variable:result> ${form.replace(':write', ':result')} CACHE`]),
   run,
   specialize: (call) => specializeHandler(call, run),
 };

@@ -24,6 +24,7 @@ function escape(bytes: string): string {
 
 /** Without zeros at the end. C rounds a tie to the even digit, where JavaScript rounds it up. */
 function significantDigits(value: number): [digits: string, exponent: number] {
+  // oxlint-disable-next-line number-arg-out-of-range -- the limit has been 100 since ES2018
   const tie = value.toExponential(100).replace(/(?<=^\d\.\d{15}[02468])50*e/, 'e');
   const [mantissa, exponent] = (tie.length < 100 ? tie : value.toExponential(DIGITS - 1)).split('e');
   return [mantissa.replace(/\.|0+$/g, ''), Number(exponent)];

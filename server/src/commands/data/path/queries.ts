@@ -116,9 +116,9 @@ const convert: Handler = (cmake, args) => {
 
 export const querySubcommands: Subcommands = {
   GET: {
-    forms: [...COMPONENTS.keys()].map(
-      (name) => `<path-var:read> ${name}${takesLastOnly(name) ? ' [LAST_ONLY]' : ''} <out-var:write>`,
-    ),
+    forms: [...COMPONENTS.keys()]
+      .flatMap((name) => (takesLastOnly(name) ? [name, `${name} LAST_ONLY`] : [name]))
+      .map((component) => `<path-var:read> ${component} <out-var:write>`),
     run: get,
   },
   ...Object.fromEntries(
