@@ -119,7 +119,7 @@ export function parseRegex(pattern: string): ParsedRegex {
   try {
     return { branches: parser.alternation(''), groups: parser.groups, fault: undefined };
   } catch (error) {
-    if (error instanceof Rejection) return { branches: [], groups: parser.groups, fault: error.text };
+    if (error instanceof Rejection) return { branches: [[]], groups: parser.groups, fault: error.text };
     throw error;
   }
 }

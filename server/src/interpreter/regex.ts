@@ -5,7 +5,7 @@ import { variableNames } from './names';
 import { type Match, Program, Search } from './regex-matcher';
 import { longestNativeInput, nativeSource } from './regex-native';
 import { haveWidth, type ParsedRegex, parseRegex, TOO_MANY_GROUPS } from './regex-syntax';
-import { compareVersions, smallNatural } from './values';
+import { smallNatural } from './values';
 
 export type { Match };
 
@@ -94,7 +94,7 @@ function remember(pattern: string): Regex {
 export function compileRegex(pattern: string, cmake?: Interpreter): Regex | undefined {
   const regex = compiled.get(pattern) ?? remember(pattern);
   const { groups, fault } = regex.parsed;
-  const overOldLimit = groups > 9 && cmake !== undefined && compareVersions(cmake.installation.version, '3.26') < 0;
+  const overOldLimit = groups > 9 && cmake?.isAtLeast('3.26') === false;
   if (fault === undefined && !overOldLimit) return regex;
   const reasons = [overOldLimit ? TOO_MANY_GROUPS : fault, ': Error in compile.'];
   const text = reasons.map((reason) => `RegularExpression::compile()${reason}\n`).join('');

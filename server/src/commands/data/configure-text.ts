@@ -4,7 +4,6 @@ import type { Interpreter } from '../../interpreter/interpreter';
 import { joinItems } from '../../interpreter/recent-lists';
 import { isOff } from '../../interpreter/values';
 import type { Namespace } from '../../syntax/references';
-import { isAtLeast } from './subcommands';
 
 export interface ConfigureOptions {
   readonly atOnly?: boolean;
@@ -113,7 +112,7 @@ class Template {
   private namespaceOf(prefix: string, text: string, at: number): Namespace {
     const namespace = NAMESPACES.get(prefix);
     if (namespace) return namespace;
-    const shown = `$${prefix}${isAtLeast(this.cmake, '4.0') ? '{' : ''}{}`;
+    const shown = `$${prefix}${this.cmake.isAtLeast('4.0') ? '{' : ''}{}`;
     throw this.fault(text, at, `Syntax ${shown} is not supported.  Only \${}, $ENV{}, and $CACHE{} are allowed.`);
   }
 

@@ -2,7 +2,6 @@
 import { CommandError } from '../../interpreter/errors';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { clearMatches, compileRegex, type Match, type Regex, storeMatches } from '../../interpreter/regex';
-import { isAtLeast } from './subcommands';
 
 /** Every match, by the rule of CMP0186. */
 export function findAll(cmake: Interpreter, regex: Regex, text: string): Match[] {
@@ -12,7 +11,7 @@ export function findAll(cmake: Interpreter, regex: Regex, text: string): Match[]
 /** Sets the CMAKE_MATCH_<n> variables. `context` starts the error for an empty match, which 4.1 first allowed. */
 export function acceptMatch(cmake: Interpreter, regex: Regex, match: Match, context: string): void {
   storeMatches(cmake, match);
-  if (match[0] === '' && !isAtLeast(cmake, '4.1')) {
+  if (match[0] === '' && !cmake.isAtLeast('4.1')) {
     throw new CommandError(`${context} regex "${regex.pattern}" matched an empty string.`);
   }
 }
@@ -55,7 +54,7 @@ export class Replacement {
   }
 
   private missingGroup(cmake: Interpreter, { pattern, parsed }: Regex, group: number): string {
-    if (group <= parsed.groups && isAtLeast(cmake, '4.1')) return '';
+    if (group <= parsed.groups && cmake.isAtLeast('4.1')) return '';
     throw this.fault(`replace expression "${this.text}" contains an out-of-range escape for regex "${pattern}"`);
   }
 

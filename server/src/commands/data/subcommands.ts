@@ -3,7 +3,6 @@ import type { Call } from '../../interpreter/call';
 import type { Command, Operation } from '../../interpreter/command';
 import { CommandError } from '../../interpreter/errors';
 import type { Interpreter } from '../../interpreter/interpreter';
-import { compareVersions } from '../../interpreter/values';
 import { type Handler, specializeHandler } from './specialize';
 
 export type { Handler };
@@ -18,9 +17,8 @@ export interface Subcommand {
 
 export type Subcommands = Readonly<Record<string, Subcommand>>;
 
-/** Whether the CMake in use is that release or a later one. */
 export function isAtLeast(cmake: Interpreter, release: string): boolean {
-  return compareVersions(cmake.installation.version, release) >= 0;
+  return cmake.isAtLeast(release);
 }
 
 /** `tooFew` is the error for fewer than `fewest` arguments. */

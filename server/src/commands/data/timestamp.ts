@@ -1,7 +1,6 @@
 /** Formats a time as `string(TIMESTAMP)` and `file(TIMESTAMP)` do. */
 import type { Interpreter } from '../../interpreter/interpreter';
 import { Undecided } from '../../interpreter/unknown';
-import { isAtLeast } from './subcommands';
 
 const DAY = 86_400_000;
 const WEEKDAYS = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday'.split(' ');
@@ -100,9 +99,11 @@ function localZone(cmake: Interpreter, time: number): Zone {
 /** `milliseconds` count from 1970. An empty format is the default one. */
 export function formatTimestamp(cmake: Interpreter, milliseconds: number, format: string, utc: boolean): string {
   if (Number.isNaN(new Date(milliseconds).getTime())) return '';
-  const zone = utc ? { offset: 0, name: () => (cmake.host.platform === 'linux' ? 'GMT' : 'UTC') } : localZone(cmake, milliseconds);
+  const zone = utc
+    ? { offset: 0, name: () => (cmake.host.platform === 'linux' ? 'GMT' : 'UTC') }
+    : localZone(cmake, milliseconds);
   const moment = { date: new Date(milliseconds + zone.offset * 60_000), milliseconds, zone };
   return (format || `%Y-%m-%dT%H:%M:%S${utc ? 'Z' : ''}`).replace(/%([^])/g, (text, letter: string) =>
-    letter in SPECIFIERS && isAtLeast(cmake, ADDED_IN[letter] ?? '0') ? SPECIFIERS[letter](moment) : text,
+    letter in SPECIFIERS && cmake.isAtLeast(ADDED_IN[letter] ?? '0') ? SPECIFIERS[letter](moment) : text,
   );
 }

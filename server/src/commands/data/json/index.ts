@@ -2,7 +2,7 @@
 import { CommandError } from '../../../interpreter/errors';
 import type { Interpreter } from '../../../interpreter/interpreter';
 import { wholeUnsigned } from '../integers';
-import { isAtLeast, type Subcommand } from '../subcommands';
+import type { Subcommand } from '../subcommands';
 import { JsonSyntaxFault, readJson } from './read';
 import { areEqual, isArray, isObject, type Json, objectOf, sizeOf, typeOf } from './value';
 import { writeJson } from './write';
@@ -49,7 +49,7 @@ function parse(cmake: Interpreter, text: string): Json {
     return cmake.state(RecentDocuments).get(text);
   } catch (fault) {
     if (!(fault instanceof JsonSyntaxFault)) throw fault;
-    throw new JsonFault(`failed parsing json string:${isAtLeast(cmake, '4.0') ? `\n${text}\n` : ' '}${fault.text}`);
+    throw new JsonFault(`failed parsing json string:${cmake.isAtLeast('4.0') ? `\n${text}\n` : ' '}${fault.text}`);
   }
 }
 
@@ -166,11 +166,11 @@ const MODES = new Map<string, Mode>([
 ]);
 
 function evaluate(cmake: Interpreter, [name, input, ...args]: readonly string[]): string {
-  const exists = ({ since }: Mode): boolean => since === undefined || isAtLeast(cmake, since);
+  const exists = ({ since }: Mode): boolean => since === undefined || cmake.isAtLeast(since);
   const mode = MODES.get(required(name, 'mode argument'));
   if (!mode || !exists(mode)) {
     const names = [...MODES].filter((entry) => exists(entry[1])).map((entry) => entry[0]);
-    const listed = names.join(', ').replace('EQUAL', isAtLeast(cmake, '4.3') ? '$&' : ' $&');
+    const listed = names.join(', ').replace('EQUAL', cmake.isAtLeast('4.3') ? '$&' : ' $&');
     throw new JsonFault(`got an invalid mode '${name}', expected one of ${listed}`);
   }
   const text = required(input, 'json string argument');

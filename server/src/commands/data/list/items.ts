@@ -5,7 +5,6 @@ import { Policy } from '../../../interpreter/policies';
 import { policyWarning } from '../../../interpreter/policy-warning';
 import { RecentLists } from '../../../interpreter/recent-lists';
 import { leadingInteger, wholeInteger } from '../integers';
-import { isAtLeast } from '../subcommands';
 
 /** The items of a variable; undefined if it is not set. */
 export function readItems(cmake: Interpreter, name: string): readonly string[] | undefined {
@@ -43,12 +42,12 @@ export function readIndex(cmake: Interpreter, text: string): number {
 export function positionOf(cmake: Interpreter, index: number, length: number, last = length - 1): number {
   const position = index < 0 ? index + length : index;
   if (position >= 0 && position <= last) return position;
-  throw new CommandError(`index: ${isAtLeast(cmake, '3.27') ? index : position} out of range (${-length}, ${last})`);
+  throw new CommandError(`index: ${cmake.isAtLeast('3.27') ? index : position} out of range (${-length}, ${last})`);
 }
 
 /** Since 3.27, all the indices are read before any is looked up. */
 export function readPositions(cmake: Interpreter, texts: readonly string[], length: number): number[] {
-  if (texts.length === 1 || !isAtLeast(cmake, '3.27'))
+  if (texts.length === 1 || !cmake.isAtLeast('3.27'))
     return texts.map((text) => positionOf(cmake, readIndex(cmake, text), length));
   return texts.map((text) => readIndex(cmake, text)).map((index) => positionOf(cmake, index, length));
 }

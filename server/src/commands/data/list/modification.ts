@@ -27,8 +27,9 @@ const prepend: Handler = (cmake, args) => {
 
 const insert: Handler = (cmake, args) => {
   if (args.length < 4) throw new CommandError('sub-command INSERT requires at least three arguments.');
+  const index = readIndex(cmake, args[2]);
   const items = readItems(cmake, args[1]) ?? [];
-  const position = positionOf(cmake, readIndex(cmake, args[2]), items.length, items.length);
+  const position = positionOf(cmake, index, items.length, items.length);
   cmake.set(args[1], joinItems(items.toSpliced(position, 0, joinItems(args.slice(3)))));
 };
 

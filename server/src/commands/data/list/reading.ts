@@ -1,7 +1,7 @@
 /** The subcommands of `list()` that leave the list as it is. */
 import { CommandError } from '../../../interpreter/errors';
 import { joinItems } from '../../../interpreter/recent-lists';
-import { type Handler, isAtLeast, type Subcommands } from '../subcommands';
+import type { Handler, Subcommands } from '../subcommands';
 import { positionOf, readIndex, readItems, readPositions } from './items';
 
 const length: Handler = (cmake, args) => {
@@ -35,7 +35,7 @@ const sublist: Handler = (cmake, args) => {
   const count = readIndex(cmake, args[3]);
   const badCount = count < -1;
   // Since 3.27, a bad length is reported ahead of a start that is too large.
-  if (begin < 0 || (begin >= items.length && !(badCount && isAtLeast(cmake, '3.27')))) {
+  if (begin < 0 || (begin >= items.length && !(badCount && cmake.isAtLeast('3.27')))) {
     throw new CommandError(`begin index: ${begin} is out of range 0 - ${items.length - 1}`);
   }
   if (badCount) throw new CommandError(`length: ${count} should be -1 or greater`);

@@ -5,7 +5,7 @@ import type { Interpreter } from '../../../interpreter/interpreter';
 import { clearMatches } from '../../../interpreter/regex';
 import { wholeInteger } from '../integers';
 import { Replacement, requireRegex } from '../regex-replace';
-import { isAtLeast, type Subcommand } from '../subcommands';
+import type { Subcommand } from '../subcommands';
 import { strip, stripGeneratorExpressions } from '../text';
 import { readItems } from './items';
 
@@ -109,7 +109,7 @@ function transform(cmake: Interpreter, args: readonly string[]): void {
   if (rest.length < count) throw fault(`action ${actionName} expects ${count} argument(s).`);
   const actionArguments = rest.splice(0, count);
   // Before 3.27, a bad action is an error even where there is no list.
-  const early = isAtLeast(cmake, '3.27') ? undefined : action.prepare(actionArguments, cmake);
+  const early = cmake.isAtLeast('3.27') ? undefined : action.prepare(actionArguments, cmake);
   const { select, output = name } = readOptions(cmake, rest);
 
   const items = readItems(cmake, name);

@@ -1,7 +1,6 @@
 /** The arguments of `cmake_path()`. */
 import { CommandError, PlainError } from '../../../interpreter/errors';
 import type { Interpreter } from '../../../interpreter/interpreter';
-import { isAtLeast } from '../subcommands';
 
 const TAKE_A_VALUE = ['BASE_DIRECTORY', 'OUTPUT_VARIABLE'];
 
@@ -32,7 +31,7 @@ export class PathArguments {
     if (this.faults.length === 0) return;
     const texts = TAKE_A_VALUE.map((keyword) => {
       const lines = this.faults.filter(([word]) => word === keyword).map(([, fault]) => `  ${fault}\n`);
-      const shown = isAtLeast(cmake, '4.0') ? [...new Set(lines)].sort() : lines;
+      const shown = cmake.isAtLeast('4.0') ? [...new Set(lines)].sort() : lines;
       return shown.length > 0 ? `Error after keyword "${keyword}":\n${shown.join('')}` : '';
     });
     throw new PlainError(texts.join(''));

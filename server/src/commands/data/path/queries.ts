@@ -3,7 +3,7 @@ import { CommandError } from '../../../interpreter/errors';
 import type { Interpreter } from '../../../interpreter/interpreter';
 import { expandList } from '../../../interpreter/lists';
 import { Undecided } from '../../../interpreter/unknown';
-import { type Handler, isAtLeast, type Subcommand, type Subcommands } from '../subcommands';
+import type { Handler, Subcommand, Subcommands } from '../subcommands';
 import { PathArguments, readPath, requireCount, requireName } from './arguments';
 import { hashElements } from './hash';
 import { type PathSyntax, pathSyntax } from './syntax';
@@ -106,7 +106,7 @@ const convert: Handler = (cmake, args) => {
   const normalize = normalizer(syntax, parsed);
   if (action === 'TO_CMAKE_PATH_LIST') {
     const entries = splitSearchPath(input, separator);
-    const listed = isAtLeast(cmake, '3.27') ? entries.flatMap((entry) => expandList(entry)) : entries;
+    const listed = cmake.isAtLeast('3.27') ? entries.flatMap((entry) => expandList(entry)) : entries;
     cmake.set(result, listed.map((path) => normalize(syntax.fromNative(path))).join(';'));
   } else {
     const paths = expandList(input).map((path) => syntax.native(normalize(path)));

@@ -3,7 +3,7 @@ import { CommandError } from '../../../interpreter/errors';
 import { configureText } from '../configure-text';
 import { HASH_NAMES, hashOf } from '../hashes';
 import { leadingInteger, wholeLong } from '../integers';
-import { type Handler, isAtLeast, type Subcommand, type Subcommands } from '../subcommands';
+import type { Handler, Subcommand, Subcommands } from '../subcommands';
 import { formatTimestamp } from '../timestamp';
 import { conversion } from './manipulation';
 
@@ -69,7 +69,7 @@ const UUID_VERSIONS = new Map([
 
 const uuid: Handler = (cmake, args) => {
   if (args.length < 2) throw new CommandError('UUID sub-command requires an output variable.');
-  const given = { NAMESPACE: '', NAME: '', TYPE: isAtLeast(cmake, '4.3') ? 'MD5' : '' };
+  const given = { NAMESPACE: '', NAME: '', TYPE: cmake.isAtLeast('4.3') ? 'MD5' : '' };
   let upper = false;
   for (let at = 2; at < args.length; at++) {
     const option = args[at];

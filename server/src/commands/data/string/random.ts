@@ -3,7 +3,7 @@ import { CommandError } from '../../../interpreter/errors';
 import type { Interpreter } from '../../../interpreter/interpreter';
 import { Undecided } from '../../../interpreter/unknown';
 import { leadingInteger } from '../integers';
-import { isAtLeast, type Subcommand } from '../subcommands';
+import type { Subcommand } from '../subcommands';
 
 const DEFAULT_ALPHABET = 'qwertyuiopasdfghjklzxcvbnmQWERTYUIOPASDFGHJKLZXCVBNM0123456789';
 const DEGREE = 31;
@@ -39,7 +39,7 @@ class RandomState {
 
 function sequenceFor(cmake: Interpreter, seed: string | undefined): Sequence {
   // CMake 4.3 takes a seed only in the first call.
-  const reseeds = seed !== undefined && !isAtLeast(cmake, '4.3');
+  const reseeds = seed !== undefined && !cmake.isAtLeast('4.3');
   if (cmake.analyst && !(reseeds && cmake.host.platform === 'linux')) throw new Undecided('it is random');
   const state = cmake.state(RandomState);
   if (seed !== undefined && (reseeds || !state.sequence)) state.sequence = new Sequence(leadingInteger(seed));
@@ -56,7 +56,7 @@ export const randomSubcommand: Subcommand = {
     }
     const length = leadingInteger(given.get('LENGTH') ?? '5');
     if (length < 1) {
-      const text = isAtLeast(cmake, '4.3') ? ': Invoked with bad length..' : ' invoked with bad length.';
+      const text = cmake.isAtLeast('4.3') ? ': Invoked with bad length..' : ' invoked with bad length.';
       throw new CommandError(`sub-command RANDOM${text}`);
     }
     const alphabet = given.get('ALPHABET') || DEFAULT_ALPHABET;

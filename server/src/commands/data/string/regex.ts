@@ -7,7 +7,7 @@ import { joinItems } from '../../../interpreter/recent-lists';
 import { clearMatches, compileRegex, type Regex } from '../../../interpreter/regex';
 import { acceptMatch, findAll, Replacement } from '../regex-replace';
 import { specializeHandler } from '../specialize';
-import { type Handler, isAtLeast, type Subcommand } from '../subcommands';
+import type { Handler, Subcommand } from '../subcommands';
 
 const REPLACE_CONTEXT = 'sub-command REGEX, mode REPLACE:';
 
@@ -23,7 +23,7 @@ function inputOf(args: readonly string[], first: number): string {
 function startSearch(cmake: Interpreter, args: readonly string[], regex: Regex | undefined): Regex {
   clearMatches(cmake);
   if (regex) return regex;
-  const failed = isAtLeast(cmake, '4.3') ? ': Failed' : ' failed';
+  const failed = cmake.isAtLeast('4.3') ? ': Failed' : ' failed';
   throw new CommandError(`sub-command REGEX, mode ${args[1]}${failed} to compile regex "${args[2]}".`);
 }
 
@@ -85,7 +85,7 @@ export const regexSubcommand: Subcommand = {
   run(cmake, args) {
     if (args.length < 2) throw new CommandError('sub-command REGEX requires a mode to be specified.');
     const mode = MODES.get(args[1]);
-    if (!mode || (mode === quote && !isAtLeast(cmake, '4.2'))) {
+    if (!mode || (mode === quote && !cmake.isAtLeast('4.2'))) {
       throw new CommandError(`sub-command REGEX does not recognize mode ${args[1]}`);
     }
     mode(cmake, args);
