@@ -4,9 +4,10 @@
 //   bare     the text is the whole CMakeLists.txt
 //   each     each line is a case of its own, with " & " for a line break
 //   cmake3   it runs with CMake 3 as the installation
+//   built    it runs through the built command, not in this process
 //   traced   it runs a second time with --trace-expand, which turns the specialized forms of commands off
 import { readdirSync, readFileSync } from 'node:fs';
-import { cmake3 } from './compare';
+import { byInterpreter, byProduct, cmake3 } from './compare';
 
 const FOLDER = 'test/language/cases';
 const PREAMBLE = 'cmake_minimum_required(VERSION 3.25)\nproject(P NONE)\n';
@@ -29,6 +30,7 @@ function casesIn(section) {
       (tracing) => ({
         name: [name, has('each') && text, tracing[0]].filter(Boolean).join(': '),
         skip: has('cmake3') && !cmake3 && 'needs CMake 3',
+        evaluate: has('built') ? byProduct : byInterpreter,
         cmake: has('cmake3') ? cmake3 : undefined,
         args: [...tracing, ...args],
         env,

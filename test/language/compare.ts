@@ -6,7 +6,7 @@ import { referenceCMake } from '../../scripts/reference.mjs';
 import { run } from '../../server/src/cli/run';
 import { RealHost } from '../../server/src/host/real';
 import { formatMessage, streamOf } from '../../server/src/interpreter/messages';
-import { scratchFolder, writeFiles } from '../support/differential';
+import { product, scratchFolder, writeFiles } from '../support/differential';
 
 const SYSTEM_CMAKE = '/usr/bin/cmake';
 const CLOSING_LINES =
@@ -29,12 +29,16 @@ function describe(status, stdout, stderr) {
   return `${untimed}[stdout]\n${stdout.replace(CLOSING_LINES, '')}[exit ${status}]\n`;
 }
 
-export function byCMake({ files, args, env = {}, cmake = referenceCMake }) {
+function byProgram([program, ...prefix], { files, args, env = {}, cmake = referenceCMake }) {
   prepare(files);
-  const options = { cwd: root, env: { PATH: process.env.PATH, ...env }, encoding: 'latin1', maxBuffer: Infinity };
-  const { status, stdout, stderr } = spawnSync(cmake, args, options);
+  const environment = { PATH: process.env.PATH, CMAKE_LENS_CMAKE: cmake, ...env };
+  const options = { cwd: root, env: environment, encoding: 'latin1', maxBuffer: Infinity };
+  const { status, stdout, stderr } = spawnSync(program, [...prefix, ...args], options);
   return describe(status, stdout, stderr);
 }
+
+export const byCMake = (input) => byProgram([input.cmake ?? referenceCMake], input);
+export const byProduct = (input) => byProgram([process.execPath, product], input);
 
 export function byInterpreter({ files, args, env = {}, cmake = referenceCMake }) {
   prepare(files);

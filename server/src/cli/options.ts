@@ -6,19 +6,19 @@ import { LOG_LEVELS } from '../interpreter/messages';
 import type { TraceOptions } from '../interpreter/trace';
 import type { Definition } from '../project/session';
 
-/** The options that change the cache. They apply in the order given. */
-export type CacheOption =
+/** The options that run a script or change the cache. They apply in the order given. */
+export type Step =
   | { readonly kind: 'define'; readonly definition: Definition }
   | { readonly kind: 'remove'; readonly pattern: string }
-  | { readonly kind: 'load'; readonly path: string };
+  | { readonly kind: 'load' | 'script'; readonly path: string };
 
 export interface Options {
-  script?: string;
+  hasScript?: boolean;
   source?: string;
   binary?: string;
   /** Arguments that are no options: a source or build folder, or a script's own arguments. */
   readonly paths: string[];
-  readonly cacheOptions: CacheOption[];
+  readonly steps: Step[];
   readonly flags: Flags & { trace: TraceOptions };
   /** For `dev` and `deprecated`. */
   readonly warnings: Map<string, 'ignore' | 'warn' | 'error'>;
@@ -38,7 +38,10 @@ export interface Options {
 }
 
 export class UsageError {
-  constructor(readonly text: string) {}
+  constructor(
+    readonly text: string,
+    readonly pointsToHelp = true,
+  ) {}
 }
 
 interface Option {
@@ -98,19 +101,16 @@ function setTraceFormat({ flags }: Options, format: string): void {
   flags.trace.json = format === 'json-v1';
 }
 
-function stored(
-  key: 'script' | 'source' | 'binary' | 'generator' | 'platform' | 'toolset' | 'preset',
-  missing: string,
-): Option {
+function stored(key: 'source' | 'binary' | 'generator' | 'platform' | 'toolset' | 'preset', missing: string): Option {
   return { missing, apply: (options, value) => (options[key] = value) };
 }
 
-function cacheOption(missing: string, make: (value: string) => CacheOption): Option {
-  return { missing, apply: ({ cacheOptions }, value) => cacheOptions.push(make(value)) };
+function step(missing: string, make: (value: string) => Step): Option {
+  return { missing, apply: ({ steps }, value) => steps.push(make(value)) };
 }
 
 function defining(missing: string, prefix: string): Option {
-  return cacheOption(missing, (value) => ({ kind: 'define', definition: parseDefinition(prefix + value) }));
+  return step(missing, (value) => ({ kind: 'define', definition: parseDefinition(prefix + value) }));
 }
 
 function debugFind(key: 'debugFindPackages' | 'debugFindVariables', missing: string, what: string): Option {
@@ -129,15 +129,21 @@ const help: Option = { apply: (options) => (options.shows = 'help') };
 const ignored: Option = { apply: () => undefined };
 
 const OPTIONS: Readonly<Record<string, Option>> = {
-  '-P': stored('script', 'No script specified for argument -P'),
+  '-P': {
+    missing: 'No script specified for argument -P',
+    apply(options, path) {
+      options.hasScript = true;
+      options.steps.push({ kind: 'script', path });
+    },
+  },
   '-S': stored('source', 'No source directory specified for -S'),
   '-B': stored('binary', 'No build directory specified for -B'),
   '-G': stored('generator', 'No generator specified for -G'),
   '-A': stored('platform', 'No platform specified for -A'),
   '-T': stored('toolset', 'No toolset specified for -T'),
   '-D': defining('-D must be followed with VAR=VALUE.', ''),
-  '-U': cacheOption('-U must be followed with VAR.', (pattern) => ({ kind: 'remove', pattern })),
-  '-C': cacheOption('-C must be followed by a file name.', (path) => ({ kind: 'load', path })),
+  '-U': step('-U must be followed with VAR.', (pattern) => ({ kind: 'remove', pattern })),
+  '-C': step('-C must be followed by a file name.', (path) => ({ kind: 'load', path })),
   '-W': { missing: '-W must be followed with [no-]<name>.', apply: setWarning },
   '--toolchain': defining('No file specified for --toolchain', 'CMAKE_TOOLCHAIN_FILE:FILEPATH='),
   '--install-prefix': defining('No install directory specified for --install-prefix', 'CMAKE_INSTALL_PREFIX:PATH='),
@@ -207,7 +213,7 @@ function divide(argument: string): [name: string, value: string | undefined] {
 export function emptyOptions(): Options {
   return {
     paths: [],
-    cacheOptions: [],
+    steps: [],
     flags: { trace: {} },
     warnings: new Map(),
     announcements: [],
@@ -219,7 +225,7 @@ export function emptyOptions(): Options {
 export function parseOptions(args: readonly string[], options: Options): void {
   for (let at = 0; at < args.length; at++) {
     const argument = args[at];
-    if (argument === '--' && options.script !== undefined) return;
+    if (argument === '--' && options.hasScript) return;
     if (!argument.startsWith('-')) {
       options.paths.push(argument);
       continue;
@@ -228,13 +234,13 @@ export function parseOptions(args: readonly string[], options: Options): void {
     const option = Object.hasOwn(OPTIONS, name) ? OPTIONS[name] : undefined;
     if (!option || (option.missing === undefined && joined !== undefined)) {
       // What follows a script may be meant for it.
-      if (options.script !== undefined) continue;
+      if (options.hasScript) continue;
       throw new UsageError(`Unknown argument ${argument}`);
     }
     let value = joined;
     if (option.missing !== undefined) {
       if (value === undefined && !args[at + 1]?.startsWith('-')) value = args[++at];
-      if (value === undefined) throw new UsageError(option.missing);
+      if (value === undefined) throw new UsageError(option.missing, name !== '-P');
     }
     if (option.announcement) options.announcements.push(option.announcement);
     option.apply(options, value ?? '');

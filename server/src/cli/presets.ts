@@ -27,7 +27,7 @@ export function applyPreset(
   options.source = source;
   options.paths.length = 0;
   for (const [name, value] of preset.environment) options.environment.set(toBytes(name), toBytes(value));
-  const overridden = given.cacheOptions.flatMap((option) => (option.kind === 'define' ? [option.definition.name] : []));
+  const overridden = given.steps.flatMap((option) => (option.kind === 'define' ? [option.definition.name] : []));
   const banner = presetBanner(preset, { cmakeVersion: version, logLevel: given.flags.logLevel, overridden });
   return { stdout: banner, stderr: '', options };
 }

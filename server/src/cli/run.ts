@@ -12,9 +12,9 @@ import { collapsePath, joinPath } from '../interpreter/paths';
 import { JSON_TRACE_HEADER, Tracer } from '../interpreter/trace';
 import { openBuildFolder, readCacheFile, saveCache } from '../project/build-folder';
 import { selectGenerator } from '../project/generator';
-import { configureProject, defineStandardVariables, runScript } from '../project/session';
+import { configureProject, defineStandardVariables } from '../project/session';
 import { useToolchain } from '../project/toolchain';
-import { applyCacheOptions, warnOfUnusedDefinitions } from './cache-options';
+import { applySteps, warnOfUnusedDefinitions } from './steps';
 import { HELP } from './help';
 import { emptyOptions, type Options, parseOptions, UsageError } from './options';
 import { writeBytes } from './output';
@@ -58,7 +58,7 @@ export function run(args: readonly string[], host: Host, observer: RunObserver):
     if (error instanceof Refusal) return fail(error.text);
     if (!(error instanceof UsageError)) throw error;
     fail(error.text);
-    return fail("Run 'cmake --help' for all supported options.");
+    return error.pointsToHelp ? fail("Run 'cmake --help' for all supported options.") : 1;
   }
 }
 
@@ -73,15 +73,15 @@ function installationFor(buildFolderCommand: string | undefined): Installation {
 }
 
 function evaluate(args: readonly string[], options: Options, host: Host, observer: RunObserver): number {
-  const { script, flags } = options;
+  const { hasScript, flags } = options;
   const here = host.workingDirectory;
-  const { source, binary } = script === undefined ? projectFolders(options, host) : { source: here, binary: here };
-  const cacheFile = script === undefined ? readCacheFile(host, binary) : undefined;
+  const { source, binary } = !hasScript ? projectFolders(options, host) : { source: here, binary: here };
+  const cacheFile = !hasScript ? readCacheFile(host, binary) : undefined;
   const command = options.fresh ? undefined : cacheFile?.entries.get('CMAKE_COMMAND')?.value;
   const installation = installationFor(command);
   observer.start?.(source);
   const cmake = new Interpreter({
-    mode: script === undefined ? 'project' : 'script',
+    mode: !hasScript ? 'project' : 'script',
     host,
     observer,
     commands: builtInCommands,
@@ -95,9 +95,8 @@ function evaluate(args: readonly string[], options: Options, host: Host, observe
     for (const [name, value] of options.environment) cmake.environment.set(name, value);
     defineStandardVariables(cmake);
     if (!openBuildFolder(cmake, cacheFile, options)) return 1;
-    applyCacheOptions(cmake, options);
-    if (script === undefined) configure(cmake, options);
-    else runScript(cmake, script, [installation.command, ...args]);
+    applySteps(cmake, options, [installation.command, ...args]);
+    if (!hasScript) configure(cmake, options);
   } finally {
     endTrace();
   }
@@ -135,7 +134,7 @@ function configure(cmake: Interpreter, options: Options): void {
     useToolchain(cmake, new InstalledToolchain({ installation: cmake.installation, trusted: true }));
     configureProject(cmake);
     saveCache(cmake);
-    if (cmake.hadError) return cmake.status('Configuring incomplete, errors occurred!');
+    if (cmake.hadError) return reportFailure(cmake);
     cmake.status(`Configuring done (${((Date.now() - started) / 1000).toFixed(1)}s)`);
     // CMake does these two after generating.
     if (!options.ignoresUnused) warnOfUnusedDefinitions(cmake, options);
@@ -144,6 +143,13 @@ function configure(cmake: Interpreter, options: Options): void {
     if (!(error instanceof HostError)) throw error;
     throw new Refusal(`Unable to write to the build directory "${cmake.topDirectory.binary}": ${error.message}`);
   }
+}
+
+function reportFailure(cmake: Interpreter): void {
+  const logs = cmake.isAtLeast('3.26') ? [] : ['CMakeOutput.log', 'CMakeError.log'];
+  const paths = logs.map((log) => joinPath(cmake.topDirectory.binary, `CMakeFiles/${log}`));
+  const pointers = paths.filter((path) => cmake.host.kindOf(path)).map((path) => `\nSee also "${path}".`);
+  cmake.status(`Configuring incomplete, errors occurred!${pointers.join('')}`);
 }
 
 /** Returns what ends it. */

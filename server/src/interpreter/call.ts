@@ -26,6 +26,7 @@ export class Call implements Statement {
   /** It has a syntax error. Only analysis gets as far as running it. */
   readonly broken: boolean;
   private compiled: readonly Argument[] | undefined = undefined;
+  private words: readonly string[] | undefined = undefined;
   private specializedFor: Command | undefined = undefined;
   private specialized: Operation | undefined = undefined;
 
@@ -58,32 +59,33 @@ export class Call implements Statement {
     return call;
   }
 
-  run(cmake: Interpreter): void {
+  /**
+   * Runs the command and reports its errors. Only `Undecided` comes out, and only for the analyst, which calls back with
+   * `isStep`. It is all one method because CMake allows 1000 levels of calls, and the engine's stack has to hold them.
+   */
+  run(cmake: Interpreter, isStep = false): void {
     cmake.call = this;
-    if (cmake.analyst === undefined) this.execute(cmake);
-    else cmake.analyst.step(this);
-  }
-
-  /** Runs the command and reports its errors. Only `Undecided` comes out. */
-  execute(cmake: Interpreter): void {
+    if (cmake.analyst !== undefined && !isStep) return cmake.analyst.step(this);
     try {
       const command = cmake.commands.peek(this.commandId);
-      if (command !== this.specializedFor) this.specialize(command);
-      if (cmake.plain && this.specialized !== undefined) {
-        this.specialized(cmake);
-      } else {
-        if (!cmake.plain) cmake.begin(this, command !== undefined);
-        this.dispatch(cmake, command);
-      }
+      const specializer = command?.specialize === undefined ? undefined : command;
+      if (specializer !== this.specializedFor) this.specialize(specializer);
+      if (cmake.plain && this.specialized !== undefined) return this.specialized(cmake);
+      if (!cmake.plain) cmake.begin(this, command !== undefined);
+      this.runnable(cmake, command).run(cmake, this.argumentsFor(cmake, command));
     } catch (error) {
       cmake.recover(error, this);
     }
   }
 
+  /** Runs the command in the analyst's step. */
+  execute(cmake: Interpreter): void {
+    this.run(cmake, true);
+  }
+
   /** Expands the arguments and runs the command the general way. */
   dispatch(cmake: Interpreter, command = cmake.commands.peek(this.commandId)): void {
-    const runnable = this.runnable(cmake, command);
-    runnable.run(cmake, runnable.expandsItself === true ? [] : this.expand(cmake));
+    this.runnable(cmake, command).run(cmake, this.argumentsFor(cmake, command));
   }
 
   /** Throws unless the command exists and may run here. */
@@ -96,9 +98,21 @@ export class Call implements Statement {
 
   expand(cmake: Interpreter): string[] {
     this.requireWhole();
-    const expanded: string[] = [];
     const { args } = this;
-    for (let index = 0; index < args.length; index++) args[index].expandInto(cmake, expanded);
+    // Most arguments give one item each, so the result starts out with a place for each, and the words filled in.
+    const expanded = (this.words ??= args.map(({ constant = '' }) => constant)).slice();
+    for (let index = 0; index < args.length; index++) {
+      const argument = args[index];
+      if (argument.isWord) continue;
+      const value = argument.value(cmake);
+      if (argument.quoted || (value !== '' && !value.includes(';') && !cmake.carrying)) {
+        expanded[index] = value;
+        continue;
+      }
+      expanded.length = index;
+      argument.divideInto(cmake, value, expanded);
+      while (++index < args.length) args[index].expandInto(cmake, expanded);
+    }
     return expanded;
   }
 
@@ -111,8 +125,12 @@ export class Call implements Statement {
     return !this.broken && !this.deferral && !this.args.some(({ textual }) => textual);
   }
 
+  private argumentsFor(cmake: Interpreter, command: Command | undefined): string[] {
+    return command?.expandsItself === true ? [] : this.expand(cmake);
+  }
+
   private specialize(command: Command | undefined): void {
-    this.specializedFor = command?.specialize ? command : undefined;
-    this.specialized = command?.specialize && this.isRegular ? command.specialize(this) : undefined;
+    this.specializedFor = command;
+    this.specialized = command && this.isRegular ? command.specialize!(this) : undefined;
   }
 }

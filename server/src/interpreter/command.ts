@@ -13,6 +13,8 @@ export interface Command {
   run(cmake: Interpreter, args: string[]): void;
   /** It reads its arguments from `cmake.call`, because it passes some on unexpanded. */
   readonly expandsItself?: boolean;
+  /** The release of CMake that brought it. With an older one it does not exist. */
+  readonly since?: string;
   /** A project command, which a script may not call. */
   readonly projectOnly?: boolean;
   /**
@@ -59,7 +61,10 @@ export class CommandTable implements Store<number, Command | undefined> {
     private readonly cmake: Interpreter,
     readonly builtIn: Commands,
   ) {
-    for (const name in builtIn) this.place(commandNames.idOf(name), builtIn[name]);
+    for (const name in builtIn) {
+      const { since } = builtIn[name];
+      if (since === undefined || cmake.isAtLeast(since)) this.place(commandNames.idOf(name), builtIn[name]);
+    }
   }
 
   peek(id: number): Command | undefined {

@@ -90,8 +90,12 @@ export class Argument {
 
   /** Adds the arguments that it gives. */
   expandInto(cmake: Interpreter, args: string[]): void {
-    if (this.isWord) return void args.push(this.constant!);
-    const value = this.value(cmake);
+    if (this.isWord) args.push(this.constant!);
+    else this.divideInto(cmake, this.value(cmake), args);
+  }
+
+  /** Adds the arguments that its value gives. */
+  divideInto(cmake: Interpreter, value: string, args: string[]): void {
     if (this.quoted) args.push(value);
     else if (cmake.carrying && hasUnknown(value)) cmake.analyst!.splitArgument(value, args);
     else expandList(value, args);

@@ -4,6 +4,7 @@ import type { Analyst } from './analyst';
 import type { Scope } from './bindings';
 import { Cache } from './cache';
 import type { Call } from './call';
+import { isCallVariable } from './call-variables';
 import { type Commands, CommandTable } from './command';
 import { Directory } from './directory';
 import { Environment } from './environment';
@@ -12,6 +13,7 @@ import { backtraceOf, type BacktraceEntry, Flow, Frame, type FrameKind } from '.
 import type { Host } from './host';
 import type { Journal } from './journal';
 import { ListFileCache } from './list-file';
+import { joinList } from './lists';
 import type { MacroArguments } from './macro-arguments';
 import { isError, type LogLevel, type Observer, type Problem, type ProblemKind } from './messages';
 import { variableNames } from './names';
@@ -98,7 +100,7 @@ export class Interpreter {
   flow: Flow = Flow.Next;
   /** How many loops `break()` could leave from here. */
   loopDepth = 0;
-  /** The innermost `foreach()` that is running. */
+  /** The innermost loop that is running. */
   loop: OpenLoop | undefined = undefined;
   hadError = false;
   /** How many commands have failed. `message(FATAL_ERROR)` is no failure: it does what it is asked. */
@@ -216,7 +218,9 @@ export class Interpreter {
   /** Undefined where no variable ever had the name, without giving it a number. */
   findVariable(name: string): number | undefined {
     const id = variableNames.find(name);
-    return id === undefined && (this.analyst !== undefined || this.watcher !== undefined) ? this.variableId(name) : id;
+    if (id !== undefined) return id;
+    const mayMatter = this.analyst !== undefined || this.watcher !== undefined || isCallVariable(name);
+    return mayMatter ? this.variableId(name) : undefined;
   }
 
   read(id: number): string | undefined {
@@ -327,14 +331,14 @@ export class Interpreter {
   /** Arguments as one list; undefined if there are none. Use it for arguments that may hold placeholders. */
   joinArguments(args: readonly string[]): string | undefined {
     if (args.length === 0) return undefined;
-    const list = args.length === 1 ? args[0] : args.join(';');
+    const list = joinList(args);
     return this.isPartial(list) ? this.analyst!.joinArguments(args) : list;
   }
 
   /** A list with arguments appended. Both may hold placeholders. */
   appendArguments(list: string | undefined, args: readonly string[]): string | undefined {
     if (args.length === 0) return list;
-    const added = args.length === 1 ? args[0] : args.join(';');
+    const added = joinList(args);
     if (this.isPartial(added) || this.isPartial(list)) return this.analyst!.appendArguments(list, args);
     return list ? `${list};${added}` : added;
   }
@@ -444,6 +448,7 @@ export class Interpreter {
     this.plain =
       this.tracer === undefined &&
       this.watcher === undefined &&
+      this.flags.warnUninitialized !== true &&
       frame.depth < this.recursionLimit &&
       (frame.macro === undefined || !frame.macro.textual);
   }
@@ -453,10 +458,15 @@ function parseLimit(text: string): number {
   return /^\s*\+?\d+$/.test(text) ? Number(text) : DEFAULT_RECURSION_LIMIT;
 }
 
+/** The engine's limits, which CMake does not have. */
+function describeLimit({ message }: RangeError): string {
+  if (message.includes('call stack')) return 'Calls, blocks or conditions are nested too deeply for CMake Lens.';
+  return `A value is too large for CMake Lens: ${message}.`;
+}
+
 function asScriptError(error: unknown, call: Call): PlainError {
   if (error instanceof PlainError) return error;
   if (error instanceof CommandError) return new PlainError(`${call.node.name} ${error.text}`, error.fatal);
-  // A string too long for the engine, or a stack too deep.
-  if (error instanceof RangeError) return new PlainError(`${call.node.name} exceeds a limit: ${error.message}.`, true);
+  if (error instanceof RangeError) return new PlainError(describeLimit(error), true);
   throw error;
 }

@@ -37,6 +37,16 @@ export function splitList(list: string): string[] {
   return items;
 }
 
+/** The items from `first` on, as a list. */
+export function joinList(items: readonly string[], first = 0): string {
+  if (first >= items.length) return '';
+  // For a few items this is much faster than `join`.
+  if (items.length - first > 16) return items.slice(first).join(';');
+  let list = items[first];
+  for (let at = first + 1; at < items.length; at++) list += `;${items[at]}`;
+  return list;
+}
+
 /** Adds the items that are not empty to `into`, as an unquoted argument does. */
 export function expandList(list: string, into: string[] = []): string[] {
   if (!list.includes(';')) {
@@ -49,13 +59,13 @@ export function expandList(list: string, into: string[] = []): string[] {
 
 /** Whether `item` is one of the items, empty ones included. */
 export function listContains(list: string, item: string): boolean {
-  if (!isSimpleList(list)) return splitList(list).includes(item);
-  if (item === '') return list === '' || splitList(list).includes('');
-  if (item.includes(';')) return false;
+  if (item === '' || item.includes(';')) return (list === '' && item === '') || splitList(list).includes(item);
   for (let at = list.indexOf(item); at >= 0; at = list.indexOf(item, at + 1)) {
     const end = at + item.length;
     const startsItem = at === 0 || list.charCodeAt(at - 1) === SEMICOLON;
-    if (startsItem && (end === list.length || list.charCodeAt(end) === SEMICOLON)) return true;
+    if (startsItem && (end === list.length || list.charCodeAt(end) === SEMICOLON)) {
+      return isSimpleList(list) || splitList(list).includes(item);
+    }
   }
   return false;
 }

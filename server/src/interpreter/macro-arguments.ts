@@ -2,31 +2,12 @@
  * CMake pastes a macro's arguments into the text of its commands. Nearly always that is the same as looking them up
  * where `${name}` is read, which needs no recompiling. `textual` marks the calls for which it is not.
  */
+import { argumentVariable, isCallVariable, type Passed } from './call-variables';
 import { variableNames } from './names';
 
-const CHANGES_SYNTAX = /[\\{}@\u0100-\uffff]|\$\w*(?:;|$)/;
-const ARGC = variableNames.idOf('ARGC');
-const ARGV = variableNames.idOf('ARGV');
-const ARGN = variableNames.idOf('ARGN');
-const argumentIds: number[] = [];
-const argumentIndexes = new Map<number, number>();
+export type { Passed };
 
-/** The number of the variable `ARGV<index>`. */
-export function argumentId(index: number): number {
-  while (argumentIds.length <= index) {
-    const id = variableNames.idOf(`ARGV${argumentIds.length}`);
-    argumentIndexes.set(id, argumentIds.push(id) - 1);
-  }
-  return argumentIds[index];
-}
-
-/** What a function or macro is called with. In analysis each of these may hold placeholders. */
-export interface Passed {
-  readonly each: readonly string[];
-  readonly count: string;
-  readonly all: string;
-  readonly rest: string;
-}
+const CHANGES_SYNTAX = /[\\{}@\u0100-\uffff]|\$\w*$/;
 
 export class MacroArguments {
   readonly textual: boolean;
@@ -37,8 +18,10 @@ export class MacroArguments {
     /** The arguments of the macro in whose body this one was defined. They were pasted first. */
     readonly outer: MacroArguments | undefined,
   ) {
-    this.textual = outer?.textual === true || CHANGES_SYNTAX.test(passed.all);
-    argumentId(passed.each.length);
+    const { each } = passed;
+    let textual = outer !== undefined && outer.textual;
+    for (let index = 0; index < each.length && !textual; index++) textual = CHANGES_SYNTAX.test(each[index]);
+    this.textual = textual;
   }
 
   /** The text that stands for `${name}`, if the name is one of the macro's. */
@@ -47,16 +30,12 @@ export class MacroArguments {
     if (pasted !== undefined) return pasted;
     const { parameters, passed } = this;
     for (let index = 0; index < parameters.length; index++) if (parameters[index] === id) return passed.each[index];
-    if (id === ARGN) return passed.rest;
-    if (id === ARGV) return passed.all;
-    if (id === ARGC) return passed.count;
-    const index = argumentIndexes.get(id);
-    return index === undefined ? undefined : passed.each[index];
+    return argumentVariable(id, passed);
   }
 
   has(name: string): boolean {
     const id = variableNames.find(name);
-    return id !== undefined && this.lookup(id) !== undefined;
+    return id === undefined ? isCallVariable(name) : this.lookup(id) !== undefined;
   }
 
   /** Pastes the arguments into an argument's text, in CMake's order. */
@@ -66,13 +45,13 @@ export class MacroArguments {
     const paste = (name: string, value: string): void => {
       result = result.split(`\${${name}}`).join(value);
     };
-    const { each, count, all, rest } = this.passed;
-    this.parameters.forEach((id, index) => paste(variableNames.nameOf(id), each[index]));
+    const { passed } = this;
+    this.parameters.forEach((id, index) => paste(variableNames.nameOf(id), passed.each[index]));
     if (!result.includes('${ARG')) return result;
-    paste('ARGC', count);
-    paste('ARGN', rest);
-    paste('ARGV', all);
-    if (result.includes('${ARGV')) each.forEach((value, index) => paste(`ARGV${index}`, value));
+    paste('ARGC', passed.count);
+    paste('ARGN', passed.rest);
+    paste('ARGV', passed.all);
+    if (result.includes('${ARGV')) passed.each.forEach((value, index) => paste(`ARGV${index}`, value));
     return result;
   }
 }

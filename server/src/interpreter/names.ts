@@ -3,6 +3,13 @@
 export class NameTable {
   private readonly ids = new Map<string, number>();
   private readonly names: string[] = [];
+  private listener: ((name: string, id: number) => void) | undefined = undefined;
+
+  /** Tells `listener` of each name that has a number, and from now on of each that gets one. */
+  listen(listener: (name: string, id: number) => void): void {
+    this.listener = listener;
+    this.names.forEach(listener);
+  }
 
   /** The name's number, or undefined if nothing ever used the name. */
   find(name: string): number | undefined {
@@ -14,6 +21,7 @@ export class NameTable {
     if (id === undefined) {
       id = this.names.push(name) - 1;
       this.ids.set(name, id);
+      this.listener?.(name, id);
     }
     return id;
   }

@@ -86,16 +86,6 @@ export function setCurrentListFile(cmake: Interpreter, path: string | undefined)
   cmake.set('CMAKE_CURRENT_LIST_DIR', path && directoryOf(path));
 }
 
-export function asCurrentListFile<Result>(cmake: Interpreter, path: string, run: () => Result): Result {
-  const current = cmake.getRaw('CMAKE_CURRENT_LIST_FILE');
-  setCurrentListFile(cmake, path);
-  try {
-    return run();
-  } finally {
-    setCurrentListFile(cmake, current);
-  }
-}
-
 /** Runs a file as `include()` does. False if it cannot be read or has a syntax error. */
 export function includeFile(cmake: Interpreter, path: string, { policyScope = true } = {}): boolean {
   const file = loadListFile(cmake, path);
@@ -108,12 +98,13 @@ export function includeFile(cmake: Interpreter, path: string, { policyScope = tr
   const scoping = policies.get(11);
   cmake.set('CMAKE_PARENT_LIST_FILE', current);
   try {
-    const options = { policyScope: policyScope && scoping === Policy.New };
-    const wasRead = asCurrentListFile(cmake, path, () => runListFile(cmake, file, 'file', options));
+    setCurrentListFile(cmake, path);
+    const wasRead = runListFile(cmake, file, 'file', { policyScope: policyScope && scoping === Policy.New });
     if (policyScope && policies.get(11) === Policy.Unset && policies.top.states !== states) warnOfLeak(cmake, path);
     return wasRead;
   } finally {
     cmake.set('CMAKE_PARENT_LIST_FILE', parent);
+    setCurrentListFile(cmake, current);
   }
 }
 

@@ -4,6 +4,7 @@
  */
 import type { Visit } from './analyst';
 import { Binding, Bindings, Scope, type ScopeKind, visibleFrom } from './bindings';
+import { bindCallVariables } from './call-variables';
 import type { Journal } from './journal';
 import { variableNames } from './names';
 
@@ -29,10 +30,9 @@ export class Variables {
     return this.normal.scope;
   }
 
-  /** Binds a normal variable in the current scope. Undefined unsets it. */
-  write(id: number, value: string | undefined, partial: boolean): void {
+  /** Binds a normal variable in the current scope, or in one that no inner scope binds it in. Undefined unsets it. */
+  write(id: number, value: string | undefined, partial: boolean, scope = this.normal.scope): void {
     const { normal } = this;
-    const { scope } = normal;
     const top = normal.peek(id);
     if (this.beforeChange !== undefined && scope.kind === 'directory') this.beforeChange(scope, id, top?.value);
     if (top === undefined || top.scope !== scope) {
@@ -55,6 +55,10 @@ export class Variables {
     const inherited = visibleFrom(seen, parent);
     if (this.beforeChange !== undefined && parent.kind === 'directory') this.beforeChange(parent, id, inherited?.value);
     const isOwn = inherited !== undefined && inherited.scope === parent;
+    if (this.inPlace && isOwn && seen !== inherited) {
+      inherited.value = value;
+      return true;
+    }
     if (seen === inherited) from.bound.push(id);
     if (!isOwn) parent.bound.push(id);
     const written = new Binding(value, parent, isOwn ? inherited.below : inherited, partial, this.origin, undefined);
@@ -75,7 +79,9 @@ export class Variables {
   leave(): void {
     const { normal } = this;
     const { scope } = normal;
-    for (const id of scope.bound) {
+    const { bound } = scope;
+    for (let at = 0; at < bound.length; at++) {
+      const id = bound[at];
       const top = normal.slots[id];
       if (top !== undefined && top.scope === scope) normal.put(id, top.below);
     }
@@ -84,6 +90,7 @@ export class Variables {
 
   /** The names that may have a value in one namespace, in no particular order. */
   names(store: Bindings): string[] {
+    bindCallVariables();
     const names: string[] = [];
     store.slots.forEach((binding, id) => {
       if (binding?.value !== undefined) names.push(variableNames.nameOf(id));

@@ -14,17 +14,18 @@ export function wrapText(text: string): string {
 }
 
 function fill(paragraph: string): string {
+  if (paragraph === '\n') return paragraph;
   let result = INDENT;
   let column = 0;
   let afterSentence = false;
   for (const [word] of paragraph.matchAll(/[^ \n]+/g)) {
-    const gap = afterSentence ? '  ' : ' ';
-    if (word.length >= WIDTH - column - (gap.length - 1)) {
+    const gap = column === 0 ? '' : afterSentence ? '  ' : ' ';
+    if (column + gap.length + word.length > WIDTH) {
       result += `\n${INDENT}${word}`;
       column = word.length;
     } else {
-      result += column > 0 ? gap + word : word;
-      column += word.length + (column > 0 ? gap.length : 0);
+      result += gap + word;
+      column += gap.length + word.length;
     }
     afterSentence = word.endsWith('.');
   }

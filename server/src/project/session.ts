@@ -114,6 +114,13 @@ export function loadInitialCache(cmake: Interpreter, path: string): void {
 
 /** Runs a script as `-P` does. `argv` is the whole command line. */
 export function runScript(cmake: Interpreter, path: string, argv: readonly string[]): void {
+  const { variables } = cmake;
+  if (cmake.hasNormal('CMAKE_SCRIPT_MODE_FILE')) {
+    // Of an earlier script on the same command line, only the cache and the commands remain.
+    if (cmake.flow === Flow.Stop) return;
+    for (const name of variables.names(variables.normal)) cmake.set(name, undefined);
+    defineStandardVariables(cmake);
+  }
   cmake.set('CMAKE_SCRIPT_MODE_FILE', collapsePath(path, cmake.host.workingDirectory));
   cmake.set('CMAKE_ARGC', String(argv.length));
   argv.forEach((argument, index) => cmake.set(`CMAKE_ARGV${index}`, argument));

@@ -4,7 +4,7 @@ import type { Commands } from '../../interpreter/command';
 import { Flow } from '../../interpreter/frames';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { ListFile } from '../../interpreter/list-file';
-import { asCurrentListFile, runDerived, runListFile } from '../../interpreter/run-file';
+import { runDerived, runListFile, setCurrentListFile } from '../../interpreter/run-file';
 import { Tracer } from '../../interpreter/trace';
 import { isOn } from '../../interpreter/values';
 import { DependencyProvider, PROVIDER_METHODS } from '../../project/dependency-provider';
@@ -28,7 +28,13 @@ const evaluate: Operation = (cmake, lazy) => {
   if (args[0] !== 'CODE') throw misuse('called with unsupported arguments between EVAL and CODE arguments');
   const { file, node } = cmake.call!;
   const code = new ListFile(`${file.path}:${node.line}:EVAL`, args.slice(1).join(' '), parseCode);
-  if (!asCurrentListFile(cmake, code.path, () => runListFile(cmake, code))) throw misuse('unknown error.', false);
+  const current = cmake.getRaw('CMAKE_CURRENT_LIST_FILE');
+  setCurrentListFile(cmake, code.path);
+  try {
+    if (!runListFile(cmake, code)) throw misuse('unknown error.', false);
+  } finally {
+    setCurrentListFile(cmake, current);
+  }
 };
 
 const getLogLevel: Operation = (cmake, lazy) => {
@@ -121,6 +127,7 @@ export const cmakeLanguageCommands: Commands = {
       'TRACE ON [EXPAND]',
       'TRACE OFF',
     ],
+    since: '3.18',
     expandsItself: true,
     run,
     onUnknown(cmake, [name], unknown) {

@@ -14,6 +14,7 @@ interface Keyword {
   readonly index: number;
 }
 
+const NONE: readonly string[] = [];
 const MOST_KEPT = 1000;
 const parsers = new Map<string, KeywordParser>();
 
@@ -110,8 +111,8 @@ export class KeywordParser {
  */
 class Findings {
   /** For each keyword that was seen. */
-  readonly values: Array<string[] | undefined> = [];
-  readonly unparsed: string[] = [];
+  readonly values: Array<readonly string[] | undefined>;
+  unparsed = NONE;
   /** The keywords that no value follows for certain, each with the loose arguments that do. */
   private readonly bare: Array<readonly [name: string, loose: readonly string[]]> = [];
 
@@ -121,7 +122,7 @@ class Findings {
     private readonly escapes: boolean,
     keywordCount: number,
   ) {
-    for (let index = 0; index < keywordCount; index++) this.values.push(undefined);
+    this.values = new Array<undefined>(keywordCount);
   }
 
   /** Takes the arguments between a keyword and the next. */
@@ -131,30 +132,33 @@ class Findings {
       // With no keyword before it, a list of unknown content is most likely all the keywords and their values.
       for (let at = start; at < end; at++)
         if (this.isLoose(at) && !HAS_KNOWN_TEXT.test(args[at])) cmake.known(args[at]);
-      return this.collect(this.unparsed, start, end);
+      return this.leave(start, end);
     }
-    const values = (this.values[keyword.index] ??= []);
-    if (keyword.kind === 'option') return this.collect(this.unparsed, start, end);
+    const { index, kind } = keyword;
+    const values = (this.values[index] ??= NONE);
+    if (kind === 'option') return this.leave(start, end);
     let certain = start;
     while (certain < end && this.isLoose(certain)) certain++;
     if (certain === end) this.bare.push([keyword.name, args.slice(start, end)]);
-    if (keyword.kind === 'multiple') return this.collect(values, start, end);
     if (start === end) return;
-    if (certain === start) {
-      values[0] = args[start];
-      return this.collect(this.unparsed, start + 1, end);
+    if (kind === 'multiple') {
+      this.values[index] = this.extend(values, start, end);
+    } else if (certain === start) {
+      this.values[index] = [args[start]];
+      this.leave(start + 1, end);
+    } else {
+      const analyst = cmake.analyst!;
+      const items = (): string[] => this.resolve(args.slice(start, Math.min(end, certain + 1)));
+      this.values[index] = [analyst.expansionOf(analyst.lift(() => items()[0] ?? cmake.known(values[0]) ?? '') ?? '')];
+      this.unparsed = [
+        ...this.unparsed,
+        ...itemsOf(
+          analyst,
+          analyst.lift(() => items().slice(1).join(';')),
+        ),
+      ];
+      this.leave(certain + 1, end);
     }
-    const analyst = cmake.analyst!;
-    const items = (): string[] => this.resolve(args.slice(start, Math.min(end, certain + 1)));
-    const [earlier] = values;
-    values[0] = analyst.expansionOf(analyst.lift(() => items()[0] ?? cmake.known(earlier) ?? '') ?? '');
-    this.unparsed.push(
-      ...itemsOf(
-        analyst,
-        analyst.lift(() => items().slice(1).join(';')),
-      ),
-    );
-    this.collect(this.unparsed, certain + 1, end);
   }
 
   /** An empty value leaves the variable unset. */
@@ -185,14 +189,20 @@ class Findings {
     );
   }
 
-  private collect(into: string[], start: number, end: number): void {
-    const { cmake, args } = this;
-    for (let at = start; at < end; at++) {
-      const argument = args[at];
-      if (!this.escapes || this.isLoose(at)) into.push(argument);
-      else if (!cmake.isPartial(argument)) into.push(escape(argument));
-      else into.push(this.escapePartial(argument));
+  private leave(start: number, end: number): void {
+    if (start < end) this.unparsed = this.extend(this.unparsed, start, end);
+  }
+
+  private extend(values: readonly string[], start: number, end: number): readonly string[] {
+    const added = this.args.slice(start, end);
+    for (let at = 0; this.escapes && at < added.length; at++) {
+      if (!this.cmake.isPartial(added[at])) added[at] = escape(added[at]);
+      else if (!this.isLoose(start + at)) added[at] = this.escapePartial(added[at]);
     }
+    if (values === NONE) return added;
+    // Only `NONE` is shared, and a keyword may come thousands of times.
+    for (const value of added) (values as string[]).push(value);
+    return values;
   }
 
   private escapePartial(argument: string): string {

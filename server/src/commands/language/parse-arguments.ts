@@ -1,15 +1,16 @@
 /** `cmake_parse_arguments()`. */
 import type { Call } from '../../interpreter/call';
+import { argumentAt, argumentCount } from '../../interpreter/call-variables';
 import type { Commands, Operation } from '../../interpreter/command';
 import { CommandError, PlainError } from '../../interpreter/errors';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { expandList } from '../../interpreter/lists';
-import { argumentId } from '../../interpreter/macro-arguments';
-import { variableNames } from '../../interpreter/names';
 import { Policy } from '../../interpreter/policies';
+import { smallNatural } from '../../interpreter/values';
 import { KeywordParser } from './keyword-parser';
 
-const ARGC = variableNames.idOf('ARGC');
+/** A script may set ARGC to any number, so room is made for no more arguments than this in advance. */
+const MOST_AT_ONCE = 1000;
 const UNSIGNED = /^\s*\+?\d+$/;
 
 /** The arguments of the current function, from the one at `first` on. */
@@ -17,15 +18,16 @@ function functionArguments(cmake: Interpreter, first: number): readonly string[]
   const { analyst } = cmake;
   const passed = analyst?.passedArguments(cmake.getRaw('ARGC') ?? '');
   if (passed && !passed.slice(0, first).some((argument) => analyst!.isLoose(argument))) return passed.slice(first);
-  const count = cmake.read(ARGC) ?? '';
-  if (!UNSIGNED.test(count)) {
+  const count = argumentCount(cmake) ?? '';
+  if (smallNatural(count) < 0 && !UNSIGNED.test(count)) {
     throw new PlainError(`PARSE_ARGV called with ARGC='${count}' that is not an unsigned integer`, true);
   }
-  const args: string[] = [];
-  for (let index = first, end = Number(count); index < end; index++) {
-    const argument = analyst ? analyst.rawValue('variable', argumentId(index)) : cmake.read(argumentId(index));
+  const end = Number(count);
+  const args = new Array<string>(Math.max(0, Math.min(end - first, MOST_AT_ONCE)));
+  for (let index = first; index < end; index++) {
+    const argument = argumentAt(cmake, index);
     if (argument === undefined) throw new PlainError(`PARSE_ARGV called with ARGV${index} not set`, true);
-    args.push(argument);
+    args[index - first] = argument;
   }
   return args;
 }

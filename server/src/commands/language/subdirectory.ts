@@ -7,7 +7,7 @@ import { Policy } from '../../interpreter/policies';
 import { policyWarning } from '../../interpreter/policy-warning';
 import { inSubdirectory, runDirectory } from '../../interpreter/run-file';
 import { Table } from '../../interpreter/tables';
-import { enterDirectory } from '../../project/model';
+import { enterDirectory, finishDirectory } from '../../project/model';
 
 /** The source folder that each binary folder is used for. */
 class BinaryDirectories extends Table {}
@@ -60,6 +60,7 @@ export function addSubdirectory(
     enterDirectory(cmake, directory);
     for (const property of properties) directory.properties.put(property, 'TRUE');
     runDirectory(cmake);
+    finishDirectory(cmake);
   });
 }
 

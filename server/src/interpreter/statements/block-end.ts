@@ -42,7 +42,7 @@ export class BlockEnd {
   }
 
   trace(cmake: Interpreter): void {
-    if (this.call && cmake.flow !== Flow.Stop && cmake.isAtLeast('4.0')) cmake.trace(this.call);
+    if (this.call && cmake.isAtLeast('4.0')) cmake.trace(this.call);
   }
 
   /** After a head that failed, CMake goes on with the body as ordinary commands, and then finds a stray end. */

@@ -27,7 +27,7 @@ export function propagateOnReturn(cmake: Interpreter, names: readonly string[]):
     let value = cmake.variables.normal.peek(id)?.value;
     // CMake propagates after the loops have ended, and so have given their variables back.
     for (let { loop } = cmake; loop && loop.frame.depth >= frame.depth; loop = loop.outer) {
-      if (loop.names.includes(name)) value = loop.before[loop.names.indexOf(name)];
+      if (loop.variables.includes(id)) value = loop.before[loop.variables.indexOf(id)];
     }
     for (let from = cmake.variables.scope; from !== frame.scope; from = from.parent!)
       cmake.writeParent(id, value, from);

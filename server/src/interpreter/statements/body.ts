@@ -1,7 +1,7 @@
 /** A clause of a block: its head, and its statements, which are compiled when they first run. */
 import type { Clause } from '../../syntax/blocks';
 import type { Call } from '../call';
-import { Flow, runStatements, type Statement } from '../frames';
+import { Flow, type Statement } from '../frames';
 import type { Interpreter } from '../interpreter';
 import type { ListFile } from '../list-file';
 import { Undecided } from '../unknown';
@@ -20,15 +20,6 @@ export class Body {
 
   get statements(): readonly Statement[] {
     return (this.compiled ??= this.file.compile(this.clause.body));
-  }
-}
-
-/** Runs the statements of a clause. Blocks that nest deeper than the engine's stack allows are an error there. */
-export function runClause(cmake: Interpreter, body: Body): void {
-  try {
-    runStatements(cmake, body.statements);
-  } catch (error) {
-    cmake.recover(error, body.head);
   }
 }
 

@@ -1,25 +1,16 @@
 /** `function()` and `macro()`, and the commands that they define. */
 import { isFlowControl } from '../../syntax/blocks';
 import { lowerCase } from '../bytes';
+import { FunctionCall, KnownArguments, type Passed } from '../call-variables';
 import type { Command } from '../command';
 import { CommandError, PlainError, wrongArgumentCount } from '../errors';
 import { Endings, Flow, runStatements } from '../frames';
 import type { Interpreter } from '../interpreter';
-import { argumentId, MacroArguments, type Passed } from '../macro-arguments';
+import { MacroArguments } from '../macro-arguments';
 import { variableNames } from '../names';
-import { directoryOf } from '../paths';
 import type { PolicyStates } from '../policies';
+import { hasUnknown } from '../unknown';
 import { BlockStatement, type Body } from './body';
-
-const [ARGC, ARGV, ARGN, FUNCTION, FUNCTION_FILE, FUNCTION_DIR, FUNCTION_LINE] = [
-  'ARGC',
-  'ARGV',
-  'ARGN',
-  'CMAKE_CURRENT_FUNCTION',
-  'CMAKE_CURRENT_FUNCTION_LIST_FILE',
-  'CMAKE_CURRENT_FUNCTION_LIST_DIR',
-  'CMAKE_CURRENT_FUNCTION_LIST_LINE',
-].map((name) => variableNames.idOf(name));
 
 export abstract class Callable implements Command {
   readonly signature = [];
@@ -45,28 +36,23 @@ export abstract class Callable implements Command {
 
   protected pass(cmake: Interpreter, args: string[]): Passed {
     const named = this.parameters.length;
-    const all = args.join(';');
-    if (cmake.isPartial(all)) return cmake.analyst!.pass(args, named);
+    if (cmake.analyst !== undefined && args.some(hasUnknown)) return cmake.analyst.pass(args, named);
     if (args.length < named) {
       const kind = this.kind === 'macro' ? 'Macro' : 'Function';
       throw new CommandError(`${kind} invoked with incorrect arguments for ${this.kind} named: ${this.name}`);
     }
-    const rest = named === 0 ? all : named === args.length ? '' : args.slice(named).join(';');
-    return { each: args, count: String(args.length), all, rest };
+    return new KnownArguments(args, named);
   }
 }
 
 class UserFunction extends Callable {
-  private readonly directory = directoryOf(this.body.head.file.path);
-
   run(cmake: Interpreter, args: string[]): void {
-    const passed = this.pass(cmake, args);
-    const { variables, loopDepth, analyst } = cmake;
+    const call = new FunctionCall(cmake, this.name, this.body.head, this.pass(cmake, args));
+    const { loopDepth, analyst } = cmake;
     const policies = cmake.policies.push(true, this.policies, 'own');
-    variables.enter('function', this.name);
     cmake.loopDepth = 0;
     try {
-      this.bind(cmake, passed);
+      call.bind(this.parameters);
       cmake.enter('function', this.name, this.enclosing);
       try {
         const region = analyst?.openRegion() ?? 0;
@@ -78,25 +64,10 @@ class UserFunction extends Callable {
       if (cmake.flow === Flow.Return) cmake.flow = Flow.Next;
       cmake.checkPolicyStack();
     } finally {
-      variables.leave();
+      call.end();
       cmake.loopDepth = loopDepth;
       cmake.policies.top = policies;
     }
-  }
-
-  private bind(cmake: Interpreter, { each, count, all, rest }: Passed): void {
-    const partial = cmake.isPartial(all);
-    const { parameters } = this;
-    const { file, node } = this.body.head;
-    cmake.write(ARGC, count, partial);
-    for (let index = 0; index < each.length; index++) cmake.write(argumentId(index), each[index], partial);
-    for (let index = 0; index < parameters.length; index++) cmake.write(parameters[index], each[index], partial);
-    cmake.write(ARGV, all, partial);
-    cmake.write(ARGN, rest, partial);
-    cmake.write(FUNCTION, this.name);
-    cmake.write(FUNCTION_FILE, file.path);
-    cmake.write(FUNCTION_DIR, this.directory);
-    cmake.write(FUNCTION_LINE, String(node.line));
   }
 }
 

@@ -45,7 +45,7 @@ function parseRange(variable: string, bounds: readonly string[]): Iteration {
 }
 
 function parseIn(variables: string[], args: readonly string[], itemsOf: (name: string) => string[]): Iteration {
-  const items: string[] = [];
+  let items: string[] = [];
   const zipped: string[][] = [];
   let doing: string | undefined;
   for (const argument of args) {
@@ -56,7 +56,7 @@ function parseIn(variables: string[], args: readonly string[], itemsOf: (name: s
     } else if (argument === 'ZIP_LISTS') {
       if (doing) throw new PlainError('ZIP_LISTS can not be used with LISTS or ITEMS');
       doing = argument;
-    } else if (doing === 'LISTS') for (const item of itemsOf(argument)) items.push(item);
+    } else if (doing === 'LISTS') items = items.length === 0 ? itemsOf(argument) : items.concat(itemsOf(argument));
     else if (doing === 'ITEMS') items.push(argument);
     else if (doing === 'ZIP_LISTS') zipped.push(itemsOf(argument));
     else throw new PlainError(`Unknown argument:\n  ${argument}\n`);

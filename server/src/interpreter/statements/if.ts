@@ -1,9 +1,9 @@
 import { Condition } from '../conditions/condition';
-import { Flow, type Statement } from '../frames';
+import { Flow, runStatements, type Statement } from '../frames';
 import type { Interpreter } from '../interpreter';
 import { Undecided } from '../unknown';
 import type { BlockEnd } from './block-end';
-import { type Body, runClause } from './body';
+import type { Body } from './body';
 
 export class IfStatement implements Statement {
   /** Undefined for `else()`. */
@@ -16,13 +16,12 @@ export class IfStatement implements Statement {
     this.conditions = clauses.map(({ head }) => (head.node.lowerName === 'else' ? undefined : Condition.of(head)));
   }
 
-  run(cmake: Interpreter): void {
-    this.runFrom(cmake, 0);
-    if (!cmake.plain) this.end.trace(cmake);
+  runFrom(cmake: Interpreter, first: number): void {
+    this.run(cmake, first);
   }
 
-  /** Runs the first clause, from this one on, whose condition holds. */
-  runFrom(cmake: Interpreter, first: number): void {
+  /** Runs the first clause, from `first` on, whose condition holds. */
+  run(cmake: Interpreter, first = 0): void {
     const { analyst } = cmake;
     for (let index = first; index < this.clauses.length; index++) {
       const clause = this.clauses[index];
@@ -32,16 +31,19 @@ export class IfStatement implements Statement {
       let holds: boolean | undefined;
       try {
         if (!cmake.plain) cmake.begin(clause.head);
-        holds = condition === undefined || condition.test(cmake);
+        const result = condition === undefined || condition.test(cmake);
         if (index === 0 && this.end.hasArguments) this.end.check(cmake);
+        analyst?.decided(result);
+        holds = result;
+        if (holds) runStatements(cmake, clause.statements);
       } catch (error) {
-        if (error instanceof Undecided) analyst!.undecidedIf(this, index);
+        if (error instanceof Undecided && holds === undefined) analyst!.undecidedIf(this, index);
         else cmake.recover(error, clause.head);
       }
-      if (holds !== undefined) analyst?.decided(holds);
-      if (holds === true) runClause(cmake, clause);
       if (visit !== undefined) analyst!.leave(visit);
-      if (holds !== false || cmake.flow !== Flow.Next) return;
+      if (holds === undefined) return;
+      if (holds || cmake.flow !== Flow.Next) break;
     }
+    if (!cmake.plain) this.end.trace(cmake);
   }
 }

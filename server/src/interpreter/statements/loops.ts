@@ -4,19 +4,45 @@ import { wrongArgumentCount } from '../errors';
 import { Flow, type Frame, runStatements } from '../frames';
 import type { Interpreter } from '../interpreter';
 import { BlockStatement, type Body } from './body';
-import { type Iteration, parseForeach } from './foreach-arguments';
-
-/** A `foreach()` that is running, with the values that its variables get back at its end. */
-export interface OpenLoop {
-  readonly names: readonly string[];
-  readonly before: ReadonlyArray<string | undefined>;
-  readonly frame: Frame;
-  readonly outer: OpenLoop | undefined;
-}
+import { parseForeach } from './foreach-arguments';
 
 /** How many iterations pass before messages that are held back get printed. */
 const FLUSH_EVERY = 0xffff;
 let iterations = 0;
+
+/** A loop that is running: what `break()` leaves. Each needs its `end` in a `finally`. */
+export class OpenLoop {
+  readonly frame: Frame;
+  readonly outer: OpenLoop | undefined;
+  readonly variables: readonly number[];
+  /** The values that the variables get back at its end. */
+  readonly before: ReadonlyArray<string | undefined>;
+  private readonly region: number;
+
+  constructor(
+    private readonly cmake: Interpreter,
+    names: readonly string[],
+  ) {
+    this.variables = names.map((name) => cmake.variableId(name));
+    this.before = cmake.policies.isNew(124)
+      ? this.variables.map((id) => cmake.variables.normal.peek(id)?.value)
+      : names.map((name) => cmake.getRaw(name) ?? '');
+    this.frame = cmake.frame;
+    this.outer = cmake.loop;
+    this.region = cmake.analyst?.openRegion() ?? 0;
+    cmake.loop = this;
+    cmake.loopDepth++;
+  }
+
+  end(): void {
+    const { cmake, variables, before } = this;
+    cmake.loop = this.outer;
+    cmake.loopDepth--;
+    cmake.analyst?.closeRegion(this.region, Flow.Break);
+    if (cmake.flow === Flow.Break) cmake.flow = Flow.Next;
+    for (let at = 0; at < variables.length; at++) cmake.write(variables[at], before[at], cmake.isPartial(before[at]));
+  }
+}
 
 /** Runs the body once, and returns whether the loop goes on. */
 export function iterate(cmake: Interpreter, body: Body): boolean {
@@ -28,52 +54,37 @@ export function iterate(cmake: Interpreter, body: Body): boolean {
   return cmake.flow === Flow.Next;
 }
 
-/** Runs `loop` as something that `break()` leaves. */
-export function asLoop(cmake: Interpreter, loop: () => void): void {
-  const region = cmake.analyst?.openRegion() ?? 0;
-  cmake.loopDepth++;
+/** Runs `loop`, and then gives the loop variables the values that they had before. */
+export function withLoopVariables(cmake: Interpreter, names: readonly string[], loop: () => void): void {
+  const open = new OpenLoop(cmake, names);
   try {
     loop();
   } finally {
-    cmake.loopDepth--;
-    cmake.analyst?.closeRegion(region, Flow.Break);
-    if (cmake.flow === Flow.Break) cmake.flow = Flow.Next;
+    open.end();
   }
 }
 
-/** Runs `loop`, and then gives the loop variables the values that they had before. */
-export function withLoopVariables(cmake: Interpreter, names: readonly string[], loop: () => void): void {
-  const restoresUnset = cmake.policies.isNew(124);
-  const before = names.map((name) =>
-    restoresUnset ? cmake.variables.normal.peek(cmake.variableId(name))?.value : (cmake.getRaw(name) ?? ''),
-  );
-  const outer = cmake.loop;
-  cmake.loop = { names, before, frame: cmake.frame, outer };
-  try {
-    asLoop(cmake, loop);
-  } finally {
-    cmake.loop = outer;
-  }
-  names.forEach((name, index) => cmake.set(name, before[index]));
+/** Runs `loop` as something that `break()` leaves. */
+export function asLoop(cmake: Interpreter, loop: () => void): void {
+  withLoopVariables(cmake, [], loop);
 }
 
 export class ForeachStatement extends BlockStatement {
   execute(cmake: Interpreter): void {
     const args = this.body.head.expand(cmake);
     const iteration = parseForeach(cmake, args);
-    this.end.check(cmake, args[0]);
-    this.loop(cmake, iteration);
-  }
-
-  private loop(cmake: Interpreter, { variables, count, valueAt }: Iteration): void {
-    if (count === 0) return;
-    const ids = variables.map((name) => cmake.variableId(name));
-    withLoopVariables(cmake, variables, () => {
-      for (let index = 0; index < count; index++) {
-        for (let column = 0; column < ids.length; column++) cmake.write(ids[column], valueAt(index, column));
+    if (this.end.hasArguments) this.end.check(cmake, args[0]);
+    if (iteration.count === 0) return;
+    const loop = new OpenLoop(cmake, iteration.variables);
+    try {
+      const ids = loop.variables;
+      for (let index = 0; index < iteration.count; index++) {
+        for (let at = 0; at < ids.length; at++) cmake.write(ids[at], iteration.valueAt(index, at));
         if (!iterate(cmake, this.body)) break;
       }
-    });
+    } finally {
+      loop.end();
+    }
   }
 
   protected override undecided(cmake: Interpreter): void {
@@ -85,12 +96,14 @@ export class WhileStatement extends BlockStatement {
   readonly condition = Condition.of(this.body.head);
 
   execute(cmake: Interpreter): void {
-    const { analyst } = cmake;
     if (this.body.head.args.length === 0) throw wrongArgumentCount();
     this.end.check(cmake);
-    if (analyst !== undefined) return analyst.runWhile(this);
-    asLoop(cmake, () => {
+    if (cmake.analyst !== undefined) return cmake.analyst.runWhile(this);
+    const loop = new OpenLoop(cmake, []);
+    try {
       while (this.condition.test(cmake) && iterate(cmake, this.body));
-    });
+    } finally {
+      loop.end();
+    }
   }
 }

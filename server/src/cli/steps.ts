@@ -1,12 +1,13 @@
-/** What -D, -U, -C and -W do to the cache. */
+/** What -D, -U, -C, -P and -W do. */
 import type { Interpreter } from '../interpreter/interpreter';
-import { applyDefinition, loadInitialCache } from '../project/session';
+import { applyDefinition, loadInitialCache, runScript } from '../project/session';
 import type { Options } from './options';
 
-export function applyCacheOptions(cmake: Interpreter, { cacheOptions, warnings }: Options): void {
-  for (const option of cacheOptions) {
+export function applySteps(cmake: Interpreter, { steps, warnings }: Options, argv: readonly string[]): void {
+  for (const option of steps) {
     if (option.kind === 'define') applyDefinition(cmake, option.definition);
     else if (option.kind === 'remove') removeEntries(cmake, option.pattern);
+    else if (option.kind === 'script') runScript(cmake, option.path, argv);
     else {
       cmake.observer.message({ type: 'output', stream: 'stdout', text: `loading initial cache file ${option.path}\n` });
       loadInitialCache(cmake, option.path);
@@ -46,8 +47,8 @@ function applyWarnings({ cache }: Interpreter, warnings: Options['warnings']): v
   }
 }
 
-export function warnOfUnusedDefinitions(cmake: Interpreter, { cacheOptions }: Options): void {
-  const names = cacheOptions.flatMap((option) => (option.kind === 'define' ? [option.definition.name] : []));
+export function warnOfUnusedDefinitions(cmake: Interpreter, { steps }: Options): void {
+  const names = steps.flatMap((option) => (option.kind === 'define' ? [option.definition.name] : []));
   const unused = [...new Set(names)].filter((name) => cmake.cache.has(name) && !cmake.cache.wasUsed(name)).sort();
   if (unused.length === 0) return;
   const list = unused.map((name) => `\n  ${name}`).join('');
