@@ -17,6 +17,7 @@ const ROUTES = {
     response.end(`${headers.authorization} ${headers['x-extra']} ${headers.range}`),
   '/short': (request, response) =>
     response.writeHead(200, { 'content-length': 9 }).write('', () => request.socket.end()),
+  'http://127.0.0.1:1/far': (_request, response) => response.end('through the proxy'),
   '/silent': () => {},
   '/closed': (request) => request.socket.end(),
   '/upload': async (request, response) => {
@@ -48,6 +49,12 @@ file(UPLOAD netrc \${server}/missing STATUS refused)
 file(DOWNLOAD \${server}/text LOG log)
 string(REGEX MATCH "HTTP/1.1 200 OK" log "\${log}")
 message("\${status} \${refused} \${log}")
+set(ENV{http_proxy} \${server})
+block()
+  set(server http://127.0.0.1:1)
+  fetch(far)
+endblock()
+unset(ENV{http_proxy})
 string(REPLACE http: https: server \${server})
 fetch(text)
 `;
@@ -64,6 +71,7 @@ test('transfers end as they do in CMake', async (context) => {
     });
   const [expected, actual] = await Promise.all([run(referenceCMake), run(process.execPath, product)]);
   assert.equal(actual.stderr, expected.stderr);
+  assert.match(actual.stderr, /through the proxy/);
   assert.match(actual.stdout, /-- \[download 100% complete\]\n$/);
   assert.deepEqual(uploads, [uploads[0], uploads[0]]);
   assert.match(uploads[0], /^PUT machine other/);

@@ -199,6 +199,7 @@ export class DiskView {
   }
 
   private refreshTree(node: PathNode, distrustsStamp: boolean): boolean {
+    if (MADE_UP.test(`${node.path}/`)) return false;
     let changed = this.refresh(node, distrustsStamp);
     for (const child of node.children.values()) changed = this.refreshTree(child, distrustsStamp) || changed;
     return changed;
@@ -220,7 +221,7 @@ export class DiskView {
       if ([...node.facts.listing].join('/') !== [...old.listing].join('/')) return true;
     }
     if (old.detailed && restamped) return true;
-    if (old.target !== undefined && this.target(node) !== old.target) return true;
+    if (old.target !== undefined && orUndefined(() => this.target(node)) !== old.target) return true;
     node.facts.detailed = old.detailed;
     if (old.content === undefined) return old.ranges !== undefined;
     const same = stats?.size === old.content.length && orUndefined(() => disk.readFile(node.path)) === old.content;

@@ -1,4 +1,5 @@
 /** The tree of files that one evaluation sees: its own changes, which stay in memory, over the view of the disk. */
+import { attempt, HostError } from '../interpreter/host';
 import type { Interpreter } from '../interpreter/interpreter';
 import { isAbsolute, joinPath } from '../interpreter/paths';
 import { Table } from '../interpreter/tables';
@@ -129,7 +130,8 @@ export class Overlay {
       if (this.lenient) return place;
       throw new Undecided(`${child.path} leads through more than ${LINK_LIMIT} symbolic links, which is the limit`);
     }
-    const target = this.targetOf(place);
+    const target = attempt(() => this.targetOf(place));
+    if (target instanceof HostError) return { node: child, kind: undefined, entry: undefined };
     return this.resolve(this.view.node(isAbsolute(target) ? target : joinPath(above.node.path, target)), true, count);
   }
 

@@ -7,6 +7,7 @@ import { directoryOf } from '../../interpreter/paths';
 import { isOn } from '../../interpreter/values';
 import { HASH_NAMES, hashOf } from '../data/hashes';
 import { isAtLeast, type Subcommands } from '../data/subcommands';
+import { delegate } from './delegate';
 import { inWorkingDirectory } from './locations';
 import { netrcCredentials } from './netrc';
 
@@ -34,6 +35,7 @@ const DOWNLOAD_KEYWORDS: Readonly<Record<string, string>> = {
 
 /** curl's codes for a failed handshake and a rejected certificate. */
 const TLS_FAILURES = [35, 60];
+const PROXY_VARIABLES = ['http_proxy', 'https_proxy', 'HTTPS_PROXY', 'all_proxy', 'ALL_PROXY'];
 
 interface Request {
   readonly subcommand: string;
@@ -169,9 +171,20 @@ function checkHash(
   );
 }
 
+/** Proxies and the other protocols are left to the installed CMake, which has curl. Returns whether it took the job. */
+function handedOver(cmake: Interpreter, args: readonly string[], url: string): boolean {
+  if (cmake.analyst || cmake.installation.bundled) return false;
+  const isProxied = /^https?:/i.test(url) && PROXY_VARIABLES.some((name) => cmake.environment.get(name));
+  if (!isProxied && !/^s?ftps?:/i.test(url)) return false;
+  const settings = ['TLS_VERIFY', 'TLS_VERSION', 'TLS_CAINFO', 'NETRC', 'NETRC_FILE'];
+  delegate(cmake, 'file', args, { variables: settings.map((name) => `CMAKE_${name}`) });
+  return true;
+}
+
 function download(cmake: Interpreter, args: readonly string[]): void {
   const { host } = cmake;
   const request = parseRequest(cmake, args);
+  if (handedOver(cmake, args, request.url)) return;
   const { expected, values } = request;
   if (!request.file) {
     if (expected) throw new CommandError('DOWNLOAD cannot calculate hash if file is not saved.');
@@ -199,6 +212,7 @@ function download(cmake: Interpreter, args: readonly string[]): void {
 
 function upload(cmake: Interpreter, args: readonly string[]): void {
   const request = parseRequest(cmake, args);
+  if (handedOver(cmake, args, request.url)) return;
   const file = inWorkingDirectory(cmake, request.file!);
   if (!cmake.host.canAccess(file, 'read'))
     throw new CommandError(`UPLOAD cannot open file '${request.file}' for reading.`);

@@ -7,10 +7,11 @@ import { isAtLeast, type Subcommands } from '../data/subcommands';
 import { inSource, mayWrite } from './locations';
 import { parseOptions } from './options';
 
-/** Writes even a read-only file, which stays read-only. */
+/** Writes even a read-only file, which stays read-only. Lines get the system's ends. */
 export function writeText(cmake: Interpreter, path: string, text: string, append: boolean): HostError | void {
   const { host } = cmake;
-  const put = (): void => (append ? host.appendFile(path, text) : host.writeFile(path, text));
+  const content = host.platform === 'win32' ? text.replaceAll('\n', '\r\n') : text;
+  const put = (): void => (append ? host.appendFile(path, content) : host.writeFile(path, content));
   attempt(() => host.makeDirectory(directoryOf(path)));
   const failure = attempt(put);
   if (failure?.code !== 'EACCES' || host.kindOf(path) !== 'file') return failure;
