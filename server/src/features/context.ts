@@ -15,6 +15,7 @@ export interface Files {
   document(path: string): Document | undefined;
   /** The list files of the workspace, whether or not a project reaches them; not those of build folders. */
   listFiles(): string[];
+  isInWorkspace(path: string): boolean;
   kindOf(path: string): FileKind | undefined;
   readDirectory(path: string): string[];
   uriOf(path: string): string;

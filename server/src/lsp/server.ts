@@ -170,6 +170,7 @@ class Server {
     const files: FeatureContext['files'] = {
       document: (wanted) => (wanted === path ? document : undefined),
       listFiles: () => [path],
+      isInWorkspace: () => true,
       kindOf: () => undefined,
       readDirectory: () => [],
       uriOf: uriOfPath,

@@ -5,7 +5,7 @@ import type { Files } from '../../features/context';
 import { Document } from '../../features/document';
 import { fromBytes } from '../../interpreter/bytes';
 import type { FileKind } from '../../interpreter/host';
-import { joinPath } from '../../interpreter/paths';
+import { isInside, joinPath } from '../../interpreter/paths';
 import { LARGEST_LIST_FILE } from '../limits';
 import { uriOfPath } from '../uris';
 
@@ -48,6 +48,10 @@ export class WorkspaceFiles implements Files {
       }
     }
     return [...found];
+  }
+
+  isInWorkspace(path: string): boolean {
+    return this.workspace.folderPaths.some((folder) => isInside(path, folder));
   }
 
   kindOf(path: string): FileKind | undefined {

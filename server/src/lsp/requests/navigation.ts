@@ -1,3 +1,32 @@
-import type { RequestGroup } from './handler';
+import type { ReferenceParams, RenameParams, WorkspaceSymbolParams } from 'vscode-languageserver';
+import { definition } from '../../features/navigation/definition';
+import { documentLinks } from '../../features/navigation/links';
+import { highlights, references } from '../../features/navigation/references';
+import { prepareRename, rename } from '../../features/navigation/rename';
+import { workspaceSymbols } from '../../features/navigation/workspace-symbols';
+import { atPosition, type RequestGroup } from './handler';
 
-export const navigationRequests: RequestGroup = { handlers: {}, capabilities: {} };
+export const navigationRequests: RequestGroup = {
+  handlers: {
+    'textDocument/definition': atPosition(definition),
+    'textDocument/references': {
+      answer: (context, params: ReferenceParams) =>
+        references(context, params.position, params.context?.includeDeclaration),
+    },
+    'textDocument/documentHighlight': { ...atPosition(highlights), cannotWait: true },
+    'textDocument/prepareRename': atPosition(prepareRename),
+    'textDocument/rename': {
+      answer: (context, { position, newName }: RenameParams) => rename(context, position, newName),
+    },
+    'textDocument/documentLink': { answer: documentLinks },
+    'workspace/symbol': { answer: (context, { query }: WorkspaceSymbolParams) => workspaceSymbols(context, query) },
+  },
+  capabilities: {
+    definitionProvider: true,
+    referencesProvider: true,
+    documentHighlightProvider: true,
+    renameProvider: { prepareProvider: true },
+    documentLinkProvider: {},
+    workspaceSymbolProvider: true,
+  },
+};

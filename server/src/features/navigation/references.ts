@@ -1,0 +1,38 @@
+/** References and highlights. */
+import {
+  type DocumentHighlight,
+  DocumentHighlightKind,
+  type Location,
+  type Position,
+} from 'vscode-languageserver-types';
+import { type FeatureContext, locationOf } from '../context';
+import { corpusOf, onlyDocument } from './corpus';
+import { symbolAt, usesOf } from './symbol';
+import type { Use } from './uses';
+
+export function locationsOf(context: FeatureContext, uses: readonly Use[]): Location[] {
+  const ordered = uses.toSorted(
+    (a, b) => a.path.localeCompare(b.path) || a.node.start + a.span.offset - b.node.start - b.span.offset,
+  );
+  return ordered.flatMap(({ path, node, span }) => locationOf(context, path, node, span) ?? []);
+}
+
+export function references(context: FeatureContext, position: Position, includeDeclaration = true): Location[] {
+  const symbol = symbolAt(context, position);
+  if (!symbol) return [];
+  const { written, computed } = usesOf(context, corpusOf(context), symbol, true);
+  const declaration = includeDeclaration ? undefined : written.find(({ writes }) => writes);
+  return locationsOf(
+    context,
+    [...written, ...computed].filter((use) => use !== declaration),
+  );
+}
+
+export function highlights(context: FeatureContext, position: Position): DocumentHighlight[] {
+  const symbol = symbolAt(context, position);
+  if (!symbol) return [];
+  return usesOf(context, onlyDocument(context), symbol, false).written.map(({ node, span, writes }) => ({
+    range: context.document.rangeOf(node, span),
+    kind: writes ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,
+  }));
+}
