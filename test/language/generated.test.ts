@@ -104,8 +104,8 @@ const prose = joined(
 
 /** An error ends a script, so there are many short ones where errors are likely. */
 const KINDS = {
-  'expansion, scopes and macros': [statements, 60, 3],
-  conditions: [format`if(${condition})\nmessage("yes \${CMAKE_MATCH_1}")\nelse()\nmessage(no)\nendif()`, 80, 6],
+  'expansion, scopes and macros': [statements, 20, 9],
+  conditions: [format`if(${condition})\nmessage("yes \${CMAKE_MATCH_1}")\nelse()\nmessage(no)\nendif()`, 30, 8],
   'keyword arguments': [fc.oneof(parsing(''), parsing('cmake_policy(VERSION 3.30)')), 2, 100],
   'the layout of warnings': [prose.map((text) => `message(WARNING "${text}")`), 2, 200],
 };

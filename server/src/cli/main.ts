@@ -8,6 +8,8 @@ interface Subcommand {
 const SUBCOMMANDS = new Map<string, () => Promise<Subcommand>>([
   ['-E', async () => ({ main: (await import('./tools')).runTool })],
   ['lsp', () => import('./lsp')],
+  ['check', async () => ({ main: (await import('./inspect')).check })],
+  ['explain', async () => ({ main: (await import('./inspect')).explain })],
 ]);
 
 async function main(args: string[]): Promise<number> {

@@ -119,7 +119,7 @@ function debugFind(key: 'debugFindPackages' | 'debugFindVariables', missing: str
     apply({ flags, announcements }, value) {
       const names = value.split(',').filter(Boolean);
       (flags[key] ??= []).push(...names);
-      announcements.push(`Running with debug output on for the 'find' commands for ${what} ${names.join(' ')}.`);
+      announcements.push(`Running with debug output on for the ${what} ${names.join(' ')}.`);
     },
   };
 }
@@ -189,7 +189,11 @@ const OPTIONS: Readonly<Record<string, Option>> = {
     announcement: 'Running with debug output on for the `find` commands.',
     apply: ({ flags }) => (flags.debugFind = true),
   },
-  '--debug-find-pkg': debugFind('debugFindPackages', 'Provide a package argument for --debug-find-pkg', 'package(s)'),
+  '--debug-find-pkg': debugFind(
+    'debugFindPackages',
+    'Provide a package argument for --debug-find-pkg',
+    "'find' commands for package(s)",
+  ),
   '--debug-find-var': debugFind(
     'debugFindVariables',
     'Provide a variable argument for --debug-find-var',

@@ -12,6 +12,7 @@ import { collapsePath, joinPath } from '../interpreter/paths';
 import { JSON_TRACE_HEADER, Tracer } from '../interpreter/trace';
 import { openBuildFolder, readCacheFile, saveCache } from '../project/build-folder';
 import { selectGenerator } from '../project/generator';
+import { InstallOrder } from '../project/install-order';
 import { configureProject, defineStandardVariables } from '../project/session';
 import { useToolchain } from '../project/toolchain';
 import { applySteps, warnOfUnusedDefinitions } from './steps';
@@ -133,10 +134,12 @@ function configure(cmake: Interpreter, options: Options): void {
     if (!selectGenerator(cmake, { name, platform, toolset })) return;
     useToolchain(cmake, new InstalledToolchain({ installation: cmake.installation, trusted: true }));
     configureProject(cmake);
+    if (cmake.exitCode !== undefined) return;
     saveCache(cmake);
     if (cmake.hadError) return reportFailure(cmake);
     cmake.status(`Configuring done (${((Date.now() - started) / 1000).toFixed(1)}s)`);
-    // CMake does these two after generating.
+    // CMake does the rest during and after generating.
+    cmake.state(InstallOrder).warn();
     if (!options.ignoresUnused) warnOfUnusedDefinitions(cmake, options);
     saveCache(cmake);
   } catch (error) {

@@ -6,9 +6,9 @@
 import type { Scope } from './bindings';
 import type { Call } from './call';
 import type { Interpreter } from './interpreter';
-import { joinList } from './lists';
 import { variableNames } from './names';
 import { directoryOf } from './paths';
+import { joinItems } from './recent-lists';
 
 /** What a function or macro is called with. In analysis each of these may hold placeholders. */
 export interface Passed {
@@ -32,11 +32,11 @@ export class KnownArguments implements Passed {
   }
 
   get all(): string {
-    return (this.joined ??= joinList(this.each));
+    return (this.joined ??= joinItems(this.each));
   }
 
   get rest(): string {
-    return (this.joinedRest ??= joinList(this.each, this.named));
+    return (this.joinedRest ??= joinItems(this.each.slice(this.named)));
   }
 }
 

@@ -136,27 +136,27 @@ export class Argument {
     const pasted = this.withText(macro ? macro.substitute(text) : text);
     cmake.macro = undefined;
     try {
-      return cmake.policies.isNew(53) ? pasted.evaluate(cmake) : pasted.legacyValue(cmake);
+      return cmake.policies.isNew(53) ? pasted.evaluate(cmake) : this.legacyValue(cmake, pasted);
     } finally {
       cmake.macro = macro;
     }
   }
 
-  private legacyValue(cmake: Interpreter): string {
-    const { text } = this;
-    const old = this.withText(inModernSyntax(text, (name) => cmake.isSet(name)));
+  private legacyValue(cmake: Interpreter, pasted: Argument): string {
+    const { text } = pasted;
+    const old = pasted.withText(inModernSyntax(text, (name) => cmake.isSet(name)));
     const { fault } = old;
-    if (fault?.message.startsWith('Syntax $')) this.fail(cmake, fault.message, 0);
+    if (fault?.message.startsWith('Syntax $')) pasted.fail(cmake, fault.message, 0);
     const reason = legacyEscapeFault(text) ?? (fault && legacyReferenceFault(text, fault.message, fault.offset));
     if (reason === undefined) {
       const value = old.evaluate(cmake);
-      const modern = this.fault ? { error: this.describe(cmake, this.fault.message, 0) } : this.evaluate(cmake);
+      const modern = pasted.fault ? { error: pasted.describe(cmake, pasted.fault.message, 0) } : pasted.evaluate(cmake);
       warnOfDifference(cmake, text, value, modern);
       return value;
     }
-    if (cmake.policies.isNew(10)) this.fail(cmake, reason, 0);
+    if (cmake.policies.isNew(10)) pasted.fail(cmake, reason, 0);
     const advice = cmake.policies.get(10) === Policy.Unset ? `\n${policyWarning(10)}` : '';
-    cmake.report('dev-warning', this.describe(cmake, reason, 0) + advice);
+    cmake.report('dev-warning', pasted.describe(cmake, reason, 0) + advice);
     return text;
   }
 

@@ -13,12 +13,12 @@ import { backtraceOf, type BacktraceEntry, Flow, Frame, type FrameKind } from '.
 import type { Host } from './host';
 import type { Journal } from './journal';
 import { ListFileCache } from './list-file';
-import { joinList } from './lists';
 import type { MacroArguments } from './macro-arguments';
 import { isError, type LogLevel, type Observer, type Problem, type ProblemKind } from './messages';
 import { variableNames } from './names';
 import { isInside, joinPath } from './paths';
 import { PolicyStack } from './policies';
+import { joinItems } from './recent-lists';
 import type { OpenLoop } from './statements/loops';
 import { Table } from './tables';
 import type { TraceOptions } from './trace';
@@ -331,14 +331,14 @@ export class Interpreter {
   /** Arguments as one list; undefined if there are none. Use it for arguments that may hold placeholders. */
   joinArguments(args: readonly string[]): string | undefined {
     if (args.length === 0) return undefined;
-    const list = joinList(args);
+    const list = joinItems(args);
     return this.isPartial(list) ? this.analyst!.joinArguments(args) : list;
   }
 
   /** A list with arguments appended. Both may hold placeholders. */
   appendArguments(list: string | undefined, args: readonly string[]): string | undefined {
     if (args.length === 0) return list;
-    const added = joinList(args);
+    const added = joinItems(args);
     if (this.isPartial(added) || this.isPartial(list)) return this.analyst!.appendArguments(list, args);
     return list ? `${list};${added}` : added;
   }

@@ -37,16 +37,6 @@ export function splitList(list: string): string[] {
   return items;
 }
 
-/** The items from `first` on, as a list. */
-export function joinList(items: readonly string[], first = 0): string {
-  if (first >= items.length) return '';
-  // For a few items this is much faster than `join`.
-  if (items.length - first > 16) return items.slice(first).join(';');
-  let list = items[first];
-  for (let at = first + 1; at < items.length; at++) list += `;${items[at]}`;
-  return list;
-}
-
 /** Adds the items that are not empty to `into`, as an unquoted argument does. */
 export function expandList(list: string, into: string[] = []): string[] {
   if (!list.includes(';')) {

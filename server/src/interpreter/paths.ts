@@ -10,7 +10,7 @@ export function isAbsolute(path: string): boolean {
 
 /** Forward slashes, none doubled (except for a network path's first two) and none at the end. */
 export function toForwardSlashes(path: string): string {
-  if (!NEEDS_COLLAPSING.test(path)) return path;
+  if (!path.includes('\\') && !path.includes('//') && !path.endsWith('/')) return path;
   const forward = path.replaceAll('\\', '/').replace(/(?<=.)\/{2,}/g, '/');
   return forward.length > 1 && forward.endsWith('/') && !/^[A-Za-z]:\/$/.test(forward) ? forward.slice(0, -1) : forward;
 }

@@ -43,6 +43,11 @@ function reportNoListFile(cmake: Interpreter, source: string): void {
   cmake.report('dev-warning', `${text}\n${detail}\n${policyWarning(14)}`);
 }
 
+export function refuseWhileDeferred({ directory }: Interpreter): void {
+  if (directory.deferred.isRunning)
+    throw new PlainError('Subdirectories may not be created during deferred execution.');
+}
+
 /** Configures a subdirectory. Both folders are collapsed, and each of `properties` is set to TRUE on it. */
 export function addSubdirectory(
   cmake: Interpreter,
@@ -50,9 +55,7 @@ export function addSubdirectory(
   binary: string,
   properties: readonly string[],
 ): void {
-  if (cmake.directory.deferred.isRunning) {
-    throw new PlainError('Subdirectories may not be created during deferred execution.');
-  }
+  refuseWhileDeferred(cmake);
   claimBinary(cmake, source, binary);
   cmake.host.makeDirectory(joinPath(binary, 'CMakeFiles'));
   if (cmake.host.kindOf(joinPath(source, 'CMakeLists.txt')) === undefined) return reportNoListFile(cmake, source);

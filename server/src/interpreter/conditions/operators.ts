@@ -2,8 +2,8 @@
 import { lowerCase } from '../bytes';
 import type { Expand } from '../expansion';
 import type { Interpreter } from '../interpreter';
-import { listContains } from '../lists';
 import { collapsePath, isAbsolute } from '../paths';
+import { RecentLists } from '../recent-lists';
 import { clearMatches, compileRegex, storeMatches } from '../regex';
 import { Undecided } from '../unknown';
 import { compareVersions, parseDouble } from '../values';
@@ -104,7 +104,7 @@ const matches: Binary = (left, right) => (cmake) => {
 const inList: Binary = (left, right) => (cmake) => {
   const item = left.value(cmake);
   const list = right.variable(cmake);
-  return list !== undefined && listContains(list, item);
+  return list !== undefined && cmake.state(RecentLists).contains(list, item);
 };
 
 const isNewerThan: Binary = (left, right) => (cmake) => {

@@ -1,0 +1,37 @@
+/** CMP0082's warning. CMake gives it while generating, but it depends only on the order of commands. */
+import type { Directory } from '../interpreter/directory';
+import type { Interpreter } from '../interpreter/interpreter';
+import { joinPath } from '../interpreter/paths';
+import { policyWarning, warnsOnRequest } from '../interpreter/policy-warning';
+
+export class InstallOrder {
+  /** For each directory with install rules, how many subdirectories came before its last rule. */
+  private readonly subdirectoriesBefore = new Map<Directory, number>();
+  private readonly wantWarning = new Set<Directory>();
+
+  constructor(private readonly cmake: Interpreter) {}
+
+  /** Call it for each install rule of the current directory. */
+  noteRule(): void {
+    const { cmake } = this;
+    const { directory } = cmake;
+    this.subdirectoriesBefore.set(directory, directory.children.length);
+    if (directory.children.length > 0 && warnsOnRequest(cmake, 82)) this.wantWarning.add(directory);
+    else this.wantWarning.delete(directory);
+  }
+
+  /** Warns of each directory whose rules the NEW behaviour would run in another order. */
+  warn(directory = this.cmake.topDirectory): void {
+    const earlier = directory.children.slice(0, this.subdirectoriesBefore.get(directory));
+    if (this.wantWarning.has(directory) && earlier.some((child) => this.installs(child))) {
+      this.cmake.report('dev-warning', `${policyWarning(82)}\n`, [
+        { path: joinPath(directory.source, 'CMakeLists.txt') },
+      ]);
+    }
+    for (const child of directory.children) this.warn(child);
+  }
+
+  private installs(directory: Directory): boolean {
+    return this.subdirectoriesBefore.has(directory) || directory.children.some((child) => this.installs(child));
+  }
+}
