@@ -1,10 +1,10 @@
 /** The commands that ask for data about the build: `cmake_file_api()` and `cmake_instrumentation()`. */
 import type { Command, Commands } from '../../interpreter/command';
-import { CommandError, PlainError } from '../../interpreter/errors';
+import { CommandError } from '../../interpreter/errors';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { joinPath } from '../../interpreter/paths';
 import { Table } from '../../interpreter/tables';
-import { isAtLeast } from '../../project/modules';
+
 import { JsonSyntaxFault, readJson } from '../data/json/read';
 import { parseOptions, requireValues } from '../files/options';
 
@@ -119,9 +119,9 @@ function instrumentation(cmake: Interpreter, args: string[]): void {
 function addedIn(release: string, signature: string, run: Command['run']): Command {
   return {
     signature: [signature],
+    since: release,
     projectOnly: true,
     run(cmake, args) {
-      if (!isAtLeast(cmake, release)) throw new PlainError(`Unknown CMake command "${cmake.call!.node.name}".`, true);
       if (args.length === 0) throw new CommandError('must be called with arguments.');
       run(cmake, args);
     },

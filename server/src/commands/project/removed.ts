@@ -6,7 +6,7 @@ import { fileNameOf } from '../../interpreter/paths';
 import { policyName } from '../../interpreter/policies';
 import { Undecided } from '../../interpreter/unknown';
 import { warnAbout } from '../../project/model/policies';
-import { isAtLeast, reportBareError } from '../../project/modules';
+import { reportBareError } from '../../project/modules';
 
 function buildName(cmake: Interpreter, [variable]: string[]): void {
   const compiler = fileNameOf(cmake.get('CMAKE_CXX_COMPILER') ?? '');
@@ -49,7 +49,7 @@ function removed(policy: number, fewest: number, signature: string, run: Command
     signature: [signature],
     projectOnly: policy !== 36,
     run(cmake, args) {
-      const fate = isAtLeast(cmake, '4.0') ? 'has been removed' : 'should not be called';
+      const fate = cmake.isAtLeast('4.0') ? 'has been removed' : 'should not be called';
       const text = `The ${cmake.call!.node.lowerName} command ${fate}; see ${policyName(policy)}.`;
       if (cmake.policies.isNew(policy)) throw new PlainError(text);
       warnAbout(cmake, policy);

@@ -6,7 +6,6 @@ import { collapsePath, joinPath, toForwardSlashes } from '../../interpreter/path
 import { compileRegex } from '../../interpreter/regex';
 import { Project } from '../../project/model';
 import { extensionOf, sourceExtensions } from '../../project/model/source-files';
-import { isAtLeast } from '../../project/modules';
 import { configureFileCommand } from '../files/configure';
 import { parseOptions } from '../files/options';
 import { projectCommand } from './carrying';
@@ -53,7 +52,7 @@ function createTestSourceList(cmake: Interpreter, args: string[]): void {
   if (extensionOf(driver) === '') throw new CommandError('You must specify a file extension for the test driver file.');
   const names = tests.map((test) => toForwardSlashes(withoutExtension(test)));
   const functions = names.map((name) => name.replace(/[ /:]/g, '_'));
-  const linkage = isAtLeast(cmake, '4.0') ? 'extern ' : '';
+  const linkage = cmake.isAtLeast('4.0') ? 'extern ' : '';
   const declarations = [...new Set(functions)].map((name) => `${linkage}int ${name}(int, char*[]);\n`);
   const entries = names.map((name, at) => `  {\n    "${name}",\n    ${functions[at]}\n  },\n`);
   cmake.set('CMAKE_FORWARD_DECLARE_TESTS', declarations.join(''));
@@ -62,7 +61,7 @@ function createTestSourceList(cmake: Interpreter, args: string[]): void {
   const template = joinPath(cmake.installation.root, 'Templates/TestDriver.cxx.in');
   configureFileCommand.run(cmake, [template, path, '@ONLY']);
   declareSources(cmake, [path, ...tests]);
-  cmake.set(variable, [isAtLeast(cmake, '3.29') ? path : driver, ...tests].join(';'));
+  cmake.set(variable, [cmake.isAtLeast('3.29') ? path : driver, ...tests].join(';'));
 }
 
 /** A faulty expression is no error: CMake only prints what is wrong with it. */

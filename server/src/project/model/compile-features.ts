@@ -1,6 +1,5 @@
 /** The compile features that CMake knows by name. */
 import type { Interpreter } from '../../interpreter/interpreter';
-import { isAtLeast } from '../modules';
 
 /** By language: the standards that have a feature such as `cxx_std_17`. */
 const STANDARDS: Readonly<Record<string, string>> = {
@@ -30,11 +29,11 @@ const FEATURES: Readonly<Record<string, string>> = {
 
 /** All of a language's features, or those of one standard. Undefined where CMake has no such list. */
 export function knownFeatures(cmake: Interpreter, language: string, standard?: string): string[] | undefined {
-  if (language === 'HIP' && !isAtLeast(cmake, '3.30')) return undefined;
+  if (language === 'HIP' && !cmake.isAtLeast('3.30')) return undefined;
   const prefix = `${language.toLowerCase()}_`;
   const named = (level: string): string[] =>
     FEATURES[language + level]?.split(/\s+/).map((name) => prefix + name) ?? [];
   if (standard !== undefined) return language + standard in FEATURES ? named(standard) : undefined;
-  const levels = STANDARDS[language].split(' ').filter((level) => level !== '26' || isAtLeast(cmake, '3.30'));
+  const levels = STANDARDS[language].split(' ').filter((level) => level !== '26' || cmake.isAtLeast('3.30'));
   return [...levels.map((level) => `${prefix}std_${level}`), ...levels.flatMap(named)];
 }

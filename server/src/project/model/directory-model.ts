@@ -10,7 +10,7 @@ import { Properties } from './properties';
 import { SourceFiles } from './source-files';
 import type { Alias, Target } from './target';
 import type { Test } from './test';
-import { lift, orElse, type Raw } from './unknowns';
+import { liftOnce, orElse, type Raw } from './unknowns';
 
 /** Lists that a new target starts with. */
 export const TARGET_SETTINGS = ['INCLUDE_DIRECTORIES', 'COMPILE_OPTIONS', 'LINK_OPTIONS', 'LINK_DIRECTORIES'];
@@ -44,7 +44,7 @@ const COMPUTED = new Map<string, (model: DirectoryModel, cmake: Interpreter) => 
 /** Normal variables and cache entries, sorted. A name that is both appears twice. */
 function variableList(cmake: Interpreter, directory: Directory): Raw {
   const { variables } = cmake;
-  return lift(cmake, () => {
+  return liftOnce(cmake, 'some variables are set only on undecided paths', () => {
     const isSet = (name: string): boolean => cmake.isDefined(variableIn(cmake, directory, name));
     return [...variables.names(variables.normal).filter(isSet), ...cmake.cache.names()].sort().join(';');
   });

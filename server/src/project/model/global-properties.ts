@@ -6,10 +6,10 @@ import { knownFeatures } from './compile-features';
 import { Doubts, mayBe } from './doubts';
 import type { Project } from './project';
 import { appended, Properties } from './properties';
-import { lift, orElse, type Raw } from './unknowns';
+import { lift, liftOnce, orElse, type Raw } from './unknowns';
 
 export function cacheVariableNames(cmake: Interpreter): Raw {
-  return lift(cmake, () => cmake.cache.names().join(';'));
+  return liftOnce(cmake, 'some cache entries exist only on undecided paths', () => cmake.cache.names().join(';'));
 }
 
 function storedOr(name: string, fallback: string): [string, (cmake: Interpreter) => Raw] {

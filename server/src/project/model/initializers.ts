@@ -3,7 +3,6 @@ import type { Interpreter } from '../../interpreter/interpreter';
 import { expandList } from '../../interpreter/lists';
 import { variableNames } from '../../interpreter/names';
 import { generatorOf } from '../generator';
-import { isAtLeast } from '../modules';
 import type { TargetType } from './target';
 import { lift, orElse, type Raw } from './unknowns';
 
@@ -91,7 +90,7 @@ function listInitializers(
   const words = GROUPS.flatMap(([applies, text]) => (applies(type, imported) ? text.split(/\s+/) : []));
   for (const word of words) {
     const [definition, since] = word.split('@');
-    if (since && !isAtLeast(cmake, since)) continue;
+    if (since && !cmake.isAtLeast(since)) continue;
     const [names, fallback] = definition.split('=');
     for (const name of expandBraces(names)) {
       for (const configuration of name.includes('*') ? expandList(configurations) : [undefined]) {
@@ -100,7 +99,7 @@ function listInitializers(
       }
     }
   }
-  if ((type === 'EXECUTABLE' || type === 'SHARED_LIBRARY') && isAtLeast(cmake, '3.27')) {
+  if ((type === 'EXECUTABLE' || type === 'SHARED_LIBRARY') && cmake.isAtLeast('3.27')) {
     add('ENABLE_EXPORTS', `CMAKE_${type}_ENABLE_EXPORTS`);
   }
   return initializers;

@@ -6,7 +6,6 @@ import { Policy } from '../../interpreter/policies';
 import { policyWarning } from '../../interpreter/policy-warning';
 import { isOff, isOn } from '../../interpreter/values';
 import { enabledLanguages } from '../languages';
-import { isAtLeast } from '../modules';
 import type { DirectoryModel } from './directory-model';
 import { Ledger } from './ledger';
 import { isNothing, Properties } from './properties';
@@ -19,7 +18,7 @@ const KNOWN = '\0known';
 
 /** Those of C and its kin, in the order in which CMake tries them. */
 export function sourceExtensions(cmake: Interpreter): string[] {
-  const modules = isAtLeast(cmake, '3.27') ? ' ccm cxxm c++m' : '';
+  const modules = cmake.isAtLeast('3.27') ? ' ccm cxxm c++m' : '';
   return `c C c++ cc cpp cxx cu mpp m M mm ixx cppm${modules}`.split(' ');
 }
 

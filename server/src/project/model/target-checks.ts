@@ -1,6 +1,5 @@
 /** What CMake has against some changes of a target's properties. */
 import { isOn } from '../../interpreter/values';
-import { isAtLeast } from '../modules';
 import { tolerated } from './policies';
 import type { Target } from './target';
 import type { Raw } from './unknowns';
@@ -10,15 +9,15 @@ type Check = (target: Target, property: string, value: Raw, appends: boolean) =>
 
 /** CMake 3.29 reworded these errors, and lost a space. */
 function named({ name, project }: Target): string {
-  return `${isAtLeast(project.cmake, '3.29') ? '' : ' '}("${name}")\n`;
+  return `${project.cmake.isAtLeast('3.29') ? '' : ' '}("${name}")\n`;
 }
 
 const readOnly = (target: Target, property: string): string =>
-  `${property} property is read-only${isAtLeast(target.project.cmake, '3.29') ? ` for target${named(target)}` : '\n'}`;
+  `${property} property is read-only${target.project.cmake.isAtLeast('3.29') ? ` for target${named(target)}` : '\n'}`;
 
 const readOnlyByPolicy: Check = (target, property) => {
   const text = readOnly(target, property);
-  return tolerated(target.project.cmake, 160, text, text, target.policies[160]) && undefined;
+  return tolerated(target.project.cmake, 160, text, text, target.policies[160]) ? undefined : false;
 };
 
 const notForImported: Check = (target, property) =>
@@ -34,7 +33,7 @@ const promotion: Check = (target, property, value, appends) => {
 };
 
 const onlyForObjects: Check = ({ type, name, project }, property) => {
-  const shown = isAtLeast(project.cmake, '3.27') ? `(${name})` : ` ("${name}")`;
+  const shown = project.cmake.isAtLeast('3.27') ? `(${name})` : ` ("${name}")`;
   return type === 'OBJECT_LIBRARY' ? undefined : `${property} property can only be applied to OBJECT targets${shown}\n`;
 };
 
@@ -68,7 +67,7 @@ const noLinkKeywords: Check = ({ project }, property, value) => {
 };
 
 const moduleSets: Check = (target, ...rest) =>
-  isAtLeast(target.project.cmake, '3.29') ? readOnlyByPolicy(target, ...rest) : readOnly(target, rest[0]);
+  target.project.cmake.isAtLeast('3.29') ? readOnlyByPolicy(target, ...rest) : readOnly(target, rest[0]);
 
 const each = (properties: string, check: Check): Array<[string, Check]> =>
   properties.split(' ').map((property) => [property, check]);
@@ -79,7 +78,7 @@ const CHECKS = new Map<string, Check>([
   ...each('CXX_MODULE_SETS INTERFACE_CXX_MODULE_SETS', moduleSets),
   ...each('EXPORT_NAME SOURCES', notForImported),
   ...each('CUDA_PTX_COMPILATION CUDA_CUBIN_COMPILATION CUDA_FATBIN_COMPILATION CUDA_OPTIX_COMPILATION', onlyForObjects),
-  ['SYMBOLIC', (target, property) => (isAtLeast(target.project.cmake, '4.2') ? readOnly(target, property) : undefined)],
+  ['SYMBOLIC', (target, property) => (target.project.cmake.isAtLeast('4.2') ? readOnly(target, property) : undefined)],
   ['IMPORTED_GLOBAL', promotion],
   ['INTERFACE_LINK_LIBRARIES', noLinkKeywords],
 ]);

@@ -2,7 +2,6 @@
 import { expandList } from '../../interpreter/lists';
 import { collapsePath, joinPath } from '../../interpreter/paths';
 import { Policy } from '../../interpreter/policies';
-import { isAtLeast } from '../modules';
 import { tolerated } from './policies';
 import type { Target } from './target';
 import { lift, type Raw } from './unknowns';
@@ -45,7 +44,7 @@ function importedLocation(target: Target, configuration: string): Raw {
 }
 
 function reportNoLocation({ name, type, policies, project: { cmake } }: Target, configuration: string): string {
-  const either = type === 'SHARED_LIBRARY' && isAtLeast(cmake, '3.28') ? ' or IMPORTED_IMPLIB' : '';
+  const either = type === 'SHARED_LIBRARY' && cmake.isAtLeast('3.28') ? ' or IMPORTED_IMPLIB' : '';
   const where = configuration && ` configuration "${configuration}"`;
   const text = `IMPORTED_LOCATION${either} not set for imported target "${name}"${where}.`;
   if (policies[111] !== Policy.Old) tolerated(cmake, 111, text, text, policies[111]);

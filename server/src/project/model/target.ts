@@ -5,7 +5,6 @@ import { backtraceOf, type BacktraceEntry, type Frame } from '../../interpreter/
 import type { PolicyStates } from '../../interpreter/policies';
 import { Registry, Table } from '../../interpreter/tables';
 import { isOn } from '../../interpreter/values';
-import { isAtLeast } from '../modules';
 import { type DirectoryModel, TARGET_SETTINGS } from './directory-model';
 import { type FileSet, fileSetNames, fileSetProperty } from './file-sets';
 import { initialProperties } from './initializers';
@@ -91,7 +90,7 @@ function startingProperties(owner: DirectoryModel, type: TargetType, imported: b
   const { cmake, definitions } = owner.project;
   const values = initialProperties(cmake, type, imported);
   values.set('TYPE', type);
-  if (isAtLeast(cmake, '4.2')) values.set('SYMBOLIC', 'FALSE');
+  if (cmake.isAtLeast('4.2')) values.set('SYMBOLIC', 'FALSE');
   if (type === 'SHARED_LIBRARY' || type === 'MODULE_LIBRARY') values.set('POSITION_INDEPENDENT_CODE', 'True');
   const system = owner.held('SYSTEM');
   if (imported) values.set('SYSTEM', 'ON');
@@ -137,7 +136,7 @@ export class Target extends Properties {
   }
 
   get isSymbolic(): boolean {
-    return this.table.peek('SYMBOLIC') === 'TRUE' && isAtLeast(this.cmake, '4.2');
+    return this.table.peek('SYMBOLIC') === 'TRUE' && this.cmake.isAtLeast('4.2');
   }
 
   /** Makes an imported target visible in every directory. */

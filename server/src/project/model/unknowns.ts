@@ -2,11 +2,22 @@
 import type { Interpreter } from '../../interpreter/interpreter';
 import { expandList } from '../../interpreter/lists';
 
+import { Undecided } from '../../interpreter/unknown';
+
 export type Raw = string | undefined;
 
 /** What `compute` gives. In analysis that is a placeholder if it reads something that is not known. */
 export function lift(cmake: Interpreter, compute: () => Raw): Raw {
   return cmake.analyst ? cmake.analyst.lift(compute) : compute();
+}
+
+/** The same, but any open question makes it unknown at once: for what is slow to compute and has too many outcomes. */
+export function liftOnce(cmake: Interpreter, reason: string, compute: () => Raw): Raw {
+  let attempts = 0;
+  return lift(cmake, () => {
+    if (attempts++ > 0) throw new Undecided(reason);
+    return compute();
+  });
 }
 
 /** Whether `test` holds on every path. */

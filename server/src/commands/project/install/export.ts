@@ -7,7 +7,6 @@ import { collapsePath, joinPath } from '../../../interpreter/paths';
 import { Policy } from '../../../interpreter/policies';
 import { Alias, Project } from '../../../project/model';
 import { warnAbout } from '../../../project/model/policies';
-import { isAtLeast } from '../../../project/modules';
 import { hashOf } from '../../data/hashes';
 import { parseOptions } from '../../files/options';
 import { certain, projectCommand } from '../carrying';
@@ -61,7 +60,7 @@ function exportTargets(cmake: Interpreter, args: readonly string[]): void {
   });
   if (unknown.length > 0) throw new CommandError(`Unknown argument: "${unknown[0]}".`);
   const file = values.ANDROID_MK || values.FILE;
-  if (!file && !isAtLeast(cmake, '4.2')) throw new CommandError('FILE <filename> option missing.');
+  if (!file && !cmake.isAtLeast('4.2')) throw new CommandError('FILE <filename> option missing.');
   if (!values.TARGETS) throw new CommandError('EXPORT or TARGETS specifier missing.');
   if (!values.ANDROID_MK) checkExtension(file);
   for (const name of values.TARGETS) checkTarget(cmake, name);
@@ -83,13 +82,13 @@ function checkValues(cmake: Interpreter, args: readonly string[], incomplete: Re
 function exportSet(cmake: Interpreter, args: readonly string[]): void {
   const spec = { ...FILE_OPTIONS, ...(dependencyOption(cmake) as object), EXPORT: 'value' } as const;
   const { values, unknown, incomplete } = parseOptions(args, spec);
-  const refusal = isAtLeast(cmake, '4.2') ? 'EXPORT given unknown' : 'Unknown';
+  const refusal = cmake.isAtLeast('4.2') ? 'EXPORT given unknown' : 'Unknown';
   if (unknown.length > 0) throw new CommandError(`${refusal} argument: "${unknown[0]}".`);
   checkValues(cmake, args, incomplete);
   checkExtension(values.FILE);
   requireExportSet(cmake, values.EXPORT ?? '');
   // Later releases no longer look for a second export of a set to the same file.
-  claimFile(cmake, values.FILE || `${values.EXPORT}.cmake`, isAtLeast(cmake, '4.2'), values.FILE ?? '');
+  claimFile(cmake, values.FILE || `${values.EXPORT}.cmake`, cmake.isAtLeast('4.2'), values.FILE ?? '');
 }
 
 function setUp(cmake: Interpreter, args: readonly string[]): void {
@@ -156,9 +155,9 @@ const ADDED_IN: Readonly<Record<string, string>> = { SETUP: '3.29', PACKAGE_INFO
 
 function run(cmake: Interpreter, args: string[]): void {
   const [mode] = args;
-  if (!isAtLeast(cmake, '4.2')) {
+  if (!cmake.isAtLeast('4.2')) {
     if (args.length < 2) throw new CommandError('called with too few arguments');
-    const isForm = Object.hasOwn(FORMS, mode) && isAtLeast(cmake, ADDED_IN[mode] ?? '2');
+    const isForm = Object.hasOwn(FORMS, mode) && cmake.isAtLeast(ADDED_IN[mode] ?? '2');
     if (!isForm) return exportTargets(cmake, args);
   }
   if (mode === undefined) return;

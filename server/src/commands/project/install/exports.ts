@@ -2,7 +2,6 @@
 import { CommandError } from '../../../interpreter/errors';
 import type { Interpreter } from '../../../interpreter/interpreter';
 import { Project } from '../../../project/model';
-import { isAtLeast } from '../../../project/modules';
 import { type Options, parseOptions } from '../../files/options';
 import {
   addComponent,
@@ -57,7 +56,7 @@ export function installExport(cmake: Interpreter, args: readonly string[]): void
   const name = cmake.known(values[mode]) ?? '';
   checkDestination(cmake, values.DESTINATION);
   checkPermissions(cmake, values.PERMISSIONS);
-  if (!name && isAtLeast(cmake, '4.2')) throw new CommandError(`${mode} missing EXPORT.`);
+  if (!name && cmake.isAtLeast('4.2')) throw new CommandError(`${mode} missing EXPORT.`);
   if (!values.DESTINATION) throw new CommandError(`${mode} given no DESTINATION!`);
   checkFileName(mode, values.FILE ?? '', name);
   cmake.state(ExportSets).put(name, '');
@@ -137,7 +136,7 @@ export const SBOM_FORM = `<sbom-name> EXPORT <export-name> ${METADATA} [PACKAGE_
 /** Refuses a form that the CMake in use does not have. */
 export function requireForm(cmake: Interpreter, mode: string, exists: boolean): void {
   const experiment =
-    mode === 'SBOM' ? 'GENERATE_SBOM' : mode === 'PACKAGE_INFO' && !isAtLeast(cmake, '4.3') && 'EXPORT_PACKAGE_INFO';
+    mode === 'SBOM' ? 'GENERATE_SBOM' : mode === 'PACKAGE_INFO' && !cmake.isAtLeast('4.3') && 'EXPORT_PACKAGE_INFO';
   if (!exists || (experiment && !isExperimental(cmake, experiment))) {
     throw new CommandError(`does not recognize sub-command ${mode}`);
   }

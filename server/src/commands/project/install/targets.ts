@@ -5,7 +5,6 @@ import { isOn } from '../../../interpreter/values';
 import { Alias, Project, type Target } from '../../../project/model';
 import { fileSetsOf } from '../../../project/model/file-sets';
 import { certainly } from '../../../project/model/unknowns';
-import { isAtLeast } from '../../../project/modules';
 import { certain } from '../carrying';
 import {
   addComponent,
@@ -21,6 +20,13 @@ export const ARTIFACT_KINDS =
   'ARCHIVE|LIBRARY|RUNTIME|OBJECTS|FRAMEWORK|BUNDLE|PRIVATE_HEADER|PUBLIC_HEADER|RESOURCE|CXX_MODULES_BMI';
 export const RUNTIME_KINDS = 'LIBRARY|RUNTIME|FRAMEWORK';
 
+const TARGET_OPTIONS = {
+  ...COMMON_OPTIONS,
+  TARGETS: 'list',
+  EXPORT: 'value',
+  RUNTIME_DEPENDENCIES: 'flag',
+  RUNTIME_DEPENDENCY_SET: 'value',
+} as const;
 const DEPENDENCY_OPTIONS = {
   DIRECTORIES: 'list',
   PRE_INCLUDE_REGEXES: 'list',
@@ -79,7 +85,7 @@ class Artifacts {
   }
 
   checkNamelinks(): void {
-    const allowed = isAtLeast(this.cmake, '3.27') ? ['LIBRARY', 'ARCHIVE'] : ['LIBRARY'];
+    const allowed = this.cmake.isAtLeast('3.27') ? ['LIBRARY', 'ARCHIVE'] : ['LIBRARY'];
     const where = allowed.join(' or ');
     for (const option of ['NAMELINK_ONLY', 'NAMELINK_SKIP', 'NAMELINK_COMPONENT'] as const) {
       if (![...this.groups].some(([kind, values]) => values[option] && !allowed.includes(kind))) continue;
@@ -167,14 +173,8 @@ function installFileSets(target: Target, artifacts: Artifacts, exported: boolean
 
 export function installTargets(cmake: Interpreter, args: readonly string[]): void {
   const [general, groups] = splitGroups('TARGETS', args, `${ARTIFACT_KINDS}|INCLUDES|FILE_SET`);
-  const values = parseStrictly('TARGETS', general, {
-    ...COMMON_OPTIONS,
-    ...(general.includes('RUNTIME_DEPENDENCIES') ? DEPENDENCY_OPTIONS : {}),
-    TARGETS: 'list',
-    EXPORT: 'value',
-    RUNTIME_DEPENDENCIES: 'flag',
-    RUNTIME_DEPENDENCY_SET: 'value',
-  });
+  const spec = general.includes('RUNTIME_DEPENDENCIES') ? { ...TARGET_OPTIONS, ...DEPENDENCY_OPTIONS } : TARGET_OPTIONS;
+  const values = parseStrictly('TARGETS', general, spec);
   const artifacts = new Artifacts(cmake, values, groups);
   artifacts.checkNamelinks();
   if (values.RUNTIME_DEPENDENCIES && general.includes('RUNTIME_DEPENDENCY_SET')) {

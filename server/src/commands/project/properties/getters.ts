@@ -7,7 +7,6 @@ import { Project } from '../../../project/model';
 import { variableIn } from '../../../project/model/directory-model';
 import { tolerated, warnAbout } from '../../../project/model/policies';
 import { orElse, type Raw } from '../../../project/model/unknowns';
-import { isAtLeast } from '../../../project/modules';
 import { directoryOption, sourceScopes } from '../lookup';
 import { targetProperty } from './get-property';
 import { NOT_PROCESSED } from './scopes';
@@ -74,7 +73,7 @@ function getSourceFileProperty(cmake: Interpreter, args: string[]): void {
 function getTestProperty(cmake: Interpreter, args: string[]): void {
   if (args.length < 3) throw wrongArgumentCount();
   const [name, property, option, where] = args;
-  const scoped = args.length >= 5 && option === 'DIRECTORY' && isAtLeast(cmake, '3.28');
+  const scoped = args.length >= 5 && option === 'DIRECTORY' && cmake.isAtLeast('3.28');
   const { tests, project } = directoryOption(cmake, scoped ? [where] : undefined);
   const test = tests.get(name) ?? project.missing('test', name);
   cmake.set(args[scoped ? 4 : 2], orElse(cmake, property ? test?.get(property) : undefined, 'NOTFOUND'));

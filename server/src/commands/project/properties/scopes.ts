@@ -9,7 +9,6 @@ import type { FileSet } from '../../../project/model/file-sets';
 import { CacheProperties } from '../../../project/model/global-properties';
 import { mayBe } from '../../../project/model/doubts';
 import { anything } from '../../../project/model/unknowns';
-import { isAtLeast } from '../../../project/modules';
 import { noValueFor } from '../lookup';
 
 export type Option = 'DIRECTORY' | 'TARGET_DIRECTORY' | 'TARGET';
@@ -18,14 +17,14 @@ export type Options = Partial<Record<Option, string[]>>;
 export function parseScope<Scope extends string>(cmake: Interpreter, word: string, scopes: readonly Scope[]): Scope {
   const scope = word as Scope;
   if (scope !== 'FILE_SET' && scopes.includes(scope)) return scope;
-  const valid = scopes.filter((name) => name !== 'FILE_SET' || isAtLeast(cmake, '4.3'));
+  const valid = scopes.filter((name) => name !== 'FILE_SET' || cmake.isAtLeast('4.3'));
   if (valid.includes(scope)) return scope;
   throw new CommandError(`given invalid scope ${word}.  Valid scopes are ${valid.join(', ')}.`);
 }
 
 /** Whether the word is an option that says where the names of this scope are to be found. */
 export function isOption(cmake: Interpreter, scope: PropertyScope, word: string): word is Option {
-  if (word === 'DIRECTORY') return scope === 'SOURCE' || (scope === 'TEST' && isAtLeast(cmake, '3.28'));
+  if (word === 'DIRECTORY') return scope === 'SOURCE' || (scope === 'TEST' && cmake.isAtLeast('3.28'));
   return (word === 'TARGET_DIRECTORY' && scope === 'SOURCE') || (word === 'TARGET' && scope === 'FILE_SET');
 }
 

@@ -5,7 +5,6 @@ import type { Interpreter } from '../../../interpreter/interpreter';
 import { Project } from '../../../project/model';
 import type { PropertyScope } from '../../../project/model/definitions';
 import type { Properties } from '../../../project/model/properties';
-import { isAtLeast } from '../../../project/modules';
 import { carrying, projectCommand } from '../carrying';
 import { directoryOption, type SourceScopes, sourceScopes, targetToChange } from '../lookup';
 import { forgetProperties } from './scopes';
@@ -65,7 +64,7 @@ function setTargetProperties(cmake: Interpreter, args: string[]): void {
 function setTestsProperties(cmake: Interpreter, args: string[]): void {
   if (args.length === 0) throw wrongArgumentCount();
   const [names, pairs] = splitAtProperties(args);
-  const option = isAtLeast(cmake, '3.28') ? names.indexOf('DIRECTORY') : -1;
+  const option = cmake.isAtLeast('3.28') ? names.indexOf('DIRECTORY') : -1;
   const directory = option < 0 ? undefined : names.splice(option, 2).slice(1);
   if (directory?.length === 0) throw new PlainError('Error after keyword "DIRECTORY":\n  missing required value\n');
   const { tests, project } = directoryOption(cmake, directory);

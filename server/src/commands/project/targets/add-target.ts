@@ -6,7 +6,6 @@ import { isOff, isOn } from '../../../interpreter/values';
 import { Alias, Project, type Target } from '../../../project/model';
 import type { TargetType } from '../../../project/model/target';
 import { anything, lift, type Raw } from '../../../project/model/unknowns';
-import { isAtLeast } from '../../../project/modules';
 import { certain, mayHideKeyword, projectCommand } from '../carrying';
 import { forgetProperties } from '../properties/scopes';
 import { addAlias, addBuiltTarget, addImportedTarget, checkName, forgetTarget } from './create';
@@ -28,7 +27,7 @@ function libraryKeywords(cmake: Interpreter, args: readonly string[]): { words: 
     } else if (word === 'GLOBAL' && !words.includes('IMPORTED')) {
       if (type === 'INTERFACE') throw new CommandError('GLOBAL option may only be used with IMPORTED libraries.');
       break;
-    } else if (word === 'SYMBOLIC' && isAtLeast(cmake, '4.2')) {
+    } else if (word === 'SYMBOLIC' && cmake.isAtLeast('4.2')) {
       if (type !== 'INTERFACE') throw new CommandError('SYMBOLIC option may only be used with INTERFACE libraries');
     } else if (word !== 'EXCLUDE_FROM_ALL' && word !== 'IMPORTED' && word !== 'GLOBAL') break;
     words.push(word);
@@ -112,7 +111,7 @@ function addExecutable(cmake: Interpreter, args: string[]): void {
 }
 
 function addDependencies(cmake: Interpreter, args: string[]): void {
-  if (args.length < (isAtLeast(cmake, '4.1') ? 1 : 2)) throw wrongArgumentCount();
+  if (args.length < (cmake.isAtLeast('4.1') ? 1 : 2)) throw wrongArgumentCount();
   const target = cmake.state(Project).findName(args[0]);
   const refuse = (text: string): PlainError =>
     certain(new PlainError(`Cannot add target-level dependencies to ${text}`));

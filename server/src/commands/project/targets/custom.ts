@@ -8,7 +8,6 @@ import { policyWarning } from '../../../interpreter/policy-warning';
 import { hasUnknown } from '../../../interpreter/unknown';
 import { Alias, Project } from '../../../project/model';
 import { tolerated } from '../../../project/model/policies';
-import { isAtLeast } from '../../../project/modules';
 import { projectCommand } from '../carrying';
 import { forgetProperties } from '../properties/scopes';
 import { addBuiltTarget, checkName, forgetTarget } from './create';
@@ -145,10 +144,13 @@ function checkEventTarget(cmake: Interpreter, name: string): boolean {
   const project = cmake.state(Project);
   const found = project.findName(name);
   const target = found instanceof Alias ? found.target : found;
-  const refuse = (text: string): false => tolerated(cmake, 40, text) && false;
+  const refuse = (text: string): false => {
+    tolerated(cmake, 40, text);
+    return false;
+  };
   if (!target) return refuse(`No TARGET '${name}' has been created in this directory.`);
   if (target.imported) return refuse(`TARGET '${name}' is IMPORTED and does not build here.`);
-  if (target.owner !== project.current || (found !== target && !isAtLeast(cmake, '3.29'))) {
+  if (target.owner !== project.current || (found !== target && !cmake.isAtLeast('3.29'))) {
     return refuse(`TARGET '${name}' was not created in this directory.`);
   }
   if (target.type !== 'OBJECT_LIBRARY' && target.type !== 'INTERFACE_LIBRARY') return true;
@@ -159,7 +161,7 @@ function checkEventTarget(cmake: Interpreter, name: string): boolean {
 
 function addCustomCommand(cmake: Interpreter, args: string[]): void {
   if (args.length < 4) throw new CommandError('called with wrong number of arguments.');
-  const flags = isAtLeast(cmake, '3.31') ? COMMAND_FLAGS : COMMAND_FLAGS.filter((word) => word !== 'CODEGEN');
+  const flags = cmake.isAtLeast('3.31') ? COMMAND_FLAGS : COMMAND_FLAGS.filter((word) => word !== 'CODEGEN');
   const rule = new Rule(args, COMMAND_OPTIONS, flags, false);
   const outputs = rule.all('OUTPUT');
   const target = rule.last('TARGET');
@@ -197,7 +199,7 @@ function addCustomTarget(cmake: Interpreter, args: string[]): void {
   const inAll = args[1] === 'ALL';
   const rule = new Rule(args.slice(inAll ? 2 : 1), [...SHARED_OPTIONS, 'SOURCES'], SHARED_FLAGS, true);
   const [forbidden] = /[#<>]/.exec(name) ?? [];
-  if (forbidden && !isAtLeast(cmake, '4.0')) {
+  if (forbidden && !cmake.isAtLeast('4.0')) {
     throw new CommandError(`called with target name containing a "${forbidden}".  This character is not allowed.`);
   }
   if (!checkName(cmake, name, false)) return;

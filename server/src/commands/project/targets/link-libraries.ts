@@ -4,7 +4,7 @@ import { PlainError, wrongArgumentCount } from '../../../interpreter/errors';
 import type { Interpreter } from '../../../interpreter/interpreter';
 import { expandList } from '../../../interpreter/lists';
 import { variableNames } from '../../../interpreter/names';
-import { isInside, relativePath } from '../../../interpreter/paths';
+
 import { Policy } from '../../../interpreter/policies';
 import { policyWarning } from '../../../interpreter/policy-warning';
 import { isOn } from '../../../interpreter/values';
@@ -99,9 +99,7 @@ function appendItems(target: Target, property: string, items: readonly string[])
 function checkSignature(cmake: Interpreter, target: Target, keyword: boolean): void {
   const [own, other] = keyword ? (['keyword', 'plain'] as const) : (['plain', 'keyword'] as const);
   const { file, node } = cmake.call!;
-  const top = cmake.topDirectory.source;
-  const path = isInside(file.path, top) ? relativePath(top, file.path) : file.path;
-  target.linkCalls[own].add(` * ${path}:${node.line} (${node.name})\n`);
+  target.linkCalls[own].add(` * ${file.path}:${node.line} (${node.name})\n`);
   const last = target.table.peek(LAST_SIGNATURE);
   if (last !== own) target.table.put(LAST_SIGNATURE, own);
   if (last !== other) return;
@@ -110,7 +108,7 @@ function checkSignature(cmake: Interpreter, target: Target, keyword: boolean): v
   const text = (verb: string): string =>
     `The ${other} signature for target_link_libraries has already been used with the target "${target.name}".  ` +
     `All uses of target_link_libraries with a target ${verb} be either all-keyword or all-plain.\n` +
-    `The uses of the ${other} signature are here:\n${uses.replaceAll('\n;', '\n')}`;
+    `The uses of the ${other} signature are here:\n${uses.replaceAll('\n;', '\n').replaceAll(` * ${cmake.topDirectory.source}/`, ' * ')}`;
   if (cmake.policies.isNew(23)) throw new PlainError(text('must'));
   warnAbout(cmake, 23, text('should'));
 }

@@ -6,7 +6,6 @@ import type { Target } from '../../../project/model';
 import { FileSet, type Visibility } from '../../../project/model/file-sets';
 import { warnAbout } from '../../../project/model/policies';
 import { convertEach, itemsOf } from '../../../project/model/unknowns';
-import { isAtLeast } from '../../../project/modules';
 import { parseOptions } from '../../files/options';
 
 export const FILE_SET_FORM =
@@ -41,7 +40,7 @@ function createFileSet(target: Target, name: string, type: string, visibility: V
     );
   }
   if (type === '') throw new CommandError('Must specify a TYPE when creating file set');
-  const types = isAtLeast(target.project.cmake, '3.28') ? ['HEADERS', 'CXX_MODULES'] : ['HEADERS'];
+  const types = target.project.cmake.isAtLeast('3.28') ? ['HEADERS', 'CXX_MODULES'] : ['HEADERS'];
   if (!types.includes(type)) throw new CommandError(`File set TYPE may only be "${types.join('" or "')}"`);
   if (type === 'CXX_MODULES' && visibility === 'INTERFACE' && !target.imported) {
     throw new CommandError('File set TYPE "CXX_MODULES" may not have "INTERFACE" visibility');

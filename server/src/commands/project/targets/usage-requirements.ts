@@ -8,7 +8,6 @@ import { knownFeatures } from '../../../project/model/compile-features';
 import type { Visibility } from '../../../project/model/file-sets';
 import { isNothing } from '../../../project/model/properties';
 import { convertEach } from '../../../project/model/unknowns';
-import { isAtLeast } from '../../../project/modules';
 import { projectCommand } from '../carrying';
 import { targetToChange } from '../lookup';
 import { forgetProperties } from '../properties/scopes';
@@ -109,7 +108,7 @@ function checkVisibility(target: Target, visibility: string, requirement: Requir
 
 /** Before 4.2, a target either has precompiled headers or reuses another's. */
 function refuseSecondKind({ table, name, project }: Target, other: string): void {
-  if (isAtLeast(project.cmake, '4.2') || !table.has(other)) return;
+  if (project.cmake.isAtLeast('4.2') || !table.has(other)) return;
   throw new PlainError(`${other} property is already set on target ("${name}")\n`);
 }
 
@@ -117,7 +116,7 @@ function reuseHeaders(cmake: Interpreter, target: Target, args: readonly string[
   if (args.length !== 3) throw wrongArgumentCount();
   refuseSecondKind(target, 'PRECOMPILE_HEADERS');
   target.set('PRECOMPILE_HEADERS_REUSE_FROM', args[2]);
-  if (!isAtLeast(cmake, '4.2')) target.set('COMPILE_PDB_NAME', args[2]);
+  if (!cmake.isAtLeast('4.2')) target.set('COMPILE_PDB_NAME', args[2]);
 }
 
 function addSection(
