@@ -38,7 +38,7 @@ async function bundle(options) {
     mainFields: ['module', 'main'],
     // Code that comes from the cache has no module loader of its own.
     supported: { 'dynamic-import': false },
-    // One character outside Latin-1 in a comment would double the memory and the time that a bundle takes to read.
+    // Less to read at each start. Names stay, for stack traces and profiles.
     minifyWhitespace: true,
     lineLimit: 200,
     metafile: true,

@@ -6,8 +6,8 @@ import { isMainThread, Worker, workerData } from 'node:worker_threads';
 import type { Job } from '../job';
 import { killTree } from '../kill-tree';
 
-/** Room for the deepest recursion that scripts allow themselves. */
-const STACK_MB = 256;
+/** Room for scripts that raise CMAKE_MAXIMUM_RECURSION_DEPTH to some tens of thousands. */
+const STACK_MB = 32;
 const HEAP_MB = 2048;
 
 function supervise(job: Job): void {
