@@ -96,6 +96,17 @@ test('copies, renames, links and permissions', posixOnly, () => {
     ?v 0`);
 });
 
+test('a path is looked up afresh once a directory on it changes', posixOnly, () => {
+  check(`file(READ dir/sub/c.txt v)
+    ?v three
+    file(WRITE other/sub/c.txt replaced)
+    file(READ dir/sub/c.txt v)
+    file(REMOVE_RECURSE dir)
+    file(CREATE_LINK other \${CMAKE_SOURCE_DIR}/dir SYMBOLIC)
+    file(READ dir/sub/c.txt v)
+    ?v replaced`);
+});
+
 test('undecided branches join their files', () => {
   check(`${UNKNOWN}if(unknown)
       file(WRITE a.txt changed)
@@ -229,7 +240,7 @@ test('a search or a copy of too many files stops at the limit', posixOnly, () =>
     `file(GLOB_RECURSE v FOLLOW_SYMLINKS level0/*)
     ?v /more than 100000 files/
     execute_process(COMMAND \${CMAKE_COMMAND} -E copy_directory \${CMAKE_SOURCE_DIR}/level0 \${bin}/all RESULT_VARIABLE v)
-    ?v /more than 100000 files/`,
+    ?v /more than 20000 files/`,
     prepare,
   );
 });

@@ -26,6 +26,7 @@ interface Facts {
   /** The size or the time was used, or content that is not kept. */
   detailed?: boolean;
   listing?: ReadonlyMap<string, EntryKind>;
+  names?: string[];
   target?: string;
   content?: string;
   ranges?: Map<string, string>;
@@ -35,7 +36,7 @@ interface Facts {
 
 /** One path. There is one node for each spelling, so nodes can be compared and kept in sets. */
 export class PathNode {
-  readonly children = new Map<string, PathNode>();
+  private byName: Map<string, PathNode> | undefined = undefined;
   facts: Facts = {};
   buffer: string | undefined = undefined;
   /** How many buffers are at or below it. */
@@ -47,10 +48,14 @@ export class PathNode {
     readonly parent: PathNode | undefined,
   ) {}
 
+  children(): Iterable<PathNode> {
+    return this.byName?.values() ?? [];
+  }
+
   child(name: string): PathNode {
     const key = ON_WINDOWS ? name.toLowerCase() : name;
-    let child = this.children.get(key);
-    if (!child) this.children.set(key, (child = new PathNode(joinPath(this.path, name), name, this)));
+    let child = (this.byName ??= new Map<string, PathNode>()).get(key);
+    if (!child) this.byName.set(key, (child = new PathNode(joinPath(this.path, name), name, this)));
     return child;
   }
 }
@@ -118,9 +123,9 @@ export class DiskView {
 
   names(node: PathNode): string[] {
     this.statsOf(node);
-    const names = [...(node.facts.listing ??= disk.listEntries(node.path)).keys()];
+    const names = (node.facts.names ??= [...(node.facts.listing ??= disk.listEntries(node.path)).keys()]);
     if (node.buffers === 0) return names;
-    const unsaved = [...node.children.values()].filter(({ buffers }) => buffers > 0).map(({ name }) => name);
+    const unsaved = [...node.children()].filter(({ buffers }) => buffers > 0).map(({ name }) => name);
     return [...new Set([...names, ...unsaved])].sort();
   }
 
@@ -201,7 +206,7 @@ export class DiskView {
   private refreshTree(node: PathNode, distrustsStamp: boolean): boolean {
     if (MADE_UP.test(`${node.path}/`)) return false;
     let changed = this.refresh(node, distrustsStamp);
-    for (const child of node.children.values()) changed = this.refreshTree(child, distrustsStamp) || changed;
+    for (const child of node.children()) changed = this.refreshTree(child, distrustsStamp) || changed;
     return changed;
   }
 

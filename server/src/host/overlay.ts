@@ -19,9 +19,15 @@ export interface Place {
   readonly entry: Entry | undefined;
 }
 
+/** What following one path has met so far. */
+interface Walk {
+  links: number;
+  metChange: boolean;
+}
+
 export const LINK_LIMIT = 40;
 /** How many files one command may make. */
-export const NEW_FILES_LIMIT = 100_000;
+export const NEW_FILES_LIMIT = 20_000;
 
 const KINDS: Readonly<Record<string, EntryKind | undefined>> = {
   file: 'file',
@@ -41,6 +47,8 @@ export class Overlay {
   private readonly doubted = new Set<PathNode>();
   /** The touched and doubted nodes of each directory. */
   private readonly members = new Map<PathNode, Set<PathNode>>();
+  /** Where directories lead whose paths meet nothing that was touched, and so do not depend on the branch taken. */
+  private readonly shortcuts = new Map<PathNode, { readonly place: Place; readonly links: number }>();
   private lenient = false;
   private maker: unknown;
   private made = 0;
@@ -56,7 +64,7 @@ export class Overlay {
   }
 
   locate(path: string, followsLink = true): Place {
-    return this.resolve(this.view.node(path), followsLink, { links: 0 });
+    return this.resolve(this.view.node(path), followsLink, { links: 0, metChange: false });
   }
 
   /** The same, but it throws `Undecided` rather than say that a doubted path is missing. */
@@ -83,7 +91,10 @@ export class Overlay {
   }
 
   put(node: PathNode, entry: Entry): void {
-    if (!this.touched.has(node)) this.countNewFile();
+    if (!this.touched.has(node)) {
+      this.countNewFile();
+      this.shortcuts.clear();
+    }
     this.register(node, this.touched);
     this.entries.put(node.path, entry);
   }
@@ -116,27 +127,42 @@ export class Overlay {
     return entry ? entry.slice('link:'.length) : this.view.target(node);
   }
 
-  private resolve(spelling: PathNode, followsLink: boolean, count: { links: number }): Place {
+  private resolve(spelling: PathNode, followsLink: boolean, walk: Walk): Place {
     const { parent, name } = spelling;
-    if (!parent) return this.placeOf(spelling);
-    const above = this.resolve(parent, true, count);
+    if (!parent) return this.placeOf(spelling, walk);
+    const above = this.resolveDirectory(parent, walk);
     const node =
       name === '..' ? (above.node.parent ?? above.node) : name === '.' || name === '' ? above.node : undefined;
     const child = node ?? (above.node === parent ? spelling : above.node.child(name));
     if (above.kind !== 'directory') return { node: child, kind: undefined, entry: undefined };
-    const place = this.placeOf(child);
+    const place = this.placeOf(child, walk);
     if (place.kind !== 'link' || !followsLink) return place;
-    if (++count.links > LINK_LIMIT) {
+    if (++walk.links > LINK_LIMIT) {
       if (this.lenient) return place;
       throw new Undecided(`${child.path} leads through more than ${LINK_LIMIT} symbolic links, which is the limit`);
     }
     const target = attempt(() => this.targetOf(place));
     if (target instanceof HostError) return { node: child, kind: undefined, entry: undefined };
-    return this.resolve(this.view.node(isAbsolute(target) ? target : joinPath(above.node.path, target)), true, count);
+    return this.resolve(this.view.node(isAbsolute(target) ? target : joinPath(above.node.path, target)), true, walk);
   }
 
-  private placeOf(node: PathNode): Place {
-    const isChanged = this.touched.has(node) && !(this.lenient && this.cmake.isPartial(this.entries.peek(node.path)));
+  private resolveDirectory(spelling: PathNode, walk: Walk): Place {
+    const known = this.shortcuts.get(spelling);
+    if (known) {
+      walk.links += known.links;
+      return known.place;
+    }
+    const before = walk.links;
+    const place = this.resolve(spelling, true, walk);
+    if (!walk.metChange && walk.links <= LINK_LIMIT)
+      this.shortcuts.set(spelling, { place, links: walk.links - before });
+    return place;
+  }
+
+  private placeOf(node: PathNode, walk: Walk): Place {
+    if (!this.touched.has(node)) return { node, kind: this.view.kindOf(node), entry: undefined };
+    walk.metChange = true;
+    const isChanged = !(this.lenient && this.cmake.isPartial(this.entries.peek(node.path)));
     const entry = isChanged ? (this.entries.get(node.path) as Entry | undefined) : undefined;
     return { node, kind: entry ? KINDS[entry.slice(0, 4)] : this.view.kindOf(node), entry };
   }

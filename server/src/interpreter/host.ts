@@ -142,7 +142,7 @@ export interface Host {
   modifiedTime(path: string): number | undefined;
   /** The path with its links resolved, or as it is if it leads nowhere. */
   realPath(path: string): string;
-  /** The names in a directory, sorted. Empty if it cannot be read. */
+  /** The names in a directory, sorted by byte. Empty if it cannot be read. It may be shared, so leave it unchanged. */
   readDirectory(path: string): string[];
   /** Whether both exist and were modified within the same second. */
   haveSameTime(first: string, second: string): boolean;

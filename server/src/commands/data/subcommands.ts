@@ -2,7 +2,6 @@
 import type { Call } from '../../interpreter/call';
 import type { Command, Operation } from '../../interpreter/command';
 import { CommandError } from '../../interpreter/errors';
-import type { Interpreter } from '../../interpreter/interpreter';
 import { type Handler, specializeHandler } from './specialize';
 
 export type { Handler };
@@ -16,10 +15,6 @@ export interface Subcommand {
 }
 
 export type Subcommands = Readonly<Record<string, Subcommand>>;
-
-export function isAtLeast(cmake: Interpreter, release: string): boolean {
-  return cmake.isAtLeast(release);
-}
 
 /** `tooFew` is the error for fewer than `fewest` arguments. */
 export function withSubcommands(table: Subcommands, fewest: number, tooFew: string): Command {

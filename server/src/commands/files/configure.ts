@@ -4,10 +4,11 @@ import { CommandError, PlainError } from '../../interpreter/errors';
 import { attempt, HostError } from '../../interpreter/host';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { collapsePath, directoryOf, fileNameOf, joinPath } from '../../interpreter/paths';
+import { reportBareError } from '../../project/modules';
 import { type ConfigureOptions, configureText } from '../data/configure-text';
-import { isAtLeast, type Subcommands } from '../data/subcommands';
+import type { Subcommands } from '../data/subcommands';
 import { markedEncoding } from './byte-order-mark';
-import { mayWrite, reportBare } from './locations';
+import { mayWrite } from './locations';
 import { parseOptions, requireValues } from './options';
 import { invalidPermissions, modeOf, PERMISSIONS } from './permissions';
 
@@ -108,7 +109,7 @@ function parseRequest(cmake: Interpreter, args: readonly string[]): Request {
 }
 
 function problem(cmake: Interpreter, cause: string): CommandError {
-  reportBare(cmake, cause);
+  reportBareError(cmake, cause);
   return new CommandError('Problem configuring file');
 }
 
@@ -148,11 +149,11 @@ function configureFile(cmake: Interpreter, args: string[]): void {
   });
   if (!failure) return;
   if (request.copyOnly) {
-    if (!isAtLeast(cmake, '3.26')) throw new PlainError(failure.message);
+    if (!cmake.isAtLeast('3.26')) throw new PlainError(failure.message);
     const side = host.canAccess(input, 'read') ? 'destination' : 'source';
     throw new PlainError(`Fail to copy ${side}file: ${(directoryFailure ?? failure).message}`);
   }
-  reportBare(cmake, `Could not open file for write in copy operation ${output}.tmp`);
+  reportBareError(cmake, `Could not open file for write in copy operation ${output}.tmp`);
   throw problem(cmake, `: System Error: ${failure.message}`);
 }
 
@@ -186,7 +187,7 @@ function configureContent(cmake: Interpreter, rawArgs: readonly string[]): void 
     throw new CommandError(`CONFIGURE called with OUTPUT containing a "${forbidden}".  This character is not allowed.`);
   }
   if (!mayWrite(cmake, output)) {
-    reportBare(cmake, `Attempt to write file: ${output} into a source directory.`);
+    reportBareError(cmake, `Attempt to write file: ${output} into a source directory.`);
     throw new CommandError('unknown error.');
   }
   const content = configureLines(
@@ -198,8 +199,8 @@ function configureContent(cmake: Interpreter, rawArgs: readonly string[]): void 
   attempt(() => cmake.host.makeDirectory(directoryOf(output)));
   const failure = attempt(() => replaceContent(cmake, output, content));
   if (!failure || failure.code === 'EISDIR') return;
-  reportBare(cmake, `Could not open file for write in copy operation ${output}`);
-  reportBare(cmake, `: System Error: ${failure.message}`);
+  reportBareError(cmake, `Could not open file for write in copy operation ${output}`);
+  reportBareError(cmake, `: System Error: ${failure.message}`);
   throw new CommandError('unknown error.');
 }
 

@@ -4,7 +4,6 @@ import { CommandError, PlainError, wrongArgumentCount } from '../../interpreter/
 import { attempt, type Exit, HostError, type PipelineResult, type Stream } from '../../interpreter/host';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { collapsePath } from '../../interpreter/paths';
-import { isAtLeast } from '../data/subcommands';
 import { inWorkingDirectory, mayWrite } from './locations';
 import { releaseEndedLocks } from './lock';
 import { type Options, parseOptions, requireValues } from './options';
@@ -54,7 +53,7 @@ function parse(cmake: Interpreter, args: readonly string[]): Values {
 }
 
 function fatalMode(cmake: Interpreter, values: Values): string | undefined {
-  const hasDefault = isAtLeast(cmake, '4.0');
+  const hasDefault = cmake.isAtLeast('4.0');
   const isValid = (mode: string): boolean => mode === 'ANY' || mode === 'LAST' || (mode === 'NONE' && hasDefault);
   const option = values.COMMAND_ERROR_IS_FATAL;
   if (option && !isValid(option)) {
@@ -138,7 +137,7 @@ function checkExits(cmake: Interpreter, mode: string | undefined, { exits, timed
 
 /** Newer versions run what they can of a pipeline, and do without a file that they cannot open. Older ones give up. */
 function startsEachAlone(cmake: Interpreter): boolean {
-  return isAtLeast(cmake, '3.29');
+  return cmake.isAtLeast('3.29');
 }
 
 /** The path of a file for one of the streams, once it is known that it can be opened. */
@@ -185,7 +184,7 @@ function executeProcess(cmake: Interpreter, args: string[]): void {
   const values = parse(cmake, args);
   const mode = fatalMode(cmake, values);
   echoCommands(cmake, values);
-  if (values.ENCODING !== undefined && !ENCODINGS.includes(values.ENCODING) && isAtLeast(cmake, '3.31')) {
+  if (values.ENCODING !== undefined && !ENCODINGS.includes(values.ENCODING) && cmake.isAtLeast('3.31')) {
     cmake.report('dev-warning', `ENCODING option given unknown value "${values.ENCODING}".  Ignoring.`);
   }
   const destinations = {

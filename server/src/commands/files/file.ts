@@ -2,7 +2,7 @@
 import type { Command } from '../../interpreter/command';
 import { CommandError } from '../../interpreter/errors';
 import type { Interpreter } from '../../interpreter/interpreter';
-import { isAtLeast, withSubcommands } from '../data/subcommands';
+import { withSubcommands } from '../data/subcommands';
 import { configureSubcommands } from './configure';
 import { copySubcommands } from './copy';
 import { generateSubcommands } from './generate';
@@ -53,7 +53,7 @@ export const fileCommand: Command = {
     return general.signature;
   },
   run(cmake, args) {
-    if (args.length < 2 && !isAtLeast(cmake, '3.30'))
+    if (args.length < 2 && !cmake.isAtLeast('3.30'))
       throw new CommandError('must be called with at least two arguments.');
     general.run(cmake, args);
   },

@@ -23,8 +23,3 @@ export function mayWrite(cmake: Interpreter, path: string): boolean {
   const full = collapsePath(path, cmake.host.workingDirectory);
   return !isInside(full, source) || isInside(full, binary);
 }
-
-/** An error that CMake prints without a place. It fails the run in the end, but stops nothing. */
-export function reportBare(cmake: Interpreter, text: string): void {
-  cmake.emit({ type: 'problem', kind: 'error', text, backtrace: cmake.backtrace(), bare: true });
-}

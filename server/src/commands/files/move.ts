@@ -5,7 +5,7 @@ import type { Interpreter } from '../../interpreter/interpreter';
 import { directoryOf } from '../../interpreter/paths';
 import { Policy } from '../../interpreter/policies';
 import { policyWarning } from '../../interpreter/policy-warning';
-import { isAtLeast, type Subcommands } from '../data/subcommands';
+import type { Subcommands } from '../data/subcommands';
 import { glob } from './glob';
 import { inSource, inWorkingDirectory } from './locations';
 import { type Keywords, type Options, parseOptions, requireValues } from './options';
@@ -59,8 +59,7 @@ function copyFile(cmake: Interpreter, args: readonly string[]): void {
     return conclude(cmake, RESULT, 'cannot copy to a directory', `COPY_FILE cannot copy to a directory\n  ${to}`);
   }
   const error = attempt(() => host.copyFile(from, to, ONLY_IF_DIFFERENT));
-  const side = (): string =>
-    isAtLeast(cmake, '3.26') ? ` (${host.canAccess(from, 'read') ? 'output' : 'input'})` : '';
+  const side = (): string => (cmake.isAtLeast('3.26') ? ` (${host.canAccess(from, 'read') ? 'output' : 'input'})` : '');
   const failure = error ? error.message + side() : undefined;
   conclude(cmake, RESULT, failure, `COPY_FILE failed to copy\n  ${from}\nto\n  ${to}\nbecause: ${failure}\n`);
 }

@@ -4,7 +4,7 @@ import type { Interpreter } from '../../interpreter/interpreter';
 import { collapsePath, isAbsolute, joinPath, relativePath, toForwardSlashes } from '../../interpreter/paths';
 import { Policy } from '../../interpreter/policies';
 import { policyWarning } from '../../interpreter/policy-warning';
-import { isAtLeast, type Subcommands } from '../data/subcommands';
+import type { Subcommands } from '../data/subcommands';
 import { inWorkingDirectory } from './locations';
 import { parseOptions, requireValues } from './options';
 
@@ -34,7 +34,7 @@ function realPath(cmake: Interpreter, args: readonly string[]): void {
     );
   }
   const result = policies.isNew(152) ? newPath : oldPath;
-  if (isAtLeast(cmake, '4.0') && !host.kindOf(result)) {
+  if (cmake.isAtLeast('4.0') && !host.kindOf(result)) {
     cmake.report('dev-warning', `Given path:\n  ${input}\ndoes not refer to an existing path on disk.`);
   }
   cmake.set(args[2], result);

@@ -4,7 +4,7 @@ import { attempt, HostError } from '../../interpreter/host';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { HASH_NAMES, hashOf } from '../data/hashes';
 import { leadingInteger } from '../data/integers';
-import { isAtLeast, type Subcommands } from '../data/subcommands';
+import type { Subcommands } from '../data/subcommands';
 import { formatTimestamp } from '../data/timestamp';
 import { inSource, inWorkingDirectory } from './locations';
 import { parseOptions } from './options';
@@ -53,7 +53,7 @@ function timestamp(cmake: Interpreter, args: readonly string[]): void {
   if (zone !== undefined && zone !== 'UTC') {
     throw new CommandError(` TIMESTAMP sub-command does not recognize option ${zone}.`);
   }
-  const time = cmake.host.modifiedTime((isAtLeast(cmake, '3.24') ? inSource : inWorkingDirectory)(cmake, args[1]));
+  const time = cmake.host.modifiedTime((cmake.isAtLeast('3.24') ? inSource : inWorkingDirectory)(cmake, args[1]));
   cmake.set(args[2], time === undefined ? '' : formatTimestamp(cmake, time, format ?? '', zone !== undefined));
 }
 

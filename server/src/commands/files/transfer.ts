@@ -6,7 +6,7 @@ import type { Interpreter } from '../../interpreter/interpreter';
 import { directoryOf } from '../../interpreter/paths';
 import { isOn } from '../../interpreter/values';
 import { HASH_NAMES, hashOf } from '../data/hashes';
-import { isAtLeast, type Subcommands } from '../data/subcommands';
+import type { Subcommands } from '../data/subcommands';
 import { delegate } from './delegate';
 import { inWorkingDirectory } from './locations';
 import { netrcCredentials } from './netrc';
@@ -92,7 +92,7 @@ function setting(cmake: Interpreter, values: Request['values'], name: string): s
 
 /** Where certificates are verified only by default, CMake says how to turn that off. */
 function withAdvice(cmake: Interpreter, { values }: Request, result: TransferResult): TransferResult {
-  const isDefault = isAtLeast(cmake, '3.31') && setting(cmake, values, 'TLS_VERIFY') === undefined;
+  const isDefault = cmake.isAtLeast('3.31') && setting(cmake, values, 'TLS_VERIFY') === undefined;
   if (!TLS_FAILURES.includes(result.code) || !isDefault) return result;
   const advice =
     'If this is due to https certificate verification failure, one may set environment variable CMAKE_TLS_VERIFY=0 to suppress it.';
@@ -100,7 +100,7 @@ function withAdvice(cmake: Interpreter, { values }: Request, result: TransferRes
 }
 
 function tlsOf(cmake: Interpreter, { subcommand, values }: Request): Transfer['tls'] {
-  const isStrict = isAtLeast(cmake, '3.31');
+  const isStrict = cmake.isAtLeast('3.31');
   const minimumVersion = setting(cmake, values, 'TLS_VERSION') ?? (isStrict ? '1.2' : '1.0');
   if (!/^1\.[0-3]$/.test(minimumVersion))
     throw new CommandError(`${subcommand} given unknown TLS/SSL version ${minimumVersion}`);
@@ -157,15 +157,15 @@ function checkHash(
 ): void {
   const { digest } = expected!;
   const status = `status: [${statusOf(result)}]`;
-  if (result.code !== 0 && isAtLeast(cmake, '3.26')) {
-    const source = isAtLeast(cmake, '4.0') ? `  from url: "${url}"\n` : '';
+  if (result.code !== 0 && cmake.isAtLeast('3.26')) {
+    const source = cmake.isAtLeast('4.0') ? `  from url: "${url}"\n` : '';
     throw new CommandError(`DOWNLOAD cannot compute hash on failed download\n${source}  ${status}`);
   }
   if (actual === digest) return;
   if (values.STATUS && result.code === 0)
     cmake.set(values.STATUS, `1;HASH mismatch: expected: ${digest} actual: ${actual}`);
   throw new CommandError(
-    isAtLeast(cmake, '4.0')
+    cmake.isAtLeast('4.0')
       ? `DOWNLOAD HASH mismatch\n  for file: "${file}"\n    expected hash: "${digest}"\n      actual hash: "${actual}"\n`
       : `DOWNLOAD HASH mismatch\n  for file: [${file}]\n    expected hash: [${digest}]\n      actual hash: [${actual}]\n           ${status}\n`,
   );
@@ -203,7 +203,7 @@ function download(cmake: Interpreter, args: readonly string[]): void {
   }
   if (attempt(() => host.writeFile(file, ''))) {
     throw new CommandError(
-      `DOWNLOAD cannot open file for write${isAtLeast(cmake, '4.0') ? `\n  file: "${request.file}"` : '.'}`,
+      `DOWNLOAD cannot open file for write${cmake.isAtLeast('4.0') ? `\n  file: "${request.file}"` : '.'}`,
     );
   }
   const result = perform(cmake, request, file);

@@ -3,7 +3,7 @@ import { CommandError } from '../../interpreter/errors';
 import { attempt, type HostError, touchFile } from '../../interpreter/host';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { directoryOf } from '../../interpreter/paths';
-import { isAtLeast, type Subcommands } from '../data/subcommands';
+import type { Subcommands } from '../data/subcommands';
 import { inSource, mayWrite } from './locations';
 import { parseOptions } from './options';
 
@@ -44,7 +44,7 @@ function touch(cmake: Interpreter, [subcommand, ...files]: readonly string[]): v
 }
 
 function makeDirectory(cmake: Interpreter, args: readonly string[]): void {
-  const keyword = isAtLeast(cmake, '3.31') ? args.indexOf('RESULT') : -1;
+  const keyword = cmake.isAtLeast('3.31') ? args.indexOf('RESULT') : -1;
   const options = parseOptions(keyword < 0 ? [] : args.slice(keyword), { RESULT: 'value' });
   if (options.unknown.length > 0) {
     throw new CommandError(`MAKE_DIRECTORY called with unexpected\narguments:\n  ${options.unknown.join('\n')}`);
@@ -58,7 +58,7 @@ function makeDirectory(cmake: Interpreter, args: readonly string[]): void {
     const failure = attempt(() => cmake.host.makeDirectory(path));
     if (!failure) continue;
     if (result) return cmake.set(result, `Failed to create directory: ${path} Error: ${failure.message}`);
-    if (!isAtLeast(cmake, '3.26')) throw new CommandError(`problem creating directory: ${path}`);
+    if (!cmake.isAtLeast('3.26')) throw new CommandError(`problem creating directory: ${path}`);
     throw new CommandError(`failed to create directory:\n  ${path}\nbecause: ${failure.message}`);
   }
   if (result) cmake.set(result, '0');

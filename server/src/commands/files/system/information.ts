@@ -4,7 +4,6 @@ import { CommandError, wrongArgumentCount } from '../../../interpreter/errors';
 import type { Interpreter } from '../../../interpreter/interpreter';
 import { isOff } from '../../../interpreter/values';
 import { splitUnixCommand } from '../../data/command-line';
-import { isAtLeast } from '../../data/subcommands';
 import { setCacheEntry } from '../../language/variables';
 import { delegate } from '../delegate';
 import { queryDistribution } from './distribution';
@@ -29,12 +28,18 @@ function exactOnLinux(query: Query): Query {
 function feature(name: string, basic = false): Query {
   return ({ host }) => {
     const { features } = host.hardware();
-    return features ? Number(features.has(name)) : basic && /^(?:x86_64|AMD64)$/.test(host.system().machine) ? 1 : undefined;
+    return features
+      ? Number(features.has(name))
+      : basic && /^(?:x86_64|AMD64)$/.test(host.system().machine)
+        ? 1
+        : undefined;
   };
 }
 
 function swap(field: string): Query {
-  return onLinux(({ host }) => mebibytes(1024 * Number(new RegExp(`^${field}:\\s*(\\d+)`, 'm').exec(host.readFile('/proc/meminfo'))?.[1])));
+  return onLinux(({ host }) =>
+    mebibytes(1024 * Number(new RegExp(`^${field}:\\s*(\\d+)`, 'm').exec(host.readFile('/proc/meminfo'))?.[1])),
+  );
 }
 
 function describeProcessor({ host }: Interpreter): string {
@@ -88,7 +93,7 @@ const QUERIES_SINCE_4_3: Readonly<Record<string, Query>> = {
 
 function queryOf(cmake: Interpreter, key: string): Query {
   if (Object.hasOwn(QUERIES, key)) return QUERIES[key];
-  if (Object.hasOwn(QUERIES_SINCE_4_3, key) && isAtLeast(cmake, '4.3')) return QUERIES_SINCE_4_3[key];
+  if (Object.hasOwn(QUERIES_SINCE_4_3, key) && cmake.isAtLeast('4.3')) return QUERIES_SINCE_4_3[key];
   if (cmake.host.platform === 'win32' && /^(?:MSYSTEM_PREFIX|VS_\w+)$/.test(key)) {
     return key === 'MSYSTEM_PREFIX' && !cmake.environment.get('MSYSTEM') ? () => '' : askCMake;
   }
@@ -130,7 +135,14 @@ function hostName(cmake: Interpreter): string {
 function siteName(cmake: Interpreter, args: string[]): void {
   if (args.length !== 1) throw wrongArgumentCount();
   if (cmake.isDefined(cmake.getRaw(args[0]))) return;
-  setCacheEntry(cmake, args[0], hostName(cmake), 'STRING', 'Name of the computer/site where compile is being run', false);
+  setCacheEntry(
+    cmake,
+    args[0],
+    hostName(cmake),
+    'STRING',
+    'Name of the computer/site where compile is being run',
+    false,
+  );
 }
 
 export const systemCommands: Commands = {

@@ -1,7 +1,6 @@
 /** `cmake_host_system_information(QUERY WINDOWS_REGISTRY)`. */
 import { CommandError } from '../../../interpreter/errors';
 import type { Interpreter } from '../../../interpreter/interpreter';
-import { isAtLeast } from '../../data/subcommands';
 import { delegate } from '../delegate';
 import { parseOptions, requireValues } from '../options';
 
@@ -20,7 +19,7 @@ export function queryRegistry(cmake: Interpreter, args: readonly string[]): void
   if (options.unknown.length > 0) throw new CommandError(`given invalid argument(s) "${options.unknown.join(', ')}".`);
   requireValues(options);
   const { VALUE, VALUE_NAMES, SUBKEYS, VIEW, ERROR_VARIABLE } = options.values;
-  const named = (keyword: string): string => (isAtLeast(cmake, '4.0') ? keyword : `"${keyword}"`);
+  const named = (keyword: string): string => (cmake.isAtLeast('4.0') ? keyword : `"${keyword}"`);
   if ([VALUE, VALUE_NAMES, SUBKEYS].filter(Boolean).length > 1) {
     throw new CommandError(
       `given mutually exclusive sub-options ${named('VALUE')}, ${named('VALUE_NAMES')} or ${named('SUBKEYS')}.`,
