@@ -55,12 +55,12 @@ Z5-ADVANCED:INTERNAL=0\nZ6-STRINGS:INTERNAL=a;b\nZ7-ADVANCED:STRING=1\nbad line\
 
 test("CMake's build folder is used and left as it is", () => {
   const root = scratchFolder({
-    'CMakeLists.txt': `${MINIMUM}project(A C \${MORE})\nmessage("\${X} \${CMAKE_CXX_COMPILER_LOADED}")`,
+    'CMakeLists.txt': `${MINIMUM}project(A C \${MORE})\nmessage("\${X} \${CMAKE_ASM_COMPILER_LOADED}")`,
   });
   theirs(root, ['-DX=kept']);
   const before = snapshot(path.join(root, 'build'));
   assert.deepEqual(ours(root), { status: 0, stdout: '', stderr: 'kept \n' });
-  assert.equal(ours(root, ['-DMORE=CXX', '-DX=new']).stderr, 'new 1\n');
+  assert.equal(ours(root, ['-DMORE=ASM', '-DX=new']).stderr, 'new 1\n');
   assert.equal(ours(root, ['--fresh']).stderr, ' \n');
   assert.deepEqual(snapshot(path.join(root, 'build')), before);
 });

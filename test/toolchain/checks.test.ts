@@ -1,7 +1,7 @@
 import { test } from 'node:test';
 import { MINIMUM, needsOldCMake, OLD_CMAKE, sameRuns } from './support';
 
-const START = `${MINIMUM}project(A C CXX)\nset(HERE \${CMAKE_SOURCE_DIR})\n`;
+const START = `${MINIMUM}project(A C)\nset(HERE \${CMAKE_SOURCE_DIR})\n`;
 const files = {
   'answer.c': '#include <stdio.h>\nint main(int n, char** a) { printf("%s;\\"$", a[n - 1]); return ANSWER; }',
   'sub/CMakeLists.txt': `${MINIMUM}project(Sub NONE)\nmessage(STATUS "given \${GIVEN}")`,
@@ -27,9 +27,9 @@ test('flags, standards and imported targets reach the check', () => {
     add_library(Lib::outer INTERFACE IMPORTED)
     set_property(TARGET Lib::outer PROPERTY INTERFACE_LINK_LIBRARIES $<1:Lib::inner> m)
     add_library(other ALIAS Lib::outer)
-    set(CMAKE_CXX_FLAGS -DFLAG=1)
-    set(CMAKE_CXX_STANDARD 11)
-    try_compile(R SOURCE_FROM_CONTENT a.cpp "static_assert(INNER && SECOND && FLAG && __cplusplus == 201103, \\"\\"); int main() {}"
+    set(CMAKE_C_FLAGS -DFLAG=1)
+    set(CMAKE_C_STANDARD 11)
+    try_compile(R SOURCE_FROM_CONTENT a.c "_Static_assert(INNER && SECOND && FLAG && __STDC_VERSION__ == 201112, \\"\\"); int main() {}"
       LINK_LIBRARIES other)
     if(NOT R)
       message(FATAL_ERROR "not forwarded")
@@ -61,10 +61,10 @@ test('try_run() when cross compiling', () => {
 const MODULES = `${START}
   include(CheckIncludeFile)
   include(CheckTypeSize)
-  include(CheckCXXCompilerFlag)
+  include(CheckCCompilerFlag)
   check_include_file(missing.h HAVE_MISSING)
   check_type_size(int INT BUILTIN_TYPES_ONLY)
-  check_cxx_compiler_flag(-fno-such-flag HAVE_FLAG)
+  check_c_compiler_flag(-fno-such-flag HAVE_FLAG)
   find_package(Threads)`;
 test('the Check modules and FindThreads', () => void sameRuns(MODULES, { runs: [[], []] }));
 test('the same with CMake 3', needsOldCMake, () => void sameRuns(MODULES, { cmake: OLD_CMAKE }));
