@@ -67,10 +67,27 @@ const launchers = {
   },
 };
 
+/** The formatter of jsonc-parser fills tables as it loads. We never call it, so it can be left out. */
+const withoutJsonFormatter = {
+  name: 'without-json-formatter',
+  setup({ onResolve }) {
+    onResolve({ filter: /^\.\/(?:impl\/)?(?:format|edit|string-intern)$/ }, ({ path: file, resolveDir }) =>
+      resolveDir.includes('jsonc-parser')
+        ? { path: path.resolve(resolveDir, `${file}.js`), sideEffects: false }
+        : undefined,
+    );
+  },
+};
+
 async function buildCode() {
   await bundle({ entryPoints: PLAIN });
   await bundle({ entryPoints: { ...CACHED, ...DISPATCHERS }, plugins: [launchers] });
-  const { outputFiles } = await bundle({ entryPoints: bundles, outdir: 'dist/bundles', write: false });
+  const { outputFiles } = await bundle({
+    entryPoints: bundles,
+    outdir: 'dist/bundles',
+    write: false,
+    plugins: [withoutJsonFormatter],
+  });
   mkdirSync('dist/bundles', { recursive: true });
   const current = outputFiles.map(({ path: file, text }) => {
     const hash = createHash('sha256').update(text).digest('hex').slice(0, 16);

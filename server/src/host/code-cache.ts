@@ -2,7 +2,6 @@
  * Loads one of our bundles with the code that V8 compiled for it on an earlier start. The cache is written beside the
  * bundle, on first use, because it fits only the runtime that made it. Where it cannot be, we merely start slower.
  */
-import { isAscii } from 'node:buffer';
 import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { Script } from 'node:vm';
 
@@ -39,9 +38,7 @@ function saveLater(script: Script, file: string): void {
 /** The bundle is a function of a module's usual variables. It runs as if it were the file that calls this. */
 export function loadBundle(name: string): unknown {
   const filename = `${__dirname}/bundles/${name}.js`;
-  const bytes = readFileSync(filename);
-  // Decoding a megabyte as UTF-8 takes as long as loading its cache.
-  const source = bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8');
+  const source = readFileSync(filename, 'utf8');
   const cache = `${filename}.${source.trimEnd().slice(-HASH_LENGTH)}-${process.versions.v8}-${process.arch}.cache`;
   const cachedData = read(cache);
   const script = new Script(source, { filename, cachedData });
