@@ -5,17 +5,16 @@ import type { Call } from './call';
 import type { Interpreter } from './interpreter';
 import type { MacroArguments } from './macro-arguments';
 
-export const Flow = {
-  Next: 0,
+export enum Flow {
+  Next = 0,
   /** The command reported an error. That ends a function or macro whose own statement it is, and nothing else. */
-  Failed: 1,
-  Break: 2,
-  Continue: 3,
-  Return: 4,
+  Failed = 1,
+  Break = 2,
+  Continue = 3,
+  Return = 4,
   /** Nothing more runs. */
-  Stop: 5,
-} as const;
-export type Flow = (typeof Flow)[keyof typeof Flow];
+  Stop = 5,
+}
 
 export interface Statement {
   run(cmake: Interpreter): void;

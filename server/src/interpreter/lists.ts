@@ -4,6 +4,8 @@ const SEMICOLON = 59;
 const BACKSLASH = 92;
 const OPEN_BRACKET = 91;
 const CLOSE_BRACKET = 93;
+/** Up to this length, looking at each character is faster than the engine's `split`. */
+const LONGEST_SCANNED = 64;
 
 /** Whether every `;` in the list divides it. */
 export function isSimpleList(list: string): boolean {
@@ -14,7 +16,7 @@ export function isSimpleList(list: string): boolean {
 export function splitList(list: string): string[] {
   if (list === '') return [];
   if (!list.includes(';')) return [list];
-  if (isSimpleList(list)) return list.split(';');
+  if (list.length > LONGEST_SCANNED && isSimpleList(list)) return list.split(';');
 
   const items: string[] = [];
   let item = '';

@@ -2,8 +2,12 @@
 import type { Journal, Store } from './journal';
 import { compareVersions } from './values';
 
-export const Policy = { Unset: 0, Old: 1, New: 2 } as const;
-export type PolicyState = (typeof Policy)[keyof typeof Policy];
+export enum Policy {
+  Unset = 0,
+  Old = 1,
+  New = 2,
+}
+export type PolicyState = Policy;
 
 /** Each release that added policies, with the first of them. */
 const FIRST_POLICY: ReadonlyArray<readonly [string, number]> = [
