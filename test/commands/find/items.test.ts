@@ -185,7 +185,7 @@ check(
   'the debug log of find_library',
   `
 set(CMAKE_FIND_DEBUG_MODE 1)
-set(CMAKE_FIND_LIBRARY_PREFIXES "" lib)
+set(CMAKE_FIND_LIBRARY_PREFIXES "" lib lib)
 find_library(R1 NAMES c++ libz.a NAMES_PER_DIR PATHS a NO_DEFAULT_PATH)
 find_library(R2 NAMES libx.a PATHS b a NO_DEFAULT_PATH)
 set(CMAKE_FIND_LIBRARY_SUFFIXES .a)

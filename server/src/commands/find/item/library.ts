@@ -17,12 +17,15 @@ const DEFAULT_AFFIXES: Partial<Record<NodeJS.Platform, readonly [string, string]
 };
 
 function affixes(list: string): string[] {
-  return list === '' ? [''] : [...new Set(splitList(list))];
+  return list === '' ? [''] : splitList(list);
 }
 
 class LibraryProbe {
   private readonly prefixes: readonly string[];
   private readonly suffixes: readonly string[];
+  /** Repetitions show in the debug log, but no file is validated twice. */
+  private readonly distinctPrefixes: readonly string[];
+  private readonly distinctSuffixes: readonly string[];
   private readonly ignoresCase: boolean;
   /** OpenBSD's `libx.so.1.2` has no link without the version. */
   private readonly versioned: boolean;
@@ -33,6 +36,8 @@ class LibraryProbe {
     const [prefixes, suffixes] = DEFAULT_AFFIXES[platform] ?? ['lib', '.so;.a'];
     this.prefixes = affixes(cmake.get('CMAKE_FIND_LIBRARY_PREFIXES') ?? prefixes);
     this.suffixes = affixes(cmake.get('CMAKE_FIND_LIBRARY_SUFFIXES') ?? suffixes);
+    this.distinctPrefixes = [...new Set(this.prefixes)];
+    this.distinctSuffixes = [...new Set(this.suffixes)];
     this.ignoresCase = platform === 'win32' || platform === 'darwin';
     this.versioned = isOn(cmake.globalProperties.get('FIND_LIBRARY_USE_OPENBSD_VERSIONING'));
   }
@@ -66,8 +71,8 @@ class LibraryProbe {
 
   private decorated(directory: string, name: string): string | undefined {
     if (name.includes('/')) return undefined;
-    return firstOf(this.prefixes, (prefix) =>
-      firstOf(this.suffixes, (suffix) => {
+    return firstOf(this.distinctPrefixes, (prefix) =>
+      firstOf(this.distinctSuffixes, (suffix) => {
         const file = prefix + name + suffix;
         if (!this.ignoresCase && !this.versioned) return this.accept(directory, file);
         return firstOf(this.spellings(directory, file), (entry) => this.accept(directory, entry));
