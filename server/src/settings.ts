@@ -15,6 +15,8 @@ export interface Settings {
   dimInactiveBranches: boolean;
   format: { tool: 'builtin' | 'gersemi' | 'cmake-format'; commandCase: 'lower' | 'upper' | 'unchanged' };
   diagnostics: { severity: Record<string, Severity> };
+  /** Whether the editor takes snippets in completions. Its capabilities set it. */
+  snippets: boolean;
   /** Whether programs and toolchain files that the workspace names may run. VS Code's workspace trust sets it. */
   trusted: boolean;
   /** Where probed toolchains and scratch builds are kept. Empty for the user's cache folder. */
@@ -66,6 +68,7 @@ export function readSettings(given: unknown): Settings {
         Severity
       >,
     },
+    snippets: settings.snippets !== false,
     trusted: settings.trusted === true,
     storageDirectory: text(settings.storageDirectory),
   };

@@ -105,6 +105,13 @@ export class Evaluation {
     return new Moment(this, visit, visit.end < 0 ? Infinity : visit.end);
   }
 
+  /** When all has run. Undefined if nothing did. */
+  end(): Moment | undefined {
+    const [top] = this.files.values();
+    const last = top?.visits.findLast(({ parent }) => parent === undefined);
+    return last && new Moment(this, last, Infinity);
+  }
+
   /** For a cache entry's binding without an origin. */
   initialSource(id: number, binding: Binding): InitialSource {
     return this.sources.find(([, time]) => this.history.cache.bindingAt(id, time) === binding)?.[0] ?? 'CMake';

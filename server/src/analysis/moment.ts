@@ -70,6 +70,12 @@ export class Moment {
     return this.visit.frame.macro?.lookup(variableNames.idOf(name));
   }
 
+  /** The names that `macroArgument` knows, apart from ARGV and its kin. */
+  macroParameters(): string[] {
+    const { macro } = this.visit.frame;
+    return macro ? [...macro.parameters.map((id) => variableNames.nameOf(id)), 'ARGN'] : [];
+  }
+
   /** What a reference in the command gives; unset rather than empty where its variable is. */
   reference(reference: Reference, depth = 0): Raw {
     const name = reference.namespace === 'variable' ? literalName(reference) : undefined;

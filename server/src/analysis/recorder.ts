@@ -15,6 +15,7 @@ import type { Namespace } from '../syntax/references';
 import { type Budget, type Limit, LONG_VALUE } from './budget';
 import { runUndecidedIf } from './undecided/branches';
 import { passArguments, runUndecidedCommand, skipCommand } from './undecided/commands';
+import type { Verdict } from './undecided/conditions';
 import type { Context } from './undecided/context';
 import { iterateAnyNumber, runUndecidedForeach, runWhile } from './undecided/loops';
 import { writeWildcard } from './undecided/outputs';
@@ -124,8 +125,9 @@ export class Recorder implements Analyst, Context {
     if (this.cmake.flow !== Flow.Next) this.goOnAfterError(visit);
   }
 
-  decided(result: boolean | 'undecided'): void {
-    this.visit!.result = result;
+  decided(verdict: Verdict): void {
+    if (typeof verdict !== 'boolean') this.visit!.undecidedBy = verdict.decision.cause;
+    this.visit!.result = typeof verdict === 'boolean' ? verdict : 'undecided';
     this.visit!.tested = this.journal.now;
   }
 

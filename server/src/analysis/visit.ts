@@ -3,13 +3,14 @@ import type { Visit } from '../interpreter/analyst';
 import type { Scope } from '../interpreter/bindings';
 import type { Call } from '../interpreter/call';
 import type { Frame } from '../interpreter/frames';
-import type { Guard } from './unknowns/decisions';
+import type { Cause, Guard } from './unknowns/decisions';
 
 export class RecordedVisit implements Visit {
   /** The journal's time once the command, or the block that it heads, had run. -1 if evaluation ended before. */
   end = -1;
   /** What its condition came to, if it has one. */
   result: boolean | 'undecided' | undefined = undefined;
+  undecidedBy: Cause | undefined = undefined;
   /** The journal's time once that was known. */
   tested = -1;
   /** It reported an error. */

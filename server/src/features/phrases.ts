@@ -67,7 +67,7 @@ export class Phrases {
   }
 
   /** The values that a condition read. */
-  private operands(place: Place): string {
+  operands(place: Place): string {
     const facts = occurrencesIn(place.tree, place.node).flatMap((occurrence) => {
       const [sample] = samplesOf(this.evaluation, place, occurrence, 1).samples;
       const isLiteral =

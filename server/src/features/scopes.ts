@@ -125,7 +125,7 @@ class ScopeRows {
 
   private isStandard(name: string, visit: RecordedVisit | undefined): boolean {
     if (visit && usersVisit(this.evaluation, visit) !== visit) return true;
-    const isBuiltIn = /^(?:_?CMAKE_|ARG[CV]\d*$|(?:UNIX|LINUX|WIN32|APPLE)$)/.test(name);
+    const isBuiltIn = /^(?:_?CMAKE_|__INCGUARD_|ARG[CV]\d*$|(?:UNIX|LINUX|WIN32|APPLE)$)/.test(name);
     return visit
       ? visit.call.node.lowerName === 'project' || (isBuiltIn && !visit.call.args.some(({ text }) => text === name))
       : isBuiltIn;
@@ -156,7 +156,7 @@ class ScopeRows {
     const { moment } = this;
     const { macro, kind, name } = moment.visit.frame;
     if (!macro || kind !== 'macro') return [];
-    const children = [...macro.parameters.map((id) => variableNames.nameOf(id)), 'ARGN'].map((parameter): Row => ({
+    const children = moment.macroParameters().map((parameter): Row => ({
       kind: 'variable',
       label: fromBytes(parameter),
       description: words.brief(moment, moment.macroArgument(parameter)),

@@ -20,7 +20,10 @@ export class ClientConfiguration {
     { initializationOptions, workspaceFolders, rootUri, capabilities }: InitializeParams,
     private readonly onChange: () => void,
   ) {
-    this.given = { ...initializationOptions };
+    this.given = {
+      snippets: capabilities.textDocument?.completion?.completionItem?.snippetSupport,
+      ...initializationOptions,
+    };
     this.defaults = readSettings(this.given);
     const uris = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
     this.folders = uris.map((uri) => ({ uri, settings: this.defaults }));

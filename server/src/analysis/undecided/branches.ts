@@ -17,7 +17,7 @@ export function runUndecidedIf(context: Context, statement: IfStatement, clause:
     else statement.runFrom(cmake, clause + 1);
   };
   const verdict = decideCondition(context, statement.conditions[clause]!);
-  context.decided(typeof verdict === 'boolean' ? verdict : 'undecided');
+  context.decided(verdict);
   if (typeof verdict === 'boolean') return run(verdict);
   const { decision, whenTrue } = verdict;
   const depth = recursionDepth(context, visit);

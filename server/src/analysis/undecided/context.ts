@@ -3,6 +3,7 @@ import type { Interpreter } from '../../interpreter/interpreter';
 import type { Journal } from '../../interpreter/journal';
 import type { Unknowns } from '../unknowns';
 import type { RecordedVisit } from '../visit';
+import type { Verdict } from './conditions';
 import type { Paths } from './paths';
 
 /** What the code that deals with undecided commands and blocks works on. */
@@ -18,7 +19,7 @@ export interface Context {
   /** The arguments of calls whose ARGC is unknown, by that placeholder. */
   readonly passed: Map<string, readonly string[]>;
   enter(head: Call): RecordedVisit;
-  decided(result: boolean | 'undecided'): void;
+  decided(verdict: Verdict): void;
   leave(visit: RecordedVisit): void;
   /** Says that a limit was reached at the current command, so the values are not all there are. */
   noteLimit(reason: string): void;

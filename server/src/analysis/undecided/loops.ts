@@ -114,7 +114,7 @@ export function runWhile(context: Context, { body, condition }: WhileStatement):
         if (!(error instanceof Undecided)) throw error;
         verdict = decideCondition(context, condition);
       }
-      context.decided(typeof verdict === 'boolean' ? verdict : 'undecided');
+      context.decided(verdict);
       return verdict;
     } finally {
       if (visit !== loop) context.leave(visit);

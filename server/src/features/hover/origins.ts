@@ -1,14 +1,14 @@
 /** The part of a hover that says which scope holds a variable, what set it, and what it hides. */
-import type { Alternative, Moment } from '../analysis/moment';
-import type { Sample } from '../analysis/samples';
-import { recorded } from '../analysis/visit';
-import { arrivingWrites, writesOf } from '../analysis/writes';
-import type { Binding } from '../interpreter/bindings';
-import { fromBytes } from '../interpreter/bytes';
-import { hasUnknown } from '../interpreter/unknown';
-import { code, plain } from './markdown';
-import { type Phrases, placeOf, usersVisit } from './phrases';
-import * as words from './wording';
+import type { Alternative, Moment } from '../../analysis/moment';
+import type { Sample } from '../../analysis/samples';
+import { recorded } from '../../analysis/visit';
+import { arrivingWrites, writesOf } from '../../analysis/writes';
+import type { Binding } from '../../interpreter/bindings';
+import { fromBytes } from '../../interpreter/bytes';
+import { hasUnknown } from '../../interpreter/unknown';
+import { code, plain } from '../markdown';
+import { type Phrases, placeOf, usersVisit } from '../phrases';
+import * as words from '../wording';
 
 const SHOWN = 3;
 

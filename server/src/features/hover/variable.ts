@@ -1,17 +1,17 @@
 /** The hover of a variable: its value first, then where it lives and how it got there. */
 import type { Position } from 'vscode-languageserver-types';
-import type { Alternative } from '../analysis/moment';
-import type { Sample } from '../analysis/samples';
-import type { RecordedVisit } from '../analysis/visit';
-import { fromBytes } from '../interpreter/bytes';
-import { splitList } from '../interpreter/lists';
-import { TRACE_COMMAND } from '../protocol';
-import type { FeatureContext } from './context';
-import { inline, origins } from './hover-origins';
-import { code, codeBlock, link, oneLine, plain } from './markdown';
-import { isCompared, Phrases, placeOf } from './phrases';
-import { distinctValues, type Held, MOST_VALUES, type Subject } from './subject';
-import * as words from './wording';
+import type { Alternative } from '../../analysis/moment';
+import type { Sample } from '../../analysis/samples';
+import type { RecordedVisit } from '../../analysis/visit';
+import { fromBytes } from '../../interpreter/bytes';
+import { splitList } from '../../interpreter/lists';
+import { TRACE_COMMAND } from '../../protocol';
+import type { FeatureContext } from '../context';
+import { inline, origins } from './origins';
+import { code, codeBlock, link, oneLine, plain } from '../markdown';
+import { isCompared, Phrases, placeOf } from '../phrases';
+import { distinctValues, type Held, MOST_VALUES, type Subject } from '../subject';
+import * as words from '../wording';
 
 const SHOWN_VALUES = 12;
 const SHOWN_ITEMS = 30;

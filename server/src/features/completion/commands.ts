@@ -1,0 +1,57 @@
+/** Completes the names of commands, and whole blocks. */
+import { type CompletionItem, CompletionItemKind, InsertTextFormat } from 'vscode-languageserver-types';
+import { builtInCommands } from '../../commands';
+import type { FeatureContext } from '../context';
+import { commandsDefinedIn, isBuiltIn, notationOf } from '../user-commands';
+import { documented, item, Rank } from './items';
+
+const BLOCKS = {
+  'if … endif': 'if(${1:condition})\n\t$0\nendif()',
+  'if … else … endif': 'if(${1:condition})\n\t$2\nelse()\n\t$0\nendif()',
+  'foreach … endforeach': 'foreach(${1:item} IN LISTS ${2:list})\n\t$0\nendforeach()',
+  'foreach RANGE … endforeach': 'foreach(${1:index} RANGE ${2:stop})\n\t$0\nendforeach()',
+  'while … endwhile': 'while(${1:condition})\n\t$0\nendwhile()',
+  'function … endfunction': 'function(${1:name})\n\t$0\nendfunction()',
+  'function with keywords … endfunction':
+    'function(${1:name})\n\tcmake_parse_arguments(PARSE_ARGV 0 arg "${2:OPTION}" "${3:NAME}" "${4:SOURCES}")\n\t$0\nendfunction()',
+  'macro … endmacro': 'macro(${1:name})\n\t$0\nendmacro()',
+  'block … endblock': 'block()\n\t$0\nendblock()',
+};
+
+export function commandNames({ evaluation, reference, path, document }: FeatureContext): CompletionItem[] {
+  const files = [
+    { path, tree: document.tree },
+    ...(evaluation?.listFiles().filter((file) => !evaluation.isCMakesOwn(file.path)) ?? []),
+  ];
+  const own = files
+    .flatMap((file) => [...commandsDefinedIn(file.path, file.tree).values()])
+    .filter(({ name }) => /^\w+$/.test(name));
+  // The commands of CTest scripts are documented among the rest, but CMake itself does not have them.
+  const entries = reference.commands().filter(({ name, modules }) => modules || isBuiltIn(name.toLowerCase()));
+  const rankOf = (name: string): Rank =>
+    evaluation?.cmake.commands.find(name.toLowerCase()) || isBuiltIn(name) ? Rank.Known : Rank.Documented;
+  return [
+    ...own.map((command) =>
+      item(command.name, CompletionItemKind.Function, Rank.Own, {
+        detail: `${command.kind}(${notationOf(command)})`,
+        documentation: command.comment || undefined,
+      }),
+    ),
+    ...entries.map((entry) => documented(entry, CompletionItemKind.Function, rankOf(entry.name))),
+    ...Object.keys(builtInCommands).map((name) => item(name, CompletionItemKind.Function, Rank.Known)),
+  ];
+}
+
+/** At the start of a statement that has no parentheses yet. */
+export function newStatements(context: FeatureContext): CompletionItem[] {
+  const insertTextFormat = InsertTextFormat.Snippet;
+  const calls = commandNames(context).map((each) => ({ ...each, insertTextFormat, insertText: `${each.label}($0)` }));
+  const blocks = Object.entries(BLOCKS).map(([label, insertText]) =>
+    item(label, CompletionItemKind.Snippet, Rank.Known, {
+      insertTextFormat,
+      insertText,
+      filterText: label.split(' ')[0],
+    }),
+  );
+  return context.settings.snippets ? [...calls, ...blocks] : commandNames(context);
+}

@@ -1,0 +1,137 @@
+/** Chooses what to say about a position. */
+import type { Hover, Position } from 'vscode-languageserver-types';
+import { isCondition, occurrenceAt, wordsOf } from '../../analysis/occurrences';
+import type { Place } from '../../analysis/samples';
+import { isOperator } from '../../interpreter/conditions/operators';
+import { matchSignature } from '../../interpreter/signature-match';
+import { argumentAt } from '../../syntax/lookup';
+import type { Span } from '../../syntax/tree';
+import { commandAt, type FeatureContext } from '../context';
+import { codeBlock } from '../markdown';
+import { symbolAt } from '../navigation/symbol';
+import { Phrases } from '../phrases';
+import { subjectAt } from '../subject';
+import { isBuiltIn, notationOf, signatureOf, userCommand } from '../user-commands';
+import { commandEntry, documentation, entryForRole, expressionAt, keywordEntry, variableEntry } from './documentation';
+import { conditionResult, expansion, targetSummary } from './evaluated';
+import { variableHover } from './variable';
+
+/** The sections of a hover, of which some may be missing, and what they are about. */
+type Found = [sections: Array<string | false | undefined>, span: Span];
+
+const LONGEST_COMMENT = 3000;
+const LONGEST_USAGE_LINE = 70;
+
+export function hover(context: FeatureContext, position: Position): Hover | null {
+  const place = commandAt(context, position);
+  const [sections = [], span] = (place && new Hoverer(context, place, position).find()) ?? [];
+  const value = sections.filter(Boolean).join('\n\n---\n\n');
+  return value ? { contents: { kind: 'markdown', value }, range: context.document.rangeOf(place!.node, span) } : null;
+}
+
+class Hoverer {
+  private readonly offset: number;
+  private readonly say: Phrases | undefined;
+
+  constructor(
+    private readonly context: FeatureContext,
+    private readonly place: Place,
+    private readonly position: Position,
+  ) {
+    this.offset = context.document.offsetAt(position);
+    this.say = context.evaluation && new Phrases(context, context.evaluation, 'markdown');
+  }
+
+  find(): Found | undefined {
+    const { name } = this.place.node;
+    if (this.offset > this.place.node.start + name.length)
+      return this.expression() ?? this.variable() ?? this.argument();
+    return [[this.result(), this.command(name)], { offset: 0, length: name.length }];
+  }
+
+  private result(): string | false | undefined {
+    return isCondition(this.place.node) && this.say && conditionResult(this.say, this.place);
+  }
+
+  private command(name: string): string | undefined {
+    const { context, place, say } = this;
+    const lowerName = name.toLowerCase();
+    const own = userCommand(context, lowerName);
+    const entry =
+      lowerName === place.node.lowerName ? commandEntry(context, place.node) : context.reference.command(lowerName);
+    if (!own || (entry && (isBuiltIn(lowerName) || context.evaluation?.isCMakesOwn(own.path))))
+      return entry && documentation(context, entry, 'command');
+    const notation = notationOf(own);
+    const laidOut = notation.length > LONGEST_USAGE_LINE ? notation.replace(/(?:^| )\[/g, '\n  [') : notation;
+    const comment = own.comment.slice(0, LONGEST_COMMENT);
+    const defined = say && `A ${own.kind}, defined at ${say.place(own)}.`;
+    return [codeBlock(`${own.name}(${laidOut})`, 'cmake'), comment && codeBlock(comment), defined]
+      .filter(Boolean)
+      .join('\n\n');
+  }
+
+  private variable(): Found | undefined {
+    const { context, place, position, say } = this;
+    const subject = subjectAt(context, position);
+    const occurrence = subject?.occurrence ?? occurrenceAt(place.tree, place.node, this.offset);
+    if (!occurrence) return undefined;
+    const entry = variableEntry(context, occurrence.namespace, subject?.name ?? occurrence.name ?? '');
+    const { length, delimiter } = place.node.args[occurrence.argument];
+    const isPartOfMore =
+      occurrence.access === 'reference' && occurrence.outer.length + (delimiter === 'quoted' ? 2 : 0) < length;
+    return [
+      [
+        subject && variableHover(context, subject, position),
+        isPartOfMore && say && expansion(say, place, occurrence.argument),
+        entry &&
+          documentation(context, entry, occurrence.namespace === 'environment' ? 'environment variable' : 'variable'),
+      ],
+      occurrence.outer,
+    ];
+  }
+
+  private expression(): Found | undefined {
+    const { tree, node } = this.place;
+    const argument = argumentAt(node, this.offset);
+    if (!argument) return undefined;
+    const from = node.start + argument.offset;
+    const found = expressionAt(this.context, tree.text.slice(from, from + argument.length), this.offset - from);
+    if (!found) return undefined;
+    const [entry, start, end] = found;
+    return [
+      [documentation(this.context, entry, 'generator expression')],
+      { offset: argument.offset + start, length: end - start },
+    ];
+  }
+
+  private argument(): Found | undefined {
+    const { context, place, say } = this;
+    const { node } = place;
+    const argument = argumentAt(node, this.offset);
+    if (!argument) return undefined;
+    const { text, delimiter } = argument;
+    const index = node.args.indexOf(argument);
+    const symbol = symbolAt(context, this.position);
+    if (symbol?.kind === 'command') return [[this.command(symbol.name)], symbol.span];
+    if (symbol?.kind === 'target') return [[say && targetSummary(say, symbol.name)], symbol.span];
+    if (wordsOf(node)[index] === undefined) return [[say && expansion(say, place, index)], argument];
+
+    const { parameter, isKeyword } =
+      matchSignature(signatureOf(context, node.lowerName), wordsOf(node))?.args[index] ?? {};
+    if (isCondition(node) ? delimiter === 'unquoted' && isOperator(text) : isKeyword) {
+      const entry = keywordEntry(context, node, text);
+      return [
+        [
+          this.result(),
+          entry ? documentation(context, entry, `keyword of ${node.lowerName}()`) : this.command(node.name),
+        ],
+        argument,
+      ];
+    }
+    const entry = entryForRole(context, node, parameter?.role, text);
+    return [
+      [entry ? documentation(context, entry, text.startsWith('CMP') ? 'policy' : parameter!.role) : this.result()],
+      argument,
+    ];
+  }
+}

@@ -1,0 +1,121 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import { completion } from '../../server/src/features/completion';
+import { signatureHelp } from '../../server/src/features/signature-help';
+import { analyse, PROJECT } from '../support/fixture';
+
+const project = (text, files = {}) => ({ 'CMakeLists.txt': PROJECT + text, ...files });
+const PARSES =
+  'function(part name)\nset(one FOLDER)\ncmake_parse_arguments(PARSE_ARGV 1 arg "STATIC" "${one}" "SOURCES")\nendfunction()\n';
+
+/** `offered` and `withheld` are labels, divided by spaces. */
+function check(input, offered, withheld = '') {
+  test(`${(input['CMakeLists.txt'] ?? input).split('\n').find((line) => line.includes('‸'))} offers ${offered || 'nothing'}`, () => {
+    const { context, position } = analyse(input);
+    const labels = new Set(completion(context, position).items.map(({ label }) => label));
+    if (offered === '') assert.deepEqual([...labels], []);
+    assert.deepEqual(
+      offered.split(' ').filter((label) => label && !labels.has(label)),
+      [],
+    );
+    assert.deepEqual(
+      withheld.split(' ').filter((label) => labels.has(label)),
+      [],
+    );
+  });
+}
+
+check('macro(mine)\nendmacro()\nadd_ex‸', 'add_executable mine FetchContent_Declare', 'ctest_build');
+check('# add_ex‸', '');
+check('set(A 1 # ${‸\n)', '');
+check('string(‸', 'REGEX TOUPPER JSON', 'MATCH');
+check('string(REGEX ‸)\nset(A 1)', 'MATCH REPLACE', 'TOUPPER');
+check('message(‸)', 'STATUS FATAL_ERROR');
+check('set(A 1 ‸)', 'CACHE PARENT_SCOPE');
+check('set(A 1 CACHE ‸)', 'BOOL STRING', 'PARENT_SCOPE FORCE');
+check('execute_process(COMMAND a OUTPUT_QUIET ‸)', 'TIMEOUT COMMAND', 'OUTPUT_QUIET');
+check('execute_process(COMMAND a TIMEOUT ‸)', '');
+check('set(L a)\nlist(APPEND ‸)', 'L');
+check('set(A 1)\nif(‸)\nendif()', 'NOT DEFINED A', 'STREQUAL');
+check('if(A ‸)\nendif()', 'STREQUAL AND', 'NOT');
+check(
+  'function(f)\nset(INNER 1)\nendfunction()\nf()\nset(A 1)\nmessage(${‸\nset(LATER 1)',
+  'A CMAKE_CXX_FLAGS',
+  'INNER LATER',
+);
+check(
+  'set(A 1)\nfunction(g)\nset(OTHER 1)\nendfunction()\nfunction(never p)\nset(own 1)\nmessage("${‸}")\nendfunction()',
+  'p own A ARGN',
+  'OTHER',
+);
+check('message($ENV{‸})', 'PATH', 'CMAKE_VERSION');
+check('cmake_policy(SET ‸)', 'CMP0054');
+check('message($<‸)', 'CONFIG TARGET_FILE');
+check(`${PARSES}part(a ‸)`, 'STATIC FOLDER SOURCES');
+check(project('add_library(core INTERFACE)\ntarget_link_libraries(‸)'), 'core', 'PRIVATE');
+check(project('add_library(core INTERFACE)\ntarget_link_libraries(core ‸)'), 'core PRIVATE INTERFACE');
+check(project('add_library(core INTERFACE)\nmessage($<TARGET_FILE:‸>)'), 'core');
+check(project('set_target_properties(a PROPERTIES ‸)'), 'CXX_STANDARD', 'WILL_FAIL');
+check(project('set_property(TEST a PROPERTY ‸)'), 'WILL_FAIL', 'CXX_STANDARD');
+check(
+  project('set(CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/m)\ninclude(‸', { 'm/Own.cmake': '', 'm/FindOwn.cmake': '' }),
+  'Own GNUInstallDirs m',
+  'FindOwn',
+);
+check(
+  project('set(CMAKE_MODULE_PATH m)\nset(CMAKE_PREFIX_PATH p)\nfind_package(‸)', {
+    'm/FindOwn.cmake': '',
+    'p/lib/cmake/x/XConfig.cmake': '',
+  }),
+  'Own X ZLIB',
+);
+check(project('add_subdirectory(‸)', { 'sub/CMakeLists.txt': '', 'a.c': '' }), 'sub', 'a.c');
+check(project('add_executable(app ${CMAKE_CURRENT_SOURCE_DIR}/src/‸)', { 'src/main.c': '' }), 'main.c', 'src WIN32');
+
+for (const [input, label, expected, files] of [
+  ['set(ABC 1)\nmessage(${A‸', 'ABC', 'message(${ABC}'],
+  ['set(ABC 1)\nmessage("x${A‸}")', 'ABC', 'message("x${ABC}")'],
+  ['mess‸(a)', 'message', 'message(a)'],
+  ['mess‸', 'message', 'message($0)'],
+  ['wh‸', 'while … endwhile', 'endwhile()'],
+  ['file(READ d/m‸)', 'my file.txt', 'file(READ d/my\\ file.txt)', { 'd/my file.txt': '' }],
+]) {
+  test(`accepting ${label} gives ${expected}`, () => {
+    const { context, position } = analyse({ 'script.cmake': input, ...files });
+    const { textEdit } = completion(context, position).items.find((item) => item.label === label);
+    const text = TextDocument.applyEdits(TextDocument.create('', 'cmake', 0, context.document.tree.text), [textEdit]);
+    assert.equal(text.split('\n').at(-1), expected);
+  });
+}
+
+test('variables come with their values, and the project’s own come first', () => {
+  const { context, position } = analyse('set(ZED "a b")\nmessage(${‸})');
+  const [first] = completion(context, position).items.sort((a, b) => (a.sortText < b.sortText ? -1 : 1));
+  assert.deepEqual([first.label, first.detail], ['ZED', '"a b"']);
+});
+
+test('without an evaluation, the text and the documentation still answer', () => {
+  const { context, position } = analyse('set(A 1)\nmessage(${‸})');
+  const labels = completion({ ...context, evaluation: undefined }, position).items.map(({ label }) => label);
+  assert.ok(labels.includes('A') && labels.includes('CMAKE_VERSION'));
+});
+
+for (const [input, start, active] of [
+  ['string(REPLACE a ‸', 'string(REPLACE <', /replace/],
+  ['list(GET L 0 ‸out)', 'list(GET <', /out|result|variable/],
+  ['execute_process(COMMAND a TIMEOUT ‸)', 'execute_process(', /seconds/],
+  [`${PARSES}part(‸)`, 'part(<name> [STATIC] [FOLDER <value>] [SOURCES <value>...])', /^<name>$/],
+  [`${PARSES}part(a FOLD‸ER b)`, 'part(<name>', /^FOLDER$/],
+  ['check_include_file(a.h ‸)', 'check_include_file(<include> <variable>', /^<variable>$/],
+]) {
+  test(`signature help in ${input.split('\n').at(-1)}`, () => {
+    const { context, position } = analyse(input);
+    const {
+      signatures: [{ label, parameters }],
+      activeParameter,
+    } = signatureHelp(context, position);
+    assert.ok(label.startsWith(start), label);
+    assert.match(label.slice(...parameters[activeParameter].label), active);
+  });
+}
