@@ -24,6 +24,8 @@ export function checkConfigFile({ cmake, request }: Lookup, path: string): Candi
   if (versionFile === undefined) return { path, version: '', rejection: request.version ? '' : undefined };
 
   cmake.variables.enter('block', 'find_package');
+  // The policy scope is outside the file, so that `cmake_policy(POP)` in it cannot end the scope.
+  const policies = cmake.policies.push(false);
   try {
     for (const answer of ANSWERS) cmake.set(answer, undefined);
     cmake.set('PACKAGE_FIND_NAME', request.name);
@@ -31,9 +33,12 @@ export function checkConfigFile({ cmake, request }: Lookup, path: string): Candi
     const matches = (): boolean =>
       cmake.isOn('PACKAGE_VERSION_EXACT') || (!request.flags.has('EXACT') && cmake.isOn('PACKAGE_VERSION_COMPATIBLE'));
     const accepted =
-      includeFile(cmake, versionFile) && !cmake.isOn('PACKAGE_VERSION_UNSUITABLE') && (!request.version || matches());
+      includeFile(cmake, versionFile, { policyScope: false }) &&
+      !cmake.isOn('PACKAGE_VERSION_UNSUITABLE') &&
+      (!request.version || matches());
     return { path, version: cmake.get('PACKAGE_VERSION') ?? '', rejection: accepted ? undefined : INCOMPATIBLE };
   } finally {
+    cmake.policies.top = policies;
     cmake.variables.leave();
   }
 }
