@@ -113,10 +113,12 @@ function problem(cmake: Interpreter, cause: string): CommandError {
   return new CommandError('Problem configuring file');
 }
 
-function configuredContent(cmake: Interpreter, input: string, request: Request): string {
+function configuredContent(cmake: Interpreter, input: string, output: string, request: Request): string {
   const template = attempt(() => cmake.host.readFile(input));
   if (template instanceof HostError) throw problem(cmake, `Could not open file for read in copy operation ${input}`);
   if ((markedEncoding(template) ?? 'UTF-8') !== 'UTF-8') {
+    // CMake has begun its temporary file by now, and leaves it behind.
+    cmake.host.writeFile(`${output}.tmp`, '');
     throw new PlainError(`File starts with a Byte-Order-Mark that is not UTF-8:\n  ${input}`);
   }
   return configureLines(cmake, withLastLineEnded(template), request, request.newline);
@@ -143,7 +145,7 @@ function configureFile(cmake: Interpreter, args: string[]): void {
   const directoryFailure = attempt(() => host.makeDirectory(directoryOf(output)));
   const failure = attempt(() => {
     const mode = request.mode ?? host.permissionsOf(input);
-    if (!request.copyOnly) replaceContent(cmake, output, configuredContent(cmake, input, request));
+    if (!request.copyOnly) replaceContent(cmake, output, configuredContent(cmake, input, output, request));
     else host.copyFile(input, output, true);
     host.setPermissions(output, mode);
   });
