@@ -6,10 +6,10 @@ import { collapsePath, fileNameOf } from '../../interpreter/paths';
 import { isOn } from '../../interpreter/values';
 import { Project } from '../../project/model';
 import { reportBareError } from '../../project/modules';
-import { addSubdirectory } from '../language/subdirectory';
+import { addSubdirectory, refuseWhileDeferred } from '../language/subdirectory';
 import { projectCommand } from './carrying';
 import { includeDirectories } from './directory';
-import { addComponent } from './install/common';
+import { addInstallRule } from './install/common';
 import { withoutExtension } from './source-lists';
 import { addBuiltTarget, forgetTarget } from './targets/create';
 import { markGenerated } from './targets/custom';
@@ -27,6 +27,7 @@ function subdirs(cmake: Interpreter, args: string[]): void {
       missing = name;
       continue;
     }
+    refuseWhileDeferred(cmake);
     const given = [...properties];
     current.subdirectories.add(source, binary);
     current.postponed.put(binary, () => addSubdirectory(cmake, source, binary, given));
@@ -43,7 +44,7 @@ function installTargets(cmake: Interpreter, args: string[]): void {
       throw new CommandError(`Cannot find target: "${args[at]}" to install.`);
     }
   }
-  addComponent(cmake, undefined);
+  addInstallRule(cmake, undefined);
 }
 
 function requireVariable(cmake: Interpreter, name: string): void {
@@ -104,7 +105,7 @@ function withAtLeast(fewest: number, signature: string[], run: Command['run']): 
   };
 }
 
-const installsFiles: Command['run'] = (cmake) => addComponent(cmake, undefined);
+const installsFiles: Command['run'] = (cmake) => addInstallRule(cmake, undefined);
 
 export const deprecatedCommands: Commands = {
   subdirs: {

@@ -2,6 +2,7 @@
 import { CommandError } from '../../../interpreter/errors';
 import type { Interpreter } from '../../../interpreter/interpreter';
 import { Table } from '../../../interpreter/tables';
+import { InstallOrder } from '../../../project/install-order';
 import { Project } from '../../../project/model';
 import { warnAbout } from '../../../project/model/policies';
 import { orElse } from '../../../project/model/unknowns';
@@ -65,7 +66,9 @@ export function checkTypeOrDestination(mode: string, { TYPE, DESTINATION }: Comm
   if (!TYPE && !DESTINATION) throw new CommandError(`${mode} given no DESTINATION!`);
 }
 
-export function addComponent(cmake: Interpreter, component: string | undefined): void {
+/** Notes an install rule, and the component that it belongs to. */
+export function addInstallRule(cmake: Interpreter, component: string | undefined): void {
+  cmake.state(InstallOrder).noteRule();
   const name = component || orElse(cmake, cmake.getRaw('CMAKE_INSTALL_DEFAULT_COMPONENT_NAME'), '') || 'Unspecified';
   cmake.state(Project).installComponents.add(name);
 }

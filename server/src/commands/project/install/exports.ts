@@ -4,7 +4,7 @@ import type { Interpreter } from '../../../interpreter/interpreter';
 import { Project } from '../../../project/model';
 import { type Options, parseOptions } from '../../files/options';
 import {
-  addComponent,
+  addInstallRule,
   afterColon,
   checkDestination,
   checkPermissions,
@@ -60,7 +60,7 @@ export function installExport(cmake: Interpreter, args: readonly string[]): void
   if (!values.DESTINATION) throw new CommandError(`${mode} given no DESTINATION!`);
   checkFileName(mode, values.FILE ?? '', name);
   cmake.state(ExportSets).put(name, '');
-  addComponent(cmake, values.COMPONENT);
+  addInstallRule(cmake, values.COMPONENT);
 }
 
 const PACKAGE_OPTIONS = {
@@ -124,7 +124,7 @@ export function describePackage(cmake: Interpreter, args: readonly string[], ins
   const [incomplete] = [...parseOptions(args, spec).incomplete].sort();
   if (incomplete) throw new CommandError(missingValue(mode, incomplete));
   checkPackage(cmake, mode, values);
-  if (installs) addComponent(cmake, values.COMPONENT);
+  if (installs) addInstallRule(cmake, values.COMPONENT);
   return cmake.known(values.EXPORT!);
 }
 

@@ -7,7 +7,7 @@ import { tolerated } from '../../../project/model/policies';
 import { certainly } from '../../../project/model/unknowns';
 import { invalidPermissions } from '../../files/permissions';
 import {
-  addComponent,
+  addInstallRule,
   checkDestination,
   checkPermissions,
   checkTypeOrDestination,
@@ -47,7 +47,7 @@ export function installFiles(cmake: Interpreter, args: readonly string[]): void 
   checkDestination(cmake, values.DESTINATION);
   checkPermissions(cmake, values.PERMISSIONS);
   checkTypeOrDestination(mode, values);
-  addComponent(cmake, values.COMPONENT);
+  addInstallRule(cmake, values.COMPONENT);
 }
 
 /** How many values each option takes, and whether it belongs after a PATTERN or REGEX, or before them all. */
@@ -99,7 +99,7 @@ export function installDirectory(cmake: Interpreter, args: readonly string[]): v
   }
   if (values.DIRECTORY === undefined && !values.DESTINATION && !values.TYPE) return;
   if (values.DESTINATION !== '') checkTypeOrDestination('DIRECTORY', values);
-  addComponent(cmake, values.COMPONENT);
+  addInstallRule(cmake, values.COMPONENT);
 }
 
 export function installScripts(cmake: Interpreter, args: readonly string[]): void {
@@ -119,5 +119,5 @@ export function installScripts(cmake: Interpreter, args: readonly string[]): voi
       throw new CommandError('given a directory as value of SCRIPT argument.');
     }
   });
-  addComponent(cmake, components[0]);
+  addInstallRule(cmake, components[0]);
 }

@@ -7,7 +7,7 @@ import { fileSetsOf } from '../../../project/model/file-sets';
 import { certainly } from '../../../project/model/unknowns';
 import { certain } from '../carrying';
 import {
-  addComponent,
+  addInstallRule,
   checkDestination,
   checkPermissions,
   COMMON_OPTIONS,
@@ -81,7 +81,7 @@ class Artifacts {
 
   /** Notes that an artifact of that kind is installed. */
   install(kind: string): void {
-    addComponent(this.cmake, this.groups.get(kind)?.COMPONENT || this.general.COMPONENT);
+    addInstallRule(this.cmake, this.groups.get(kind)?.COMPONENT || this.general.COMPONENT);
   }
 
   checkNamelinks(): void {
