@@ -131,7 +131,7 @@ export const addTargetCommands: Commands = {
   add_library: projectCommand({
     signature: [
       '<name:new-target> [STATIC|SHARED|MODULE] [EXCLUDE_FROM_ALL] [<source:source>...]',
-      '<name:new-target> OBJECT [<source:source>...]',
+      '<name:new-target> OBJECT [EXCLUDE_FROM_ALL] [<source:source>...]',
       '<name:new-target> INTERFACE [SYMBOLIC] [EXCLUDE_FROM_ALL] [<source:source>...]',
       '<name:new-target> STATIC|SHARED|MODULE|UNKNOWN|OBJECT|INTERFACE IMPORTED [GLOBAL]',
       '<name:new-target> ALIAS <target:target>',
