@@ -43,6 +43,11 @@ for (const line of COMMAND_LINES.trim().split('\n')) {
   test(line, () => assert.equal(byInterpreter(input), byCMake(input)));
 }
 
+test('no folder at all', () => {
+  const input = { files: { 'CMakeLists.txt': files['p/CMakeLists.txt'] }, args: ['-Wdev'] };
+  assert.equal(byInterpreter(input), byCMake(input));
+});
+
 const TOO_DEEP = /nested (too deeply|more than 1000 deep)/;
 const LIMITS = {
   'nested parentheses': [`if(${'('.repeat(100_000)}1${')'.repeat(100_000)})\nendif()`, TOO_DEEP],

@@ -26,6 +26,10 @@ export interface RunObserver extends Observer {
   start?(topDirectory: string): void;
 }
 
+const NO_FOLDERS =
+  'No source or binary directory provided. Both will be assumed to be the same as the current working directory, ' +
+  'but note that this warning will become a fatal error in future CMake releases.';
+
 /** Ends a run before anything is evaluated. */
 class Refusal {
   constructor(readonly text: string) {}
@@ -96,6 +100,9 @@ function evaluate(args: readonly string[], options: Options, host: Host, observe
     for (const [name, value] of options.environment) cmake.environment.set(name, value);
     defineStandardVariables(cmake);
     if (!openBuildFolder(cmake, cacheFile, options)) return 1;
+    if (!hasScript && options.paths.length === 0 && (options.source ?? options.binary) === undefined) {
+      cmake.report('warning', NO_FOLDERS, []);
+    }
     applySteps(cmake, options, [installation.command, ...args]);
     if (!hasScript) configure(cmake, options);
   } finally {

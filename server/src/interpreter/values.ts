@@ -1,7 +1,7 @@
 /** How CMake reads a string as a truth value, a number or a version. */
 
-const ON = /^(?:1|on|y|yes|true)$/i;
-const OFF = /^(?:0|off|n|no|false|ignore)$/i;
+const ON = /^(?:on|y|yes|true)$/i;
+const OFF = /^(?:off|n|no|false|ignore)$/i;
 
 export function isNotFound(value: string): boolean {
   return value === 'NOTFOUND' || value.endsWith('-NOTFOUND');
@@ -10,14 +10,14 @@ export function isNotFound(value: string): boolean {
 /** Whether the value is one of the true constants. Most other strings are neither on nor off. */
 export function isOn(value: string | undefined): boolean {
   if (value === undefined || value.length > 4) return false;
-  return value === '1' || value === 'ON' || value === 'TRUE' || (value !== '0' && ON.test(value));
+  return value === '1' || value === 'ON' || value === 'TRUE' || (!isDigitAt(value, 0) && ON.test(value));
 }
 
 /** Whether the value is unset, empty or one of the false constants. */
 export function isOff(value: string | undefined): boolean {
   if (value === undefined || value === '' || value === '0') return true;
   if (value.length > 6) return isNotFound(value);
-  return value === 'OFF' || value === 'FALSE' || (value !== '1' && OFF.test(value));
+  return value === 'OFF' || value === 'FALSE' || (!isDigitAt(value, 0) && OFF.test(value));
 }
 
 /** The value of a short run of decimal digits, or -1 for anything else. */

@@ -55,11 +55,12 @@ export class Variables {
     const inherited = visibleFrom(seen, parent);
     if (this.beforeChange !== undefined && parent.kind === 'directory') this.beforeChange(parent, id, inherited?.value);
     const isOwn = inherited !== undefined && inherited.scope === parent;
-    if (this.inPlace && isOwn && seen !== inherited) {
+    if (seen === inherited) from.bound.push(id);
+    if (this.inPlace && isOwn && seen === top) {
+      if (top === inherited) normal.put(id, new Binding(inherited.value, from, inherited, false, undefined, undefined));
       inherited.value = value;
       return true;
     }
-    if (seen === inherited) from.bound.push(id);
     if (!isOwn) parent.bound.push(id);
     const written = new Binding(value, parent, isOwn ? inherited.below : inherited, partial, this.origin, undefined);
     const kept = seen ? seen.copy(from, written) : new Binding(undefined, from, written, false, undefined, []);

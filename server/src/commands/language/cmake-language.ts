@@ -1,5 +1,6 @@
 /** `cmake_language()`. */
 import { lowerCase } from '../../interpreter/bytes';
+import type { Call } from '../../interpreter/call';
 import type { Commands } from '../../interpreter/command';
 import { Flow } from '../../interpreter/frames';
 import type { Interpreter } from '../../interpreter/interpreter';
@@ -16,9 +17,18 @@ import { logLevel } from './message';
 
 type Operation = (cmake: Interpreter, args: LazyArguments) => void;
 
+/** What each `cmake_language(CALL)` called last, so that a loop does not compile it again and again. */
+const lastCalled = new WeakMap<Call, Call>();
+
 const call: Operation = (cmake, args) => {
   const name = args.commandName();
-  runDerived(cmake, cmake.call!.derive(name, args.unexpanded()), cmake.macro);
+  const passed = args.unexpanded();
+  const site = cmake.call!;
+  let derived = lastCalled.get(site);
+  if (derived?.node.name !== name || derived.args.length !== passed.length) {
+    lastCalled.set(site, (derived = site.derive(name, passed)));
+  }
+  runDerived(cmake, derived, cmake.macro);
 };
 
 const evaluate: Operation = (cmake, lazy) => {

@@ -37,6 +37,10 @@ function isOneItem(analyst: Analyst, text: string): boolean {
 
 const HAS_KNOWN_TEXT = /[\0-\xff]/;
 
+function write(cmake: Interpreter, id: number, value: string | undefined): void {
+  cmake.write(id, value, cmake.isPartial(value));
+}
+
 export class KeywordParser {
   /** The keywords that were given more than once. Only the first of each is ever seen. */
   readonly repeated: string[] = [];
@@ -88,19 +92,19 @@ export class KeywordParser {
       start = at + 1;
     }
     const emptied: string[] = [];
-    const write = (id: number, value: string | undefined): void => cmake.write(id, value, cmake.isPartial(value));
     for (const { name, kind, variable, index } of this.keywords) {
       const values = found.values[index];
-      if (kind === 'option') write(variable, values ? 'TRUE' : 'FALSE');
-      else if (kind === 'multiple' || values === undefined) write(variable, values && cmake.joinArguments(values));
+      if (kind === 'option') write(cmake, variable, values ? 'TRUE' : 'FALSE');
+      else if (kind === 'multiple' || values === undefined)
+        write(cmake, variable, values && cmake.joinArguments(values));
       else {
         const value = values[0] ?? '';
         if (value === '') emptied.push(name);
-        write(variable, keepsEmpty ? value : found.unlessEmpty(value));
+        write(cmake, variable, keepsEmpty ? value : found.unlessEmpty(value));
       }
     }
-    write(this.unparsedId, cmake.joinArguments(found.unparsed));
-    write(this.missingId, found.missingKeywords());
+    write(cmake, this.unparsedId, cmake.joinArguments(found.unparsed));
+    write(cmake, this.missingId, found.missingKeywords());
     return emptied;
   }
 }

@@ -10,6 +10,8 @@ export interface Iteration {
   valueAt(this: void, index: number, variable: number): string | undefined;
 }
 
+const KEYWORDS = new Set(['IN', 'LISTS', 'ITEMS', 'ZIP_LISTS']);
+
 /** `itemsOf` gives the items of a list variable. */
 export function parseForeach(
   cmake: Interpreter,
@@ -17,10 +19,24 @@ export function parseForeach(
   itemsOf = (name: string): string[] => splitList(cmake.get(name) ?? ''),
 ): Iteration {
   if (args.length === 0) throw wrongArgumentCount();
+  // The commonest form, which needs none of the checks.
+  if (
+    args.length === 4 &&
+    args[1] === 'IN' &&
+    args[2] === 'LISTS' &&
+    !KEYWORDS.has(args[0]) &&
+    !KEYWORDS.has(args[3])
+  ) {
+    return overItems([args[0]], itemsOf(args[3]));
+  }
   const keyword = args.indexOf('IN');
   if (keyword >= 0) return parseIn(args.slice(0, keyword), args.slice(keyword + 1), itemsOf);
   if (args[1] === 'RANGE') return parseRange(args[0], args.slice(2));
-  return { variables: [args[0]], count: args.length - 1, valueAt: (index) => args[index + 1] };
+  return overItems([args[0]], args.slice(1));
+}
+
+function overItems(variables: readonly string[], items: readonly string[]): Iteration {
+  return { variables, count: items.length, valueAt: (index) => items[index] };
 }
 
 function parseInteger(text: string): number {
@@ -61,7 +77,7 @@ function parseIn(variables: string[], args: readonly string[], itemsOf: (name: s
     else if (doing === 'ZIP_LISTS') zipped.push(itemsOf(argument));
     else throw new PlainError(`Unknown argument:\n  ${argument}\n`);
   }
-  if (doing !== 'ZIP_LISTS') return { variables, count: items.length, valueAt: (index) => items[index] };
+  if (doing !== 'ZIP_LISTS') return overItems(variables, items);
   if (variables.length > 1 && variables.length !== zipped.length) {
     throw new PlainError(`Expected ${variables.length} list variables, but given ${zipped.length}`);
   }
