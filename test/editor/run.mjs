@@ -34,7 +34,7 @@ async function inCodeServer() {
     });
     // The workbench logs its own doings too.
     await page.exposeFunction('codeAutomationLog', (type, args) => {
-      if (type !== 'info' || /^(?:ok|FAILED):/.test(args[0])) console.log(...args);
+      if (type === 'error' || /^(?:ok|FAILED):/.test(args[0])) console.log(...args);
     });
     await page.exposeFunction('codeAutomationExit', finish);
     const remote = (file) => `vscode-remote://${authority}${encodeURI(file)}`;
