@@ -16,12 +16,14 @@ import { Evaluation, type InitialSource } from './evaluation';
 import { Recorder } from './recorder';
 import type { Sandbox, Surroundings } from './surroundings';
 
-/** `reads` gains the path of each file whose content evaluation asks for. */
+/** The files whose content an evaluation asked for, each with how often that was for anything but running it. */
+export type Reads = Map<string, number>;
+
 export function evaluate(
   configuration: Configuration,
   surroundings: Surroundings,
   listFiles: ListFileCache,
-  reads: Set<string>,
+  reads: Reads,
 ): Evaluation {
   const { kind, root, buildDirectory, installation, environment, settings } = configuration;
   const host = noteReads(surroundings.sandbox(buildDirectory, environment), reads);
@@ -35,7 +37,10 @@ export function evaluate(
     installation,
     sourceDirectory: kind === 'script' ? buildDirectory : root,
     binaryDirectory: buildDirectory,
-    listFiles: noteLoads(listFiles, loaded),
+    listFiles: listFiles.observed((file) => {
+      loaded.add(file);
+      reads.set(file.path, reads.get(file.path)! - 1);
+    }),
     journal,
   });
   const recorder: Recorder = new Recorder(cmake, journal, new Budget(surroundings.watchdog(root)));
@@ -65,23 +70,13 @@ function reasonFor(error: unknown): string {
   throw error;
 }
 
-function noteReads(host: Sandbox, reads: Set<string>): Sandbox {
+function noteReads(host: Sandbox, reads: Reads): Sandbox {
   const readFile = host.readFile.bind(host);
   host.readFile = (path, range) => {
-    reads.add(path);
+    reads.set(path, (reads.get(path) ?? 0) + 1);
     return readFile(path, range);
   };
   return host;
-}
-
-/** A file without commands leaves no other trace of having run. */
-function noteLoads(listFiles: ListFileCache, loaded: Set<ListFile>): ListFileCache {
-  const load: ListFileCache['load'] = (...args) => {
-    const file = listFiles.load(...args);
-    loaded.add(file);
-    return file;
-  };
-  return Object.assign(Object.create(listFiles) as ListFileCache, { load });
 }
 
 function fillCache(cmake: Interpreter, journal: Journal, configuration: Configuration): Array<[InitialSource, number]> {

@@ -39,7 +39,7 @@ export class Evaluation {
   readonly stoppedAt: RecordedVisit | undefined;
   /** Whether code ran that could not be read, so that a missing command, target or variable proves nothing. */
   readonly hasRunUnknownCode: boolean;
-  private readonly files = new Map<string, FileVisits>();
+  private files = new Map<string, FileVisits>();
 
   constructor(
     readonly configuration: Configuration,
@@ -52,6 +52,7 @@ export class Evaluation {
   ) {
     const { cmake, journal } = recorder;
     const { normal, cached, environment } = cmake.variables;
+    normal.reader = null;
     this.cmake = cmake;
     this.unknowns = recorder.unknowns;
     this.problems = recorder.problems;
@@ -65,6 +66,13 @@ export class Evaluation {
     };
     for (const file of loaded) this.files.set(file.path, { file, visits: [], scans: 0 });
     for (const [file, visits] of recorder.visits) this.files.set(file.path, { file, visits, scans: 0 });
+  }
+
+  /** The same evaluation after `revise` has changed it, as a new object: whatever was cached for this one is outdated. */
+  revised(): Evaluation {
+    const revised = Object.assign(Object.create(Evaluation.prototype) as Evaluation, this);
+    revised.files = new Map([...this.files].map(([path, { file, visits }]) => [path, { file, visits, scans: 0 }]));
+    return revised;
   }
 
   /** The list files that ran, in the order of their first run. Paths are in bytes. */

@@ -80,6 +80,7 @@ export class Recorder implements Analyst, Context {
       }
     } catch (error) {
       if (!(error instanceof Undecided)) throw error;
+      visit.isPlain = false;
       this.moveTo(visit);
       this.cmake.call = call;
       this.paths.rollBack({ time: visit.start, guard: visit.guard, parked });
@@ -107,6 +108,7 @@ export class Recorder implements Analyst, Context {
       call,
       cmake.frame,
       scope,
+      cmake.policies.top.states,
       this.visit,
       this.journal.now,
       guard,
@@ -149,6 +151,7 @@ export class Recorder implements Analyst, Context {
 
   noteProblem(problem: Problem): void {
     const { visit, paths } = this;
+    if (visit) visit.isPlain = false;
     if (isError(problem.kind) && visit) {
       visit.failed = true;
       if (visit.call.node.lowerName === 'message' || this.cmake.frame.depth >= DEEP) this.stopping = visit;
@@ -165,7 +168,7 @@ export class Recorder implements Analyst, Context {
 
   private moveTo(visit: RecordedVisit | undefined): void {
     this.visit = visit;
-    this.cmake.variables.origin = visit;
+    this.cmake.variables.attribute(visit);
   }
 
   private switchFile(file: ListFile): void {
@@ -203,6 +206,7 @@ export class Recorder implements Analyst, Context {
   // Undecided blocks.
 
   undecidedIf(statement: IfStatement, clause: number): void {
+    this.visit!.isPlain = false;
     runUndecidedIf(this, statement, clause);
   }
 
@@ -285,6 +289,10 @@ export class Recorder implements Analyst, Context {
 
   isLoose(argument: string): boolean {
     return this.unknowns.lists.isLoose(argument);
+  }
+
+  undivided(argument: string): string {
+    return this.unknowns.lists.undivided(argument);
   }
 
   unknown(reason: string, shape?: UnknownShape): string {

@@ -3,6 +3,7 @@ import type { Visit } from '../interpreter/analyst';
 import type { Scope } from '../interpreter/bindings';
 import type { Call } from '../interpreter/call';
 import type { Frame } from '../interpreter/frames';
+import type { PolicyStates } from '../interpreter/policies';
 import type { Cause, Guard } from './unknowns/decisions';
 
 export class RecordedVisit implements Visit {
@@ -15,13 +16,17 @@ export class RecordedVisit implements Visit {
   tested = -1;
   /** It reported an error. */
   failed = false;
+  /** It ran straight through: it met no unknown value, and reported nothing. */
+  isPlain = true;
   /** How many iterations the loop that it heads has begun. */
   iterations = 0;
 
   constructor(
-    readonly call: Call,
+    /** A revision replaces it by the command as it was edited. */
+    public call: Call,
     readonly frame: Frame,
     readonly scope: Scope,
+    readonly policies: PolicyStates,
     readonly parent: RecordedVisit | undefined,
     /** The journal's time before it ran. */
     readonly start: number,

@@ -1,12 +1,13 @@
 /** Finds the project that each file belongs to, and keeps evaluations until something that they read changes. */
 import { toBytes } from '../interpreter/bytes';
-import { ListFileCache } from '../interpreter/list-file';
+import { type ListFile, ListFileCache } from '../interpreter/list-file';
 import { collapsePath, directoryOf, fileNameOf, isAbsolute, isInside, joinPath } from '../interpreter/paths';
 import { readSettings, type Settings } from '../settings';
 import { type Choice, type Configuration, configureProject, configureScript, type Situation } from './configuration';
-import { evaluate } from './evaluate';
+import { evaluate, type Reads } from './evaluate';
 import type { Evaluation } from './evaluation';
 import { unreachedMention } from './reachability';
+import { type Outline, outlineOf, revise } from './revise';
 import type { Surroundings } from './surroundings';
 
 export interface Folder {
@@ -18,14 +19,15 @@ export interface Folder {
 interface Root {
   configuration: Configuration | undefined;
   evaluation: Evaluation | undefined;
-  /** The files that its last evaluation read. */
-  reads: Set<string>;
+  reads: Reads;
+  /** The list files that were edited since `evaluation` was brought up to date, as they were then. */
+  readonly edited: Map<ListFile, Outline>;
 }
 
 const PROJECT_COMMAND = /^\s*project\s*\(/im;
 
 export function isTemplate(path: string): boolean {
-  return path.endsWith('.in');
+  return /\.in$|\.(?:in|h|hpp|pc|c|rc)\.cmake$/.test(path);
 }
 
 /** Whether a setting names a program of the workspace. A relative path is taken to. */
@@ -69,7 +71,9 @@ export class Workspace {
   contentChanged(path: string): void {
     for (const root of this.roots.values()) {
       if (root.configuration?.inputs.has(path)) root.configuration = undefined;
-      if (root.reads.has(path) || !root.configuration) root.evaluation = undefined;
+      const file = root.reads.get(path) === 0 ? root.evaluation?.listFile(path) : undefined;
+      if (file && !root.edited.has(file)) root.edited.set(file, outlineOf(file.tree));
+      if ((root.reads.has(path) && !file) || !root.configuration) root.evaluation = undefined;
     }
   }
 
@@ -104,13 +108,20 @@ export class Workspace {
     }
     const skipping = tried.find((evaluation) => unreachedMention(evaluation, path));
     if (own === undefined) return skipping ?? this.evaluationOf('script', path);
-    const parent = skipping ?? tried.find(({ configuration }) => above.includes(configuration.root));
+    const parent =
+      skipping ??
+      tried.find(({ configuration }) => above.includes(configuration.root) && this.folderOf(configuration.root));
     return parent && (skipping || !this.declaresProject(own)) ? parent : this.evaluationOf('project', own);
   }
 
   private evaluationOf(kind: Configuration['kind'], path: string): Evaluation {
     let root = this.roots.get(path);
-    if (!root) this.roots.set(path, (root = { configuration: undefined, evaluation: undefined, reads: new Set() }));
+    if (!root)
+      this.roots.set(
+        path,
+        (root = { configuration: undefined, evaluation: undefined, reads: new Map(), edited: new Map() }),
+      );
+    if (root.edited.size > 0) this.applyEdits(root);
     if (!root.evaluation) {
       const situation: Situation = {
         settings: this.settingsFor(path),
@@ -122,10 +133,22 @@ export class Workspace {
         path,
         situation,
       );
-      root.reads = new Set();
+      root.reads = new Map();
       root.evaluation = evaluate(root.configuration, this.surroundings, this.listFiles, root.reads);
     }
     return root.evaluation;
+  }
+
+  private applyEdits(root: Root): void {
+    const { evaluation } = root;
+    const edited = new Map(root.edited);
+    root.edited.clear();
+    root.evaluation = undefined;
+    const isCurrent = (file: ListFile): boolean => {
+      const bytes = this.surroundings.disk.read(file.path);
+      return bytes !== undefined && this.listFiles.load(file.path, bytes, Symbol()) === file;
+    };
+    if (evaluation && [...edited.keys()].every(isCurrent)) root.evaluation = revise(evaluation, edited);
   }
 
   private folderOf(path: string): Folder | undefined {

@@ -58,6 +58,8 @@ export interface Analyst {
   passedArguments(count: string): readonly string[] | undefined;
   /** Whether the argument may turn out to be no argument, or several. */
   isLoose(argument: string): boolean;
+  /** A loose argument as it was before it was divided, with its known parts in the open. */
+  undivided(argument: string): string;
 
   /** A placeholder for a value that the current command cannot know. `reason` completes "It is unknown because". */
   unknown(reason: string, shape?: UnknownShape): string;

@@ -22,8 +22,14 @@ export class Scope {
   }
 }
 
-/** In analysis a binding never changes, so the journal can keep it. A run overwrites `value` in place. */
+/** A binding that more commands read is not worth revising. */
+const MOST_READERS = 64;
+
+/** While analysis evaluates, a binding never changes, so the journal can keep it. A run overwrites `value` in place. */
 export class Binding {
+  /** Null once its value has gone anywhere but to a few commands. */
+  private readBy: Visit | Visit[] | null | undefined = undefined;
+
   constructor(
     /** Undefined after `unset()`, which still hides the binding below. */
     public value: string | undefined,
@@ -40,7 +46,23 @@ export class Binding {
 
   /** The same value, moved to another place in a chain. */
   copy(scope: Scope, below: Binding | undefined): Binding {
+    this.noteReader(undefined);
     return new Binding(this.value, scope, below, this.partial, this.origin, [this]);
+  }
+
+  /** Undefined is a reader that is no command. */
+  noteReader(reader: Visit | undefined): void {
+    const { readBy } = this;
+    if (readBy === null || (readBy === reader && reader !== undefined)) return;
+    if (reader === undefined) this.readBy = null;
+    else if (readBy === undefined) this.readBy = reader;
+    else if (!Array.isArray(readBy)) this.readBy = [readBy, reader];
+    else if (readBy[readBy.length - 1] !== reader && readBy.push(reader) > MOST_READERS) this.readBy = null;
+  }
+
+  /** The commands that read it, if that is all that did. */
+  readers(): readonly Visit[] | undefined {
+    return this.readBy === null ? undefined : [this.readBy ?? []].flat();
   }
 }
 
@@ -53,6 +75,12 @@ export function visibleFrom(binding: Binding | undefined, scope: Scope): Binding
 /** The innermost binding of each name in one namespace, by the name's number. */
 export class Bindings implements Store<number, Binding | undefined> {
   readonly slots: Array<Binding | undefined> = [];
+  /** Whom `peek` notes as the reader. Null while reads are not noted. */
+  reader: Visit | undefined | null = null;
+  /** The names whose values were read from a copy, so that their bindings do not know all their readers. */
+  readonly readIndirectly = new Set<number>();
+  /** Supplies the bindings that it starts with. */
+  inherited: ((id: number) => Binding | undefined) | undefined = undefined;
 
   constructor(
     private readonly journal: Journal | undefined,
@@ -61,7 +89,15 @@ export class Bindings implements Store<number, Binding | undefined> {
   ) {}
 
   peek(id: number): Binding | undefined {
-    return id < this.slots.length ? this.slots[id] : undefined;
+    const binding = this.top(id);
+    if (this.reader !== null && binding !== undefined) binding.noteReader(this.reader);
+    return binding;
+  }
+
+  /** Like `peek`, for whoever does not use the value. */
+  top(id: number): Binding | undefined {
+    const binding = id < this.slots.length ? this.slots[id] : undefined;
+    return binding === undefined && this.inherited !== undefined ? this.inherited(id) : binding;
   }
 
   put(id: number, binding: Binding | undefined): void {
@@ -88,6 +124,7 @@ function joinChains(chains: ReadonlyArray<Binding | undefined>, choose: Chooser)
     chains.map((chain) => (chain && chain.scope === scope ? chain.below : chain)),
     choose,
   );
+  for (const chain of chains) chain?.noteReader(undefined);
   const value = choose(chains.map((chain) => chain?.value));
   return new Binding(value, scope!, below, value !== undefined && hasUnknown(value), undefined, chains);
 }

@@ -39,12 +39,13 @@ export class Directory {
     const { normal } = this.cmake.variables;
     this.final = new Map();
     for (let scope: Scope | undefined = this.scope; scope && scope !== this.parent?.scope; scope = scope.parent) {
-      for (const id of scope.bound) this.final.set(id, normal.peek(id)?.value);
+      for (const id of scope.bound) this.final.set(id, normal.top(id)?.value);
     }
   }
 
   /** A normal variable as the directory has it now, or had it at its end. It may hold placeholders. */
   rawVariable(id: number): string | undefined {
+    this.cmake.variables.normal.readIndirectly.add(id);
     if (!this.final) return visibleFrom(this.cmake.variables.normal.peek(id), this.scope)?.value;
     if (this.final.has(id) || !this.parent) return this.final.get(id);
     const change = this.parent.handedDown.get(id)?.find(([children]) => children > this.index);

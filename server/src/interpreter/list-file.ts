@@ -12,8 +12,7 @@ export class ListFile {
   tree: Tree;
   private bytes: string;
   private decoded: boolean;
-  private calls = new Map<CommandNode, Call>();
-  private earlierCalls: ReadonlyMap<CommandNode, Call> | undefined = undefined;
+  private calls = new WeakMap<CommandNode, Call>();
   private compiled: readonly Statement[] | undefined = undefined;
 
   constructor(
@@ -36,8 +35,7 @@ export class ListFile {
   update(bytes: string): void {
     const text = fromBytes(bytes);
     const decoded = text !== bytes;
-    this.earlierCalls = decoded === this.decoded ? this.calls : undefined;
-    this.calls = new Map();
+    if (decoded !== this.decoded) this.calls = new WeakMap();
     this.compiled = undefined;
     this.bytes = bytes;
     this.decoded = decoded;
@@ -59,13 +57,21 @@ export class ListFile {
 
   callOf(node: CommandNode): Call {
     let call = this.calls.get(node);
-    if (!call) this.calls.set(node, (call = this.earlierCalls?.get(node) ?? new Call(node, this)));
+    if (!call) this.calls.set(node, (call = new Call(node, this)));
     return call;
   }
 }
 
 export class ListFileCache {
-  private readonly files = new Map<string, { file: ListFile; user: symbol }>();
+  constructor(
+    private readonly files = new Map<string, { file: ListFile; user: symbol }>(),
+    private readonly onLoad?: (file: ListFile) => void,
+  ) {}
+
+  /** The same cache, telling of each file that is loaded through it. */
+  observed(onLoad: (file: ListFile) => void): ListFileCache {
+    return new ListFileCache(this.files, onLoad);
+  }
 
   /** `user` stands for one evaluation. A file that changes during it is parsed anew, since the old code may still run. */
   load(path: string, bytes: string, user: symbol): ListFile {
@@ -76,10 +82,7 @@ export class ListFileCache {
       entry.file.update(bytes);
     }
     entry.user = user;
+    this.onLoad?.(entry.file);
     return entry.file;
-  }
-
-  forget(path: string): void {
-    this.files.delete(path);
   }
 }

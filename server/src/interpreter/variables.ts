@@ -30,10 +30,15 @@ export class Variables {
     return this.normal.scope;
   }
 
+  /** Makes a command the origin of the writes, and the reader of the reads, from now on. */
+  attribute(visit: Visit | undefined): void {
+    this.origin = this.normal.reader = visit;
+  }
+
   /** Binds a normal variable in the current scope, or in one that no inner scope binds it in. Undefined unsets it. */
   write(id: number, value: string | undefined, partial: boolean, scope = this.normal.scope): void {
     const { normal } = this;
-    const top = normal.peek(id);
+    const top = normal.top(id);
     if (this.beforeChange !== undefined && scope.kind === 'directory') this.beforeChange(scope, id, top?.value);
     if (top === undefined || top.scope !== scope) {
       scope.bound.push(id);
@@ -50,7 +55,7 @@ export class Variables {
     const { normal } = this;
     const { parent } = from;
     if (parent === undefined) return false;
-    const top = normal.peek(id);
+    const top = normal.top(id);
     const seen = visibleFrom(top, from);
     const inherited = visibleFrom(seen, parent);
     if (this.beforeChange !== undefined && parent.kind === 'directory') this.beforeChange(parent, id, inherited?.value);

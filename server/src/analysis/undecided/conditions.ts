@@ -31,9 +31,9 @@ const VOLATILE = /^(?:EXISTS|IS_(?!ABSOLUTE)|COMMAND|TARGET|TEST)/;
 export function decideCondition(context: Context, condition: Condition): Verdict {
   const { cmake, journal } = context;
   const start = journal.now;
-  let matched = false;
+  let groups = -1;
   const wrap: TestWrapper = (test, operator, operands) => () => {
-    matched ||= operator === 'MATCHES';
+    if (operator === 'MATCHES') groups = Math.max(groups, groupsIn(carrying(cmake, () => operands[1].text(cmake))));
     return follow(decideTest(context, () => test(cmake), operator, operands));
   };
   let args: ConditionArgument[] | undefined;
@@ -53,8 +53,12 @@ export function decideCondition(context: Context, condition: Condition): Verdict
   }, SPLITS);
   const verdict = toVerdict(context, outcome, `condition at ${start} ${condition.head.node.start}`);
   const cause = typeof verdict === 'boolean' ? args && firstCause(context, outcome) : verdict.decision.cause;
-  if (matched && cause) forgetMatches(context, cause);
+  if (groups >= 0 && cause) forgetMatches(context, cause, groups);
   return verdict;
+}
+
+function groupsIn(pattern: string): number {
+  return hasUnknown(pattern) ? Infinity : pattern.split('(').length - 1;
 }
 
 function firstCause({ visit }: Context, outcome: Outcome<Answer>): Decision['cause'] | undefined {

@@ -10,13 +10,18 @@ import type { Raw } from '../unknowns/placeholders';
 import { namesMatching, type Wildcard } from '../unknowns/wildcards';
 import type { Context } from './context';
 
-const MATCH_VARIABLES = [...'0123456789', 'COUNT'].map((suffix) => `CMAKE_MATCH_${suffix}`);
+const MATCH_VARIABLES = ['COUNT', ...'0123456789'].map((suffix) => `CMAKE_MATCH_${suffix}`);
 /** The forms of `file()` that take a relative output path from the source folder. */
 const FROM_SOURCE = /^(?:WRITE|APPEND|TOUCH\w*|RENAME|COPY_FILE)$/;
 const NAME = /^[A-Za-z_]\w*$/;
 
-export function forgetMatches({ cmake, unknowns }: Context, cause: Cause): void {
-  for (const name of MATCH_VARIABLES) cmake.set(name, unknowns.opaqueOrUnset(cause));
+/** `groups` is how many the regular expression may have. The variables of higher ones are at most emptied. */
+export function forgetMatches({ cmake, unknowns }: Context, cause: Cause, groups = Infinity): void {
+  MATCH_VARIABLES.forEach((name, index) => {
+    const before = cmake.getRaw(name);
+    if (index > groups + 1 && !before) return;
+    cmake.set(name, unknowns.placeholders.mayBeUnset(before) ? unknowns.opaqueOrUnset(cause) : unknowns.opaque(cause));
+  });
 }
 
 export interface WildcardWrite {

@@ -77,7 +77,8 @@ export class Paths {
     } catch (error) {
       if (!(error instanceof Undecided)) throw error;
       this.rollBack(checkpoint);
-      if (error instanceof Blocked && error.decision && budget.splits-- > 0) {
+      if (error instanceof Blocked && error.decision && error.isWorth(budget.splits)) {
+        budget.splits--;
         this.fork(error.decision, error.choice?.labels ?? [], () => this.attempt(action, fallback, budget));
       } else {
         fallback(error);

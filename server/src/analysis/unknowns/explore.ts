@@ -6,7 +6,7 @@ import { Blocked, type Choice } from './placeholders';
 export type Outcome<Value> =
   | { readonly kind: 'value'; readonly value: Value }
   /** It met an opaque value, or more decisions than it was allowed. */
-  | { readonly kind: 'blocked'; readonly by: Undecided; readonly exhausted: boolean }
+  | { readonly kind: 'blocked'; readonly by: Undecided }
   | {
       readonly kind: 'split';
       readonly decision: Decision;
@@ -22,8 +22,9 @@ export function explore<Value>(compute: () => Value, splits: number): Outcome<Va
       return { kind: 'value', value: compute() };
     } catch (error) {
       if (!(error instanceof Undecided)) throw error;
-      if (!(error instanceof Blocked) || !error.decision) return { kind: 'blocked', by: error, exhausted: false };
-      if (splits-- <= 0) return { kind: 'blocked', by: error, exhausted: true };
+      if (!(error instanceof Blocked) || !error.decision) return { kind: 'blocked', by: error };
+      if (!error.isWorth(splits)) return { kind: 'blocked', by: error };
+      splits--;
       blocked = error;
     }
     const decision = blocked.decision!;

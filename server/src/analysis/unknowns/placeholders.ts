@@ -19,6 +19,8 @@ export interface Shape {
 interface Base {
   readonly shape: Shape;
   readonly cause: Cause;
+  /** At most how many ways its decisions can go. Infinite if each of them leads to an opaque value. */
+  readonly ways: number;
 }
 
 /** Anything at all, within its shape. */
@@ -58,12 +60,16 @@ export const ONE_ITEM: Shape = { ...ANY_TEXT, mayBeEmpty: false, mayBeList: fals
 const UNSET: Shape = { mayBeUnset: true, mayBeEmpty: true, mayBeList: false, opensItem: true, closesItem: true };
 
 const PLACEHOLDERS = /[\u4000-\u7fff][\u8000-\ubfff]/g;
+const PLACEHOLDER_START = /[\u4000-\u7fff]/g;
 const HIGH = 0x4000;
 const LOW = 0x8000;
 const BITS = 14;
 
 /** Thrown on meeting a placeholder that the current path does not settle. */
 export class Blocked extends Undecided {
+  /** At most how many ways the whole value that was asked for can go. */
+  ways = 2;
+
   constructor(
     readonly cause: Cause,
     /** Assuming one of its options would get further. Undefined for an opaque value. */
@@ -72,13 +78,24 @@ export class Blocked extends Undecided {
   ) {
     super(cause.reason);
   }
+
+  /** Whether that many splits stand a chance of settling the value. Decisions that recur make `ways` too large. */
+  isWorth(splits: number): boolean {
+    return splits > 0 && this.ways <= 4 * (splits + 1);
+  }
+}
+
+/** Where the next placeholder starts, or -1. */
+function next(raw: string, from: number): number {
+  PLACEHOLDER_START.lastIndex = from;
+  return PLACEHOLDER_START.test(raw) ? PLACEHOLDER_START.lastIndex - 1 : -1;
 }
 
 export class Placeholders {
   private readonly unknowns: Unknown[] = [];
   private readonly derivedBefore = new Map<string, string>();
 
-  add(unknown: Unknown): string {
+  private add(unknown: Unknown): string {
     const index = this.unknowns.push(unknown) - 1;
     return String.fromCharCode(HIGH + (index >> BITS), LOW + (index & ((1 << BITS) - 1)));
   }
@@ -95,7 +112,9 @@ export class Placeholders {
   }
 
   all(raw: Raw): Unknown[] {
-    return (raw?.match(PLACEHOLDERS) ?? []).map((placeholder) => this.at(placeholder, 0)!);
+    const all: Unknown[] = [];
+    for (let at = next(raw ?? '', 0); at >= 0; at = next(raw!, at + 2)) all.push(this.at(raw!, at)!);
+    return all;
   }
 
   mayBeUnset(raw: Raw): boolean {
@@ -118,7 +137,7 @@ export class Placeholders {
   }
 
   opaque(cause: Cause, shape = ANY_TEXT): string {
-    return this.add({ kind: 'opaque', cause, shape });
+    return this.add({ kind: 'opaque', cause, shape, ways: Infinity });
   }
 
   choice(decision: Decision, options: readonly Raw[], labels: Choice['labels'] = [], quiet = false): Raw {
@@ -140,7 +159,13 @@ export class Placeholders {
       opensItem: shapes.every(({ opensItem }) => opensItem),
       closesItem: shapes.every(({ closesItem }) => closesItem),
     };
-    return shared + this.add({ kind: 'choice', decision, options: rests, labels, quiet, shape, cause: decision.cause });
+    const each = rests.map((option) => this.waysOf([option]));
+    const ways = each.every((count) => count === Infinity)
+      ? Infinity
+      : each.reduce((sum, count) => sum + (count === Infinity ? 1 : count), 0);
+    return (
+      shared + this.add({ kind: 'choice', ways, decision, options: rests, labels, quiet, shape, cause: decision.cause })
+    );
   }
 
   /** At least one input has a placeholder. The same `name` and inputs give the same placeholder. */
@@ -149,7 +174,7 @@ export class Placeholders {
     let placeholder = this.derivedBefore.get(key);
     if (placeholder === undefined) {
       const { cause } = this.all(key)[0];
-      placeholder = this.add({ kind: 'derived', inputs, compute, shape, loose, cause });
+      placeholder = this.add({ kind: 'derived', inputs, compute, shape, loose, cause, ways: this.waysOf(inputs) });
       this.derivedBefore.set(key, placeholder);
     }
     return placeholder;
@@ -185,37 +210,61 @@ export class Placeholders {
    * stays as it is if `keepOpaque`.
    */
   resolve(raw: Raw, keepOpaque = false): Raw {
-    raw = this.narrow(raw);
-    if (raw === undefined || !hasUnknown(raw)) return raw;
-    if (raw.length > 2) return raw.replace(PLACEHOLDERS, (placeholder) => this.resolve(placeholder, keepOpaque) ?? '');
-    const unknown = this.sole(raw)!;
-    if (unknown.kind === 'choice') {
-      // Splitting on whether an opaque value is set at all would gain nothing.
-      const isFutile = unknown.quiet && !keepOpaque && hasUnknown(unknown.options[1] ?? '');
-      throw isFutile ? new Blocked(unknown.cause) : new Blocked(unknown.cause, unknown.decision, unknown);
-    }
-    if (unknown.kind === 'derived') {
-      return this.resolve(
-        unknown.compute(...unknown.inputs.map((input) => this.resolve(input, keepOpaque))),
-        keepOpaque,
-      );
-    }
-    if (keepOpaque) return raw;
-    throw new Blocked(unknown.cause);
+    const value = this.tryResolve(raw, keepOpaque);
+    if (!(value instanceof Blocked)) return value;
+    if (!keepOpaque) value.ways = this.waysOf([raw]);
+    throw value;
   }
 
   /** Its text on the current path, if that is settled. */
   settled(raw: string): string | undefined {
-    const narrowed = this.narrow(raw);
-    if (narrowed === undefined || !hasUnknown(narrowed)) return narrowed ?? '';
-    const sole = this.sole(narrowed);
-    if (sole && sole.kind !== 'derived') return undefined;
-    try {
-      return this.resolve(narrowed) ?? '';
-    } catch (error) {
-      if (error instanceof Blocked) return undefined;
-      throw error;
+    const value = this.tryResolve(raw, false);
+    return value instanceof Blocked ? undefined : (value ?? '');
+  }
+
+  /** Throwing is slow, so this hands `Blocked` back. */
+  private tryResolve(given: Raw, keepOpaque: boolean): Raw | Blocked {
+    const raw = this.narrow(given);
+    if (raw === undefined) return raw;
+    const sole = this.sole(raw);
+    if (sole) return this.resolveOne(sole, raw, keepOpaque);
+    let text = '';
+    let from = 0;
+    for (let at = next(raw, 0); at >= 0; at = next(raw, from)) {
+      const part = this.tryResolve(raw.slice(at, at + 2), keepOpaque);
+      if (part instanceof Blocked) return part;
+      text += raw.slice(from, at) + (part ?? '');
+      from = at + 2;
     }
+    return text + raw.slice(from);
+  }
+
+  private resolveOne(unknown: Unknown, placeholder: string, keepOpaque: boolean): Raw | Blocked {
+    if (unknown.kind === 'opaque') return keepOpaque ? placeholder : new Blocked(unknown.cause);
+    if (unknown.kind === 'choice') {
+      // Splitting on whether an opaque value is set at all would gain nothing.
+      const isFutile = unknown.quiet && !keepOpaque && hasUnknown(unknown.options[1] ?? '');
+      return isFutile ? new Blocked(unknown.cause) : new Blocked(unknown.cause, unknown.decision, unknown);
+    }
+    const inputs: Raw[] = [];
+    for (const input of unknown.inputs) {
+      const value = this.tryResolve(input, keepOpaque);
+      if (value instanceof Blocked) return value;
+      inputs.push(value);
+    }
+    return this.tryResolve(unknown.compute(...inputs), keepOpaque);
+  }
+
+  private waysOf(values: readonly Raw[]): number {
+    let ways = 1;
+    for (const value of values) {
+      for (const unknown of new Set(this.all(this.narrow(value)))) {
+        const isSettled = unknown.kind === 'choice' && unknown.decision.assumed >= 0;
+        const own = isSettled ? this.waysOf([unknown.options[unknown.decision.assumed]]) : unknown.ways;
+        ways = own === Infinity || ways === Infinity ? Infinity : Math.min(ways * own, Number.MAX_SAFE_INTEGER);
+      }
+    }
+    return ways;
   }
 
   substitute(raw: string, replace: (placeholder: string) => string): string {

@@ -22,12 +22,12 @@ export class Doubts {
   private readonly patterns = new Set<string>();
   private readonly reasons: Table;
 
-  constructor(cmake: Interpreter) {
+  constructor(private readonly cmake: Interpreter) {
     this.reasons = new Table(cmake);
   }
 
   add(name: string, unknown: string): void {
-    const key = name.split(PLACEHOLDERS).join('\u0100');
+    const key = (this.cmake.analyst?.undivided(name) ?? name).split(PLACEHOLDERS).join('\u0100');
     if (hasUnknown(key)) this.patterns.add(key);
     this.reasons.put(key, unknown);
   }
