@@ -17,6 +17,8 @@ export interface Settings {
   diagnostics: { severity: Record<string, Severity> };
   /** Whether the editor takes snippets in completions. Its capabilities set it. */
   snippets: boolean;
+  /** Whether branches that are not taken are published as hints, for an editor that has no other way to dim them. */
+  dimWithHints: boolean;
   /** Whether programs and toolchain files that the workspace names may run. VS Code's workspace trust sets it. */
   trusted: boolean;
   /** Where probed toolchains and scratch builds are kept. Empty for the user's cache folder. */
@@ -69,6 +71,7 @@ export function readSettings(given: unknown): Settings {
       >,
     },
     snippets: settings.snippets !== false,
+    dimWithHints: settings.dimWithHints === true,
     trusted: settings.trusted === true,
     storageDirectory: text(settings.storageDirectory),
   };

@@ -42,6 +42,14 @@ test('problems appear as you type, and clear when fixed', async (t) => {
   await eventually(() => errors(server, 'CMakeLists.txt').length === 0);
 });
 
+test('an editor that can fade diagnostics gets the branches that are not taken as hints', async (t) => {
+  const capabilities = { textDocument: { publishDiagnostics: { tagSupport: { valueSet: [1] } } } };
+  const { server } = await serverFor(t, {}, {}, { capabilities });
+  await server.open('a.cmake', 'if(NO)\n  set(A 1)\nendif()');
+  const [{ range, severity, tags }] = await eventually(() => server.diagnostics('a.cmake'));
+  assert.deepEqual([range, severity, tags], [at(1, 2, 10), 4, [1]]);
+});
+
 test('an untitled document is evaluated as a script', async (t) => {
   const { server } = await serverFor(t, {});
   const textDocument = { uri: 'untitled:Untitled-1', languageId: 'cmake', version: 1, text: 'set(A 1)\nmessage(${A})' };

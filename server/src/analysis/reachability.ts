@@ -1,6 +1,7 @@
 /** Why a command, or a whole file, was never reached. */
 import { directoryOf, fileNameOf } from '../interpreter/paths';
 import { type Block, headOf, type Item, structureOf } from '../syntax/blocks';
+import { lastIndexAtMost } from '../syntax/lookup';
 import type { CommandNode } from '../syntax/tree';
 import type { Evaluation } from './evaluation';
 import type { Place } from './samples';
@@ -19,10 +20,10 @@ const LEAVING = new Set(['return', 'break', 'continue', 'cmake_language', 'inclu
 export function enclosingBlocks({ tree, node }: Omit<Place, 'path'>): Array<{ block: Block; clause: number }> {
   const enclosing: Array<{ block: Block; clause: number }> = [];
   for (let items: readonly Item[] = structureOf(tree).items; ;) {
-    const block = items.findLast((item) => headOf(item).start <= node.start);
+    const block: Item | undefined = items[lastIndexAtMost(items, node.start, (item) => headOf(item).start)];
     if (!block || block.kind === 'command' || block.clauses[0].head === node) return enclosing;
     if (block.end && block.end.start <= node.start) return enclosing;
-    const clause = block.clauses.findLastIndex(({ head }) => head.start <= node.start);
+    const clause = lastIndexAtMost(block.clauses, node.start, ({ head }) => head.start);
     enclosing.push({ block, clause });
     items = block.clauses[clause].body;
   }

@@ -1,8 +1,21 @@
 /** The branches that this configuration certainly does not take. */
-import type { Range } from 'vscode-languageserver-types';
+import { type Diagnostic, DiagnosticSeverity, DiagnosticTag, type Range } from 'vscode-languageserver-types';
 import { headOf, structureOf } from '../syntax/blocks';
 import type { FeatureContext } from './context';
 import { endOf } from './extents';
+import { SOURCE } from './problems';
+
+/** The same regions in LSP's own terms. */
+export function inactiveHints(context: FeatureContext): Diagnostic[] {
+  return (context.settings.dimWithHints ? inactiveRegions(context) : []).map((range) => ({
+    range,
+    severity: DiagnosticSeverity.Hint,
+    tags: [DiagnosticTag.Unnecessary],
+    code: 'inactive-branch',
+    source: SOURCE,
+    message: 'Not taken in this configuration.',
+  }));
+}
 
 export function inactiveRegions({ evaluation, document, path, settings }: FeatureContext): Range[] {
   if (!evaluation || evaluation.cutShort || !settings.dimInactiveBranches) return [];

@@ -1,5 +1,5 @@
 /** The workspace's folders and the settings of each, as the client last gave them. */
-import type { Connection, InitializeParams } from 'vscode-languageserver';
+import { type Connection, DiagnosticTag, type InitializeParams } from 'vscode-languageserver';
 import { isInside } from '../interpreter/paths';
 import { readSettings, type Settings } from '../settings';
 import type { FolderSettings } from './engine';
@@ -20,8 +20,10 @@ export class ClientConfiguration {
     { initializationOptions, workspaceFolders, rootUri, capabilities }: InitializeParams,
     private readonly onChange: () => void,
   ) {
+    const { completion, publishDiagnostics } = capabilities.textDocument ?? {};
     this.given = {
-      snippets: capabilities.textDocument?.completion?.completionItem?.snippetSupport,
+      snippets: completion?.completionItem?.snippetSupport,
+      dimWithHints: publishDiagnostics?.tagSupport?.valueSet?.includes(DiagnosticTag.Unnecessary),
       ...initializationOptions,
     };
     this.defaults = readSettings(this.given);
