@@ -112,7 +112,7 @@ class Editor {
     await this.#ask(`:${line}`);
     await this.waitForText(PICKER, `Go to line ${line}`);
     await this.press('Enter');
-    await this.press('End');
+    if (text === undefined) await this.press('End');
     await this.page.locator(`${EDITOR} .active-line-number`, { hasText: String(line) }).waitFor();
     if (text === undefined) return undefined;
     const point = await this.page.locator(EDITOR).first().evaluate(pointOf, [line, text]);
