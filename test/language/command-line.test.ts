@@ -43,6 +43,12 @@ for (const line of COMMAND_LINES.trim().split('\n')) {
   test(line, () => assert.equal(byInterpreter(input), byCMake(input)));
 }
 
+test('an included file in UTF-16', () => {
+  const included = Buffer.from('\ufeffmessage(x)\n', 'utf16le');
+  const input = { files: { 'a.cmake': 'include(b.cmake)', 'b.cmake': included }, args: ['-P', 'a.cmake'] };
+  assert.equal(byInterpreter(input), byCMake(input));
+});
+
 test('no folder at all', () => {
   const input = { files: { 'CMakeLists.txt': files['p/CMakeLists.txt'] }, args: ['-Wdev'] };
   assert.equal(byInterpreter(input), byCMake(input));

@@ -1,6 +1,6 @@
 /** Runs list files: included ones, a directory's, and evaluated code. */
 import { structureOf } from '../syntax/blocks';
-import { MISSING_CLOSE, NOT_SEPARATED } from '../syntax/grammar';
+import { MISSING_CLOSE, NOT_SEPARATED, NOT_UTF8 } from '../syntax/grammar';
 import { readMessages } from '../syntax/read-errors';
 import type { Call } from './call';
 import { Directory } from './directory';
@@ -33,8 +33,8 @@ function accepts(cmake: Interpreter, file: ListFile): boolean {
     const backtrace = [{ path, line: line || undefined }, ...callers()];
     cmake.emit({ type: 'problem', kind: severity === 'error' ? 'error' : 'dev-warning', text, backtrace });
     if (severity !== 'error') continue;
-    // After these two the includer adds an error of its own. The others stop everything.
-    if (text !== MISSING_CLOSE && !text.endsWith(NOT_SEPARATED)) cmake.fail(true);
+    // After these three the includer adds an error of its own. The others stop everything.
+    if (text !== MISSING_CLOSE && text !== NOT_UTF8 && !text.endsWith(NOT_SEPARATED)) cmake.fail(true);
     return false;
   }
   const node = structureOf(tree).rejectedAt;
