@@ -42,7 +42,13 @@ function checkInstalled(name, source) {
 
 function checkTarball() {
   npm(['pack', '--pack-destination', scratch], '.');
-  checkInstalled('tarball', path.join(scratch, readdirSync(scratch).find((file) => file.endsWith('.tgz'))));
+  checkInstalled(
+    'tarball',
+    path.join(
+      scratch,
+      readdirSync(scratch).find((file) => file.endsWith('.tgz')),
+    ),
+  );
 }
 
 /** The repository is made from the working tree, so that what is not committed yet is checked too. */
@@ -65,8 +71,15 @@ async function checkVsix() {
   const built = readdirSync('dist', { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile() && !/\.js\..*\.cache/.test(entry.name))
     .map((entry) => path.join(entry.parentPath, entry.name).replaceAll(path.sep, '/'));
-  assert.deepEqual([...named, ...built].filter((file) => !packed.has(file)), [], 'files missing from the .vsix');
-  assert.deepEqual([...packed].filter((file) => /^(?:node_modules|server|client|test)\/|\.cache$/.test(file)), []);
+  assert.deepEqual(
+    [...named, ...built].filter((file) => !packed.has(file)),
+    [],
+    'files missing from the .vsix',
+  );
+  assert.deepEqual(
+    [...packed].filter((file) => /^(?:node_modules|server|client|test)\/|\.cache$/.test(file)),
+    [],
+  );
   await import('./package.mjs');
   console.log('ok: the .vsix is complete');
 }

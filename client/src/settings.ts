@@ -3,11 +3,12 @@ import { readSettings, type Settings } from '../../server/src/settings';
 
 export const SECTION = 'cmakeLens';
 
-/** Trust and storage are the editor's to tell: whatever a settings file says of them is overruled. */
+/** Trust, storage and the way of dimming are the editor's to tell: whatever a settings file says of them is overruled. */
 export function serverSettings(context: ExtensionContext, scope?: Uri): Settings {
   return {
     ...readSettings(workspace.getConfiguration(undefined, scope).get(SECTION)),
     trusted: workspace.isTrusted,
+    dimWithHints: false,
     storageDirectory: context.globalStorageUri.fsPath,
   };
 }

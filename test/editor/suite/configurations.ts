@@ -45,6 +45,12 @@ test("the manifest's settings are the server's, with the same defaults", async (
     trace: _trace,
     ...given
   } = JSON.parse(JSON.stringify(vscode.workspace.getConfiguration().get('cmakeLens')));
-  const { trusted: _trusted, snippets: _snippets, storageDirectory: _storage, ...expected } = readSettings({});
+  const {
+    trusted: _trusted,
+    snippets: _snippets,
+    dimWithHints: _hints,
+    storageDirectory: _storage,
+    ...expected
+  } = readSettings({});
   assert.deepEqual(given, expected);
 });

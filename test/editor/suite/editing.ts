@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
-import { at, command, open, openScript, uriOf } from './editor';
+import { at, command, configure, expectHover, open, openScript, uriOf } from './editor';
 import { eventually, test } from './harness';
 
 test('completion offers the variables in scope', async () => {
@@ -47,11 +47,75 @@ test('formatting indents blocks', async () => {
 test('a quick fix mends a misspelled command', async () => {
   const script = await openScript('mesage(STATUS hello)\n');
   const fix = await eventually(async () => {
-    const actions = await command('vscode.executeCodeActionProvider', script.uri, new vscode.Range(0, 0, 0, 6), 'quickfix', 9);
+    const actions = await command(
+      'vscode.executeCodeActionProvider',
+      script.uri,
+      new vscode.Range(0, 0, 0, 6),
+      'quickfix',
+      9,
+    );
     const found = actions.find(({ title }) => /\bmessage\b/.test(title));
     assert.ok(found, JSON.stringify(actions.map(({ title }) => title)));
     return found;
   });
   await vscode.workspace.applyEdit(fix.edit);
   assert.equal(script.getText(), 'message(STATUS hello)\n');
+});
+
+test('hover documents a command', async () => {
+  await expectHover(await openScript('list(JOIN items "," text)\n'), 'JO|IN', /glue/);
+});
+
+test("signature help names a user's parameters", async () => {
+  const script = await openScript('function(greet whom how)\nendfunction()\ngreet(world )\n');
+  await eventually(async () => {
+    const help = await command('vscode.executeSignatureHelpProvider', script.uri, at(script, 'world |)'));
+    const { label, activeParameter = help.activeParameter } = help.signatures[help.activeSignature];
+    assert.match(label, /greet.*whom.*how/);
+    assert.equal(activeParameter, 1);
+  });
+});
+
+test('references reach across files', async () => {
+  const top = await open('project/CMakeLists.txt');
+  await eventually(async () => {
+    const found = await command('vscode.executeReferenceProvider', top.uri, at(top, '${VER|SION}'));
+    const places = found.map(({ uri, range }) => `${vscode.workspace.asRelativePath(uri)}:${range.start.line + 1}`);
+    assert.deepEqual(places.sort(), [
+      'project/CMakeLists.txt:14',
+      'project/CMakeLists.txt:7',
+      'project/lib/CMakeLists.txt:2',
+    ]);
+  });
+});
+
+test('a subdirectory is a link', async () => {
+  const top = await open('project/CMakeLists.txt');
+  await eventually(async () => {
+    const links = await command('vscode.executeLinkProvider', top.uri);
+    assert.deepEqual(
+      links.map(({ target }) => `${target}`),
+      [`${uriOf('project/lib/CMakeLists.txt')}`],
+    );
+  });
+});
+
+test('semantic tokens tell a macro from a function', async () => {
+  const script = await openScript('macro(m)\nendmacro()\nm()\n');
+  await eventually(async () => {
+    const { tokenTypes } = await command('vscode.provideDocumentSemanticTokensLegend', script.uri);
+    const { data } = await command('vscode.provideDocumentSemanticTokens', script.uri);
+    assert.equal(tokenTypes[data.at(-2)], 'macro');
+  });
+});
+
+test('inlay hints show values until they are switched off', async () => {
+  const script = await openScript('math(EXPR x "6 * 7")\nmessage(${x})\n');
+  const hints = async () => {
+    const found = await command('vscode.executeInlayHintProvider', script.uri, new vscode.Range(1, 0, 2, 0));
+    return JSON.stringify(found.map(({ label }) => label));
+  };
+  await eventually(async () => assert.match(await hints(), /42/));
+  await configure('inlayHints.enabled', false);
+  await eventually(async () => assert.equal(await hints(), '[]'));
 });

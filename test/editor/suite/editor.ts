@@ -81,7 +81,7 @@ export async function reset() {
     await command('workbench.action.revertAndCloseActiveEditor');
   }
   await command('workbench.action.closeAllEditors');
-  for (const name of ['run.logLevel', 'run.showContext', 'definitions', 'diagnostics.severity']) {
+  for (const name of ['run.logLevel', 'run.showContext', 'definitions', 'diagnostics.severity', 'inlayHints.enabled']) {
     const settings = vscode.workspace.getConfiguration('cmakeLens');
     const { globalValue, workspaceValue } = settings.inspect(name);
     if (globalValue !== undefined) await settings.update(name, undefined, vscode.ConfigurationTarget.Global);

@@ -23,7 +23,10 @@ test("an evaluation problem has CMake's words and the call stack", async () => {
   const script = await openScript('function(f n)\n  math(EXPR x "1 / ${n}")\nendfunction()\nf(0)\n');
   const [error] = await expectErrors(script, 1);
   assert.match(error.message, /divide by zero/);
-  assert.deepEqual([error, error.relatedInformation[0].location].map(({ range }) => range.start.line), [1, 3]);
+  assert.deepEqual(
+    [error, error.relatedInformation[0].location].map(({ range }) => range.start.line),
+    [1, 3],
+  );
   await replace(script, 'f(0)', 'f(1)');
   await expectErrors(script, 0);
 });
@@ -34,4 +37,10 @@ test("a problem's severity is a setting", async () => {
   await expectErrors(script, 0);
   await configure('diagnostics.severity', { 'if-env': 'error' });
   await expectErrors(script, 1);
+});
+
+test('a branch that is not taken adds no hint to the problems', async () => {
+  const script = await openScript('if(OFF)\n  message(never)\nendif()\nmessage(FATAL_ERROR "reached")\n');
+  await expectErrors(script, 1);
+  assert.equal(vscode.languages.getDiagnostics(script.uri).length, 1);
 });

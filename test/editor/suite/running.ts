@@ -18,7 +18,10 @@ function expectLinks(expected) {
   return eventually(async () => {
     const links = await command('vscode.executeLinkProvider', channel().uri);
     const targets = links.filter(({ target }) => target?.fragment).map(({ target }) => `${target}`);
-    assert.deepEqual(targets, expected.map(([{ uri }, line]) => `${uri}#L${line}`));
+    assert.deepEqual(
+      targets,
+      expected.map(([{ uri }, line]) => `${uri}#L${line}`),
+    );
   });
 }
 
@@ -57,8 +60,16 @@ test('an error that only running finds is linked, and stays in Problems until an
   );
   assert.equal((await runScript()).exitCode, 1);
   await expectOutput(/CMake Error at script\d+\.cmake:4 \(message\):\n {2}it failed/);
-  await expectLinks([[script, 4], [script, 7]]);
-  await eventually(() => assert.deepEqual(errorsOf(script).map(({ message }) => message), ['it failed']));
+  await expectLinks([
+    [script, 4],
+    [script, 7],
+  ]);
+  await eventually(() =>
+    assert.deepEqual(
+      errorsOf(script).map(({ message }) => message),
+      ['it failed'],
+    ),
+  );
   await replace(script, 'it failed', 'it went wrong');
   await eventually(() => assert.deepEqual(errorsOf(script), []));
 });

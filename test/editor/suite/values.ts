@@ -1,6 +1,20 @@
 import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
-import { at, command, configure, expectHover, hoverText, itemsOf, moveCursor, open, openScript, openUntitled, replace, shown, write } from './editor';
+import {
+  at,
+  command,
+  configure,
+  expectHover,
+  hoverText,
+  itemsOf,
+  moveCursor,
+  open,
+  openScript,
+  openUntitled,
+  replace,
+  shown,
+  write,
+} from './editor';
 import { eventually, test } from './harness';
 
 const TOP = 'project/CMakeLists.txt';
