@@ -39,6 +39,8 @@ export class Evaluation {
   readonly stoppedAt: RecordedVisit | undefined;
   /** Whether code ran that could not be read, so that a missing command, target or variable proves nothing. */
   readonly hasRunUnknownCode: boolean;
+  /** The commands that ran such code, or would have but for an error, in order. */
+  readonly unknownCode: ReadonlyArray<RecordedVisit | undefined>;
   private files = new Map<string, FileVisits>();
 
   constructor(
@@ -59,6 +61,7 @@ export class Evaluation {
     this.limits = cutShort ? [...recorder.limits, cutShort] : recorder.limits;
     this.stoppedAt = recorder.stoppedAt;
     this.hasRunUnknownCode = recorder.hasRunUnknownCode;
+    this.unknownCode = recorder.unknownCode;
     this.history = {
       variable: new History(journal, normal),
       cache: new History(journal, cached),

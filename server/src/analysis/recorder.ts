@@ -47,6 +47,8 @@ export class Recorder implements Analyst, Context {
   /** The first error at which CMake certainly stops. What follows is evaluated as if it were not there. */
   stoppedAt: RecordedVisit | undefined = undefined;
   hasRunUnknownCode = false;
+  /** The commands that ran it, or would have but for an error. */
+  readonly unknownCode: Array<RecordedVisit | undefined> = [];
 
   /** The error that is stopping the current path. */
   private stopping: RecordedVisit | undefined = undefined;
@@ -225,7 +227,7 @@ export class Recorder implements Analyst, Context {
   undecidedHead(head: Call, undecided: Undecided, body: readonly Statement[]): void {
     const cause = causeOf(undecided, this.visit);
     // A function or macro of unknown name is not called, but it may be any command.
-    if (head.node.lowerName !== 'block') this.hasRunUnknownCode = true;
+    if (head.node.lowerName !== 'block') this.noteUnknownCode();
     else iterateAnyNumber(this, cause, () => runStatements(this.cmake, body));
   }
 
@@ -313,11 +315,16 @@ export class Recorder implements Analyst, Context {
   }
 
   ranUnknownCode(value: string): void {
-    this.hasRunUnknownCode = true;
+    this.noteUnknownCode();
     const command = this.visit?.call.node.lowerName ?? '';
     if (command === 'find_package') return;
     const cause = this.causeIn(value);
     writeWildcard(this, { namespace: 'variable', pattern: '*', cause, onlyUnset: CONTAINED.has(command) });
+  }
+
+  private noteUnknownCode(): void {
+    this.hasRunUnknownCode = true;
+    this.unknownCode.push(this.visit);
   }
 
   private because(reason: string, shape?: UnknownShape): Cause {

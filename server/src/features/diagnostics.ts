@@ -2,6 +2,7 @@
 import { type Diagnostic, DiagnosticSeverity, DiagnosticTag, type Range } from 'vscode-languageserver-types';
 import type { Evaluation } from '../analysis/evaluation';
 import { type CodedFinding, lint } from '../analysis/lint';
+import { scriptUse } from '../analysis/lint/callers';
 import type { Fix } from '../analysis/lint/finding';
 import { silencesIn } from '../analysis/lint/silence';
 import { Survey } from '../analysis/lint/survey';
@@ -36,8 +37,13 @@ export function fixableDiagnosticsOf(
   const syntax = syntaxProblems(document);
   const others = [...syntax, ...openReferences(context, [...syntax, ...reached])];
   const findings = evaluation ? findingsOf(context, evaluation, survey) : [];
+  if (others.length + reached.length + findings.length === 0) return [];
+  const use = evaluation && scriptUse(evaluation, survey);
+  if (use === 'template' && context.path === evaluation!.configuration.root) return [];
+  // Without the definitions that it is run with, a script's complaints mean nothing.
+  const certain = use === 'parameters' ? reached.filter(({ code }) => code === 'limit') : reached;
   const isSilenced = silencesIn(document.tree);
-  return [...others.map(unfixable), ...join(context, reached, findings)].flatMap(({ diagnostic, fixes }) => {
+  return [...others.map(unfixable), ...join(context, certain, findings)].flatMap(({ diagnostic, fixes }) => {
     const code = diagnostic.code?.toString();
     const { severity } = settings.diagnostics;
     const chosen = code !== undefined && Object.hasOwn(severity, code) ? severity[code] : undefined;

@@ -8,6 +8,9 @@ import { firstOf, isUnquotedReference, knownArgument, type LintedFile } from './
 /** CMake's complaints about how many arguments it got. */
 export const ABOUT_ARGUMENTS = /argument/i;
 
+/** What a function or macro gets without declaring it. */
+export const IMPLICIT_ARGUMENT = /^ARG(?:[CN]|V\d*)$/;
+
 export interface Expansion {
   readonly moment: Moment;
   readonly node: CommandNode;

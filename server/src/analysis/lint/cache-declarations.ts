@@ -37,6 +37,8 @@ export function declarationAt(moment: Moment): Declaration | undefined {
   return { visit, name, value: known(rest.slice(0, end).join(';')), forces: hasForce || rest[end + 1] === 'INTERNAL' };
 }
 
+/** The key of the commands that compute the entry's name. */
+const COMPUTED = '${}';
 const declaringNodes = new WeakMap<Tree, Map<string, CommandNode[]>>();
 
 function declaringNodesIn(tree: Tree): Map<string, CommandNode[]> {
@@ -45,23 +47,41 @@ function declaringNodesIn(tree: Tree): Map<string, CommandNode[]> {
   declaringNodes.set(tree, (byName = new Map()));
   for (const node of tree.nodes) {
     if (node.kind !== 'command' || !declaresCache(node)) continue;
-    const [{ text }] = node.args;
-    (byName.get(text) ?? byName.set(text, []).get(text)!).push(node);
+    const key = node.args[0].text.includes('${') ? COMPUTED : node.args[0].text;
+    (byName.get(key) ?? byName.set(key, []).get(key)!).push(node);
   }
   return byName;
 }
 
-/** The first of those that write the name out, in the user's files and in CMake's. */
-export function firstDeclaration(evaluation: Evaluation, name: string): Declaration | undefined {
-  const text = fromBytes(name);
-  let first: RecordedVisit | undefined;
-  for (const { path, tree } of evaluation.listFiles()) {
-    for (const node of declaringNodesIn(tree).get(text) ?? []) {
-      const [visit] = evaluation.visitsOf(path, node);
-      if (visit && (!first || compareVisits(visit, first) < 0)) first = visit;
-    }
+function visitsOfDeclaring(evaluation: Evaluation, key: string): RecordedVisit[] {
+  return evaluation
+    .listFiles()
+    .flatMap(({ path, tree }) =>
+      (declaringNodesIn(tree).get(key) ?? []).flatMap((node) => evaluation.visitsOf(path, node)),
+    );
+}
+
+const computedDeclarations = new WeakMap<Evaluation, Map<string, RecordedVisit[]>>();
+
+function computedDeclarationsIn(evaluation: Evaluation): Map<string, RecordedVisit[]> {
+  let byName = computedDeclarations.get(evaluation);
+  if (byName) return byName;
+  computedDeclarations.set(evaluation, (byName = new Map()));
+  for (const visit of visitsOfDeclaring(evaluation, COMPUTED)) {
+    const name = evaluation.before(visit).argument(0);
+    (byName.get(name) ?? byName.set(name, []).get(name)!).push(visit);
   }
-  return first && declarationAt(evaluation.before(first));
+  return byName;
+}
+
+/** In the user's files and in CMake's. */
+export function firstDeclaration(evaluation: Evaluation, name: string): Declaration | undefined {
+  const visits = [
+    ...visitsOfDeclaring(evaluation, fromBytes(name)),
+    ...(computedDeclarationsIn(evaluation).get(name) ?? []),
+  ];
+  if (visits.length === 0) return undefined;
+  return declarationAt(evaluation.before(visits.reduce((a, b) => (compareVisits(a, b) <= 0 ? a : b))));
 }
 
 /** `ON` and `TRUE` are the same to whoever sets a switch. */

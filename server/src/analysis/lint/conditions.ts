@@ -26,6 +26,11 @@ export function isTruthTest(node: CommandNode, index: number): boolean {
   return !comparisonAt(node, index) && !UNARY.has(wordAt(node, index - 1));
 }
 
+/** Whether the condition asks if the variable is there at all, by DEFINED or by its truth. */
+export function asksFor(node: CommandNode, name: string): boolean {
+  return node.args.some((_, index) => wordAt(node, index) === name && !comparisonAt(node, index));
+}
+
 /** Whether a bare word there is as likely to be meant as text: `if(X STREQUAL word)`, `if(word IN_LIST X)`. */
 export function mayBeText(node: CommandNode, index: number): boolean {
   const comparison = comparisonAt(node, index);

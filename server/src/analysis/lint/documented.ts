@@ -19,6 +19,7 @@ export interface DocumentedUse {
 
 type Use = Omit<DocumentedUse, 'node' | 'entry'> & { readonly entry: Entry | undefined };
 
+const CMAKES_VARIABLE = /^(?:CMAKE_|CTEST_|PROJECT_|MSVC)/;
 const CONFIG_MODE = /^(?:CONFIG|NO_MODULE|NAMES|CONFIGS|HINTS|PATHS)$/;
 
 function* commandUses({ reference }: LintedFile, node: CommandNode): Iterable<Use> {
@@ -71,24 +72,36 @@ function* argumentUses(file: LintedFile, node: CommandNode): Iterable<Use> {
 function* variableUses({ reference, tree }: LintedFile, node: CommandNode): Iterable<Use> {
   if (node.lowerName.startsWith('end') || node.lowerName === 'else') return;
   for (const span of occurrencesIn(tree, node)) {
-    const entry =
-      span.name && span.namespace === 'variable' ? reference.variable(span.name, { packages: [] }) : undefined;
+    const isCMakes = span.namespace === 'variable' && CMAKES_VARIABLE.test(span.name ?? '');
+    const entry = isCMakes ? reference.variable(span.name!, { packages: [] }) : undefined;
     if (entry && !entry.modules) yield { kind: 'variable', span, label: span.name!, entry };
   }
 }
 
-export const documentedUses = perFile((file): DocumentedUse[] =>
-  file.commands.flatMap((node) =>
-    [...commandUses(file, node), ...argumentUses(file, node), ...variableUses(file, node)].flatMap(
-      ({ entry, ...use }) => (entry?.added || entry?.deprecated ? [{ ...use, node, entry }] : []),
-    ),
-  ),
-);
+/** They depend on nothing but the command's text, so they outlast edits elsewhere. */
+const usesByCommand = new WeakMap<CommandNode, readonly DocumentedUse[]>();
+
+function usesIn(file: LintedFile, node: CommandNode): readonly DocumentedUse[] {
+  let uses = usesByCommand.get(node);
+  if (!uses) {
+    const all = [...commandUses(file, node), ...argumentUses(file, node), ...variableUses(file, node)];
+    uses = all.flatMap(({ entry, ...use }) => (entry?.added || entry?.deprecated ? [{ ...use, node, entry }] : []));
+    usesByCommand.set(node, uses);
+  }
+  return uses;
+}
+
+/** Those with a version note. */
+export const documentedUses = perFile((file) => file.commands.flatMap((node) => usesIn(file, node)));
 
 /** Whether the project has its own command or module of that name, of which the documentation says nothing. */
 export function isReplaced({ corpus }: LintedFile, { kind, entry, node }: DocumentedUse): boolean {
   if (kind === 'module') return [...corpus.files.keys()].some((path) => path.endsWith(`/${entry.name}.cmake`));
   if (kind !== 'command') return false;
   const isPackages = !Object.hasOwn(builtInCommands, node.lowerName) && entry.modules?.[0].startsWith('Find');
-  return isPackages || corpus.defined('commands').includes(node.lowerName);
+  const defines = ({ lowerName, args }: CommandNode): boolean =>
+    (lowerName === 'function' || lowerName === 'macro') && args[0]?.text.toLowerCase() === node.lowerName;
+  return (
+    isPackages || [node.name, entry.name].some((name) => corpus.mentions(name).some((place) => defines(place.node)))
+  );
 }

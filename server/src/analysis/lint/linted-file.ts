@@ -1,7 +1,6 @@
 /** The file that the rules look at, with what they all need to know of it. */
 import type { Scope } from '../../interpreter/bindings';
-import { fromBytes } from '../../interpreter/bytes';
-import { fileNameOf, isInside } from '../../interpreter/paths';
+import { isInside } from '../../interpreter/paths';
 import { hasUnknown } from '../../interpreter/unknown';
 import type { CommandNode, Span, Tree } from '../../syntax/tree';
 import type { Evaluation } from '../evaluation';
@@ -9,7 +8,9 @@ import type { Moment } from '../moment';
 import type { Reference } from '../reference';
 import type { Place } from '../samples';
 import type { RecordedVisit } from '../visit';
+import { scriptUse } from './callers';
 import { type Edit, type Finding, type Fix, insertAfter, type Related, relatedTo, replace } from './finding';
+import { compareVisits } from './order';
 import { type Corpus, factsOf, type Survey } from './survey';
 
 export type Rule = (file: LintedFile) => Iterable<Finding>;
@@ -56,6 +57,7 @@ export class LintedFile implements LintInput {
   readonly say: Wording;
   /** Without those that are half typed. */
   readonly commands: readonly CommandNode[];
+  private isNamed: boolean | undefined;
 
   constructor(input: LintInput) {
     this.path = input.path;
@@ -82,20 +84,21 @@ export class LintedFile implements LintInput {
     });
   }
 
-  /** Whether a variable, command or target that evaluation does not have is really missing. */
-  get absenceCounts(): boolean {
-    return !this.evaluation.hasRunUnknownCode && !this.lacksContext && !this.isUsedElsewhere;
+  /** Whether code that could not be read has run by then, or at all. A file that is missing holds no code. */
+  hasUnreadCode(by?: Moment): boolean {
+    const { unknownCode } = this.evaluation;
+    const first = unknownCode.findIndex((visit) => !visit?.failed);
+    return first >= 0 && (!by || !unknownCode[first] || compareVisits(unknownCode[first], by.visit) < 0);
+  }
+
+  /** Whether a variable, command or target that evaluation does not have, by then or at all, is really missing. */
+  absenceCounts(by?: Moment): boolean {
+    return !this.hasUnreadCode(by) && !this.lacksContext && !this.isUsedElsewhere;
   }
 
   /** A script that another file names may get variables from there, with `-D` or through a computed `include()`. */
   private get isUsedElsewhere(): boolean {
-    const { kind, root } = this.evaluation.configuration;
-    if (kind === 'project') return false;
-    const name = fromBytes(fileNameOf(root));
-    const stem = name.replace(/\.cmake$/, '');
-    const names = ({ node }: Place): boolean =>
-      node.args.some(({ text }) => text.endsWith(name) || (text === stem && node.lowerName === 'include'));
-    return this.survey.workspace.mentions(stem).some((place) => place.path !== root && names(place));
+    return (this.isNamed ??= scriptUse(this.evaluation, this.survey) !== undefined);
   }
 
   calls(...lowerNames: string[]): CommandNode[] {

@@ -1,5 +1,6 @@
 /** The arguments that a built-in command got, each with the part that it plays. */
 import { builtInCommands } from '../../commands';
+import { expandList } from '../../interpreter/lists';
 import type { Role } from '../../interpreter/signature';
 import { matchSignature } from '../../interpreter/signature-match';
 import { hasUnknown } from '../../interpreter/unknown';
@@ -7,7 +8,7 @@ import type { CommandNode, Span } from '../../syntax/tree';
 import type { Moment } from '../moment';
 
 export interface Item {
-  /** In bytes, and wholly known. */
+  /** In bytes, wholly known, and no part of a generator expression. */
   readonly value: string;
   /** Of the argument as written that gave it. */
   readonly index: number;
@@ -28,13 +29,21 @@ export function itemsAt(moment: Moment, roles: readonly Role[]): Item[] {
   const args = moment.arguments();
   const words = args.map(({ value }) => (hasUnknown(value) ? undefined : value));
   const match = matchSignature(builtInCommands[moment.visit.call.node.lowerName].signature, words);
+  const items: Item[] = [];
   let keyword: string | undefined;
-  return (match?.args ?? []).flatMap(({ parameter, isKeyword }, at): Item[] => {
-    const value = words[at];
-    if (isKeyword) keyword = value;
+  // A generator expression may span several arguments.
+  let depth = 0;
+  for (const [at, { parameter, isKeyword }] of match?.args.entries() ?? []) {
+    const { value: text, index } = args[at];
+    if (isKeyword) keyword = text;
     const role = parameter?.role;
-    return value && role && roles.includes(role) ? [{ value, index: args[at].index, role, keyword }] : [];
-  });
+    for (const value of role === 'source' || role === 'link' ? expandList(text) : [text]) {
+      const isPlain = depth === 0 && value !== '' && !value.includes('$<') && !hasUnknown(text);
+      if (isPlain && role && roles.includes(role)) items.push({ value, index, role, keyword });
+      depth = Math.max(0, depth + value.split('$<').length - value.split('>').length);
+    }
+  }
+  return items;
 }
 
 /** Where a text stands in an argument as written, if it does. */

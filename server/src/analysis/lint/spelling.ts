@@ -24,14 +24,14 @@ function slips(written: string, meant: string): number {
   const [a, b] = [written.toLowerCase(), meant.toLowerCase()];
   if (a === b) return a.length > 1 ? 0 : Infinity;
   const [start, left, right] = difference(a, b);
-  if (b.length < 4 || /\d/.test(left + right)) return Infinity;
+  const edits = distance(left, right);
+  if (edits > 2 || Math.max(a.length, b.length) < 4 || /\d/.test(left + right)) return Infinity;
   if (left.length === 2 && right === left[1] + left[0]) return 1;
   const word = Math.max(wordLength(a, start), wordLength(b, start));
-  const edits = distance(left, right);
   if (edits === 1) return word >= 3 || /^[-_]*$/.test(left + right) ? 1 : Infinity;
   // Two edits at one place make another word: `ENCODE` and `DECODE`, `INSTALL` and `UNINSTALL`.
   const areApart = Math.max(left.length, right.length) > 2;
-  return edits === 2 && areApart && b.length >= 10 && word >= 5 ? 2 : Infinity;
+  return areApart && b.length >= 10 && word >= 5 ? 2 : Infinity;
 }
 
 function closest(names: Iterable<string>, cost: (name: string) => number): string | undefined {

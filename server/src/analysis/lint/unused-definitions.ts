@@ -45,7 +45,7 @@ export function* unusedDefinitions(file: LintedFile): Iterable<Finding> {
   if (file.path !== top || commands.length === 0 || evaluation.cutShort || evaluation.stoppedAt) return;
   for (const given of givenVariables(configuration)) {
     const name = fromBytes(given.name);
-    if (cmake.cache.wasUsed(given.name) || !file.absenceCounts) continue;
+    if (cmake.cache.wasUsed(given.name) || !file.absenceCounts()) continue;
     const documented = file.reference.variable(name);
     if (documented && !documented.modules) continue;
     // The settings apply to every script and project of the workspace, and any one of them may be meant.

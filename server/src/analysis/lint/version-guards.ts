@@ -4,7 +4,7 @@ import { BINARY, ConditionError, type Operand, type Test } from '../../interpret
 import { reduceCondition } from '../../interpreter/conditions/reduce';
 import { joinPath } from '../../interpreter/paths';
 import { compareVersions } from '../../interpreter/values';
-import { type Block, headOf, type Item, structureOf } from '../../syntax/blocks';
+import { headOf, type Item, structureOf } from '../../syntax/blocks';
 import type { CommandNode, Tree } from '../../syntax/tree';
 import { occurrencesIn } from '../occurrences';
 import { enclosingBlocks } from '../reachability';
@@ -57,20 +57,32 @@ function leaves(item: Item): boolean {
   return item.kind === 'command' && (item.lowerName === 'return' || item.args[0]?.text === 'FATAL_ERROR');
 }
 
+const exits = new WeakMap<readonly Item[], readonly Guard[]>();
+
+/** What holds after each `if()` of a body that may leave it. */
+function exitsIn(items: readonly Item[]): readonly Guard[] {
+  let guards = exits.get(items);
+  if (!guards) {
+    guards = items.flatMap((item): Guard[] => {
+      if (item.kind !== 'if') return [];
+      const [first, second] = item.clauses;
+      if (first.body.some(leaves)) return [{ head: first.head, holds: false }];
+      return second?.head.lowerName === 'else' && second.body.some(leaves) ? [{ head: first.head, holds: true }] : [];
+    });
+    exits.set(items, guards);
+  }
+  return guards;
+}
+
 /** The conditions around a command, and those of earlier `if()` blocks that would have left. */
 function guardsOf(place: Omit<Place, 'path'>): Guard[] {
-  const guards: Guard[] = [];
-  const addExits = (items: readonly Item[]): void => {
-    for (const item of items) {
-      if (item.kind !== 'if' || (item.end?.start ?? Infinity) > place.node.start) continue;
-      if (item.clauses[0].body.some(leaves)) guards.push({ head: headOf(item), holds: false });
-      else if (item.clauses[1]?.head.lowerName === 'else' && item.clauses[1].body.some(leaves))
-        guards.push({ head: headOf(item), holds: true });
-    }
-  };
-  addExits(structureOf(place.tree).items);
-  for (const { block, clause } of enclosingBlocks(place)) {
-    addExits(block.clauses[clause].body);
+  const enclosing = enclosingBlocks(place);
+  const bodies = [structureOf(place.tree).items, ...enclosing.map(({ block, clause }) => block.clauses[clause].body)];
+  const guards = bodies.flatMap((body, depth) => {
+    const own = enclosing[depth] ? headOf(enclosing[depth].block) : place.node;
+    return exitsIn(body).filter(({ head }) => head.start < own.start);
+  });
+  for (const { block, clause } of enclosing) {
     for (const [index, { head }] of block.kind === 'if' ? block.clauses.slice(0, clause + 1).entries() : [])
       if (head.lowerName !== 'else' && head !== place.node) guards.push({ head, holds: index === clause });
   }
@@ -80,18 +92,18 @@ function guardsOf(place: Omit<Place, 'path'>): Guard[] {
 /** The variables that a test of the version sets or stands beside, and that may therefore stand for it. */
 const versionSwitches = perFile(({ corpus }) => {
   const names = new Set<string | undefined>();
-  for (const { tree, node } of ['CMAKE_VERSION', 'CMAKE_MINOR_VERSION', 'POLICY'].flatMap((word) =>
-    corpus.mentions(word),
-  )) {
-    const block: Block | undefined = structureOf(tree).blocks.find(({ clauses }) =>
-      clauses.some(({ head }) => head === node),
-    );
-    const setters = (block?.clauses ?? []).flatMap(({ body }) => body.map(headOf));
-    for (const { name } of occurrencesIn(tree, node)) names.add(name);
-    for (const { lowerName, args } of setters)
-      if (lowerName === 'set' || lowerName === 'option') names.add(args[0]?.text);
+  const trees = new Set(
+    ['CMAKE_VERSION', 'CMAKE_MINOR_VERSION', 'POLICY'].flatMap((word) => corpus.mentions(word).map(({ tree }) => tree)),
+  );
+  for (const tree of trees) {
+    for (const { clauses } of structureOf(tree).blocks) {
+      const tests = clauses.map(({ head }) => head).filter(testsVersion);
+      for (const head of tests) for (const { name } of occurrencesIn(tree, head)) names.add(name);
+      for (const { lowerName, args } of tests.length > 0 ? clauses.flatMap(({ body }) => body.map(headOf)) : [])
+        if (lowerName === 'set' || lowerName === 'option') names.add(args[0]?.text);
+    }
   }
-  return [...names].filter((name) => name && !/^(?:CMAKE_|WIN32$|UNIX$|APPLE$|MSVC$)/.test(name));
+  return new Set([...names].filter((name) => name && !/^(?:CMAKE_|WIN32$|UNIX$|APPLE$|MSVC$)/.test(name)));
 });
 
 /** What one test comes to under a version. Undefined if it is about something else, and null if it cannot be told. */
@@ -171,7 +183,7 @@ export function versionsAt(file: LintedFile, node: CommandNode, versions: readon
       guards.some(
         ({ head }) =>
           !testsVersion(head) &&
-          head.args.some(({ text }) => versionSwitches(file).includes(text.replace(/^\$\{|\}$/g, ''))),
+          head.args.some(({ text }) => versionSwitches(file).has(text.replace(/^\$\{|\}$/g, ''))),
       )
     )
       return [];

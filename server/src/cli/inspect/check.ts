@@ -1,6 +1,4 @@
 /** `cmake-lens check`: the diagnostics of the editor, for a terminal or CI. */
-import { statSync } from 'node:fs';
-import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { DiagnosticSeverity } from 'vscode-languageserver-types';
 import { RULES } from '../../analysis/lint';
@@ -12,7 +10,16 @@ import { diagnose } from '../../lsp/engine/diagnostics';
 import { UsageError } from '../options';
 import type { Outcome, Terminal } from '.';
 import { asJson, asText, type Entry } from './check-output';
-import { COMMON_HELP, existing, oneOf, readArguments, requireConfiguration, startEngine, wantsJson } from './options';
+import {
+  COMMON_HELP,
+  existing,
+  isFolder,
+  oneOf,
+  readArguments,
+  requireConfiguration,
+  startEngine,
+  wantsJson,
+} from './options';
 
 const HELP = `Usage: cmake-lens check [options] [<path>...]
 
@@ -67,9 +74,7 @@ export function check(args: string[], terminal: Terminal): Outcome {
   const failing = FAILING[oneOf('--fail-on', values['fail-on'] ?? 'error', ['error', 'warning', 'never'])];
   const colour = oneOf('--color', values.color ?? 'auto', ['auto', 'always', 'never']);
   const given = (positionals.length > 0 ? positionals : ['.']).map(existing);
-  const isFolder = (each: string): boolean => statSync(each).isDirectory();
-  const folders = given.map((each) => (isFolder(each) ? each : path.dirname(each)));
-  const engine = startEngine(folders, values, severities(values.severity ?? []));
+  const engine = startEngine(given, values, severities(values.severity ?? []));
 
   const present = new Set<string>();
   const chosen = new Set<string>();

@@ -1,5 +1,4 @@
 /** `cmake-lens explain`: what a variable holds on a line, and how it came to. */
-import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { namedSubject } from '../../features/named-subject';
 import { trace } from '../../features/trace';
@@ -49,7 +48,7 @@ export function explain(args: string[]): Outcome {
   const [, given, number] = /^(.+?):([1-9]\d*)(?::\d+)?$/.exec(values.at ?? '') ?? [];
   if (!given) throw new UsageError('Give the place as --at <file>:<line>.');
   const file = existing(given);
-  const context = startEngine([path.dirname(file)], values).contextFor(pathToFileURL(file).href);
+  const context = startEngine([file], values).contextFor(pathToFileURL(file).href);
   if (!context?.evaluation) throw new UsageError(`"${given}" is not a list file that can be evaluated.`);
   requireConfiguration(context.evaluation, values);
   const { document } = context;

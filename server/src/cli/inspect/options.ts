@@ -1,5 +1,6 @@
 /** The options that `check` and `explain` share, and the analysis that they set up. */
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
+import { homedir, tmpdir } from 'node:os';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { parseArgs, type ParseArgsConfig } from 'node:util';
@@ -68,8 +69,12 @@ function workspaceAround(folder: string): string {
   return top;
 }
 
-/** An engine whose workspace holds the folders. */
-export function startEngine(folders: readonly string[], values: CommonValues, severity = {}): Engine {
+export function isFolder(given: string): boolean {
+  return statSync(given).isDirectory();
+}
+
+/** An engine whose workspace holds the files and folders. */
+export function startEngine(given: readonly string[], values: CommonValues, severity = {}): Engine {
   const { 'build-dir': build, cmake = '', preset, define = [], trust } = values;
   const definitions = define.map(parseDefinition).map(({ name, type, value }) => [`${name}:${type}`, value]);
   const settings: Settings = readSettings({
@@ -80,12 +85,16 @@ export function startEngine(folders: readonly string[], values: CommonValues, se
     diagnostics: { severity },
     trusted: trust,
   });
+  const [folders, files] = [given.filter(isFolder), given.filter((each) => !isFolder(each))];
   const watch = new Watch(
     () => false,
     () => undefined,
   );
   const engine = new Engine(__dirname, (root) => watch.start(root));
-  const tops = [...new Set(folders.map(workspaceAround))];
+  // A script that merely lies in one of these has nothing to do with all the other files below it.
+  const isShared = (folder: string): boolean => [homedir(), tmpdir(), path.parse(folder).root].includes(folder);
+  const around = files.map((file) => path.dirname(file)).filter((folder) => !isShared(folder));
+  const tops = [...new Set([...folders, ...around].map(workspaceAround))];
   engine.configure(
     tops.map((folder) => ({ uri: pathToFileURL(folder).href, settings })),
     settings,

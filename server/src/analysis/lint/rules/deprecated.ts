@@ -10,7 +10,17 @@ const REFUSED = /Policy CMP\d+|should not be called|deprecated/;
 /** What replaces the name and the parenthesis of a command whose successor takes the same arguments. */
 const SUCCESSORS = new Map([['make_directory', 'file(MAKE_DIRECTORY ']]);
 
-function replacing({ kind, node }: DocumentedUse): Fix[] {
+/** Its command is built in now, so including it does nothing. */
+function isEmptyModule({ entry }: DocumentedUse): boolean {
+  return entry.name === 'CMakeParseArguments';
+}
+
+function replacing(use: DocumentedUse): Fix[] {
+  const { kind, node } = use;
+  if (isEmptyModule(use) && node.args.length === 1)
+    return [
+      { title: 'Remove the include()', edit: replace(node, { offset: 0, length: node.length }, ''), isPreferred: true },
+    ];
   const successor = kind === 'command' ? SUCCESSORS.get(node.lowerName) : undefined;
   if (!successor) return [];
   const edit = replace(node, { offset: 0, length: node.open + 1 }, successor);
@@ -32,7 +42,7 @@ export function* deprecated(file: LintedFile): Iterable<Finding> {
     yield {
       node,
       span,
-      severity: isCode && isAvoidable ? 'warning' : 'hint',
+      severity: isCode && isAvoidable && !isEmptyModule(use) ? 'warning' : 'hint',
       message: `${label} is deprecated${version === '0' ? '' : ` since CMake ${version}`}. ${note}`.trim(),
       explains: isCode ? { words: REFUSED, note: '' } : undefined,
       fixes: replacing(use),

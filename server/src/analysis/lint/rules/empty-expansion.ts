@@ -4,14 +4,16 @@ import { UNARY } from '../../../interpreter/conditions/operators';
 import { variableNames } from '../../../interpreter/names';
 import { isCondition, matchBuiltIn } from '../../occurrences';
 import { ABOUT_ARGUMENTS, calleeOf, checkExpansions, type Expansion, isForwarded } from '../arguments';
-import { comparisonAt, wordAt } from '../conditions';
+import { asksFor, comparisonAt, wordAt } from '../conditions';
 import type { Finding } from '../finding';
 import type { LintedFile } from '../linted-file';
 
 /** Each completes "... vanishes, so ...". Undefined where it does no harm. */
 type Harm = (expansion: Expansion, file: LintedFile) => string | undefined;
 
-const inCondition: Harm = ({ node, index }) => {
+const inCondition: Harm = ({ node, index, moment }) => {
+  // `if(X AND NOT EXISTS ${X})` has its answer without the rest, as long as CMake accepts that.
+  if (!moment.visit.failed && asksFor(node, node.args[index].text.slice(2, -1))) return undefined;
   const comparison = comparisonAt(node, index);
   // CMake takes a condition that starts with MATCHES for false, as it would be with an empty text.
   if (comparison?.operator === 'MATCHES' && index === 0) return undefined;
@@ -59,7 +61,7 @@ function check(file: LintedFile, expansion: Expansion): Finding | undefined {
   return {
     node,
     span: node.args[index],
-    message: isEvident && ((name !== undefined && !isUnset) || file.absenceCounts) ? message : undefined,
+    message: isEvident && ((name !== undefined && !isUnset) || file.absenceCounts(moment)) ? message : undefined,
     explains: moment.visit.failed ? { words: ABOUT_ARGUMENTS, note: message } : undefined,
     related: file.callerOf(moment.visit),
     fixes: file.quoting(node, index),

@@ -2,7 +2,7 @@
 import { fromBytes } from '../../../interpreter/bytes';
 import type { CommandNode } from '../../../syntax/tree';
 import { Moment } from '../../moment';
-import { occurrencesIn } from '../../occurrences';
+import { matchBuiltIn, occurrencesIn } from '../../occurrences';
 import { isWrite } from '../../samples';
 import { type Finding, type Fix, replace } from '../finding';
 import { firstOf, knownArgument, type LintedFile } from '../linted-file';
@@ -10,6 +10,8 @@ import { firstOf, knownArgument, type LintedFile } from '../linted-file';
 const FLAGS = /^CMAKE_\w+_FLAGS(?:_[A-Z\d]+){0,2}$/;
 /** A semicolon outside quotes, and not escaped. */
 const LIST = /^(?:[^"'\\;]|\\[^]|"[^"]*"|'[^']*')*;/;
+/** An unknown item at either end may turn out to be none. */
+const MAY_VANISH = /^[^\0-\xff]+;|;[^\0-\xff]+$/g;
 const LONGEST_FLAGS = 10_000;
 
 function isFlags({ reference }: LintedFile, name: string): boolean {
@@ -19,10 +21,17 @@ function isFlags({ reference }: LintedFile, name: string): boolean {
 function holdsList(moment: Moment, name: string): boolean {
   return moment
     .alternatives(moment.value('variable', name))
-    .some(({ text }) => LIST.test(text.slice(0, LONGEST_FLAGS)));
+    .every(({ text }) => LIST.test(text.slice(0, LONGEST_FLAGS).replace(MAY_VANISH, '')));
 }
 
-/** Flags are often gathered as a list and joined at the end, so the scope's last value decides. */
+/** Flags are often gathered as a list and joined at the end, perhaps by a function. */
+function isJoinedSomewhere({ corpus }: LintedFile, name: string): boolean {
+  return corpus
+    .mentions(name)
+    .some(({ node }) => !matchBuiltIn(node) || /^(?:REPLACE|REGEX|JOIN)$/.test(node.args[0].text));
+}
+
+/** Whether the last value that the scope gives it is still a list. */
 function staysList(after: Moment, name: string): boolean {
   const { evaluation, visit, scope } = after;
   const id = after.idOf('variable', name);
@@ -78,14 +87,16 @@ export function* flagsList(file: LintedFile): Iterable<Finding> {
       if (!name || !isFlags(file, name)) return undefined;
       const inParent = node.args.at(-1)!.text === 'PARENT_SCOPE';
       const after = evaluation.after(before.visit).from((inParent && before.scope.parent) || before.scope);
-      if (!holdsList(after, name) || holdsList(before, name) || !staysList(after, name)) return undefined;
+      const buildsOn = span.access === 'update' || node.args.some(({ text }) => text.includes(`{${name}}`));
+      if (!holdsList(after, name) || (buildsOn && holdsList(before, name))) return undefined;
+      if (isJoinedSomewhere(file, name) && !staysList(after, name)) return undefined;
       return report(fromBytes(name), say.value(after, after.value('variable', name)), before);
     });
     if (finding) yield finding;
     if (moments.length > 0 || node.lowerName !== 'set' || !span.name || !isFlags(file, span.name)) continue;
     const literals = valueIndexes(node).map((index) => node.args[index].text);
-    const isJoined = file.corpus.usesOf(span.name).some((use) => /^(?:REPLACE|JOIN)$/.test(use.node.args[0].text));
-    if (!isJoined && literals.filter((text) => !/^(?:\$\{\w+\})*$/.test(text)).length > 1)
+
+    if (literals.filter((text) => !/^(?:\$\{\w+\})*$/.test(text)).length > 1 && !isJoinedSomewhere(file, span.name))
       yield report(span.name, `"${literals.join(';')}"`);
   }
 }

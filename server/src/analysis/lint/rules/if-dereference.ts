@@ -1,12 +1,11 @@
 /** A comparison looks an unquoted operand up as a variable if there is one, and takes it as text if not. */
 import { fromBytes } from '../../../interpreter/bytes';
-import type { CommandNode } from '../../../syntax/tree';
 import type { Moment } from '../../moment';
 import { isCondition, occurrencesIn } from '../../occurrences';
 import { isWrite } from '../../samples';
 import { recorded } from '../../visit';
 import { arrivingWrites } from '../../writes';
-import { type Comparison, comparisonAt, wordAt } from '../conditions';
+import { asksFor, type Comparison, comparisonAt, wordAt } from '../conditions';
 import { type Finding, relatedTo, replace } from '../finding';
 import { firstOf, knownArgument, type LintedFile } from '../linted-file';
 import { factsOf } from '../survey';
@@ -16,7 +15,7 @@ function holdsName(file: LintedFile, name: string, moment: Moment): boolean {
   const origin = recorded(moment.binding('variable', name)?.origin)?.call.node;
   const isPassedIn = moment.macroArgument(name) !== undefined || (origin !== undefined && origin.lowerName !== 'set');
   const isComposed = origin?.args.some(({ text }, index) => index > 0 && /.\$\{|\}./.test(text));
-  if (isPassedIn || isComposed || /var(?:iable)?(?:_?name)?$/i.test(name)) return true;
+  if (isPassedIn || isComposed || /var(?:iable)?_?name$/i.test(name)) return true;
   const reference = `\${${name}}`;
   return factsOf(file.tree)
     .mentions(name)
@@ -55,9 +54,9 @@ function lookedUpTwice(file: LintedFile, moment: Moment, index: number, { other 
 
 /** Whether the condition, or one that was tested on the way to it, also asks if the variable is there. */
 function isGuarded({ visit }: Moment, name: string): boolean {
-  const asks = (node: CommandNode): boolean =>
-    node.args.some((_, index) => wordAt(node, index) === name && !comparisonAt(node, index));
-  return asks(visit.call.node) || (visit.parent?.frame === visit.frame && asks(visit.parent.call.node));
+  return (
+    asksFor(visit.call.node, name) || (visit.parent?.frame === visit.frame && asksFor(visit.parent.call.node, name))
+  );
 }
 
 /** `if(NOT X STREQUAL "")` with X unset. */
@@ -65,7 +64,8 @@ function notLookedUp(file: LintedFile, moment: Moment, index: number, { operator
   const { node } = moment.visit.call;
   const span = node.args[index];
   const name = span.text;
-  if (moment.value('variable', name) !== undefined || isGuarded(moment, name) || !file.absenceCounts) return undefined;
+  if (moment.value('variable', name) !== undefined || isGuarded(moment, name) || !file.absenceCounts(moment))
+    return undefined;
   return {
     node,
     span,

@@ -5,6 +5,7 @@ import { expandList } from '../../../interpreter/lists';
 import { variableNames } from '../../../interpreter/names';
 import type { Callable } from '../../../interpreter/statements/callables';
 import { structureOf } from '../../../syntax/blocks';
+import { nodeIndexAt } from '../../../syntax/lookup';
 import { isCondition, matchBuiltIn } from '../../occurrences';
 import { ABOUT_ARGUMENTS, calleeOf, checkExpansions, type Expansion, isForwarded } from '../arguments';
 import { comparisonAt } from '../conditions';
@@ -13,6 +14,9 @@ import type { LintedFile } from '../linted-file';
 
 /** Each completes "... becomes 3 arguments, and ...". Undefined where that may be meant. */
 type Harm = (expansion: Expansion, items: readonly string[], file: LintedFile) => string | undefined;
+
+/** These mostly take lists, and long ones, which are not worth splitting to find that out. */
+const GATHERS = new Set(['set', 'list', 'foreach']);
 
 const inCondition: Harm = ({ node, index }, items) => {
   const comparison = comparisonAt(node, index);
@@ -30,7 +34,10 @@ const inMessage: Harm = ({ moment, index }, items, { say }) => {
 function readsExtraArguments({ body: { head } }: Callable): boolean {
   const { tree } = head.file;
   const end = structureOf(tree).blocks.find(({ clauses }) => clauses[0].head === head.node)?.end;
-  return /\bARG(?:[NC]|V\d*)\b|PARSE_ARGV/.test(tree.text.slice(head.node.start, end?.start));
+  const body = tree.nodes.slice(nodeIndexAt(tree, head.node.start), end && nodeIndexAt(tree, end.start));
+  return body.some(
+    (node) => node.kind === 'command' && node.args.some(({ text }) => /\bARG[NV]|PARSE_ARGV/.test(text)),
+  );
 }
 
 function inUsersCommand(callee: Callable, { node, index, moment }: Expansion, item: string): string | undefined {
@@ -65,7 +72,7 @@ const inCall: Harm = (expansion, items, file) => {
 
 function check(file: LintedFile, expansion: Expansion): Finding | undefined {
   const { node, index, moment, value } = expansion;
-  const items = value.includes(';') && !isForwarded(expansion) ? expandList(value) : [];
+  const items = value.includes(';') && !isForwarded(expansion) && !GATHERS.has(node.lowerName) ? expandList(value) : [];
   if (items.length < 2) return undefined;
   const harmOf = isCondition(node) ? inCondition : node.lowerName === 'message' ? inMessage : inCall;
   const harm = harmOf(expansion, items, file);

@@ -3,11 +3,10 @@ import { type Block, structureOf } from '../../../syntax/blocks';
 import type { CommandNode } from '../../../syntax/tree';
 import { isCondition, type Occurrence, occurrencesIn } from '../../occurrences';
 import { isWrite } from '../../samples';
+import { IMPLICIT_ARGUMENT } from '../arguments';
 import { comparisonAt, isTruthTest, mayBeText, wordAt } from '../conditions';
 import { type Finding, type Fix, nameSpan, replace } from '../finding';
 import type { LintedFile } from '../linted-file';
-
-const IMPLICIT = /^ARG(?:[CN]|V\d*)$/;
 
 /** Its commands, without those of the functions and macros that it defines. */
 function bodyOf(macro: Block): CommandNode[] {
@@ -29,7 +28,7 @@ function pasteIn(node: CommandNode, { name, outer, argument }: Occurrence): Fix[
     const { offset } = node.args[argument - 1];
     return isOnlyList ? fix(`ITEMS ${reference}`, { offset, length: outer.offset + outer.length - offset }) : [];
   }
-  if (!isCondition(node)) return IMPLICIT.test(name!) ? [] : fix(reference);
+  if (!isCondition(node)) return IMPLICIT_ARGUMENT.test(name!) ? [] : fix(reference);
   if (isTruthTest(node, argument)) return name === 'ARGN' || name === 'ARGV' ? [] : fix(reference);
   const comparison = comparisonAt(node, argument);
   return comparison && (comparison.operator !== 'IN_LIST' || comparison.isLeft) ? fix(`"${reference}"`) : [];
@@ -43,7 +42,8 @@ function worksByName(file: LintedFile, node: CommandNode, name: string): boolean
     moments.every((moment) => {
       const pasted = moment.macroArgument(name);
       return (
-        pasted === name || (!IMPLICIT.test(name) && pasted !== undefined && pasted === moment.value('variable', name))
+        pasted === name ||
+        (!IMPLICIT_ARGUMENT.test(name) && pasted !== undefined && pasted === moment.value('variable', name))
       );
     })
   );
@@ -57,12 +57,15 @@ function* usedAsVariables(file: LintedFile, head: CommandNode, body: readonly Co
     for (const occurrence of occurrencesIn(file.tree, node)) {
       const { name, access, namespace, argument } = occurrence;
       if (!name || access === 'reference' || namespace !== 'variable' || made.has(name)) continue;
-      if (!parameters.includes(name) && !IMPLICIT.test(name)) continue;
+      if (!parameters.includes(name) && !IMPLICIT_ARGUMENT.test(name)) continue;
       if (isWrite(occurrence) && access !== 'update') {
         made.add(name);
         continue;
       }
-      if ((isCondition(node) && !IMPLICIT.test(name) && mayBeText(node, argument)) || worksByName(file, node, name))
+      if (
+        (isCondition(node) && !IMPLICIT_ARGUMENT.test(name) && mayBeText(node, argument)) ||
+        worksByName(file, node, name)
+      )
         continue;
       yield {
         node,

@@ -4,6 +4,7 @@ import { fromBytes } from '../../../interpreter/bytes';
 import { HostError } from '../../../interpreter/host';
 import { expandList } from '../../../interpreter/lists';
 import { collapsePath, directoryOf, fileNameOf, isAbsolute, isInside } from '../../../interpreter/paths';
+import { Policy } from '../../../interpreter/policies';
 import { Undecided } from '../../../interpreter/unknown';
 import { mayBeGenerated } from '../../../project/model';
 import type { Moment } from '../../moment';
@@ -11,6 +12,7 @@ import { type Finding, renameTo, suggestion } from '../finding';
 import { type LintedFile, perFile } from '../linted-file';
 import { type Item, itemsAt, MOST_CALLS, spanOf, takesRole } from '../roles';
 import { nearestName } from '../spelling';
+import { ownersAt } from '../targets';
 
 const MAKE_TARGETS = ['add_executable', 'add_library', 'add_custom_target', 'target_sources'];
 const READ_NOW = ['module', 'subdirectory', 'file'] as const;
@@ -31,10 +33,42 @@ function mayExist({ evaluation: { cmake } }: LintedFile, path: string): boolean 
   }
 }
 
-/** A program that configuring runs may write any file. */
-const runsPrograms = perFile((file) =>
-  ['execute_process', 'exec_program'].some((name) => file.corpus.calls(name).some((place) => file.isReached(place))),
-);
+/** A program that configuring runs, or an archive that it unpacks, may bring any file. */
+const mayWriteAnything = perFile((file) => {
+  const { corpus } = file;
+  const writers = [
+    ...corpus.calls('execute_process'),
+    ...corpus.calls('exec_program'),
+    ...corpus.mentions('ARCHIVE_EXTRACT'),
+  ];
+  return writers.some((place) => file.isReached(place));
+});
+
+/** Whether the target still has the source at the end. A project may take one out again. */
+function isKept(moment: Moment, { value, keyword }: Item): boolean {
+  const lists = ownersAt(moment).flatMap((target) => [
+    target.table.peek('SOURCES'),
+    target.table.peek('INTERFACE_SOURCES'),
+  ]);
+  const name = fileNameOf(value);
+  const holds = (list: string | undefined): boolean =>
+    moment.alternatives(list).some(({ text }) => text.includes(name));
+  return keyword === 'FILES' || lists.some(holds);
+}
+
+/** Until CMP0115 the extension may be left out, and until CMP0076 a path starts at the target's own directory. */
+function hasOldMeaning(file: LintedFile, moment: Moment, { value }: Item, path: string): boolean {
+  const stem = `${fileNameOf(path)}.`;
+  const isThere = file.survey.sources
+    .readDirectory(directoryOf(path))
+    .some((name) => name.startsWith(stem) && !name.endsWith('.in'));
+  return ownersAt(moment).some(
+    ({ policies, origin: { directory } }) =>
+      (policies[115] !== Policy.New && isThere) ||
+      (policies[76] !== Policy.New &&
+        [directory.source, directory.binary].some((base) => mayExist(file, collapsePath(value, base)))),
+  );
+}
 
 function nearestSibling({ survey }: LintedFile, path: string): string | undefined {
   return nearestName(fromBytes(fileNameOf(path)), survey.sources.readDirectory(directoryOf(path)).map(fromBytes));
@@ -61,26 +95,15 @@ function report(file: LintedFile, { visit }: Moment, { value, index }: Item, mes
 
 /** CMake looks for sources only when it generates, so evaluation has said nothing. */
 function checkSource(file: LintedFile, moment: Moment, item: Item): Finding | undefined {
-  const { evaluation, survey } = file;
+  const { evaluation } = file;
   const { value } = item;
   const folders = ['SOURCE', 'BINARY'].map((kind) => variable(moment, `CMAKE_CURRENT_${kind}_DIR`));
-  if (/\$<|>/.test(value) || folders.includes('')) return undefined;
   const paths = folders.map((folder) => collapsePath(value, folder));
   const [path] = paths;
-  if (paths.some((each) => mayExist(file, each)) || evaluation.hasRunUnknownCode || evaluation.cutShort)
+  if (folders.includes('') || paths.some((each) => mayExist(file, each))) return undefined;
+  if (file.hasUnreadCode() || evaluation.cutShort || !isKept(moment, item) || hasOldMeaning(file, moment, item, path))
     return undefined;
-  // Until CMP0115 the extension may be left out, and until CMP0076 a path starts at the target's own directory.
-  const stem = `${fileNameOf(path)}.`;
-  const lacksExtension =
-    !stem.slice(0, -1).includes('.') &&
-    survey.sources.readDirectory(directoryOf(path)).some((name) => name.startsWith(stem));
-  const mayBeOwners =
-    moment.visit.call.node.lowerName === 'target_sources' &&
-    !isAbsolute(value) &&
-    !evaluation.cmake.policies.isNew(76) &&
-    folders[0] !== evaluation.configuration.root;
-  if (lacksExtension || mayBeOwners) return undefined;
-  const mayBeWritten = runsPrograms(file);
+  const mayBeWritten = mayWriteAnything(file);
   if (mayBeWritten && isInside(path, evaluation.configuration.buildDirectory)) return undefined;
   const isUsed = item.keyword !== 'INTERFACE' || moment.visit.call.node.lowerName === 'add_library';
   const message = `Cannot find source file "${fromBytes(value)}": ${isAbsolute(value) ? 'it' : fromBytes(path)} does not exist, and nothing generates it.`;
@@ -104,7 +127,8 @@ function checkRead(file: LintedFile, moment: Moment, item: Item): Finding | unde
   const standsAlone =
     !isThere &&
     role !== 'file' &&
-    (meant !== undefined || (!isModule && file.absenceCounts && isInside(path, file.evaluation.configuration.root)));
+    (meant !== undefined ||
+      (!isModule && file.absenceCounts(moment) && isInside(path, file.evaluation.configuration.root)));
   return {
     ...finding,
     ...(!standsAlone && { message: undefined }),

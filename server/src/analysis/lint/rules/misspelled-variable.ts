@@ -6,8 +6,10 @@ import type { Moment } from '../../moment';
 import { isWrite } from '../../samples';
 import { recorded } from '../../visit';
 import { arrivingWrites } from '../../writes';
+import { IMPLICIT_ARGUMENT } from '../arguments';
 import { type Finding, relatedTo, renameTo } from '../finding';
 import { type LintedFile, perFile } from '../linted-file';
+import { misspelledSettings } from '../misspelled-settings';
 import { type UnsetRead, unsetReads } from '../reads';
 import { intendedName } from '../spelling';
 import { factsOf } from '../survey';
@@ -21,6 +23,14 @@ const SETS_BY_PREFIX = [
   'pkg_search_module',
   'cmake_parse_arguments',
 ];
+
+/** Each is compared with every name that is set. */
+const MOST_SUSPECTS = 300;
+
+function isEverSet({ evaluation: { history } }: LintedFile, name: string): boolean {
+  const id = variableNames.find(toBytes(name));
+  return id !== undefined && history.variable.timesOf(id).length + history.cache.timesOf(id).length > 0;
+}
 
 const namesEverSet = perFile(({ evaluation: { history } }) => {
   const ids = [...history.variable.ids(), ...history.cache.ids()];
@@ -40,8 +50,8 @@ function hasOpenPrefix(file: LintedFile, name: string): boolean {
 }
 
 function mayBeSet(file: LintedFile, name: string): boolean {
-  const { corpus, reference } = file;
-  if (reference.variable(name) || corpus.mayDefine('variables', name) || corpus.tests('DEFINED', name)) return true;
+  const { corpus } = file;
+  if (corpus.mayDefine('variables', name) || corpus.tests('DEFINED', name)) return true;
   return corpus.mentions(`-D${name}`).length > 0 || hasOpenPrefix(file, name);
 }
 
@@ -54,15 +64,14 @@ function intendedAt(file: LintedFile, name: string, moment: Moment): string | un
 }
 
 function check(file: LintedFile, { node, occurrence, samples }: UnsetRead): Finding | undefined {
-  const { name } = occurrence;
-  if (!name || /^ARG(?:[CN]|V\d*)$/.test(name) || namesEverSet(file).has(name)) return undefined;
+  const name = occurrence.name!;
   const moment = samples[0]?.moment;
   const meant = moment
     ? intendedAt(file, name, moment)
     : intendedName(name, factsOf(file.tree).definitions.variables.literal, (other) =>
         file.corpus.usesOf(other).some((use) => isWrite(use.occurrence) || use.occurrence.access === 'parameter'),
       );
-  if (!meant || file.evaluation.hasRunUnknownCode || mayBeSet(file, name)) return undefined;
+  if (!meant || file.hasUnreadCode(moment) || mayBeSet(file, name)) return undefined;
   const value = moment ? `, which is ${file.say.value(moment, moment.value('variable', toBytes(meant)))}` : '';
   const origin = moment && recorded(arrivingWrites(moment, 'variable', toBytes(meant))[0]?.origin);
   return {
@@ -75,9 +84,20 @@ function check(file: LintedFile, { node, occurrence, samples }: UnsetRead): Find
 }
 
 export function* misspelledVariable(file: LintedFile): Iterable<Finding> {
-  for (const read of unsetReads(file)) {
-    const finding = read.isAlways ? check(file, read) : undefined;
+  const { definitions } = factsOf(file.tree);
+  const suspects = unsetReads(file).filter(
+    ({ isAlways, occurrence: { name } }) =>
+      isAlways &&
+      name &&
+      !IMPLICIT_ARGUMENT.test(name) &&
+      !isEverSet(file, name) &&
+      !definitions.variables.mayHave(name) &&
+      !file.reference.variable(name),
+  );
+  for (const read of suspects.slice(0, MOST_SUSPECTS)) {
+    const finding = check(file, read);
     if (finding) yield finding;
   }
+  yield* misspelledSettings(file);
   yield* unusedDefinitions(file);
 }

@@ -19,10 +19,10 @@ function breaksOldVersions(file: LintedFile, use: DocumentedUse): boolean {
   return PROVIDED.test(use.label) && !isHandled();
 }
 
-/** The last release before a version. */
+/** The series before a version. Not its last patch, since `VERSION_GREATER 3.19` is taken to mean 3.20. */
 function justBefore(version: string): string {
   const [major, minor] = version.split('.').map(Number);
-  return minor > 0 ? `${major}.${minor - 1}.99` : `${major - 1}.99`;
+  return minor > 0 ? `${major}.${minor - 1}` : `${major - 1}.99`;
 }
 
 /** An installed CMake that is too old rejects the command; and a policy keeps a new operator from an old project. */

@@ -47,7 +47,7 @@ function lostWrite(file: LintedFile, { node, samples }: UnsetRead): Write | unde
   // CMake's own variables are settings of each directory, and another configuration may set any other.
   if (file.reference.variable(text)?.modules === undefined && text.startsWith('CMAKE_')) return undefined;
   const isSetElsewhere = file.corpus.usesOf(text).some((use) => isWrite(use.occurrence) && !file.isReached(use));
-  return isSetElsewhere || file.corpus.tests('DEFINED', text) || !file.absenceCounts ? undefined : lost;
+  return isSetElsewhere || file.corpus.tests('DEFINED', text) || !file.absenceCounts(moment) ? undefined : lost;
 }
 
 function passUp(file: LintedFile, { visit, binding }: Write, { name, moment }: Sample): Fix[] {

@@ -85,8 +85,8 @@ function check(file: LintedFile, node: CommandNode): Finding | undefined {
   const isDefined = isDefinedSomewhere(file, node);
   if (isDefined && !hasFailed) return undefined;
   const typo = isDefined ? undefined : intendedName(node.lowerName, knownCommands(file));
-  const isPlain = !isDefined && file.absenceCounts && (hasFailed || !(mayLoadMore(file) || isForHost(file, node)));
-  const lacksModule = hasFailed && !evaluation.cmake.commands.find(node.lowerName) && file.absenceCounts;
+  const isPlain = !isDefined && file.absenceCounts() && (hasFailed || !(mayLoadMore(file) || isForHost(file, node)));
+  const lacksModule = hasFailed && !evaluation.cmake.commands.find(node.lowerName) && file.absenceCounts();
   const standsAlone = typo !== undefined || isPlain || (lacksModule && file.reference.command(node.lowerName)?.modules);
   if (!standsAlone && !hasFailed) return undefined;
   const [advice, fix] = adviceFor(file, node);

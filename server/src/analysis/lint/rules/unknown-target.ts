@@ -2,29 +2,21 @@
 import { fromBytes, toBytes } from '../../../interpreter/bytes';
 import { isError } from '../../../interpreter/messages';
 import { Policy } from '../../../interpreter/policies';
-import { mayBeUnnamedTarget, possibleTargets, Target } from '../../../project/model';
+import { mayBeUnnamedTarget, Target } from '../../../project/model';
 import type { CommandNode } from '../../../syntax/tree';
-import type { Evaluation } from '../../evaluation';
 import type { Moment } from '../../moment';
 import { matchBuiltIn, wordsOf } from '../../occurrences';
 import { type Finding, renameTo, suggestion } from '../finding';
-import { knownArgument, type LintedFile, perFile } from '../linted-file';
+import { type LintedFile, perFile } from '../linted-file';
 import { type Item, itemsAt, MOST_CALLS, spanOf, takesRole } from '../roles';
 import { intendedName, nearestName } from '../spelling';
+import { ownersAt, targetsOf } from '../targets';
 
 const ROLES = ['target', 'link'] as const;
 const NAME = /^[\w.+][\w.+:-]*$/;
 const IN_EXPRESSION = /\$<TARGET_(?:OBJECTS|(?:LINKER_|SONAME_|PDB_)?FILE(?:_NAME|_DIR)?):([\w.+:-]+)>/g;
 /** The generators make these. */
 const BUILT_IN = /^(?:all|clean|install|test|package|help|ALL_BUILD|ZERO_CHECK)$/;
-
-type Targets = ReturnType<typeof possibleTargets>;
-const targetsByEvaluation = new WeakMap<Evaluation, Targets>();
-
-function targetsOf({ evaluation }: LintedFile): Targets {
-  if (!targetsByEvaluation.has(evaluation)) targetsByEvaluation.set(evaluation, possibleTargets(evaluation.cmake));
-  return targetsByEvaluation.get(evaluation)!;
-}
 
 /** In a script no target is made, so those that its text names count. */
 const targetNames = perFile((file) => {
@@ -33,13 +25,11 @@ const targetNames = perFile((file) => {
 });
 
 /** After an error, such as a package that is not found, more is missing than is wrong. */
-const isComplete = perFile(
-  ({ evaluation }) =>
-    evaluation.configuration.kind === 'project' &&
-    !evaluation.hasRunUnknownCode &&
-    !evaluation.cutShort &&
-    !evaluation.problems.some(({ problem }) => isError(problem.kind) && !/target/i.test(problem.text)),
-);
+const isComplete = perFile((file) => {
+  const { configuration, cutShort, problems } = file.evaluation;
+  const hasOtherError = problems.some(({ problem }) => isError(problem.kind) && !/target/i.test(problem.text));
+  return configuration.kind === 'project' && !file.evaluation.hasRunUnknownCode && !cutShort && !hasOtherError;
+});
 
 function exists(file: LintedFile, name: string): boolean {
   const bytes = toBytes(name);
@@ -47,9 +37,9 @@ function exists(file: LintedFile, name: string): boolean {
 }
 
 /** Whether generating fails if the target that the command changes depends on one that is missing. */
-function isResolved(file: LintedFile, moment: Moment, { role, keyword }: Item): boolean {
-  const [owner, other] = targetsOf(file).get(knownArgument(moment, 0) ?? '') ?? [];
-  if (!(owner instanceof Target) || other || owner.imported || owner.type === 'INTERFACE_LIBRARY') return false;
+function isResolved(moment: Moment, { role, keyword }: Item): boolean {
+  const [owner, other] = ownersAt(moment);
+  if (!owner || other || owner.imported || owner.type === 'INTERFACE_LIBRARY') return false;
   return !keyword?.includes('INTERFACE') && owner.policies[role === 'link' ? 28 : 46] === Policy.New;
 }
 
@@ -71,7 +61,7 @@ function misspelled(
   name: string,
   isLink: boolean,
 ): Finding | undefined {
-  if (!NAME.test(name) || exists(file, name) || file.evaluation.hasRunUnknownCode) return undefined;
+  if (!NAME.test(name) || exists(file, name) || file.hasUnreadCode()) return undefined;
   const isLinkable = (other: string): boolean =>
     (targetsOf(file).get(toBytes(other)) ?? []).every(
       (each) => !(each instanceof Target) || each.type.endsWith('LIBRARY'),
@@ -113,10 +103,9 @@ function check(file: LintedFile, moment: Moment, item: Item): Finding | undefine
   }
   // CMake looks these up only when it generates.
   const mustExist = item.role === 'link' ? name.includes('::') : node.lowerName === 'add_dependencies';
-  if (!isMissing || !mustExist || !isComplete(file))
+  if (!isMissing || !mustExist || visit.conditional || !isComplete(file))
     return misspelled(file, node, item.index, name, item.role === 'link');
-  if (visit.conditional) return misspelled(file, node, item.index, name, item.role === 'link');
-  return { ...missing(), severity: isResolved(file, moment, item) && !visit.failed ? 'error' : 'warning' };
+  return { ...missing(), severity: isResolved(moment, item) && !visit.failed ? 'error' : 'warning' };
 }
 
 function* checkCommand(file: LintedFile, node: CommandNode): Iterable<Finding | undefined> {

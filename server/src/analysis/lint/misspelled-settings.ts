@@ -1,0 +1,42 @@
+/** `set(CMAKE_CXX_STANDRAD 17)`: one of CMake's own variables, misspelled where it is set. */
+import { occurrencesIn } from '../occurrences';
+import type { Reference } from '../reference';
+import { isWrite } from '../samples';
+import { type Finding, renameTo } from './finding';
+import type { LintedFile } from './linted-file';
+import { intendedName } from './spelling';
+
+function* documentedNames(reference: Reference): Iterable<string> {
+  for (const { name } of reference.variables()) {
+    if (name.includes('<LANG>')) yield* ['C', 'CXX'].map((language) => name.replace('<LANG>', language));
+    else yield name;
+  }
+}
+
+export function* misspelledSettings(file: LintedFile): Iterable<Finding> {
+  const { reference, evaluation } = file;
+  for (const node of file.calls('set', 'list', 'string')) {
+    if (!node.args.slice(0, 2).some(({ text }) => text.startsWith('CMAKE_'))) continue;
+    const span = occurrencesIn(file.tree, node).find(isWrite);
+    const name = span?.namespace === 'variable' ? span.name : undefined;
+    if (!span || !name?.startsWith('CMAKE_') || reference.variable(name)) continue;
+    const meant = intendedName(name, documentedNames(reference));
+    if (!meant || file.corpus.usesOf(name).some((use) => use.node !== node && !isWrite(use.occurrence))) continue;
+    // CMake's modules read many variables that are not documented.
+    if (
+      evaluation
+        .listFiles()
+        .some(
+          ({ path, tree }) =>
+            evaluation.isCMakesOwn(path) && new RegExp(`\\b${name.replace(/\W/g, '\\$&')}\\b`).test(tree.text),
+        )
+    )
+      continue;
+    yield {
+      node,
+      span,
+      message: `${name} is not one of CMake’s variables, and nothing reads it. Did you mean ${meant}?`,
+      fixes: [renameTo(node, span, meant)],
+    };
+  }
+}
