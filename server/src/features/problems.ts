@@ -24,6 +24,7 @@ import { commandText, readable } from './wording';
 
 export const SOURCE = 'CMake Lens';
 const LONGEST_MESSAGE = 4000;
+const TEMPLATE_OF_OTHER_LANGUAGE = /\.(?:h|hpp|pc|c|rc)\.(?:cmake|in|cmake\.in)$/;
 const SHOWN_CALLS = 20;
 
 /** CMake gives the reason last, after the arguments. */
@@ -38,6 +39,7 @@ function nameSpan({ name }: CommandNode): Span {
 }
 
 export function syntaxProblems(document: Document): Diagnostic[] {
+  if (TEMPLATE_OF_OTHER_LANGUAGE.test(document.path)) return [];
   const { tree } = document;
   const diagnostics: Diagnostic[] = [];
   const add = (range: Range, severity: DiagnosticSeverity, message: string, code: string): unknown =>

@@ -1,9 +1,10 @@
 /** What the rules about unquoted arguments share. */
+import { firstOf } from '../../commands/find/first';
 import { Callable } from '../../interpreter/statements/callables';
 import type { CommandNode } from '../../syntax/tree';
 import type { Moment } from '../moment';
 import type { Finding } from './finding';
-import { firstOf, isUnquotedReference, knownArgument, type LintedFile } from './linted-file';
+import { isUnquotedReference, knownArgument, type LintedFile } from './linted-file';
 
 /** CMake's complaints about how many arguments it got. */
 export const ABOUT_ARGUMENTS = /argument/i;

@@ -17,8 +17,7 @@ const FILLS_IN = /^configure_(?:package_config_)?file$/;
 /** Undefined for a project, and for a script that no other file names. */
 export function scriptUse({ configuration: { kind, root } }: Evaluation, survey: Survey): ScriptUse | undefined {
   if (kind === 'project') return undefined;
-  if (/^#\s*cmakedefine/m.test(survey.sources.document(root)?.tree.text ?? '') || root.endsWith('.in.cmake'))
-    return 'template';
+  if (/^#\s*cmakedefine/m.test(survey.sources.document(root)?.tree.text ?? '')) return 'template';
   const name = fromBytes(fileNameOf(root));
   const stem = name.replace(/\.cmake$/, '');
   const indexIn = ({ args, lowerName }: CommandNode): number =>

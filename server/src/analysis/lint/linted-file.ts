@@ -167,15 +167,3 @@ export function knownArgument(moment: Moment, index: number): string | undefined
 export function isUnquotedReference(node: CommandNode, index: number): boolean {
   return node.args[index].delimiter === 'unquoted' && /\$\w*\{/.test(node.args[index].text);
 }
-
-/** The first result that there is. */
-export function firstOf<Item, Result>(
-  items: Iterable<Item>,
-  pick: (item: Item) => Result | undefined,
-): Result | undefined {
-  for (const item of items) {
-    const result = pick(item);
-    if (result !== undefined) return result;
-  }
-  return undefined;
-}

@@ -1,10 +1,11 @@
 /** The `-D` and preset variables that nothing reads. They are reported in the first file, since they have no line. */
+import { firstOf } from '../../commands/find/first';
 import { fromBytes } from '../../interpreter/bytes';
 import { joinPath } from '../../interpreter/paths';
 import type { Configuration } from '../configuration';
 import { occurrencesIn } from '../occurrences';
 import { type Finding, nameSpan } from './finding';
-import { firstOf, type LintedFile } from './linted-file';
+import { type LintedFile } from './linted-file';
 import { intendedName } from './spelling';
 
 interface Given {

@@ -8,7 +8,7 @@ import { headOf, type Item, structureOf } from '../../syntax/blocks';
 import type { CommandNode, Tree } from '../../syntax/tree';
 import { occurrencesIn } from '../occurrences';
 import { enclosingBlocks } from '../reachability';
-import type { Place } from '../samples';
+import { isWrite, type Place } from '../samples';
 import type { RecordedVisit } from '../visit';
 import { type LintedFile, perFile } from './linted-file';
 import { factsOf } from './survey';
@@ -98,9 +98,9 @@ const versionSwitches = perFile(({ corpus }) => {
   for (const tree of trees) {
     for (const { clauses } of structureOf(tree).blocks) {
       const tests = clauses.map(({ head }) => head).filter(testsVersion);
-      for (const head of tests) for (const { name } of occurrencesIn(tree, head)) names.add(name);
-      for (const { lowerName, args } of tests.length > 0 ? clauses.flatMap(({ body }) => body.map(headOf)) : [])
-        if (lowerName === 'set' || lowerName === 'option') names.add(args[0]?.text);
+      const body = tests.length > 0 ? clauses.flatMap((clause) => clause.body.map(headOf)) : [];
+      const written = body.flatMap((node) => occurrencesIn(tree, node).filter(isWrite));
+      for (const { name } of [...tests.flatMap((head) => occurrencesIn(tree, head)), ...written]) names.add(name);
     }
   }
   return new Set([...names].filter((name) => name && !/^(?:CMAKE_|WIN32$|UNIX$|APPLE$|MSVC$)/.test(name)));

@@ -1,10 +1,11 @@
 /** A second `set(... CACHE)` without FORCE changes nothing. */
+import { firstOf } from '../../../commands/find/first';
 import { fromBytes } from '../../../interpreter/bytes';
 import type { Moment } from '../../moment';
 import { recorded, type RecordedVisit } from '../../visit';
 import { type Declaration, declarationAt, declaresCache, firstDeclaration, meansTheSame } from '../cache-declarations';
 import { type Finding, insertAfter, relatedTo } from '../finding';
-import { firstOf, type LintedFile } from '../linted-file';
+import { type LintedFile } from '../linted-file';
 import { compareVisits } from '../order';
 
 function isWithin(visit: RecordedVisit | undefined, outer: RecordedVisit): boolean {

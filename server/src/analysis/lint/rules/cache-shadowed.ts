@@ -1,4 +1,5 @@
 /** A normal variable hides a cache entry or option that the user changed. */
+import { firstOf } from '../../../commands/find/first';
 import { fromBytes } from '../../../interpreter/bytes';
 import { isOff } from '../../../interpreter/values';
 import type { CommandNode } from '../../../syntax/tree';
@@ -7,7 +8,7 @@ import { enclosingBlocks } from '../../reachability';
 import { isWrite } from '../../samples';
 import { type Declaration, declaresCache, firstDeclaration, meansTheSame } from '../cache-declarations';
 import { type Finding, type Fix, relatedTo, replace } from '../finding';
-import { firstOf, knownArgument, lineBreakAt, type LintedFile } from '../linted-file';
+import { knownArgument, lineBreakAt, type LintedFile } from '../linted-file';
 
 /** Completes "which ... set to", if the user chose the entry's value. */
 function chooser(moment: Moment, name: string, value: string, declared?: Declaration): string | undefined {

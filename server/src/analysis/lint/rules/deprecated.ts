@@ -31,7 +31,8 @@ export function* deprecated(file: LintedFile): Iterable<Finding> {
   const installed = file.evaluation.cmake.installation.version;
   for (const use of documentedUses(file)) {
     const { kind, node, span, label, entry } = use;
-    if (!entry.deprecated) continue;
+    // What is merely discouraged is no mistake.
+    if (!entry.deprecated || entry.deprecated.note.startsWith('Discouraged')) continue;
     const { version = '0', note } = entry.deprecated;
     const isDue = (other: string): boolean => compareVersions(other, version) >= 0;
     // A project that supports older versions may have no successor to use.
@@ -42,7 +43,7 @@ export function* deprecated(file: LintedFile): Iterable<Finding> {
     yield {
       node,
       span,
-      severity: isCode && isAvoidable && !isEmptyModule(use) ? 'warning' : 'hint',
+      severity: isCode && isAvoidable && version !== '0' && !isEmptyModule(use) ? 'warning' : 'hint',
       message: `${label} is deprecated${version === '0' ? '' : ` since CMake ${version}`}. ${note}`.trim(),
       explains: isCode ? { words: REFUSED, note: '' } : undefined,
       fixes: replacing(use),

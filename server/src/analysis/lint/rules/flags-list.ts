@@ -1,11 +1,12 @@
 /** `CMAKE_<LANG>_FLAGS` is pasted into a command line, where the `;` of a list ends the command. */
+import { firstOf } from '../../../commands/find/first';
 import { fromBytes } from '../../../interpreter/bytes';
 import type { CommandNode } from '../../../syntax/tree';
 import { Moment } from '../../moment';
 import { matchBuiltIn, occurrencesIn } from '../../occurrences';
 import { isWrite } from '../../samples';
 import { type Finding, type Fix, replace } from '../finding';
-import { firstOf, knownArgument, type LintedFile } from '../linted-file';
+import { knownArgument, type LintedFile } from '../linted-file';
 
 const FLAGS = /^CMAKE_\w+_FLAGS(?:_[A-Z\d]+){0,2}$/;
 /** A semicolon outside quotes, and not escaped. */

@@ -1,4 +1,5 @@
 /** A comparison looks an unquoted operand up as a variable if there is one, and takes it as text if not. */
+import { firstOf } from '../../../commands/find/first';
 import { fromBytes } from '../../../interpreter/bytes';
 import type { Moment } from '../../moment';
 import { isCondition, occurrencesIn } from '../../occurrences';
@@ -7,7 +8,7 @@ import { recorded } from '../../visit';
 import { arrivingWrites } from '../../writes';
 import { asksFor, type Comparison, comparisonAt, wordAt } from '../conditions';
 import { type Finding, relatedTo, replace } from '../finding';
-import { firstOf, knownArgument, type LintedFile } from '../linted-file';
+import { knownArgument, type LintedFile } from '../linted-file';
 import { factsOf } from '../survey';
 
 /** Whether the file uses the variable as one that holds another's name. */

@@ -2,7 +2,6 @@
 import { type Block, structureOf } from '../../../syntax/blocks';
 import type { CommandNode } from '../../../syntax/tree';
 import { isCondition, type Occurrence, occurrencesIn } from '../../occurrences';
-import { isWrite } from '../../samples';
 import { IMPLICIT_ARGUMENT } from '../arguments';
 import { comparisonAt, isTruthTest, mayBeText, wordAt } from '../conditions';
 import { type Finding, type Fix, nameSpan, replace } from '../finding';
@@ -49,32 +48,52 @@ function worksByName(file: LintedFile, node: CommandNode, name: string): boolean
   );
 }
 
+interface BareUse {
+  readonly node: CommandNode;
+  readonly occurrence: Occurrence;
+  readonly name: string;
+}
+
+/** Where the body names a parameter as it would a variable. */
+function bareUses(file: LintedFile, parameters: readonly string[], body: readonly CommandNode[]): BareUse[] {
+  return body.flatMap((node) =>
+    occurrencesIn(file.tree, node).flatMap((occurrence) => {
+      const { name, access, namespace, argument } = occurrence;
+      if (!name || access === 'reference' || namespace !== 'variable') return [];
+      const isText = isCondition(node) && mayBeText(node, argument);
+      return IMPLICIT_ARGUMENT.test(name) || (parameters.includes(name) && !isText) ? [{ node, occurrence, name }] : [];
+    }),
+  );
+}
+
+/** The macro may make a real variable of that name: to use it, or to hand the argument to its caller. */
+function makesVariable(uses: readonly BareUse[]): boolean {
+  const [{ node, occurrence, name }] = uses;
+  const copies = node.args.some(({ text }) => text === `\${${name}}`);
+  return isAssignment(occurrence) && (copies || uses.some((use) => !isAssignment(use.occurrence)));
+}
+
+function isAssignment({ access }: Occurrence): boolean {
+  return access === 'write' || access === 'cache';
+}
+
 function* usedAsVariables(file: LintedFile, head: CommandNode, body: readonly CommandNode[]): Iterable<Finding> {
   const [macro, ...parameters] = head.args.map(({ text }) => text);
-  // The macro may make a real variable of that name.
+  const uses = bareUses(file, parameters, body);
   const made = new Set<string>();
-  for (const node of body) {
-    for (const occurrence of occurrencesIn(file.tree, node)) {
-      const { name, access, namespace, argument } = occurrence;
-      if (!name || access === 'reference' || namespace !== 'variable' || made.has(name)) continue;
-      if (!parameters.includes(name) && !IMPLICIT_ARGUMENT.test(name)) continue;
-      if (isWrite(occurrence) && access !== 'update') {
-        made.add(name);
-        continue;
-      }
-      if (
-        (isCondition(node) && !IMPLICIT_ARGUMENT.test(name) && mayBeText(node, argument)) ||
-        worksByName(file, node, name)
-      )
-        continue;
-      yield {
-        node,
-        span: occurrence,
-        message: `${name} is not a variable in macro ${macro}(): only \${${name}} is replaced by the argument. This reads the caller’s ${name}, if there is one.`,
-        related: [{ path: file.path, node: head, message: `${macro} is a macro` }],
-        fixes: pasteIn(node, occurrence),
-      };
-    }
+  for (const [index, { node, occurrence, name }] of uses.entries()) {
+    if (!made.has(name) && makesVariable(uses.slice(index).filter((use) => use.name === name))) made.add(name);
+    if (made.has(name) || worksByName(file, node, name)) continue;
+    const effect = isAssignment(occurrence)
+      ? `sets a variable called ${name}, and \${${name}} stays as it is`
+      : `reads the caller’s ${name}, if there is one`;
+    yield {
+      node,
+      span: occurrence,
+      message: `${name} is not a variable in macro ${macro}(): only \${${name}} is replaced by the argument. This ${effect}.`,
+      related: [{ path: file.path, node: head, message: `${macro} is a macro` }],
+      fixes: isAssignment(occurrence) ? [] : pasteIn(node, occurrence),
+    };
   }
 }
 

@@ -17,7 +17,7 @@ import { ownersAt } from '../targets';
 const MAKE_TARGETS = ['add_executable', 'add_library', 'add_custom_target', 'target_sources'];
 const READ_NOW = ['module', 'subdirectory', 'file'] as const;
 const NOT_FOUND =
-  /could not find requested file|not an existing directory|does not contain a CMakeLists|does not exist|No such file/;
+  /could not find requested file|not an existing directory|does not contain a CMakeLists|does not exist|No such file|cannot be read/;
 
 function variable(moment: Moment, name: string): string {
   return moment.certain(moment.value('variable', name)) ?? '';

@@ -2,6 +2,7 @@
 import { fromBytes, toBytes } from '../../../interpreter/bytes';
 import { variableNames } from '../../../interpreter/names';
 import { isOn } from '../../../interpreter/values';
+import type { CommandNode } from '../../../syntax/tree';
 import type { Moment } from '../../moment';
 import { isWrite } from '../../samples';
 import { recorded } from '../../visit';
@@ -63,14 +64,22 @@ function intendedAt(file: LintedFile, name: string, moment: Moment): string | un
   return intendedName(name, namesEverSet(file), isSet);
 }
 
+/** On a line that is never reached: what an earlier command of the file sets or declares. */
+function intendedInText({ tree, corpus }: LintedFile, name: string, reader: CommandNode): string | undefined {
+  const isSet = (other: string): boolean =>
+    corpus
+      .usesOf(other)
+      .some(
+        ({ tree: own, node, occurrence }) =>
+          own === tree && node.start < reader.start && (isWrite(occurrence) || occurrence.access === 'parameter'),
+      );
+  return intendedName(name, factsOf(tree).definitions.variables.literal, isSet);
+}
+
 function check(file: LintedFile, { node, occurrence, samples }: UnsetRead): Finding | undefined {
   const name = occurrence.name!;
   const moment = samples[0]?.moment;
-  const meant = moment
-    ? intendedAt(file, name, moment)
-    : intendedName(name, factsOf(file.tree).definitions.variables.literal, (other) =>
-        file.corpus.usesOf(other).some((use) => isWrite(use.occurrence) || use.occurrence.access === 'parameter'),
-      );
+  const meant = moment ? intendedAt(file, name, moment) : intendedInText(file, name, node);
   if (!meant || file.hasUnreadCode(moment) || mayBeSet(file, name)) return undefined;
   const value = moment ? `, which is ${file.say.value(moment, moment.value('variable', toBytes(meant)))}` : '';
   const origin = moment && recorded(arrivingWrites(moment, 'variable', toBytes(meant))[0]?.origin);

@@ -1,9 +1,10 @@
 /** `set(X 1 PARENT_SCOPE)` leaves X unset in the scope that runs it. */
+import { firstOf } from '../../../commands/find/first';
 import { fromBytes } from '../../../interpreter/bytes';
 import type { Moment } from '../../moment';
 import type { Sample } from '../../samples';
 import { type Finding, relatedTo } from '../finding';
-import { commandAfter, firstOf, knownArgument, type LintedFile } from '../linted-file';
+import { commandAfter, knownArgument, type LintedFile } from '../linted-file';
 import { unsetReads } from '../reads';
 
 /** The runs of `set(... PARENT_SCOPE)` that give a value, by the variable's name. */
