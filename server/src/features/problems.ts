@@ -105,7 +105,10 @@ export function lacksContext(
     matchBuiltIn(node)
       ? builtInCommands[node.lowerName].projectOnly === true
       : node.lowerName.startsWith('ctest_') && !cmake.commands.find(node.lowerName);
-  return nodes.some((node) => node.kind === 'command' && isForeign(node));
+  // A toolchain file is read with the definitions of the project that names it.
+  const namesSystem = ({ lowerName, args }: CommandNode): boolean =>
+    lowerName === 'set' && args[0]?.text === 'CMAKE_SYSTEM_NAME';
+  return nodes.some((node) => node.kind === 'command' && (isForeign(node) || namesSystem(node)));
 }
 
 /** By the path of the file that each belongs in. One inside a standard module goes to the command that led there. */
