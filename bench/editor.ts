@@ -1,0 +1,56 @@
+/** Types into a file through the real language server, and times the fresh value. */
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import { product } from '../test/support/differential';
+import { startServer } from '../test/support/server';
+import type { Probe } from './probe';
+import { ENVIRONMENT } from './processes';
+
+/** Editing a value is revised in place. Adding a command has the project evaluated again. */
+export type EditKind = 'value' | 'line';
+
+export async function elapsedMs(action: () => Promise<unknown>): Promise<number> {
+  const started = performance.now();
+  await action();
+  return performance.now() - started;
+}
+
+export async function openEditor(root: string, file: string, settings = {}, probe?: Probe) {
+  const server = await startServer(root, settings, {
+    command: [...(probe?.nodeOptions ?? []), product, 'lsp'],
+    env: { ...ENVIRONMENT, ...probe?.env },
+  });
+  const text = `${readFileSync(path.join(root, file), 'utf8')}\n`;
+  const firstLine = text.split('\n').length - 1;
+  let value = 0;
+  let hasExtraLine = false;
+  const typedLines = (): string =>
+    `set(BENCH_VALUE ${value})\nset(BENCH_COPY \${BENCH_VALUE})\n${hasExtraLine ? 'set(BENCH_EXTRA 1)\n' : ''}`;
+  await server.open(file, text + typedLines());
+
+  /** Throws unless the answer is for the newest text. */
+  async function awaitValue(): Promise<void> {
+    const answer = await server.valueAt(file, firstLine + 1, 'set(BENCH_COPY ${B'.length);
+    const { values, incomplete } = answer as { values: Array<{ value?: string }>; incomplete?: string };
+    if (incomplete || values.length !== 1 || values[0].value !== String(value)) {
+      throw new Error(`expected the value ${value} in ${root}, but got ${JSON.stringify(answer)}`);
+    }
+  }
+
+  async function type(kind: EditKind): Promise<void> {
+    value++;
+    if (kind === 'line') hasExtraLine = !hasExtraLine;
+    await server.change(file, text + typedLines());
+  }
+
+  /** The time from each edit to its value. */
+  async function timeEdits(kind: EditKind, count: number): Promise<number[]> {
+    const times: number[] = [];
+    while (times.length < count) times.push(await elapsedMs(() => type(kind).then(awaitValue)));
+    return times;
+  }
+
+  return { server, awaitValue, timeEdits };
+}
+
+export type Editor = Awaited<ReturnType<typeof openEditor>>;
