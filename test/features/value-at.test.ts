@@ -54,6 +54,13 @@ check(
   '<unknown>',
   '3',
 );
+check(
+  'a half-typed include() or set() spoils nothing',
+  'set(A 1)\ninclude(\nset(${\nmessage(${‸A} ${‸B})',
+  '1',
+  '<unset>',
+);
+check('an unknown name does not reach back', 'message("${‸HAVE_A}")\nset(HAVE_${U} 1)', '<unset>');
 check('a failed command leaves its output unknown', 'math(EXPR A "1 +")\nmessage(${‸A})', '<unknown>');
 
 check('an output is unknown when an input is', 'string(LENGTH "${U}" A)\nmessage(${‸A})', '<unknown>');

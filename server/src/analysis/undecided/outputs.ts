@@ -38,11 +38,15 @@ export function writeWildcard(
   context: Context,
   { namespace, pattern, cause, inParent, onlyUnset }: WildcardWrite,
 ): void {
-  const { cmake, journal, unknowns } = context;
+  const { cmake, journal, unknowns, visit } = context;
+  // A half-typed or failing command does nothing in CMake, and is no reason to doubt every variable.
+  if (/^\*+$/.test(pattern) && (visit?.failed || visit?.call.broken)) return;
   const { variables } = cmake;
   const store = { variable: variables.normal, cache: variables.cached, environment: variables.environment }[namespace];
   const scope = (inParent ? store.scope.parent : undefined) ?? store.scope;
   const names = namesMatching(pattern);
+  // A change that changes nothing gives the wildcard a time later than that of the commands before it.
+  store.put(0, store.top(0));
   const wildcard: Wildcard = { namespace, names, scope, time: journal.now, cause };
   store.slots.forEach((binding, id) => {
     if (!binding || (onlyUnset && binding.value !== undefined) || !names.test(variableNames.nameOf(id))) return;
