@@ -78,6 +78,15 @@ check(
   'error 4:0-56 Unknown keywords given to WRITE_BASIC_CONFIG_VERSION_FILE',
 );
 
+check(
+  'a size check does not hide later mistakes',
+  {
+    'CMakeLists.txt':
+      'cmake_minimum_required(VERSION 3.25)\nproject(P C)\ninclude(CheckTypeSize)\ncheck_type_size(int N)\nnosuchcommand()',
+  },
+  'error 5:0-13 Unknown CMake command',
+);
+
 test('the call stack is related information, and a file that is not open gets its problems too', () => {
   const { diagnostics, tidy } = analyse({
     'CMakeLists.txt': `${PROJECT}include(f.cmake)\n‸f()`,

@@ -155,6 +155,20 @@ check(
   '<unknown>',
 );
 
+check(
+  'return() leaves, and propagates what it can name',
+  'function(f)\nset(A 1)\nreturn(PROPAGATE A B_${U})\nset(A 2 PARENT_SCOPE)\nendfunction()\nf()\nmessage(${‸A} ${‸B_1} ${‸C})',
+  '1',
+  '<unknown>',
+  '<unset>',
+);
+const CHAIN = Array.from({ length: 200 }, (_, at) => `if(U EQUAL ${at})\nset(A ${(at % 2) + 1})\nendif()\n`).join('');
+check(
+  'a value that many conditions lead to stays one of few',
+  `set(A 1)\n${CHAIN}if(A GREATER 0)\nset(C 1)\nendif()\nmessage(\${‸C})`,
+  '1',
+);
+
 test('many values are cut off, and the answer says so', () => {
   const { context, position } = analyse('foreach(i RANGE 500)\nmessage(${‸i})\nendforeach()');
   const { name, values, truncated } = valueAt(context, position);

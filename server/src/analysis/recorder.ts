@@ -18,7 +18,7 @@ import { passArguments, runUndecidedCommand, skipCommand } from './undecided/com
 import type { Verdict } from './undecided/conditions';
 import type { Context } from './undecided/context';
 import { iterateAnyNumber, runUndecidedForeach, runWhile } from './undecided/loops';
-import { writeWildcard } from './undecided/outputs';
+import { forgetAfterUnknownCode, writeWildcard } from './undecided/outputs';
 import { Paths } from './undecided/paths';
 import { causeOf, Unknowns } from './unknowns';
 import type { Cause } from './unknowns/decisions';
@@ -32,8 +32,6 @@ export interface ReachedProblem {
 }
 
 const MOST_PROBLEMS = 1000;
-/** Commands whose unread code has a scope or a namespace of its own, and so leaves the caller's variables alone. */
-const CONTAINED = new Set(['add_subdirectory', 'find_package', 'subdirs']);
 
 export class Recorder implements Analyst, Context {
   readonly unknowns = new Unknowns();
@@ -315,11 +313,7 @@ export class Recorder implements Analyst, Context {
   }
 
   ranUnknownCode(value: string): void {
-    this.noteUnknownCode();
-    const command = this.visit?.call.node.lowerName ?? '';
-    if (command === 'find_package') return;
-    const cause = this.causeIn(value);
-    writeWildcard(this, { namespace: 'variable', pattern: '*', cause, onlyUnset: CONTAINED.has(command) });
+    if (forgetAfterUnknownCode(this, this.causeIn(value))) this.noteUnknownCode();
   }
 
   private noteUnknownCode(): void {

@@ -2,14 +2,17 @@
 import type { Call } from '../../interpreter/call';
 import type { Command } from '../../interpreter/command';
 import { PlainError } from '../../interpreter/errors';
+import { Flow } from '../../interpreter/frames';
 import { expandList } from '../../interpreter/lists';
 import type { Passed } from '../../interpreter/macro-arguments';
+import { propagateOnReturn } from '../../interpreter/statements/block';
 import { hasUnknown, Undecided } from '../../interpreter/unknown';
 import { causeOf } from '../unknowns';
+import type { Cause } from '../unknowns/decisions';
 import { explore, leavesOf } from '../unknowns/explore';
 import { ONE_ITEM } from '../unknowns/placeholders';
-import { carrying, type Context } from './context';
-import { forgetNamedVariables, forgetOutputs } from './outputs';
+import { carrying, type Context, isInStandardModule } from './context';
+import { forgetNamedVariables, forgetOutputs, writeWildcard } from './outputs';
 
 /** How many decisions a call is split on, so that its named parameters are known. */
 const PARAMETER_SPLITS = 3;
@@ -24,7 +27,10 @@ export function runUndecidedCommand(context: Context, call: Call): void {
         const args = carrying(cmake, () => call.expand(cmake));
         const resolve = (argument: string): string[] =>
           unknowns.lists.isLoose(argument) ? expandList(cmake.known(argument)) : [cmake.known(argument) ?? ''];
-        command.run(cmake, carries(command, args) ? args : args.flatMap(resolve));
+        if (carries(command, args)) return command.run(cmake, args);
+        // Asking for all at once tells whether splitting can settle all of them.
+        cmake.known(args.join(' '));
+        command.run(cmake, args.flatMap(resolve));
       } catch (error) {
         cmake.recover(error, call);
       }
@@ -52,6 +58,7 @@ export function skipCommand(context: Context, call: Call, undecided: Undecided):
       args.push(unknowns.opaque(cause));
     }
   }
+  if (call.node.lowerName === 'return') return returnAnyway(context, args, cause);
   if (!command || command.signature.length === 0) return forgetNamedVariables(context, args, cause);
   forgetOutputs(context, command, args, cause, undecided.shape);
   try {
@@ -59,6 +66,22 @@ export function skipCommand(context: Context, call: Call, undecided: Undecided):
   } catch (error) {
     if (!(error instanceof Undecided)) throw error;
   }
+}
+
+/** `return()` leaves, whatever it propagates. */
+function returnAnyway(context: Context, [keyword, ...names]: readonly string[], cause: Cause): void {
+  const { cmake, unknowns } = context;
+  if (keyword === 'PROPAGATE') {
+    propagateOnReturn(
+      cmake,
+      names.filter((name) => !hasUnknown(name)),
+    );
+    // What a standard module propagates under a wholly computed name is none of the project's variables.
+    for (const name of isInStandardModule(context) ? [] : names.filter(hasUnknown)) {
+      writeWildcard(context, { namespace: 'variable', pattern: unknowns.patternOf(name), cause, inParent: true });
+    }
+  }
+  cmake.flow = Flow.Return;
 }
 
 /** What a function or macro with `named` parameters gets for arguments with placeholders. */

@@ -1,6 +1,7 @@
 import type { Call } from '../../interpreter/call';
 import type { Interpreter } from '../../interpreter/interpreter';
 import type { Journal } from '../../interpreter/journal';
+import { isInside } from '../../interpreter/paths';
 import type { Unknowns } from '../unknowns';
 import type { RecordedVisit } from '../visit';
 import type { Verdict } from './conditions';
@@ -23,6 +24,10 @@ export interface Context {
   leave(visit: RecordedVisit): void;
   /** Says that a limit was reached at the current command, so the values are not all there are. */
   noteLimit(reason: string): void;
+}
+
+export function isInStandardModule({ cmake, visit }: Context): boolean {
+  return visit !== undefined && isInside(visit.call.file.path, cmake.installation.root);
 }
 
 /** Expands arguments with their placeholders left in. */

@@ -8,7 +8,7 @@ import type { Namespace } from '../../syntax/references';
 import type { Cause } from '../unknowns/decisions';
 import type { Raw } from '../unknowns/placeholders';
 import { namesMatching, type Wildcard } from '../unknowns/wildcards';
-import type { Context } from './context';
+import { carrying, type Context, isInStandardModule } from './context';
 
 const MATCH_VARIABLES = ['COUNT', ...'0123456789'].map((suffix) => `CMAKE_MATCH_${suffix}`);
 /** The forms of `file()` that take a relative output path from the source folder. */
@@ -58,6 +58,27 @@ export function writeWildcard(
   unknowns.wildcards.add(wildcard);
 }
 
+/** Commands whose unread code has a scope of its own, and so leaves the caller's variables alone. */
+const OWN_SCOPE = new Set(['add_subdirectory', 'subdirs']);
+
+/** Makes unknown what code that could not be read may have set. Returns whether it may define commands and targets too. */
+export function forgetAfterUnknownCode(context: Context, cause: Cause): boolean {
+  const { cmake, visit } = context;
+  const command = visit?.call.node.lowerName ?? '';
+  // A package's variables are named by the command's signature.
+  if (command === 'find_package') return true;
+  const isIncluded = command === 'include' && isInStandardModule(context) && cmake.variables.scope.kind === 'function';
+  // A module that includes what it wrote among CMake's own files only reads results back.
+  const isResults = isIncluded && carrying(cmake, () => visit!.call.expand(cmake))[0].includes('/CMakeFiles/');
+  writeWildcard(context, {
+    namespace: 'variable',
+    pattern: '*',
+    cause,
+    onlyUnset: isResults || OWN_SCOPE.has(command),
+  });
+  return !isResults;
+}
+
 /** For a command without a signature: any argument that looks like a name may be the name of an output. */
 export function forgetNamedVariables({ cmake, unknowns }: Context, args: readonly string[], cause: Cause): void {
   for (const name of args) {
@@ -80,7 +101,7 @@ export function forgetOutputs(
   const unknown = (): Raw => (shape.single ? unknowns.opaque(cause, shape) : unknowns.opaqueOrUnset(cause));
 
   function forget(namespace: Namespace, name: string): void {
-    const pattern = unknowns.placeholders.substitute(unknowns.lists.undivided(name), () => '*');
+    const pattern = unknowns.patternOf(name);
     const environment = /^ENV\{(.*)\}$/.exec(pattern)?.[1];
     if (environment !== undefined) forget('environment', environment);
     else if (pattern === 'CMAKE_MATCH_*') forgetMatches(context, cause);

@@ -4,7 +4,7 @@
  */
 import { Flow } from '../../interpreter/frames';
 import type { Interpreter } from '../../interpreter/interpreter';
-import type { Journal } from '../../interpreter/journal';
+import type { Chooser, Journal } from '../../interpreter/journal';
 import { blockExits, propagate } from '../../interpreter/statements/block';
 import { Undecided } from '../../interpreter/unknown';
 import type { Unknowns } from '../unknowns';
@@ -78,9 +78,11 @@ export class Paths {
       if (!(error instanceof Undecided)) throw error;
       this.rollBack(checkpoint);
       if (error instanceof Blocked && error.decision && error.isWorth(budget.splits)) {
-        budget.splits--;
+        budget.splits -= error.decision.size - 1;
         this.fork(error.decision, error.choice?.labels ?? [], () => this.attempt(action, fallback, budget));
       } else {
+        // What the sandbox refuses to do, it will refuse with other arguments too.
+        if (!(error instanceof Blocked)) budget.splits = 0;
         fallback(error);
       }
     }
@@ -142,14 +144,30 @@ export class Paths {
     const shared = paths.map(({ guard }) => guard).reduce(commonGuard);
     this.unknowns.assumptions.moveTo(shared);
     const conditions = paths.map(({ guard }) => guardsInside(guard, shared));
-    // Each path's value if its assumptions hold, else that of the paths after it.
-    const choose = (values: readonly Raw[]): Raw =>
-      values.reduceRight((otherwise, value, index) => this.guarded(conditions[index], value, otherwise));
-    joinMoments(
-      this.journal,
-      paths.map(({ time }) => time),
-      choose,
+    const times = paths.map(({ time }) => time);
+    joinMoments(this.journal, times, this.oneFork(conditions) ?? ((values) => this.inTurn(conditions, values)));
+  }
+
+  /** The usual case: the paths are the options of one decision. */
+  private oneFork(conditions: ReadonlyArray<readonly Guard[]>): Chooser | undefined {
+    const [[first]] = conditions;
+    if (!conditions.every((guards) => guards.length === 1 && guards[0].decision === first.decision)) return undefined;
+    // An option that was ruled out gets the last path's value.
+    const pathOf = Array.from({ length: first.decision.size }, (_, option) =>
+      conditions.findIndex(([guard]) => guard.option === option),
     );
+    if (new Set(pathOf.filter((path) => path >= 0)).size < conditions.length) return undefined;
+    return (values) =>
+      this.unknowns.placeholders.choice(
+        first.decision,
+        pathOf.map((path) => values.at(path)),
+        first.labels,
+      );
+  }
+
+  /** Each path's value if its assumptions hold, else that of the paths after it. */
+  private inTurn(conditions: ReadonlyArray<readonly Guard[]>, values: readonly Raw[]): Raw {
+    return values.reduceRight((otherwise, value, index) => this.guarded(conditions[index], value, otherwise));
   }
 
   private guarded(guards: readonly Guard[], value: Raw, otherwise: Raw): Raw {

@@ -24,7 +24,7 @@ export function explore<Value>(compute: () => Value, splits: number): Outcome<Va
       if (!(error instanceof Undecided)) throw error;
       if (!(error instanceof Blocked) || !error.decision) return { kind: 'blocked', by: error };
       if (!error.isWorth(splits)) return { kind: 'blocked', by: error };
-      splits--;
+      splits -= error.decision.size - 1;
       blocked = error;
     }
     const decision = blocked.decision!;

@@ -12,8 +12,8 @@ import { Wildcards } from './wildcards';
 const LIFT_SPLITS = 24;
 
 export class Unknowns {
-  readonly placeholders = new Placeholders();
   readonly assumptions = new Assumptions();
+  readonly placeholders = new Placeholders(this.assumptions);
   readonly lists = new PartialLists(this.placeholders);
   readonly wildcards = new Wildcards(this.placeholders, this.assumptions);
 
@@ -25,6 +25,11 @@ export class Unknowns {
   opaqueOrUnset(cause: Cause): string {
     const decision = this.assumptions.newDecision(2, cause);
     return this.placeholders.choice(decision, [undefined, this.opaque(cause)], [], true)!;
+  }
+
+  /** A partly known name, with `*` for the rest. */
+  patternOf(name: string): string {
+    return this.placeholders.substitute(this.lists.undivided(name), () => '*');
   }
 
   /** One value for all that a computation without effects can give. */

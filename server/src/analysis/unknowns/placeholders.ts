@@ -1,6 +1,6 @@
 /** What each placeholder in a value stands for. A placeholder is two characters that number an entry of this table. */
 import { hasUnknown, Undecided } from '../../interpreter/unknown';
-import type { Cause, Decision, Label } from './decisions';
+import type { Assumptions, Cause, Decision, Label } from './decisions';
 
 /** A value that may hold placeholders. Undefined is unset. */
 export type Raw = string | undefined;
@@ -36,6 +36,8 @@ export interface Choice extends Base {
   readonly labels: ReadonlyArray<Label | undefined>;
   /** Its only use is to say that an opaque value may be unset, which users need not be told. */
   readonly quiet: boolean;
+  /** How many choices are nested in it, counting itself. */
+  readonly depth: number;
 }
 
 /** A function of other values, worked out when it is needed. */
@@ -61,6 +63,8 @@ const UNSET: Shape = { mayBeUnset: true, mayBeEmpty: true, mayBeList: false, ope
 
 const PLACEHOLDERS = /[\u4000-\u7fff][\u8000-\ubfff]/g;
 const PLACEHOLDER_START = /[\u4000-\u7fff]/g;
+const DEEPEST_CHOICE = 5;
+const MOST_OPTIONS = 12;
 const HIGH = 0x4000;
 const LOW = 0x8000;
 const BITS = 14;
@@ -85,6 +89,20 @@ export class Blocked extends Undecided {
   }
 }
 
+function either(shapes: readonly Shape[]): Shape {
+  return {
+    mayBeUnset: shapes.some(({ mayBeUnset }) => mayBeUnset),
+    mayBeEmpty: shapes.some(({ mayBeEmpty }) => mayBeEmpty),
+    mayBeList: shapes.some(({ mayBeList }) => mayBeList),
+    opensItem: shapes.every(({ opensItem }) => opensItem),
+    closesItem: shapes.every(({ closesItem }) => closesItem),
+  };
+}
+
+function depthOf(unknown: Unknown | undefined): number {
+  return unknown?.kind === 'choice' ? unknown.depth : 0;
+}
+
 /** Where the next placeholder starts, or -1. */
 function next(raw: string, from: number): number {
   PLACEHOLDER_START.lastIndex = from;
@@ -94,6 +112,9 @@ function next(raw: string, from: number): number {
 export class Placeholders {
   private readonly unknowns: Unknown[] = [];
   private readonly derivedBefore = new Map<string, string>();
+  private readonly summaries = new Map<Choice, Raw>();
+
+  constructor(private readonly assumptions: Assumptions) {}
 
   private add(unknown: Unknown): string {
     const index = this.unknowns.push(unknown) - 1;
@@ -140,32 +161,66 @@ export class Placeholders {
     return this.add({ kind: 'opaque', cause, shape, ways: Infinity });
   }
 
-  choice(decision: Decision, options: readonly Raw[], labels: Choice['labels'] = [], quiet = false): Raw {
-    const flat = options.map((option, index) => {
+  choice(decision: Decision, given: readonly Raw[], labels: Choice['labels'] = [], quiet = false): Raw {
+    const flat = given.map((option, index) => {
       const inner = this.sole(option);
       return inner?.kind === 'choice' && inner.decision === decision ? inner.options[index] : option;
     });
     if (flat.every((option) => option === flat[0])) return flat[0];
-    // Where one branch only appended, the start stays in the open, and so a list keeps its known items.
-    const shortest = flat.reduce((a, b) => (a === undefined || (b !== undefined && a.length <= b.length) ? a : b));
-    const shared =
-      shortest && !this.mayBeUnset(shortest) && flat.every((option) => option!.startsWith(shortest)) ? shortest : '';
-    const rests = shared === '' ? flat : flat.map((option) => option!.slice(shared.length));
-    const shapes = rests.map((option) => this.shapeOf(option));
-    const shape: Shape = {
-      mayBeUnset: shapes.some(({ mayBeUnset }) => mayBeUnset),
-      mayBeEmpty: shapes.some(({ mayBeEmpty }) => mayBeEmpty),
-      mayBeList: shapes.some(({ mayBeList }) => mayBeList),
-      opensItem: shapes.every(({ opensItem }) => opensItem),
-      closesItem: shapes.every(({ closesItem }) => closesItem),
-    };
-    const each = rests.map((option) => this.waysOf([option]));
-    const ways = each.every((count) => count === Infinity)
-      ? Infinity
-      : each.reduce((sum, count) => sum + (count === Infinity ? 1 : count), 0);
+    const shared = this.sharedStart(flat);
+    const options = flat.map((option) => (shared === '' ? this.summarized(option) : option!.slice(shared.length)));
+    const shape = either(options.map((option) => this.shapeOf(option)));
+    let ways = 0;
+    let isAlwaysOpaque = true;
+    for (const option of options) {
+      const own = this.waysOf([option]);
+      isAlwaysOpaque &&= own === Infinity;
+      ways += own === Infinity ? 1 : own;
+    }
+    if (isAlwaysOpaque) ways = Infinity;
+    const depth = 1 + Math.max(...options.map((option) => depthOf(this.sole(option))));
     return (
-      shared + this.add({ kind: 'choice', ways, decision, options: rests, labels, quiet, shape, cause: decision.cause })
+      shared + this.add({ kind: 'choice', decision, options, labels, quiet, shape, ways, depth, cause: decision.cause })
     );
+  }
+
+  /** Where one branch only appended, the start stays in the open, and so a list keeps its known items. */
+  private sharedStart(options: readonly Raw[]): string {
+    const shortest = options.reduce((a, b) => (a === undefined || (b !== undefined && a.length <= b.length) ? a : b));
+    return shortest && !this.mayBeUnset(shortest) && options.every((option) => option!.startsWith(shortest))
+      ? shortest
+      : '';
+  }
+
+  /**
+   * Choices within choices mostly lead to the same few values, and each use would go through all of them. So a deep
+   * one is replaced by a single new decision among those values.
+   */
+  private summarized(raw: Raw): Raw {
+    const choice = this.sole(raw);
+    if (choice?.kind !== 'choice' || choice.depth < DEEPEST_CHOICE) return raw;
+    if (this.summaries.has(choice)) return this.summaries.get(choice);
+    const reached = new Set([raw]);
+    const known: Raw[] = [];
+    const others: string[] = [];
+    for (const each of reached) {
+      const inner = this.sole(each);
+      if (inner?.kind === 'choice') for (const option of inner.options) reached.add(option);
+      else if (this.waysOf([each]) === Infinity) others.push(each!);
+      else known.push(each);
+    }
+    const shape = either(others.map((other) => this.shapeOf(other)));
+    const values =
+      others.length <= 1
+        ? [...known, ...others]
+        : [...known, this.opaque(this.all(others[0])[0].cause, { ...shape, mayBeUnset: false })];
+    if (shape.mayBeUnset && !values.includes(undefined)) values.push(undefined);
+    const summary =
+      values.length > MOST_OPTIONS
+        ? raw
+        : this.choice(this.assumptions.newDecision(values.length, choice.cause), values);
+    this.summaries.set(choice, summary);
+    return summary;
   }
 
   /** At least one input has a placeholder. The same `name` and inputs give the same placeholder. */
