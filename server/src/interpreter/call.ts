@@ -2,11 +2,13 @@
 import type { CommandNode } from '../syntax/tree';
 import { lowerCase } from './bytes';
 import type { Command, Operation } from './command';
+import type { Condition } from './conditions/condition';
 import { CommandError, PlainError } from './errors';
 import { Argument } from './expansion';
 import type { Statement } from './frames';
 import type { Interpreter } from './interpreter';
 import type { ListFile } from './list-file';
+import { isOneItem } from './lists';
 import { commandNames } from './names';
 import { Undecided } from './unknown';
 
@@ -25,6 +27,8 @@ export class Call implements Statement {
   readonly commandId: number;
   /** It has a syntax error. Only analysis gets as far as running it. */
   readonly broken: boolean;
+  /** Of an `if()`, `elseif()` or `while()`. `Condition.of` makes it. */
+  condition: Condition | undefined = undefined;
   private compiled: readonly Argument[] | undefined = undefined;
   private words: readonly string[] | undefined = undefined;
   private specializedFor: Command | undefined = undefined;
@@ -105,7 +109,7 @@ export class Call implements Statement {
       const argument = args[index];
       if (argument.isWord) continue;
       const value = argument.value(cmake);
-      if (argument.quoted || (value !== '' && !value.includes(';') && !cmake.carrying)) {
+      if (argument.quoted || (isOneItem(value) && !cmake.carrying)) {
         expanded[index] = value;
         continue;
       }

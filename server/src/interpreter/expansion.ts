@@ -1,11 +1,11 @@
-/** Compiles arguments into closures that expand them. */
+/** Compiles and expands arguments. */
 import {
   isPlainText,
   literalName,
   parseTemplate,
   type Part,
   type Reference,
-  type Template,
+  type Template as Parsed,
 } from '../syntax/references';
 import type { Delimiter } from '../syntax/tree';
 import type { Call } from './call';
@@ -18,13 +18,14 @@ import {
   legacyReferenceFault,
   warnOfDifference,
 } from './legacy-expansion';
-import { expandList } from './lists';
+import { expandList, isOneItem } from './lists';
 import { variableNames } from './names';
 import { Policy } from './policies';
 import { policyWarning } from './policy-warning';
+import { type Expand, type Source, type Template, templateOf } from './template';
 import { hasUnknown } from './unknown';
 
-export type Expand = (cmake: Interpreter) => string;
+export type { Expand };
 
 /** References nest no deeper, so that expanding them cannot overflow the stack. */
 const DEEPEST_REFERENCE = 1000;
@@ -39,19 +40,21 @@ function withDoubledBrace(message: string): string {
   return message.replace(/^(Syntax \$\w+)\{\}/, '$1{{}');
 }
 
+/** Only the pasted argument of a macro brings a placeholder into the text itself. */
+function compileText(text: string): Expand | string {
+  return hasUnknown(text) ? (cmake) => (cmake.carrying ? text : cmake.known(text)) : text;
+}
+
 export class Argument {
   /** Its value, if it has no references. */
   readonly constant: string | undefined;
-  /** Its text between references, and those: for commands that compile more of it. Empty after a syntax error. */
-  readonly parts: readonly Part[];
   /** Whether `value` may differ from `evaluate` even while `cmake.plain` holds. */
   readonly textual: boolean;
-  /** Its value before it is divided into list items. */
-  readonly evaluate: Expand;
   readonly quoted: boolean;
   /** Whether it always gives exactly one argument, and that is `constant`. */
   readonly isWord: boolean;
-  private readonly fault: Template['error'];
+  private readonly fault: Parsed['error'];
+  private readonly compiled: Template | string;
 
   constructor(
     /** In bytes, before expansion. */
@@ -62,13 +65,12 @@ export class Argument {
     private readonly index: number,
   ) {
     this.quoted = delimiter !== 'unquoted';
-    const template = delimiter === 'bracket' || isPlainText(text) ? undefined : parseTemplate(text);
+    const template = this.parse();
     const fault = template && template.depth > DEEPEST_REFERENCE ? TOO_DEEP : template?.error;
-    const parts = fault ? [] : (template?.parts ?? [text]);
-    const first = parts.length === 0 ? '' : parts[0];
-    const constant = !fault && parts.length <= 1 && typeof first === 'string' && !hasUnknown(first) ? first : undefined;
+    if (fault) this.compiled = templateOf([this.failure(fault)]);
+    else this.compiled = template || hasUnknown(text) ? this.compileParts(template?.parts ?? [text]) : text;
+    const constant = typeof this.compiled === 'string' ? this.compiled : undefined;
     this.constant = constant;
-    this.parts = parts;
     this.fault = fault;
     this.textual =
       fault !== undefined ||
@@ -76,9 +78,17 @@ export class Argument {
       (delimiter !== 'bracket' && hasAtReference(text));
     this.isWord =
       constant !== undefined && !this.textual && (this.quoted || (constant !== '' && !constant.includes(';')));
-    this.evaluate = fault
-      ? (cmake) => this.fail(cmake, withDoubledBrace(fault.message), fault.offset)
-      : this.compileParts(parts);
+  }
+
+  /** Its text between references, and those: for commands that compile more of it. Empty after a syntax error. */
+  get parts(): readonly Part[] {
+    return this.fault ? [] : (this.parse()?.parts ?? [this.text]);
+  }
+
+  /** Its value before it is divided into list items. */
+  evaluate(cmake: Interpreter): string {
+    const { compiled } = this;
+    return typeof compiled === 'string' ? compiled : compiled.expand(cmake);
   }
 
   /** Its value in any context: also where a macro's arguments change its syntax, and under the rules before CMP0053. */
@@ -106,11 +116,11 @@ export class Argument {
     return macro === undefined || this.delimiter === 'bracket' ? this.text : macro.substitute(this.text);
   }
 
-  /** Compiles one of `parts`. */
-  compilePart(part: Part): Expand {
-    if (typeof part !== 'string') return this.compileReference(part);
-    // Only the pasted argument of a macro brings a placeholder into the text itself.
-    return hasUnknown(part) ? (cmake) => (cmake.carrying ? part : cmake.known(part)) : () => part;
+  /** Compiles one of the references in `parts`. */
+  compileReference(reference: Reference): Source {
+    const name = reference.namespace === 'variable' ? literalName(reference) : undefined;
+    const isPlain = name !== undefined && name !== LIST_LINE && !hasUnknown(name);
+    return isPlain ? variableNames.idOf(name) : this.compileComputed(reference);
   }
 
   /** The one-based line on which it starts. */
@@ -160,31 +170,20 @@ export class Argument {
     return text;
   }
 
-  private compileParts(parts: readonly Part[]): Expand {
-    if (parts.length === 0) return () => '';
-    if (parts.length === 1) return this.compilePart(parts[0]);
-    const compiled = parts.map((part) => this.compilePart(part));
-    const [a, b, c] = compiled;
-    if (compiled.length === 2) return (cmake) => a(cmake) + b(cmake);
-    if (compiled.length === 3) return (cmake) => a(cmake) + b(cmake) + c(cmake);
-    return (cmake) => {
-      let text = '';
-      for (let index = 0; index < compiled.length; index++) text += compiled[index](cmake);
-      return text;
-    };
+  private parse(): Parsed | undefined {
+    return this.delimiter === 'bracket' || isPlainText(this.text) ? undefined : parseTemplate(this.text);
   }
 
-  private compileReference(reference: Reference): Expand {
-    const { namespace, start, end } = reference;
-    const name = literalName(reference);
-    if (namespace === 'variable' && name !== undefined && !hasUnknown(name)) {
-      if (name === LIST_LINE) return (cmake) => this.listLine(cmake, start);
-      const id = variableNames.idOf(name);
-      return (cmake) => cmake.expandVariable(id);
-    }
-    const computeName = this.compileParts(reference.name);
+  private compileParts(parts: readonly Part[]): Template | string {
+    return templateOf(
+      parts.map((part) => (typeof part === 'string' ? compileText(part) : this.compileReference(part))),
+    );
+  }
+
+  private compileComputed({ namespace, name, start, end }: Reference): Expand {
+    const compiled = this.compileParts(name);
     return (cmake) => {
-      const computed = computeName(cmake);
+      const computed = typeof compiled === 'string' ? compiled : compiled.expand(cmake);
       // What is pasted into a name must be fit for one, and may make it the name of another of the macro's arguments.
       if (cmake.macro !== undefined && (NOT_A_NAME.test(computed) || cmake.macro.has(computed))) {
         return this.valueOfText(cmake, this.text.slice(start, end));
@@ -205,7 +204,25 @@ export class Argument {
     return `Syntax error in cmake code${where}when parsing string\n  ${this.text}\n${reason}`;
   }
 
+  private failure({ message, offset }: NonNullable<Parsed['error']>): Expand {
+    return (cmake) => this.fail(cmake, withDoubledBrace(message), offset);
+  }
+
   private fail(cmake: Interpreter, reason: string, offset: number): never {
     throw new PlainError(this.describe(cmake, reason, offset), true);
   }
+}
+
+/** The variable that an argument names, if it gives one argument, and that is the name of a normal variable. */
+export function compileName(argument: Argument): (cmake: Interpreter) => number | undefined {
+  const numberOf = (name: string): number | undefined =>
+    isOneItem(name) && !name.includes('{') ? variableNames.idOf(name) : undefined;
+  let lastName = argument.constant ?? '';
+  let lastId = numberOf(lastName);
+  if (argument.constant !== undefined) return () => lastId;
+  return (cmake) => {
+    const name = argument.evaluate(cmake);
+    if (name !== lastName) lastId = numberOf((lastName = name));
+    return lastId;
+  };
 }

@@ -18,8 +18,9 @@ import { isError, type LogLevel, type Observer, type Problem, type ProblemKind }
 import { variableNames } from './names';
 import { isInside, joinPath } from './paths';
 import { PolicyStack } from './policies';
-import { joinItems } from './recent-lists';
+import { joinItems, RecentLists } from './recent-lists';
 import type { OpenLoop } from './statements/loops';
+import { Appender } from './appender';
 import { Table } from './tables';
 import type { TraceOptions } from './trace';
 import { hasUnknown } from './unknown';
@@ -89,6 +90,8 @@ export class Interpreter {
   readonly commands: CommandTable;
   readonly policies: PolicyStack;
   readonly globalProperties: Table;
+  readonly lists = new RecentLists();
+  readonly appender = new Appender();
   readonly topDirectory: Directory;
   directory: Directory;
 
@@ -124,6 +127,7 @@ export class Interpreter {
   private watcher: ((id: number, access: Access, value: string | undefined) => void) | undefined = undefined;
   private readonly defaultRecursionLimit: number;
   private recursionLimit = DEFAULT_RECURSION_LIMIT;
+  private readonly releases = new Map<string, boolean>();
   private readonly states = new Map<unknown, unknown>();
 
   constructor(options: InterpreterOptions) {
@@ -156,7 +160,10 @@ export class Interpreter {
 
   /** Whether the CMake in use is that release or a later one. */
   isAtLeast(release: string): boolean {
-    return compareVersions(this.installation.version, release) >= 0;
+    let holds = this.releases.get(release);
+    if (holds === undefined)
+      this.releases.set(release, (holds = compareVersions(this.installation.version, release) >= 0));
+    return holds;
   }
 
   // Variables by name. Reading throws `Undecided` where analysis does not know the value.
@@ -228,7 +235,7 @@ export class Interpreter {
     if (binding !== undefined && binding.value !== undefined && !binding.partial && this.watcher === undefined) {
       return binding.value;
     }
-    return this.known(this.readRaw(id));
+    return this.analyst === undefined && this.watcher === undefined ? this.lookUp(id) : this.known(this.readRaw(id));
   }
 
   /** `partial` says whether the value holds a placeholder. */

@@ -1,6 +1,6 @@
 /** A parsed list file with its compiled statements, and the cache that keeps them between evaluations. */
 import { type Block, type Item, structureOf } from '../syntax/blocks';
-import { parse } from '../syntax/parser';
+import { parse, parseCode } from '../syntax/parser';
 import { reparseText } from '../syntax/reparse';
 import type { CommandNode, Tree } from '../syntax/tree';
 import { fromBytes, toBytes } from './bytes';
@@ -12,7 +12,7 @@ export class ListFile {
   tree: Tree;
   private bytes: string;
   private decoded: boolean;
-  private calls = new WeakMap<CommandNode, Call>();
+  private calls: WeakMap<CommandNode, Call>;
   private compiled: readonly Statement[] | undefined = undefined;
 
   constructor(
@@ -25,6 +25,8 @@ export class ListFile {
     this.bytes = bytes;
     this.decoded = text !== bytes;
     this.tree = read(text);
+    // Evaluated code is never edited, and thousands of weak maps slow down the garbage collector.
+    this.calls = this.tree.isCode ? new Map() : new WeakMap();
   }
 
   holds(bytes: string): boolean {
@@ -59,6 +61,27 @@ export class ListFile {
     let call = this.calls.get(node);
     if (!call) this.calls.set(node, (call = new Call(node, this)));
     return call;
+  }
+}
+
+const MOST_CODE_KEPT = 1 << 20;
+
+/** The texts that `cmake_language(EVAL)` has run, so that a loop does not compile them again and again. */
+export class CodeCache {
+  private readonly files = new Map<string, ListFile | undefined>();
+  private size = 0;
+
+  load(path: string, code: string): ListFile {
+    const kept = this.files.get(code);
+    if (kept?.path === path) return kept;
+    const file = new ListFile(path, code, parseCode);
+    if ((this.size += code.length) > MOST_CODE_KEPT) {
+      this.files.clear();
+      this.size = 0;
+    }
+    // Much code has values pasted in, and never comes again. So only its second coming is kept.
+    this.files.set(code, this.files.has(code) ? file : undefined);
+    return file;
   }
 }
 

@@ -7,16 +7,30 @@ const CLOSE_BRACKET = 93;
 /** Up to this length, looking at each character is faster than the engine's `split`. */
 const LONGEST_SCANNED = 64;
 
+const LOST_IN_EXPANSION = /^;|^$|;;|;$|\\;/;
+
 /** Whether every `;` in the list divides it. */
 export function isSimpleList(list: string): boolean {
   return !list.includes('[') && !list.includes(']') && !list.includes('\\');
 }
 
+/** Whether the value of an unquoted argument is exactly one argument. */
+export function isOneItem(value: string): boolean {
+  return value !== '' && !value.includes(';');
+}
+
+/** Whether dividing the list, as an unquoted argument is, and joining its items again gives the same text. */
+export function survivesExpansion(list: string): boolean {
+  return isOneItem(list) || !LOST_IN_EXPANSION.test(list);
+}
+
 /** The items, empty ones too. An empty string is a list without items. */
 export function splitList(list: string): string[] {
   if (list === '') return [];
-  if (!list.includes(';')) return [list];
-  if (list.length > LONGEST_SCANNED && isSimpleList(list)) return list.split(';');
+  if (list.length > LONGEST_SCANNED) {
+    if (!list.includes(';')) return [list];
+    if (isSimpleList(list)) return list.split(';');
+  }
 
   const items: string[] = [];
   let item = '';
@@ -44,7 +58,8 @@ export function expandList(list: string, into: string[] = []): string[] {
   if (!list.includes(';')) {
     if (list !== '') into.push(list);
   } else {
-    for (const item of splitList(list)) if (item !== '') into.push(item);
+    const items = splitList(list);
+    for (let at = 0; at < items.length; at++) if (items[at] !== '') into.push(items[at]);
   }
   return into;
 }

@@ -1,16 +1,8 @@
 /** The ways in which CMake reads an integer argument. */
-import { smallNatural } from '../../interpreter/values';
+import { shortInteger } from '../../interpreter/values';
 
 const LEADING_INTEGER = /^[ \t-\r]*([+-]?\d+)/;
 const LONG_MAX = 2n ** 63n - 1n;
-
-/** The value of a few decimal digits, with or without a minus sign. */
-export function shortInteger(text: string): number | undefined {
-  const natural = smallNatural(text);
-  if (natural >= 0) return natural;
-  const size = text.startsWith('-') ? smallNatural(text.slice(1)) : -1;
-  return size < 0 ? undefined : 0 - size;
-}
 
 /** A C `long` as the `int` that CMake narrows it to. */
 function narrow(value: bigint): number {

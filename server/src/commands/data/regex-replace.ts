@@ -16,6 +16,26 @@ export function acceptMatch(cmake: Interpreter, regex: Regex, match: Match, cont
   }
 }
 
+function fillSameGroups(a: Match, b: Match): boolean {
+  for (let group = 0; group < a.length; group++) if (!a[group] !== !b[group]) return false;
+  return true;
+}
+
+/** Accepts one of several matches in turn, unless the next one would overwrite all that it sets. */
+export function acceptInTurn(
+  cmake: Interpreter,
+  regex: Regex,
+  matches: readonly Match[],
+  at: number,
+  context: string,
+): void {
+  const match = matches[at];
+  // The first is always accepted, because an error may follow it.
+  if (cmake.plain && at > 0 && at + 1 < matches.length && fillSameGroups(match, matches[at + 1])) return;
+  clearMatches(cmake);
+  acceptMatch(cmake, regex, match, context);
+}
+
 export class Replacement {
   /** Literal text, and the numbers of groups. */
   private readonly pieces: Array<string | number> = [];
@@ -41,11 +61,14 @@ export class Replacement {
   apply(cmake: Interpreter, regex: Regex, input: string): string {
     let result = '';
     let from = 0;
-    for (const match of findAll(cmake, regex, input)) {
-      clearMatches(cmake);
-      acceptMatch(cmake, regex, match, this.context);
+    const { pieces } = this;
+    const matches = findAll(cmake, regex, input);
+    for (let at = 0; at < matches.length; at++) {
+      const match = matches[at];
+      acceptInTurn(cmake, regex, matches, at, this.context);
       result += input.slice(from, match.index);
-      for (const piece of this.pieces) {
+      for (let index = 0; index < pieces.length; index++) {
+        const piece = pieces[index];
         result += typeof piece === 'string' ? piece : (match[piece] ?? this.missingGroup(cmake, regex, piece));
       }
       from = match.index + match[0].length;

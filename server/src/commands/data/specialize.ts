@@ -1,30 +1,26 @@
 /** Faster ways to run a command at one place in a file, which skip what is the same each time. */
 import type { Call } from '../../interpreter/call';
 import type { Operation } from '../../interpreter/command';
+import { type Argument, compileName } from '../../interpreter/expansion';
 import type { Interpreter } from '../../interpreter/interpreter';
-import { expandList } from '../../interpreter/lists';
-import { variableNames } from '../../interpreter/names';
-import { RecentLists } from '../../interpreter/recent-lists';
+import { expandList, isOneItem, survivesExpansion } from '../../interpreter/lists';
 
 /** Gets all of a command's arguments, and may not change or keep them. */
 export type Handler = (cmake: Interpreter, args: readonly string[]) => void;
 
-function isOneItem(value: string): boolean {
-  return value !== '' && !value.includes(';');
-}
-
 /** Runs a handler with the constant arguments laid out beforehand, as long as each of the others gives one. */
 export function specializeHandler(call: Call, run: Handler): Operation {
   const template = call.args.map(({ constant }) => constant ?? '');
-  const holes = call.args.flatMap(({ isWord, evaluate, quoted }, at) => (isWord ? [] : [{ at, evaluate, quoted }]));
+  const written = call.args;
+  const holes = written.flatMap(({ isWord }, at) => (isWord ? [] : [at]));
   if (holes.length === 0) return (cmake) => run(cmake, template);
   return (cmake) => {
     const args = template.slice();
     for (let index = 0; index < holes.length; index++) {
-      const { at, evaluate, quoted } = holes[index];
-      const value = evaluate(cmake);
-      if (!quoted && !isOneItem(value)) return call.dispatch(cmake);
-      args[at] = value;
+      const argument = written[holes[index]];
+      const value = argument.evaluate(cmake);
+      if (!argument.quoted && !isOneItem(value)) return call.dispatch(cmake);
+      args[holes[index]] = value;
     }
     run(cmake, args);
   };
@@ -34,24 +30,34 @@ export function specializeHandler(call: Call, run: Handler): Operation {
 export function specializeAppend(separator: '' | ';'): (call: Call) => Operation | undefined {
   return (call) => {
     const [, name, ...inputs] = call.args;
-    if (!name?.isWord) return undefined;
-    const id = variableNames.idOf(name.constant!);
+    if (name === undefined) return undefined;
+    const idOf = compileName(name);
     return (cmake) => {
-      let added: string | undefined;
-      for (let index = 0; index < inputs.length; index++) {
-        const { evaluate, quoted } = inputs[index];
-        let text = evaluate(cmake);
-        if (!quoted && !isOneItem(text)) {
-          const items = expandList(text);
-          if (items.length === 0) continue;
-          text = items.join(separator);
-        }
-        added = added === undefined ? text : added + separator + text;
-      }
+      const id = idOf(cmake);
+      if (id === undefined) return call.dispatch(cmake);
+      const added = joinValues(cmake, inputs, separator);
       if (added === undefined) return;
       const old = cmake.read(id);
-      if (!old) cmake.write(id, added);
-      else cmake.write(id, separator === '' ? old + added : cmake.state(RecentLists).appended(old, added));
+      if (!old) return cmake.write(id, added);
+      const longer = cmake.appender.join(id, old, separator + added);
+      if (separator !== '') cmake.lists.noteAppended(old, added, longer);
+      cmake.write(id, longer);
     };
   };
+}
+
+/** What the arguments expand to, joined. Undefined if they give none. */
+export function joinValues(cmake: Interpreter, args: readonly Argument[], separator: '' | ';'): string | undefined {
+  let joined: string | undefined;
+  for (let index = 0; index < args.length; index++) {
+    const argument = args[index];
+    let text = argument.evaluate(cmake);
+    if (!argument.isWord && !argument.quoted && !(separator === '' ? isOneItem(text) : survivesExpansion(text))) {
+      const items = expandList(text);
+      if (items.length === 0) continue;
+      text = items.join(separator);
+    }
+    joined = joined === undefined ? text : joined + separator + text;
+  }
+  return joined;
 }

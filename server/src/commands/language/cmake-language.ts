@@ -4,12 +4,11 @@ import type { Call } from '../../interpreter/call';
 import type { Commands } from '../../interpreter/command';
 import { Flow } from '../../interpreter/frames';
 import type { Interpreter } from '../../interpreter/interpreter';
-import { ListFile } from '../../interpreter/list-file';
+import { CodeCache } from '../../interpreter/list-file';
 import { runDerived, runListFile, setCurrentListFile } from '../../interpreter/run-file';
 import { Tracer } from '../../interpreter/trace';
 import { isOn } from '../../interpreter/values';
 import { DependencyProvider, PROVIDER_METHODS } from '../../project/dependency-provider';
-import { parseCode } from '../../syntax/parser';
 import { defer } from './defer';
 import { getExperimentalFeature } from './experimental';
 import { LazyArguments, misuse } from './lazy-arguments';
@@ -17,17 +16,18 @@ import { logLevel } from './message';
 
 type Operation = (cmake: Interpreter, args: LazyArguments) => void;
 
-/** What each `cmake_language(CALL)` called last, so that a loop does not compile it again and again. */
-const lastCalled = new WeakMap<Call, Call>();
+/** What each `cmake_language(CALL)` has called, by name, so that a loop does not compile it again and again. */
+const called = new WeakMap<Call, Map<string, Call>>();
+const MOST_CALLED = 256;
 
 const call: Operation = (cmake, args) => {
   const name = args.commandName();
   const passed = args.unexpanded();
   const site = cmake.call!;
-  let derived = lastCalled.get(site);
-  if (derived?.node.name !== name || derived.args.length !== passed.length) {
-    lastCalled.set(site, (derived = site.derive(name, passed)));
-  }
+  let byName = called.get(site);
+  if (!byName || byName.size > MOST_CALLED) called.set(site, (byName = new Map()));
+  let derived = byName.get(name);
+  if (derived?.args.length !== passed.length) byName.set(name, (derived = site.derive(name, passed)));
   runDerived(cmake, derived, cmake.macro);
 };
 
@@ -37,7 +37,7 @@ const evaluate: Operation = (cmake, lazy) => {
   if (!args.includes('CODE')) throw misuse('called without CODE argument');
   if (args[0] !== 'CODE') throw misuse('called with unsupported arguments between EVAL and CODE arguments');
   const { file, node } = cmake.call!;
-  const code = new ListFile(`${file.path}:${node.line}:EVAL`, args.slice(1).join(' '), parseCode);
+  const code = cmake.state(CodeCache).load(`${file.path}:${node.line}:EVAL`, args.slice(1).join(' '));
   const current = cmake.getRaw('CMAKE_CURRENT_LIST_FILE');
   setCurrentListFile(cmake, code.path);
   try {

@@ -3,14 +3,14 @@ import { type CacheType, isCacheType } from '../../interpreter/cache';
 import type { Call } from '../../interpreter/call';
 import type { Commands, Operation } from '../../interpreter/command';
 import { CommandError, PlainError, wrongArgumentCount } from '../../interpreter/errors';
-import type { Argument } from '../../interpreter/expansion';
+import { compileName } from '../../interpreter/expansion';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { expandList } from '../../interpreter/lists';
-import { variableNames } from '../../interpreter/names';
 import { collapsePath } from '../../interpreter/paths';
 import { Policy } from '../../interpreter/policies';
 import { policyWarning, warnsOnRequest } from '../../interpreter/policy-warning';
 import { isOff } from '../../interpreter/values';
+import { joinValues } from '../data/specialize';
 
 /** The name inside `ENV{name}` or `CACHE{name}`. */
 function nameInside(opener: 'ENV{' | 'CACHE{', name: string): string | undefined {
@@ -137,37 +137,31 @@ function set(cmake: Interpreter, args: string[]): void {
   else cmake.set(name, cmake.joinArguments(values));
 }
 
-/** `set(name [value] [PARENT_SCOPE])`, where the name and the value each turn out to be one plain argument. */
+const KEYWORD = /(?:^|;)(?:CACHE|FORCE|PARENT_SCOPE)(?:;|$)/;
+
+function mayHoldKeyword(list: string): boolean {
+  return list.length >= 'CACHE'.length && KEYWORD.test(list);
+}
+
+/** `set(name [value...] [PARENT_SCOPE])`, where the name turns out to be a normal variable's, and no value a keyword. */
 function specializeSet(call: Call): Operation | undefined {
-  const { args } = call;
-  const inParent = args.length === 3 && args[2].isWord && args[2].constant === 'PARENT_SCOPE';
-  if (args.length !== (inParent ? 3 : 2)) return undefined;
-  const [name, { evaluate, quoted }] = args;
+  const [name, ...rest] = call.args;
+  const inParent = rest.at(-1)?.constant === 'PARENT_SCOPE' && rest.at(-1)!.isWord;
+  const values = inParent ? rest.slice(0, -1) : rest;
+  if (name === undefined || values.some(({ constant = '' }) => mayHoldKeyword(constant))) return undefined;
   const idOf = compileName(name);
+  const mayBeKeyword = !inParent && values.some(({ isWord }) => !isWord);
+  // A value that is built up by set(x "${x}...") must not be searched each time.
+  const isOneText = values.some(({ quoted, isWord }) => quoted && !isWord);
+  if (isOneText && values.length > 1) return undefined;
   return (cmake) => {
     const id = idOf(cmake);
     if (id === undefined) return call.dispatch(cmake);
-    const value = evaluate(cmake);
-    const isWhole = quoted || (value !== '' && !value.includes(';'));
-    if (!isWhole || value === 'CACHE' || value === 'PARENT_SCOPE') {
-      const values = quoted ? [value] : expandList(value);
-      set(cmake, [variableNames.nameOf(id), ...values, ...(inParent ? ['PARENT_SCOPE'] : [])]);
-    } else if (inParent) cmake.writeParent(id, value, cmake.variables.scope);
+    const value = joinValues(cmake, values, ';');
+    const isDoubtful = mayBeKeyword && value !== undefined && (!isOneText || value.length <= 'PARENT_SCOPE'.length);
+    if (isDoubtful && mayHoldKeyword(value)) call.dispatch(cmake);
+    else if (inParent) cmake.writeParent(id, value, cmake.variables.scope);
     else cmake.write(id, value);
-  };
-}
-
-/** The variable that an argument names, if it is a normal one. */
-function compileName({ constant, evaluate }: Argument): (cmake: Interpreter) => number | undefined {
-  const numberOf = (name: string): number | undefined =>
-    name === '' || name.includes('{') || name.includes(';') ? undefined : variableNames.idOf(name);
-  let lastName = constant ?? '';
-  let lastId = numberOf(lastName);
-  if (constant !== undefined) return () => lastId;
-  return (cmake) => {
-    const name = evaluate(cmake);
-    if (name !== lastName) lastId = numberOf((lastName = name));
-    return lastId;
   };
 }
 

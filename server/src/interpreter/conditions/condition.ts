@@ -2,10 +2,11 @@
 import type { Call } from '../call';
 import { PlainError } from '../errors';
 import type { Argument } from '../expansion';
-import type { Interpreter } from '../interpreter';
-import { Policy } from '../policies';
+import type { Installation, Interpreter } from '../interpreter';
+import { isOneItem } from '../lists';
+import { Policy, type PolicyStates } from '../policies';
 import { policyWarning } from '../policy-warning';
-import { dependsOnDialect, Dialect, isEnabled } from './dialect';
+import { dependsOnDialect, Dialect, areEnabled } from './dialect';
 import { computedOperand, constantOperand } from './operands';
 import { ConditionError, isOperator, type Operand, type Test } from './operators';
 import { reduceCondition, type TestWrapper } from './reduce';
@@ -21,8 +22,6 @@ const INTRODUCTIONS: Readonly<Record<string, string>> = {
   while: 'while() given incorrect arguments',
 };
 
-const conditions = new WeakMap<Call, Condition>();
-
 export class Condition {
   /** Null where the arguments must be expanded to see what the operators are. */
   private compiled: Test | null | undefined = undefined;
@@ -30,12 +29,14 @@ export class Condition {
   /** Its operators that not every dialect has. */
   private optionalOperators: readonly string[] = [];
 
+  /** The policies with which `isModern` last held. */
+  private modernPolicies: PolicyStates | undefined = undefined;
+  private modernInstallation: Installation | undefined = undefined;
+
   private constructor(readonly head: Call) {}
 
   static of(head: Call): Condition {
-    let condition = conditions.get(head);
-    if (!condition) conditions.set(head, (condition = new Condition(head)));
-    return condition;
+    return (head.condition ??= new Condition(head));
   }
 
   /** Throws `PlainError` for a condition that CMake rejects. */
@@ -93,9 +94,12 @@ export class Condition {
 
   /** Whether the policies in force are those that the compiled form assumes. */
   private isModern(cmake: Interpreter): boolean {
-    const { optionalOperators } = this;
-    for (let at = 0; at < optionalOperators.length; at++) if (!isEnabled(cmake, optionalOperators[at])) return false;
-    return cmake.policies.isNew(54) && cmake.policies.isNew(12);
+    const { policies, installation } = cmake;
+    if (policies.top.states === this.modernPolicies && installation === this.modernInstallation) return true;
+    if (!policies.isNew(54) || !policies.isNew(12) || !areEnabled(cmake, this.optionalOperators)) return false;
+    this.modernPolicies = policies.top.states;
+    this.modernInstallation = installation;
+    return true;
   }
 
   private testGenerally(cmake: Interpreter): boolean {
@@ -129,7 +133,7 @@ export class Condition {
     return (cmake) => {
       for (let slot = 0; slot < computed.length; slot++) {
         const text = (texts[slot] = computed[slot].evaluate(cmake));
-        if (!computed[slot].quoted && (text === '' || text.includes(';') || isOperator(text))) {
+        if (!computed[slot].quoted && (!isOneItem(text) || isOperator(text))) {
           return this.testGenerally(cmake);
         }
       }

@@ -22,7 +22,11 @@ export function dependsOnDialect(word: string): boolean {
   return OPERATOR_POLICIES.has(word) || ACCESS_TESTS.has(word);
 }
 
-export function isEnabled(cmake: Interpreter, word: string): boolean {
+export function areEnabled(cmake: Interpreter, words: readonly string[]): boolean {
+  return words.every((word) => isEnabled(cmake, word));
+}
+
+function isEnabled(cmake: Interpreter, word: string): boolean {
   const policy = OPERATOR_POLICIES.get(word);
   return policy === undefined ? !ACCESS_TESTS.has(word) || cmake.isAtLeast('3.29') : cmake.policies.isNew(policy);
 }

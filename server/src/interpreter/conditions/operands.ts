@@ -38,9 +38,9 @@ export function computedOperand(text: Expand, quoted: boolean, word?: string, on
 /** An argument that is written out in the file. */
 export function constantOperand(constant: string, quoted: boolean): Operand {
   const text = (): string => constant;
-  if (quoted) return computedOperand(text, true);
-  const id = variableNames.idOf(constant);
   const truth = constantTruth(constant);
+  if (quoted) return { ...computedOperand(text, true), truth: () => truth === true };
+  const id = variableNames.idOf(constant);
   return {
     word: constant,
     text,

@@ -3,7 +3,6 @@ import { lowerCase } from '../bytes';
 import type { Expand } from '../expansion';
 import type { Interpreter } from '../interpreter';
 import { collapsePath, isAbsolute } from '../paths';
-import { RecentLists } from '../recent-lists';
 import { clearMatches, compileRegex, storeMatches } from '../regex';
 import { Undecided } from '../unknown';
 import { compareVersions, parseDouble } from '../values';
@@ -104,7 +103,7 @@ const matches: Binary = (left, right) => (cmake) => {
 const inList: Binary = (left, right) => (cmake) => {
   const item = left.value(cmake);
   const list = right.variable(cmake);
-  return list !== undefined && cmake.state(RecentLists).contains(list, item);
+  return list !== undefined && cmake.lists.contains(list, item);
 };
 
 const isNewerThan: Binary = (left, right) => (cmake) => {
@@ -137,5 +136,7 @@ export const BINARY = new Map<string, Binary>([
 const OPERATORS = new Set([...UNARY.keys(), ...BINARY.keys(), 'NOT', 'AND', 'OR', '(', ')']);
 
 export function isOperator(word: string): boolean {
-  return OPERATORS.has(word);
+  // No operator starts with a digit or a lower-case letter, and most other words are spared being hashed.
+  const first = word.charCodeAt(0);
+  return first <= 90 && (first < 48 || first > 57) && OPERATORS.has(word);
 }

@@ -2,6 +2,7 @@
 import { CommandError, PlainError, wrongArgumentCount } from '../errors';
 import type { Interpreter } from '../interpreter';
 import { splitList } from '../lists';
+import { shortInteger } from '../values';
 
 export interface Iteration {
   readonly variables: readonly string[];
@@ -10,27 +11,22 @@ export interface Iteration {
   valueAt(this: void, index: number, variable: number): string | undefined;
 }
 
-const KEYWORDS = new Set(['IN', 'LISTS', 'ITEMS', 'ZIP_LISTS']);
+type ItemsOf = (name: string) => string[];
+
+const KEYWORDS = new Set(['LISTS', 'ITEMS', 'ZIP_LISTS']);
 
 /** `itemsOf` gives the items of a list variable. */
-export function parseForeach(
-  cmake: Interpreter,
-  args: readonly string[],
-  itemsOf = (name: string): string[] => splitList(cmake.get(name) ?? ''),
-): Iteration {
+export function parseForeach(cmake: Interpreter, args: readonly string[], itemsOf?: ItemsOf): Iteration {
   if (args.length === 0) throw wrongArgumentCount();
-  // The commonest form, which needs none of the checks.
-  if (
-    args.length === 4 &&
-    args[1] === 'IN' &&
-    args[2] === 'LISTS' &&
-    !KEYWORDS.has(args[0]) &&
-    !KEYWORDS.has(args[3])
-  ) {
-    return overItems([args[0]], itemsOf(args[3]));
-  }
   const keyword = args.indexOf('IN');
-  if (keyword >= 0) return parseIn(args.slice(0, keyword), args.slice(keyword + 1), itemsOf);
+  if (keyword >= 0) {
+    const read = itemsOf ?? ((name: string) => splitList(cmake.get(name) ?? ''));
+    // The commonest form, which needs none of the checks.
+    const isOneList = keyword === 1 && args.length === 4 && args[2] === 'LISTS' && !KEYWORDS.has(args[3]);
+    return isOneList
+      ? overItems([args[0]], read(args[3]))
+      : parseIn(args.slice(0, keyword), args.slice(keyword + 1), read);
+  }
   if (args[1] === 'RANGE') return parseRange(args[0], args.slice(2));
   return overItems([args[0]], args.slice(1));
 }
@@ -40,7 +36,7 @@ function overItems(variables: readonly string[], items: readonly string[]): Iter
 }
 
 function parseInteger(text: string): number {
-  const value = /^\s*[+-]?\d/.test(text) ? parseInt(text, 10) : NaN;
+  const value = shortInteger(text) ?? (/^\s*[+-]?\d/.test(text) ? parseInt(text, 10) : NaN);
   if (Number.isNaN(value)) throw new CommandError(`Invalid integer: '${text}'`, true);
   if (value !== (value | 0)) throw new CommandError(`Integer out of range: '${text}'`, true);
   return value;
@@ -57,10 +53,10 @@ function parseRange(variable: string, bounds: readonly string[]): Iteration {
     );
   }
   const count = Math.floor((stop - start) / step) + 1;
-  return { variables: [variable], count, valueAt: (index) => String(start + index * step) };
+  return { variables: [variable], count, valueAt: (index) => `${start + index * step}` };
 }
 
-function parseIn(variables: string[], args: readonly string[], itemsOf: (name: string) => string[]): Iteration {
+function parseIn(variables: string[], args: readonly string[], itemsOf: ItemsOf): Iteration {
   let items: string[] = [];
   const zipped: string[][] = [];
   let doing: string | undefined;

@@ -23,10 +23,15 @@ export class OpenLoop {
     private readonly cmake: Interpreter,
     names: readonly string[],
   ) {
-    this.variables = names.map((name) => cmake.variableId(name));
-    this.before = cmake.policies.isNew(124)
-      ? this.variables.map((id) => cmake.variables.normal.peek(id)?.value)
-      : names.map((name) => cmake.getRaw(name) ?? '');
+    const variables = new Array<number>(names.length);
+    const before = new Array<string | undefined>(names.length);
+    const restoresUnset = cmake.policies.isNew(124);
+    for (let at = 0; at < names.length; at++) {
+      const id = (variables[at] = cmake.variableId(names[at]));
+      before[at] = restoresUnset ? cmake.variables.normal.peek(id)?.value : (cmake.getRaw(names[at]) ?? '');
+    }
+    this.variables = variables;
+    this.before = before;
     this.frame = cmake.frame;
     this.outer = cmake.loop;
     this.region = cmake.analyst?.openRegion() ?? 0;

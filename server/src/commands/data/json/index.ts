@@ -170,7 +170,7 @@ function evaluate(cmake: Interpreter, [name, input, ...args]: readonly string[])
   const mode = MODES.get(required(name, 'mode argument'));
   if (!mode || !exists(mode)) {
     const names = [...MODES].filter((entry) => exists(entry[1])).map((entry) => entry[0]);
-    const listed = names.join(', ').replace('EQUAL', cmake.isAtLeast('4.3') ? '$&' : ' $&');
+    const listed = names.join(', ').replace('EQUAL', ' EQUAL');
     throw new JsonFault(`got an invalid mode '${name}', expected one of ${listed}`);
   }
   const text = required(input, 'json string argument');

@@ -3,7 +3,6 @@ import { CommandError } from '../../../interpreter/errors';
 import type { Interpreter } from '../../../interpreter/interpreter';
 import { Policy } from '../../../interpreter/policies';
 import { policyWarning } from '../../../interpreter/policy-warning';
-import { RecentLists } from '../../../interpreter/recent-lists';
 import { leadingInteger, wholeInteger } from '../integers';
 
 /** The items of a variable; undefined if it is not set. */
@@ -14,7 +13,7 @@ export function readItems(cmake: Interpreter, name: string): readonly string[] |
 
 /** Under the old CMP0007, empty items do not count. */
 export function itemsOf(cmake: Interpreter, list: string): readonly string[] {
-  const items = cmake.state(RecentLists).itemsOf(list);
+  const items = cmake.lists.itemsOf(list);
   if (cmake.policies.isNew(7) || !items.includes('')) return items;
   if (cmake.policies.get(7) === Policy.Unset) {
     cmake.report('dev-warning', `${policyWarning(7)}  List has value = [${list}].`);
@@ -25,7 +24,7 @@ export function itemsOf(cmake: Interpreter, list: string): readonly string[] {
 /** Keeps some of a variable's items, in any order. A variable that is not set stays so. */
 export function rearrange(cmake: Interpreter, name: string, choose: (items: readonly string[]) => string[]): void {
   const list = cmake.get(name);
-  if (list !== undefined) cmake.set(name, cmake.state(RecentLists).rearranged(list, choose(itemsOf(cmake, list))));
+  if (list !== undefined) cmake.set(name, cmake.lists.rearranged(list, choose(itemsOf(cmake, list))));
 }
 
 export function readIndex(cmake: Interpreter, text: string): number {

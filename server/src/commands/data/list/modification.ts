@@ -1,10 +1,10 @@
 /** The subcommands of `list()` that add, remove and reorder items. */
 import { CommandError } from '../../../interpreter/errors';
-import { joinItems, RecentLists } from '../../../interpreter/recent-lists';
+import { joinItems } from '../../../interpreter/recent-lists';
 import { requireRegex } from '../regex-replace';
 import { specializeAppend } from '../specialize';
 import type { Handler, Subcommand, Subcommands } from '../subcommands';
-import { itemsOf, positionOf, readIndex, readItems, readPositions, rearrange } from './items';
+import { itemsOf, positionOf, readIndex, readPositions, rearrange } from './items';
 
 const KNOWN_BYTE = /[\0-\xff]/;
 
@@ -28,9 +28,15 @@ const prepend: Handler = (cmake, args) => {
 const insert: Handler = (cmake, args) => {
   if (args.length < 4) throw new CommandError('sub-command INSERT requires at least three arguments.');
   const index = readIndex(cmake, args[2]);
-  const items = readItems(cmake, args[1]) ?? [];
+  const list = cmake.get(args[1]) ?? '';
+  const items = itemsOf(cmake, list);
   const position = positionOf(cmake, index, items.length, items.length);
-  cmake.set(args[1], joinItems(items.toSpliced(position, 0, joinItems(args.slice(3)))));
+  const added = joinItems(args.slice(3));
+  const keepsEmpty = cmake.policies.isNew(7);
+  cmake.set(
+    args[1],
+    keepsEmpty ? cmake.lists.inserted(list, position, added) : joinItems(items.toSpliced(position, 0, added)),
+  );
 };
 
 function pop(fromFront: boolean): Subcommand {
@@ -38,32 +44,39 @@ function pop(fromFront: boolean): Subcommand {
     forms: ['<list:update> [<out-var:write>...]'],
     run(cmake, args) {
       const list = cmake.get(args[1]) ?? '';
+      const popped = args.length <= 3 && cmake.policies.isNew(7) ? cmake.lists.pop(list, fromFront) : undefined;
+      if (popped) {
+        if (args.length === 3) cmake.set(args[2], popped.item);
+        return cmake.set(args[1], popped.rest);
+      }
       const items = itemsOf(cmake, list);
       const taken = Math.min(items.length, args.length - 2 || 1);
       for (let at = 2; at < args.length; at++) cmake.set(args[at], items[fromFront ? at - 2 : items.length + 1 - at]);
-      if (taken === 1 && cmake.policies.isNew(7))
-        cmake.set(args[1], cmake.state(RecentLists).withoutEnd(list, fromFront));
-      else if (taken > 0) cmake.set(args[1], (fromFront ? items.slice(taken) : items.slice(0, -taken)).join(';'));
+      if (taken > 0) cmake.set(args[1], (fromFront ? items.slice(taken) : items.slice(0, -taken)).join(';'));
     },
   };
 }
 
 const removeItem: Handler = (cmake, args) => {
   if (args.length === 2) return;
-  const unwanted = args.length > 3 ? new Set(args.slice(2)) : undefined;
-  rearrange(cmake, args[1], (items) => items.filter((item) => (unwanted ? !unwanted.has(item) : item !== args[2])));
+  if (args.length > 3 || !cmake.policies.isNew(7)) {
+    const unwanted = new Set(args.slice(2));
+    return rearrange(cmake, args[1], (items) => items.filter((item) => !unwanted.has(item)));
+  }
+  const list = cmake.get(args[1]);
+  if (list !== undefined) cmake.set(args[1], cmake.lists.withoutItem(list, args[2]));
 };
 
 const removeAt: Handler = (cmake, args) => {
   if (args.length < 3) throw new CommandError('sub-command REMOVE_AT requires at least two arguments.');
-  const items = readItems(cmake, args[1]);
-  if (!items?.length) throw new CommandError(`index: ${args.slice(1).join(', ')} out of range (0, 0)`);
+  const list = cmake.get(args[1]) ?? '';
+  const items = itemsOf(cmake, list);
+  if (items.length === 0) throw new CommandError(`index: ${args.slice(1).join(', ')} out of range (0, 0)`);
   const positions = readPositions(cmake, args.slice(2), items.length);
-  const unwanted = positions.length > 1 ? new Set(positions) : undefined;
-  cmake.set(
-    args[1],
-    joinItems(unwanted ? items.filter((_, at) => !unwanted.has(at)) : items.toSpliced(positions[0], 1)),
-  );
+  if (positions.length === 1 && cmake.policies.isNew(7))
+    return cmake.set(args[1], cmake.lists.without(list, positions[0]));
+  const unwanted = new Set(positions);
+  cmake.set(args[1], joinItems(items.filter((_, at) => !unwanted.has(at))));
 };
 
 function rearrangement(choose: (items: readonly string[]) => string[]): Subcommand {

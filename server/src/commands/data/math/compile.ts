@@ -1,7 +1,8 @@
 /** Parses a `math()` expression once, with a hole for each reference, so that a loop need not parse it again. */
-import type { Argument, Expand } from '../../../interpreter/expansion';
+import type { Argument } from '../../../interpreter/expansion';
 import type { Interpreter } from '../../../interpreter/interpreter';
-import { shortInteger } from '../integers';
+import type { Source } from '../../../interpreter/template';
+import { shortInteger } from '../../../interpreter/values';
 import { apply, type Integer, type Operator, toInteger } from './arithmetic';
 import { parseExpression, SyntaxFault } from './expression';
 
@@ -21,9 +22,9 @@ function longInteger(text: string): Integer | undefined {
   return value !== undefined && (value < 0n ? -value : value) >> 63n === 0n ? toInteger(value) : undefined;
 }
 
-function hole(expand: Expand): Calculation {
+function hole(source: Source): Calculation {
   return (cmake) => {
-    const text = expand(cmake);
+    const text = typeof source === 'number' ? cmake.expandVariable(source) : source(cmake);
     return shortInteger(text) ?? longInteger(text);
   };
 }
@@ -48,7 +49,7 @@ export function compileExpression(argument: Argument): Calculation | undefined {
       operation,
       stray(character) {
         if (character !== HOLE || references.length === 0) throw new SyntaxFault('a stray character');
-        return hole(argument.compilePart(references.shift()!));
+        return hole(argument.compileReference(references.shift()!));
       },
     });
     return typeof root === 'function' ? root : () => root;

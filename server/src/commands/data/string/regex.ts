@@ -5,7 +5,7 @@ import { CommandError } from '../../../interpreter/errors';
 import type { Interpreter } from '../../../interpreter/interpreter';
 import { joinItems } from '../../../interpreter/recent-lists';
 import { clearMatches, compileRegex, type Regex } from '../../../interpreter/regex';
-import { acceptMatch, findAll, Replacement } from '../regex-replace';
+import { acceptInTurn, acceptMatch, findAll, Replacement } from '../regex-replace';
 import { specializeHandler } from '../specialize';
 import type { Handler, Subcommand } from '../subcommands';
 
@@ -38,9 +38,8 @@ const match: Handler = (cmake, args) => {
 const matchAll: Handler = (cmake, args) => {
   requireArguments(args, 5);
   const regex = startSearch(cmake, args, compileRegex(args[2], cmake));
-  const texts = findAll(cmake, regex, inputOf(args, 4)).map((found) => {
-    clearMatches(cmake);
-    acceptMatch(cmake, regex, found, 'sub-command REGEX, mode MATCHALL');
+  const texts = findAll(cmake, regex, inputOf(args, 4)).map((found, at, matches) => {
+    acceptInTurn(cmake, regex, matches, at, 'sub-command REGEX, mode MATCHALL');
     return found[0];
   });
   cmake.set(args[3], joinItems(texts));
