@@ -70,3 +70,8 @@ test('without CMake, an archive needs it and the error says so', () => {
   assert.equal(status, 1);
   assert.match(stderr, /ARCHIVE_EXTRACT needs CMake to be installed/);
 });
+
+test('the tools that we lack are handed to the installed CMake', posixOnly, () => {
+  sameAsCMake({ files, args: ['-E', 'copy_directory_if_newer', 'd', 'x'] });
+  assert.equal(sameAsCMake({ files, args: ['-E', 'tar', 'tf', 'missing.tar'] }).status, 1);
+});

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { test } from 'node:test';
 import { product, scratchFolder } from '../support/differential';
-import { byCMake, byInterpreter, byProduct } from './compare';
+import { byCMake, byInterpreter, byProduct, cmake3 } from './compare';
 
 const files = {
   'a.cmake': 'foreach(i RANGE 1 ${CMAKE_ARGC})\n  message("${CMAKE_ARGV${i}}")\nendforeach()\nmessage("<${X}>")\n',
@@ -27,6 +27,7 @@ const COMMAND_LINES = `
 -P a.cmake -- -DX=1
 --log-level nope -P a.cmake
 --log-level=error -P a.cmake
+--debug-output -P a.cmake
 --trace-format=nope -P a.cmake
 --trace-source=b.cmake -P a.cmake
 --trace-source=a.cmake -P a.cmake
@@ -52,6 +53,18 @@ test('an included file in UTF-16', () => {
 test('no folder at all', () => {
   const input = { files: { 'CMakeLists.txt': files['p/CMakeLists.txt'] }, args: ['-Wdev'] };
   assert.equal(byInterpreter(input), byCMake(input));
+});
+
+test('--debug-output names the open files after each message', () => {
+  const project = {
+    'CMakeLists.txt': `${files['p/CMakeLists.txt']}function(f)\nmessage(STATUS a)\nendfunction()\nadd_subdirectory(sub)`,
+    'sub/CMakeLists.txt': 'include(a.cmake)\nmessage(FATAL_ERROR end)',
+    'sub/a.cmake': 'f()\nmessage(WARNING b)',
+  };
+  for (const cmake of [undefined, cmake3]) {
+    const input = { files: project, args: ['--debug-output', '-S.', '-Bb'], cmake };
+    assert.equal(byProduct(input), byCMake(input));
+  }
 });
 
 const TOO_DEEP = /nested (too deeply|more than 1000 deep)/;

@@ -68,6 +68,8 @@ const NAMED = {
   CMAKE_C_FLAGS: ({ program }) => `set(CMAKE_C_FLAGS "-Wall -wrapper ${program}")`,
   CMAKE_EXE_LINKER_FLAGS: ({ folder }) => `set(CMAKE_EXE_LINKER_FLAGS -B${folder})`,
   CMAKE_TOOLCHAIN_FILE: () => 'set(CMAKE_TOOLCHAIN_FILE tools.cmake)',
+  CFLAGS: ({ folder }) => `set(ENV{CFLAGS} "-pthread -B${folder}")`,
+  CMAKE_C_FLAGS_INIT: ({ program }) => `set(CMAKE_C_FLAGS_INIT "-std=c99\\t-wrapper\\t${program}")`,
   CC: ({ program }) => `set(ENV{CC} ${program})`,
   PATH: ({ folder }) => `set(ENV{PATH} ${folder}:$ENV{PATH})`,
 };
@@ -80,6 +82,22 @@ for (const [name, setting] of Object.entries(NAMED)) {
     assert.equal(set.wasStarted(), false);
   });
 }
+
+test("an untrusted workspace's harmless flags reach the probe", linux, () => {
+  const code = 'set(CMAKE_C_FLAGS "-Wall -std=c99  -pthread")\nset(ENV{LDFLAGS} -pthread)\nproject(A C)';
+  assert.deepEqual(valuesAfter(code, ['CMAKE_C_STANDARD_COMPUTED_DEFAULT']), ['99']);
+});
+
+test('a probe is repeated when a file that the toolchain file includes changes', linux, () => {
+  const folder = scratchFolder({ 'tools.cmake': 'include(${CMAKE_CURRENT_LIST_DIR}/flags.cmake)' });
+  const standardWith = (flags) => {
+    fs.writeFileSync(`${folder}/flags.cmake`, `set(CMAKE_C_FLAGS_INIT ${flags})`);
+    const code = `set(CMAKE_TOOLCHAIN_FILE ${folder}/tools.cmake)\nproject(A C)`;
+    const settings = { trusted: true, storageDirectory: `${folder}/storage` };
+    return valuesAfter(code, ['CMAKE_C_STANDARD_COMPUTED_DEFAULT'], settings)[0];
+  };
+  assert.deepEqual(['-std=c99', '-std=gnu11'].map(standardWith), ['99', '11']);
+});
 
 test('what has no bearing on the compiler stays out of a probe', linux, () => {
   const { program, folder, wasStarted } = trap();
@@ -180,7 +198,7 @@ test('each undecided branch has its own compiler settings', linux, () => {
     if(R)
       enable_language(C)
     else()
-      set(CMAKE_C_FLAGS -m32)
+      set(CMAKE_C_FLAGS -specs=mine)
       enable_language(C)
     endif()`;
   assert.match(valuesAfter(code, ['CMAKE_C_COMPILER_WORKS'])[0], /^<.*CMAKE_C_FLAGS.*> \| TRUE$/);

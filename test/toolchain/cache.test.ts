@@ -74,6 +74,21 @@ test('CMake can take over our build folder', () => {
   assert.equal(cacheOf(root), written);
 });
 
+test('a changed compiler starts a new cache', () => {
+  const listFile = `${MINIMUM}project(A C)\nmessage("\${X} \${CMAKE_C_COMPILER}")`;
+  const [, { stderr }] = sameRuns(listFile, { runs: [['-DX=1'], ['-DX=2', '-DCMAKE_C_COMPILER=gcc']] });
+  assert.match(stderr, /^2 .*cc\nYou have changed variables[^]*\n \/.*gcc\n$/);
+});
+
+test('-L lists the cache, and -N configures nothing', () => {
+  const listFile = `${MINIMUM}project(A NONE)
+    set(B "a;b" CACHE PATH "help")
+    option(C "" ON)
+    mark_as_advanced(C)
+    message(configured)`;
+  sameRuns(listFile, { runs: [['-L'], ['-N', '-LAH', '-DD:STRING=new']] });
+});
+
 test("another project's build folder is refused", () => {
   const root = scratchFolder({ 'CMakeLists.txt': SHOW, 'other/CMakeLists.txt': SHOW });
   ours(root);

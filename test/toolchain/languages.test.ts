@@ -56,3 +56,7 @@ test('without CMake, a run says what is needed', () => {
   assert.equal(status, 1);
   assert.match(stderr, /The C compiler cannot be detected, because that needs an installed CMake/);
 });
+
+test('in a traced run the modules detect two languages at once', () => {
+  sameRuns('cmake_minimum_required(VERSION 4.3)\nproject(A C CXX)', { runs: [['--trace-redirect=trace.txt']] });
+});

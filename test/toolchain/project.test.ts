@@ -17,6 +17,8 @@ const ARGUMENTS = [
   'A VERSION "" LANGUAGES',
   'A NONE LANGUAGES NONE',
   'A NONE NONE',
+  'VERSION NONE',
+  'A LANGUAGES NONE VERSION 1 NONE',
   'A SPDX_LICENSE MIT NONE',
   'A LANGUAGES NONE DESCRIPTION VERSION',
   'A LANGUAGES NONE LANGUAGES',
@@ -38,11 +40,16 @@ for (const minimum of ['3.10', '3.21', '4.3']) {
       set(A_SOURCE_DIR mine)
       project(A DESCRIPTION top LANGUAGES)
       add_subdirectory(sub)${SHOW}
-      project(B VERSION 4294967297.010 LANGUAGES)${SHOW}
+      project(B VERSION 4294967297.010.999999999999999999999 LANGUAGES)${SHOW}
       project(A NONE)${SHOW}`;
     sameRuns(top, { files: { 'sub/CMakeLists.txt': `project(B VERSION 2.1 LANGUAGES)${SHOW}` }, runs: [[], []] });
   });
 }
+
+test('a deferred call may not enable languages', () => {
+  const deferred = ['enable_language NONE', 'project B NONE'].map((call) => `cmake_language(DEFER CALL ${call})\n`);
+  sameRuns(`${MINIMUM}project(A NONE)\n${deferred.join('')}`);
+});
 
 test('injected code runs in order', () => {
   const hooks = ['INCLUDE_BEFORE', 'A_INCLUDE_BEFORE', 'TOP_LEVEL_INCLUDES', 'INCLUDE', 'A_INCLUDE'];

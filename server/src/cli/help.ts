@@ -21,12 +21,16 @@ Options, as in CMake
   --preset <name>              Use a configure preset.
   --list-presets               List the configure presets.
   --fresh                      Ignore the existing cache.
+  -L[A][H]                     List the cache, with advanced entries and with help.
+  -N                           Only load the cache, as for -L.
   --log-level=<level>          ERROR, WARNING, NOTICE, STATUS, VERBOSE, DEBUG or TRACE.
   --log-context                Show CMAKE_MESSAGE_CONTEXT before messages.
   -W[no-][error=]dev           Show or hide developer warnings, or make them errors.
   -W[no-][error=]deprecated    The same for deprecation warnings.
   --warn-uninitialized         Warn about references to variables that were never set.
   --no-warn-unused-cli         Do not warn about -D entries that nothing reads.
+  --debug-output               Follow each message with the files that are open.
+  --debug-find                 Show where the find commands look; also --debug-find-pkg= and --debug-find-var=.
   --trace, --trace-expand      Print each command, as written or expanded.
   --trace-format=<format>      human or json-v1.
   --trace-source=<file>        Trace only this file.

@@ -5,6 +5,7 @@ import type { Flags } from '../interpreter/interpreter';
 import { LOG_LEVELS } from '../interpreter/messages';
 import type { TraceOptions } from '../interpreter/trace';
 import type { Definition } from '../project/session';
+import type { CacheListing } from './cache-listing';
 
 /** The options that run a script or change the cache. They apply in the order given. */
 export type Step =
@@ -34,6 +35,10 @@ export interface Options {
   listsPresets?: boolean;
   fresh?: boolean;
   ignoresUnused?: boolean;
+  debugOutput?: boolean;
+  listing?: CacheListing;
+  /** The cache is loaded, and nothing is configured. */
+  viewsOnly?: boolean;
   shows?: 'help' | 'version';
 }
 
@@ -124,8 +129,12 @@ function debugFind(key: 'debugFindPackages' | 'debugFindVariables', missing: str
   };
 }
 
+function listing(withAdvanced: boolean, withHelp: boolean): Option {
+  return { apply: (options) => (options.listing = { withAdvanced, withHelp }) };
+}
+
 const help: Option = { apply: (options) => (options.shows = 'help') };
-/** For options that matter only to generation, or to CMake's own debugging output. */
+/** For options that matter only to generation, or that CMake itself ignores. */
 const ignored: Option = { apply: () => undefined };
 
 const OPTIONS: Readonly<Record<string, Option>> = {
@@ -145,6 +154,11 @@ const OPTIONS: Readonly<Record<string, Option>> = {
   '-U': step('-U must be followed with VAR.', (pattern) => ({ kind: 'remove', pattern })),
   '-C': step('-C must be followed by a file name.', (path) => ({ kind: 'load', path })),
   '-W': { missing: '-W must be followed with [no-]<name>.', apply: setWarning },
+  '-N': { apply: (options) => (options.viewsOnly = true) },
+  '-L': listing(false, false),
+  '-LA': listing(true, false),
+  '-LH': listing(false, true),
+  '-LAH': listing(true, true),
   '--toolchain': defining('No file specified for --toolchain', 'CMAKE_TOOLCHAIN_FILE:FILEPATH='),
   '--install-prefix': defining('No install directory specified for --install-prefix', 'CMAKE_INSTALL_PREFIX:PATH='),
   '--preset': stored('preset', 'No preset specified for --preset'),
@@ -185,6 +199,7 @@ const OPTIONS: Readonly<Record<string, Option>> = {
       options.announcements.push(`Trace will be written to ${file}`);
     },
   ),
+  '--debug-output': { announcement: 'Running with debug output on.', apply: (options) => (options.debugOutput = true) },
   '--debug-find': {
     announcement: 'Running with debug output on for the `find` commands.',
     apply: ({ flags }) => (flags.debugFind = true),
@@ -209,6 +224,7 @@ const OPTIONS: Readonly<Record<string, Option>> = {
 
 /** An option's name, and the value that is joined to it. */
 function divide(argument: string): [name: string, value: string | undefined] {
+  if (argument.startsWith('-L')) return [argument, undefined];
   const end = argument.startsWith('--') ? argument.indexOf('=') : 2;
   if (end < 0 || end >= argument.length) return [argument, undefined];
   return [argument.slice(0, end), argument.slice(argument[end] === '=' ? end + 1 : end)];

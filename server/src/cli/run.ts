@@ -10,12 +10,14 @@ import { type Installation, Interpreter } from '../interpreter/interpreter';
 import type { Observer } from '../interpreter/messages';
 import { collapsePath, joinPath } from '../interpreter/paths';
 import { JSON_TRACE_HEADER, Tracer } from '../interpreter/trace';
-import { openBuildFolder, readCacheFile, saveCache } from '../project/build-folder';
-import { selectGenerator } from '../project/generator';
+import { BuildFolder, openBuildFolder, putCacheEntry, readCacheFile, saveCache } from '../project/build-folder';
+import { DebugOutput, withCallers } from '../project/debug-output';
+import { generatorOf, selectGenerator } from '../project/generator';
 import { InstallOrder } from '../project/install-order';
 import { configureProject, defineStandardVariables } from '../project/session';
 import { useToolchain } from '../project/toolchain';
 import { applySteps, warnOfUnusedDefinitions } from './steps';
+import { printCache } from './cache-listing';
 import { HELP } from './help';
 import { emptyOptions, type Options, parseOptions, UsageError } from './options';
 import { writeBytes } from './output';
@@ -85,26 +87,33 @@ function evaluate(args: readonly string[], options: Options, host: Host, observe
   const command = options.fresh ? undefined : cacheFile?.entries.get('CMAKE_COMMAND')?.value;
   const installation = installationFor(command);
   observer.start?.(source);
-  const cmake = new Interpreter({
-    mode: !hasScript ? 'project' : 'script',
-    host,
-    observer,
-    commands: builtInCommands,
-    installation,
-    sourceDirectory: source,
-    binaryDirectory: binary,
-    flags,
-  });
+  const start = (): Interpreter => {
+    const started: Interpreter = new Interpreter({
+      mode: !hasScript ? 'project' : 'script',
+      host,
+      observer: options.debugOutput && !hasScript ? withCallers(observer, () => started) : observer,
+      commands: builtInCommands,
+      installation,
+      sourceDirectory: source,
+      binaryDirectory: binary,
+      flags,
+    });
+    if (flags.trace.mode !== undefined) started.state(Tracer).update();
+    started.state(DebugOutput).isOn = options.debugOutput === true;
+    for (const [name, value] of options.environment) started.environment.set(name, value);
+    defineStandardVariables(started);
+    return started;
+  };
+  let cmake = start();
   const endTrace = startTrace(cmake, options);
   try {
-    for (const [name, value] of options.environment) cmake.environment.set(name, value);
-    defineStandardVariables(cmake);
     if (!openBuildFolder(cmake, cacheFile, options)) return 1;
     if (!hasScript && options.paths.length === 0 && (options.source ?? options.binary) === undefined) {
       cmake.report('warning', NO_FOLDERS, []);
     }
     applySteps(cmake, options, [installation.command, ...args]);
-    if (!hasScript) configure(cmake, options);
+    if (!hasScript && !options.viewsOnly) cmake = configure(cmake, options, start);
+    if (!hasScript && options.listing) printCache(cmake, options.listing);
   } finally {
     endTrace();
   }
@@ -134,25 +143,53 @@ function projectFolders({ source, binary, paths }: Options, host: Host): { sourc
   );
 }
 
-function configure(cmake: Interpreter, options: Options): void {
-  const started = Date.now();
+/** Returns the interpreter that had the last word: a changed compiler makes CMake start again. */
+function configure(first: Interpreter, options: Options, start: () => Interpreter): Interpreter {
   try {
-    const { generator: name, platform, toolset } = options;
-    if (!selectGenerator(cmake, { name, platform, toolset })) return;
-    useToolchain(cmake, new InstalledToolchain({ installation: cmake.installation, trusted: true }));
-    configureProject(cmake);
-    if (cmake.exitCode !== undefined) return;
-    saveCache(cmake);
-    if (cmake.hadError) return reportFailure(cmake);
-    cmake.status(`Configuring done (${((Date.now() - started) / 1000).toFixed(1)}s)`);
+    if (!configureOnce(first, options)) return first;
+    const cmake = first.state(BuildFolder).changedCompilers.size > 0 ? withNewCache(first, start()) : first;
+    if (cmake !== first && !configureOnce(cmake, { ...options, generator: generatorOf(first).name })) return cmake;
     // CMake does the rest during and after generating.
     cmake.state(InstallOrder).warn();
     if (!options.ignoresUnused) warnOfUnusedDefinitions(cmake, options);
     saveCache(cmake);
+    return cmake;
   } catch (error) {
     if (!(error instanceof HostError)) throw error;
-    throw new Refusal(`Unable to write to the build directory "${cmake.topDirectory.binary}": ${error.message}`);
+    throw new Refusal(`Unable to write to the build directory "${first.topDirectory.binary}": ${error.message}`);
   }
+}
+
+/** Returns whether it came to its end without an error. */
+function configureOnce(cmake: Interpreter, { generator: name, platform, toolset }: Options): boolean {
+  const started = Date.now();
+  if (!selectGenerator(cmake, { name, platform, toolset })) return false;
+  useToolchain(cmake, new InstalledToolchain({ installation: cmake.installation, trusted: true }));
+  configureProject(cmake);
+  if (cmake.exitCode !== undefined) return false;
+  if (!cmake.hadError) {
+    saveCache(cmake);
+    cmake.status(`Configuring done (${((Date.now() - started) / 1000).toFixed(1)}s)`);
+    return true;
+  }
+  // The new compiler's name must not be saved beside the old compiler's files, where it would no longer be noticed.
+  if (cmake.state(BuildFolder).changedCompilers.size === 0) saveCache(cmake);
+  reportFailure(cmake);
+  return false;
+}
+
+/** Gives `next` the compilers that `previous` found changed, and nothing else of its cache. */
+function withNewCache(previous: Interpreter, next: Interpreter): Interpreter {
+  const { changedCompilers, isForeign } = previous.state(BuildFolder);
+  const entries = [...changedCompilers.values()];
+  const text =
+    'You have changed variables that require your cache to be deleted.\n' +
+    'Configure will be re-run and you may have to reset some variables.\n' +
+    `The following variables have changed:\n${entries.map(({ name, value }) => `${name}= ${value}\n`).join('')}`;
+  previous.observer.message({ type: 'note', level: 'NOTICE', text });
+  next.state(BuildFolder).isForeign = isForeign;
+  for (const entry of entries) putCacheEntry(next, entry);
+  return next;
 }
 
 function reportFailure(cmake: Interpreter): void {
@@ -165,7 +202,6 @@ function reportFailure(cmake: Interpreter): void {
 /** Returns what ends it. */
 function startTrace(cmake: Interpreter, { flags: { trace }, traceFile }: Options): () => void {
   if (trace.mode === undefined) return () => undefined;
-  cmake.state(Tracer).update();
   let pending = trace.json ? JSON_TRACE_HEADER : '';
   if (traceFile === undefined) {
     cmake.observer.message({ type: 'output', stream: 'stderr', text: pending });

@@ -11,6 +11,7 @@ import type { Launch, PipelineJob } from './worker/protocol';
 const OWN_SCRIPT = /(?:^|[/\\])cmake-lens\.js$/;
 /** Shell code may open `/dev/stderr`, which works on a pipe but not on the socket that Node would give it. */
 const NEEDS_PIPES = /\/dev\/(?:std|fd)|\.(?:ba)?sh$/;
+const NO_PROGRAM = `${process.execPath}.missing/missing`;
 const LONGEST_TIMER = 2 ** 31 - 1;
 
 export function launchOf(command: readonly string[], environment: ReadonlyMap<string, string>): Launch {
@@ -28,7 +29,8 @@ export function launchOf(command: readonly string[], environment: ReadonlyMap<st
   if (process.platform === 'win32' && /\.(?:bat|cmd)$/i.test(program)) {
     return { program: 'cmd', args: ['/c', 'call', program.replaceAll('/', '\\'), ...args], env };
   }
-  return { program, args, env };
+  // Node refuses an empty name outright, where the system finds no such file.
+  return { program: program || NO_PROGRAM, args, env };
 }
 
 /** One program whose output nobody watches needs no worker. */
@@ -56,10 +58,6 @@ function runAlone(
 
 export function runPipeline(pipeline: Pipeline): PipelineResult {
   const { commands, timeout, inputFile, outputFile, errorFile, merged = false, streamed } = pipeline;
-  if (commands.some(([program]) => program === '')) {
-    const failure = 'no such file or directory';
-    return { exits: commands.map(() => failure), timedOut: false, failure };
-  }
   const opened: number[] = [];
   const open = (path: string | undefined, flags: string): number | undefined => {
     if (path === undefined) return undefined;

@@ -5,15 +5,10 @@ import { fromBytes, toBytes } from '../interpreter/bytes';
 import type { Installation } from '../interpreter/interpreter';
 import { toForwardSlashes } from '../interpreter/paths';
 import type { NoFacts, ProbeRequest, Toolchain, ToolchainFacts } from '../project/toolchain';
-import {
-  defaultStorageDirectory,
-  inheritedVariable,
-  readRecord,
-  stampOf,
-  writeAtomically,
-} from './installation-storage';
-import { load } from './system-calls';
+import { defaultStorageDirectory, readRecord, stampOf, writeAtomically } from './installation-storage';
+import { load, orUndefined } from './system-calls';
 import { factsOf, firstError, parseDump, stubProject } from './toolchain-stub';
+import { untrustedRequest } from './untrusted-probe';
 
 export interface ToolchainOptions {
   readonly installation: Installation;
@@ -30,8 +25,15 @@ interface Outcome {
   readonly time: number;
 }
 
+interface ListFileInput {
+  readonly path: string;
+  readonly isExternal?: boolean;
+  readonly isCMake?: boolean;
+}
+
 const FAILURE_LIFETIME_MS = 60_000;
 const TIMEOUT_MS = 120_000;
+const FILE_API = '.cmake/api/v1';
 /** The request says what these would, or they would add programs that the facts do not depend on. */
 const IGNORED_ENVIRONMENT =
   /^CMAKE_(?:GENERATOR\w*|TOOLCHAIN_FILE|\w+_LAUNCHER|BUILD_TYPE|CONFIGURATION_TYPES)$|^CLICOLOR/;
@@ -41,7 +43,7 @@ export class InstalledToolchain implements Toolchain {
 
   probe(wanted: ProbeRequest): ToolchainFacts | NoFacts {
     const { installation, trusted, storageDirectory } = this.options;
-    const request = trusted ? wanted : withoutWorkspaceInput(wanted);
+    const request = trusted ? wanted : untrustedRequest(wanted);
     if ('reason' in request) return request;
     const stub = stubProject(request);
     const identity = JSON.stringify([installation.command, installation.version, request.generator, stub]);
@@ -79,7 +81,8 @@ export class InstalledToolchain implements Toolchain {
     const toolchainFile = request.steps[0].settings.find(({ name }) => name === 'CMAKE_TOOLCHAIN_FILE')?.value;
     const stamps = stampsOf([command, toolchainFile]);
     try {
-      fs.mkdirSync(build);
+      fs.mkdirSync(path.join(build, FILE_API, 'query'), { recursive: true });
+      if (toolchainFile) fs.writeFileSync(path.join(build, FILE_API, 'query/cmakeFiles-v1'), '');
       fs.writeFileSync(path.join(scratch, 'CMakeLists.txt'), stub, 'latin1');
       const { status, stdout, stderr, error } = run();
       if (status !== 0) {
@@ -98,11 +101,25 @@ export class InstalledToolchain implements Toolchain {
         languages.map((name) => after.get(`CMAKE_${name}_COMPILER`)),
       );
       const kept = files.map((name) => toBytes(path.join(folder, name)));
-      return { result, stamps: { ...stamps, ...stampsOf([...compilers, ...kept]) }, time: Date.now() };
+      return {
+        result,
+        stamps: { ...stampsOf([...compilers, ...kept, ...includedFiles(build)]), ...stamps },
+        time: Date.now(),
+      };
     } finally {
       fs.rmSync(scratch, { recursive: true, force: true, maxRetries: 3 });
     }
   }
+}
+
+/** The list files that the stub read, apart from its own and CMake's. CMake names them since 3.14, if it was asked. */
+function includedFiles(build: string): string[] {
+  const folder = path.join(build, FILE_API, 'reply');
+  const name = orUndefined(() => fs.readdirSync(folder))?.find((entry) => entry.startsWith('cmakeFiles-'));
+  const reply = name ? readRecord<{ inputs: ListFileInput[] }>(path.join(folder, name)) : undefined;
+  return (reply?.inputs ?? [])
+    .filter((input) => input.isExternal && !input.isCMake)
+    .map((input) => toBytes(input.path));
 }
 
 function stampsOf(files: ReadonlyArray<string | undefined>): Outcome['stamps'] {
@@ -112,18 +129,4 @@ function stampsOf(files: ReadonlyArray<string | undefined>): Outcome['stamps'] {
 function isCurrent({ result, stamps, time }: Outcome): boolean {
   if (!result || !stamps || ('reason' in result && Math.abs(Date.now() - time) > FAILURE_LIFETIME_MS)) return false;
   return Object.entries(stamps).every(([file, stamp]) => (stampOf(file) ?? '') === stamp);
-}
-
-/**
- * An untrusted workspace chooses only among CMake's own languages, generators and policies. Whatever else it sets
- * could name a program, and the facts would be wrong without it. The build tool alone has no bearing on them.
- */
-function withoutWorkspaceInput(request: ProbeRequest): ProbeRequest | NoFacts {
-  for (const { settings, environment } of request.steps) {
-    const named =
-      settings.find(({ name }) => name !== 'CMAKE_MAKE_PROGRAM')?.name ??
-      Object.keys(environment).find((name) => environment[name] !== toBytes(inheritedVariable(name) ?? ''));
-    if (named) return { reason: `the compiler depends on ${named}, which is followed only in a trusted workspace` };
-  }
-  return { ...request, steps: request.steps.map((step) => ({ ...step, settings: [] })) };
 }

@@ -16,6 +16,8 @@ export class BuildFolder {
   loaded: CacheFile | undefined = undefined;
   /** The build folder is CMake's, so we leave its cache and its toolchain files as they are. */
   isForeign = false;
+  /** The cache entries that name another compiler than the folder was configured with. A run then starts again. */
+  readonly changedCompilers = new Map<string, CacheEntry>();
   /** The toolchain files that this evaluation has read, by name. */
   readonly files: Table;
 

@@ -4,15 +4,7 @@ import type { Interpreter } from '../interpreter/interpreter';
 import { isAbsolute } from '../interpreter/paths';
 import { isOff } from '../interpreter/values';
 import { BuildFolder, putCacheEntry } from './build-folder';
-import {
-  hasStopped,
-  isAtLeast,
-  isStandardLanguage,
-  locateModule,
-  reportBareError,
-  runFile,
-  runModule,
-} from './modules';
+import { hasStopped, isStandardLanguage, locateModule, reportBareError, runFile, runModule } from './modules';
 import { ProbeSteps } from './probe-request';
 import { type NoFacts, type ToolchainFacts, ToolchainInUse } from './toolchain';
 import { makeLanguageUnknown } from './unknown-language';
@@ -159,7 +151,7 @@ export class Detection {
   private exportCompiler(language: string): void {
     const { cmake } = this;
     const name = cmake.getRaw(`CMAKE_${language}_COMPILER_ENV_VAR`);
-    if (!name || cmake.isPartial(name) || (isAtLeast(cmake, '3.24') && cmake.policies.isNew(132))) return;
+    if (!name || cmake.isPartial(name) || (cmake.isAtLeast('3.24') && cmake.policies.isNew(132))) return;
     cmake.environment.set(name, cmake.getRaw(`CMAKE_${language}_COMPILER`));
   }
 

@@ -2,7 +2,7 @@
 import { PlainError } from '../interpreter/errors';
 import type { Interpreter } from '../interpreter/interpreter';
 import { directoryOf, joinPath } from '../interpreter/paths';
-import { isAtLeast, reportBareError } from './modules';
+import { reportBareError } from './modules';
 
 export interface Generator {
   readonly name: string;
@@ -166,9 +166,9 @@ function defineBuildFolder(cmake: Interpreter): void {
   const { source, binary } = cmake.topDirectory;
   const home = 'Source directory with the top level CMakeLists.txt file for this project';
   cache.put('CMAKE_HOME_DIRECTORY', source, 'INTERNAL', home);
-  if (isAtLeast(cmake, '4.0'))
+  if (cmake.isAtLeast('4.0'))
     putDefault(cmake, 'CMAKE_LIST_FILE_NAME', 'CMakeLists.txt', 'Name of CMakeLists files to read');
-  if (isAtLeast(cmake, '3.24')) {
+  if (cmake.isAtLeast('3.24')) {
     const redirects = joinPath(binary, 'CMakeFiles/pkgRedirects');
     cache.put('CMAKE_FIND_PACKAGE_REDIRECTS_DIR', redirects, 'STATIC', 'Value Computed by CMake.');
     host.remove(redirects, true);
@@ -176,12 +176,7 @@ function defineBuildFolder(cmake: Interpreter): void {
   }
   if (generatorOf(cmake).name.includes('Make')) findCacheEditor(cmake);
   const toolchain = cmake.environment.get('CMAKE_TOOLCHAIN_FILE');
-  if (
-    toolchain &&
-    !cache.has('CMAKE_TOOLCHAIN_FILE') &&
-    !cache.has('CMAKE_CACHEFILE_DIR') &&
-    isAtLeast(cmake, '3.21')
-  ) {
+  if (toolchain && !cache.has('CMAKE_TOOLCHAIN_FILE') && !cache.has('CMAKE_CACHEFILE_DIR') && cmake.isAtLeast('3.21')) {
     cache.put('CMAKE_TOOLCHAIN_FILE', toolchain, 'FILEPATH', 'The CMake toolchain file');
   }
 }
@@ -192,7 +187,7 @@ export function prepareGenerator(cmake: Interpreter): void {
   cmake.set('CMAKE_CFG_INTDIR', configurationFolder);
   const name = configurations ? 'CMAKE_CONFIGURATION_TYPES' : 'CMAKE_BUILD_TYPE';
   if (cmake.getRaw(name) !== undefined) return;
-  const value = (isAtLeast(cmake, '3.22') && cmake.environment.get(name)) || configurations;
+  const value = (cmake.isAtLeast('3.22') && cmake.environment.get(name)) || configurations;
   const help = configurations
     ? 'Semicolon separated list of supported configuration types, only supports Debug, Release, MinSizeRel, and RelWithDebInfo, anything else will be ignored.'
     : 'Choose the type of build.  Options include: empty, Debug, Release, RelWithDebInfo, MinSizeRel.';

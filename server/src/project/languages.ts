@@ -1,11 +1,11 @@
 /** Enables languages, in the order in which CMake reads its modules for that. */
 import type { Interpreter } from '../interpreter/interpreter';
 import { expandList } from '../interpreter/lists';
-import { BuildFolder } from './build-folder';
+import { BuildFolder, cacheEntryOf } from './build-folder';
 import { compilerFile, Detection } from './detection';
 import { prepareGenerator } from './generator';
 import { lift } from './model/unknowns';
-import { hasStopped, isAtLeast, isStandardLanguage, reportBareError, runFile, runModule } from './modules';
+import { hasStopped, isStandardLanguage, reportBareError, runFile, runModule } from './modules';
 import { ProbeSteps } from './probe-request';
 import { loadSystem } from './system';
 
@@ -16,7 +16,7 @@ export function enabledLanguages(cmake: Interpreter): string[] {
 function withoutDuplicates(cmake: Interpreter, given: readonly string[]): string[] {
   const repeated = [...new Set(given.filter((language, index) => given.indexOf(language) < index))].sort();
 
-  if (repeated.length > 0 && isAtLeast(cmake, '3.20')) {
+  if (repeated.length > 0 && cmake.isAtLeast('3.20')) {
     const subject = repeated.length === 1 ? 'language has' : 'languages have';
     const text = `Languages to be enabled may not be specified more than once at the same time. The following ${subject} been specified multiple times: ${repeated.join(', ')}`;
     cmake.report('dev-warning', text);
@@ -33,6 +33,17 @@ function hasNewCompiler(cmake: Interpreter, language: string): boolean {
   return ![wanted, `${wanted}.exe`].some((program) => previous === program || previous.endsWith(`/${program}`));
 }
 
+/** A run goes on with the old compiler, as CMake does before it starts again. Analysis turns to the new one at once. */
+function findCompilerFile(cmake: Interpreter, language: string): string | undefined {
+  const folder = cmake.state(BuildFolder);
+  const path = folder.find(compilerFile(language));
+  if (path === undefined || !hasNewCompiler(cmake, language)) return path;
+  if (cmake.analyst) return undefined;
+  const name = `CMAKE_${language}_COMPILER`;
+  folder.changedCompilers.set(name, cacheEntryOf(cmake, name));
+  return path;
+}
+
 function loadInformation(cmake: Interpreter, language: string, detection: Detection): void {
   const prefix = `CMAKE_${language}`;
   if (cmake.getRaw(`${prefix}_INFORMATION_LOADED`) === undefined) runModule(cmake, `CMake${language}Information`);
@@ -45,6 +56,9 @@ function loadInformation(cmake: Interpreter, language: string, detection: Detect
 }
 
 export function enableLanguages(cmake: Interpreter, given: readonly string[]): void {
+  if (cmake.directory.deferred.isRunning) {
+    return cmake.report('error', 'Languages may not be enabled during deferred execution.');
+  }
   const requested = withoutDuplicates(cmake, given);
   // RC's modules need to know the other compilers.
   const languages = requested.filter((name) => name !== 'NONE').sort((a, b) => Number(a === 'RC') - Number(b === 'RC'));
@@ -61,7 +75,7 @@ export function enableLanguages(cmake: Interpreter, given: readonly string[]): v
   for (const language of added) {
     if (hasStopped(cmake)) return;
     const name = compilerFile(language);
-    const path = folder.files.get(name) ?? (hasNewCompiler(cmake, language) ? undefined : folder.find(name));
+    const path = folder.files.get(name) ?? findCompilerFile(cmake, language);
     if (path === undefined) detection.determine(language);
     else if (runFile(cmake, path)) folder.files.put(name, path);
   }

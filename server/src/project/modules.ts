@@ -2,13 +2,8 @@
 import { Flow } from '../interpreter/frames';
 import type { Interpreter } from '../interpreter/interpreter';
 import { expandList } from '../interpreter/lists';
-import { compareVersions } from '../interpreter/values';
 import { collapsePath } from '../interpreter/paths';
 import { includeFile } from '../interpreter/run-file';
-
-export function isAtLeast(cmake: Interpreter, version: string): boolean {
-  return compareVersions(cmake.installation.version, version) >= 0;
-}
 
 /** A fatal error has ended the evaluation, or this path of it. */
 export function hasStopped(cmake: Interpreter): boolean {

@@ -7,7 +7,7 @@ import { isOff } from '../interpreter/values';
 import { BuildFolder } from './build-folder';
 import { DependencyProvider } from './dependency-provider';
 import { checkGeneratorOptions, generatorOf } from './generator';
-import { hasStopped, isAtLeast, locateModule, reportBareError, runFile, runModule } from './modules';
+import { hasStopped, locateModule, reportBareError, runFile, runModule } from './modules';
 
 const SYSTEM_FILE = 'CMakeSystem.cmake';
 const SYSTEM_FACTS = ['CMAKE_SYSTEM', 'CMAKE_SYSTEM_NAME', 'CMAKE_SYSTEM_VERSION', 'CMAKE_SYSTEM_PROCESSOR'];
@@ -29,7 +29,7 @@ export function loadSystem(cmake: Interpreter): boolean {
   checkGeneratorOptions(cmake);
   findMakeProgram(cmake);
   if (!cmake.isOn('CMAKE_SYSTEM_SPECIFIC_INITIALIZE_LOADED')) runModule(cmake, 'CMakeSystemSpecificInitialize');
-  if (!isAtLeast(cmake, '3.24')) return true;
+  if (!cmake.isAtLeast('3.24')) return true;
   const provider = cmake.state(DependencyProvider);
   provider.canBeSet = true;
   try {
@@ -83,7 +83,7 @@ function findMakeProgram(cmake: Interpreter): void {
 
 /** An item of CMAKE_PROJECT_INCLUDE and its kin names a module if it looks like no path. */
 export function namesModule(cmake: Interpreter, item: string): boolean {
-  return isAtLeast(cmake, '3.29') && !/^(?:[/~]|[A-Za-z]:)|\.cmake$/.test(item);
+  return cmake.isAtLeast('3.29') && !/^(?:[/~]|[A-Za-z]:)|\.cmake$/.test(item);
 }
 
 /** Returns what went wrong. */

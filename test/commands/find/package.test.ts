@@ -373,7 +373,8 @@ find_package(R REQUIRED)`,
     args: ['--debug-find-pkg=A,N,R'],
     files: {
       ...versioned('p/lib/cmake/A', 'A', '1'),
-      'm/FindN.cmake': 'find_file(N_FILE none NO_DEFAULT_PATH)\nset(N_FOUND 0)',
+      'm/FindN.cmake': 'find_file(N_FILE none NO_DEFAULT_PATH)\nfind_package(Inner)\nset(N_FOUND 0)',
+      'm/FindInner.cmake': 'find_file(INNER_FILE none NO_DEFAULT_PATH)',
     },
   },
 );

@@ -3,7 +3,6 @@ import { CommandError } from '../../interpreter/errors';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { toForwardSlashes } from '../../interpreter/paths';
 import { isOn } from '../../interpreter/values';
-import { isAtLeast } from '../../project/modules';
 
 /** Each source of paths, by the variable that switches it, with the keyword that leaves it out. */
 const SOURCES = {
@@ -76,7 +75,7 @@ export class SearchOptions {
 
 /** A keyword as error messages write it. */
 export function quoted(cmake: Interpreter, keyword: string): string {
-  return isAtLeast(cmake, '4.2') ? keyword : `"${keyword}"`;
+  return cmake.isAtLeast('4.2') ? keyword : `"${keyword}"`;
 }
 
 export type BundleOrder = 'FIRST' | 'LAST' | 'ONLY' | 'NEVER';

@@ -25,10 +25,14 @@ export class FindState {
     return this.packages.some(({ global }) => global);
   }
 
-  /** Whether searches are logged. Analysis has no use for the log. */
+  /** Whether all searches are logged. Analysis has no use for the log. */
   get debugs(): boolean {
     const { cmake } = this;
-    if (cmake.analyst) return false;
-    return cmake.flags.debugFind || this.packages.some(({ debug }) => debug) || cmake.isOn('CMAKE_FIND_DEBUG_MODE');
+    return !cmake.analyst && (cmake.flags.debugFind || cmake.isOn('CMAKE_FIND_DEBUG_MODE'));
+  }
+
+  /** `--debug-find-pkg` covers the items that the package's own file looks for, but not the packages. */
+  get debugsItems(): boolean {
+    return this.packages.at(-1)?.debug || this.debugs;
   }
 }

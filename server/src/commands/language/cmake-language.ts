@@ -137,7 +137,6 @@ export const cmakeLanguageCommands: Commands = {
       'TRACE ON [EXPAND]',
       'TRACE OFF',
     ],
-    since: '3.18',
     expandsItself: true,
     run,
     onUnknown(cmake, [name], unknown) {

@@ -49,7 +49,8 @@ function warnOnce(cmake: Interpreter, text: string): void {
   texts.add(text);
 }
 
-function isEnabled(cmake: Interpreter, name: string): boolean {
+/** With a release whose keys we lack, a run takes any value for the right one. */
+export function isExperimentEnabled(cmake: Interpreter, name: string): boolean {
   const feature = FEATURES.get(name);
   const hasKeys = cmake.installation.version.startsWith(RELEASE);
   if (!feature && hasKeys) throw misuse(`Experimental feature name "${name}" does not exist.`);
@@ -78,5 +79,5 @@ function isEnabled(cmake: Interpreter, name: string): boolean {
 export function getExperimentalFeature(cmake: Interpreter, lazy: LazyArguments): void {
   const args = lazy.rest();
   if (args.length !== 2) throw misuse('sub-command GET_EXPERIMENTAL_FEATURE_ENABLED expects exactly two arguments');
-  cmake.set(args[1], isEnabled(cmake, args[0]) ? 'TRUE' : 'FALSE');
+  cmake.set(args[1], isExperimentEnabled(cmake, args[0]) ? 'TRUE' : 'FALSE');
 }

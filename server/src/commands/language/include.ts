@@ -25,6 +25,7 @@ export const REMOVED_MODULES = new Map([
   ['CMakeFindFrameworks', 173],
   ['FindGCCXML', 188],
   ['FindCABLE', 191],
+  ['CMakeDetermineVSServicePack', 196],
 ]);
 
 /** Looks for a file such as `FindZLIB.cmake` in CMAKE_MODULE_PATH, and then among the standard modules. */
@@ -90,7 +91,7 @@ function include(cmake: Interpreter, args: string[]): void {
   if (args[0] === '') return cmake.report('dev-warning', 'include() given empty file name (ignored).');
   const name = resolve(cmake, args[0]);
   const path = collapsePath(name, cmake.directory.source);
-  if (cmake.state(ExportedFiles).peek(path) !== undefined && !cmake.isAtLeast('4.0')) refuseExportedFile(cmake, path);
+  if (cmake.state(ExportedFiles).peek(path) !== undefined) refuseExportedFile(cmake, path);
   const kind = cmake.host.kindOf(path);
   const isPresent = kind !== undefined && kind !== 'directory';
   if (!isPresent && !optional) {

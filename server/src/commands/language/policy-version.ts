@@ -93,7 +93,7 @@ function policyVersion(cmake: Interpreter, minimumText: string, maximumText: str
         'use any CMake 2.8.x release or lower.',
     );
   }
-  if (compareVersions(minimum, cmake.installation.version) > 0) {
+  if (!cmake.isAtLeast(minimum)) {
     throw new PlainError(
       `An attempt was made to set the policy version of CMake to "${minimumText}" which is greater than this version of ` +
         'CMake.  This is not allowed because the greater version may have new policies not known to this CMake.  ' +
@@ -117,10 +117,9 @@ function withUserMinimum(cmake: Interpreter, version: string): string {
 }
 
 function checkAge(cmake: Interpreter, version: string): void {
-  const advice =
-    compareVersions(cmake.installation.version, '3.31') >= 0
-      ? 'Update the VERSION argument <min> value.  Or, use the <min>...<max> syntax to tell CMake that the project requires at least <min> but has been updated to work with policies introduced by <max> or earlier.'
-      : 'Update the VERSION argument <min> value or use a ...<max> suffix to tell CMake that the project does not need compatibility with older versions.';
+  const advice = cmake.isAtLeast('3.31')
+    ? 'Update the VERSION argument <min> value.  Or, use the <min>...<max> syntax to tell CMake that the project requires at least <min> but has been updated to work with policies introduced by <max> or earlier.'
+    : 'Update the VERSION argument <min> value or use a ...<max> suffix to tell CMake that the project does not need compatibility with older versions.';
   const oldest = forRelease(cmake, OLDEST_UNDEPRECATED);
   if (cmake.policies.firstOptional > 0 && compareVersions(version, '3.5') < 0) {
     const text = `Compatibility with CMake < 3.5 has been removed from CMake.\n${advice}\nOr, add -DCMAKE_POLICY_VERSION_MINIMUM=3.5 to try configuring anyway.`;

@@ -7,6 +7,7 @@ import { Policy } from '../../interpreter/policies';
 import { policyWarning } from '../../interpreter/policy-warning';
 import { inSubdirectory, runDirectory } from '../../interpreter/run-file';
 import { Table } from '../../interpreter/tables';
+import { DebugOutput } from '../../project/debug-output';
 import { enterDirectory, finishDirectory } from '../../project/model';
 
 /** The source folder that each binary folder is used for. */
@@ -59,12 +60,14 @@ export function addSubdirectory(
   claimBinary(cmake, source, binary);
   cmake.host.makeDirectory(joinPath(binary, 'CMakeFiles'));
   if (cmake.host.kindOf(joinPath(source, 'CMakeLists.txt')) === undefined) return reportNoListFile(cmake, source);
+  cmake.state(DebugOutput).announce('Entering', source);
   inSubdirectory(cmake, source, binary, (directory) => {
     enterDirectory(cmake, directory);
     for (const property of properties) directory.properties.put(property, 'TRUE');
     runDirectory(cmake);
     finishDirectory(cmake);
   });
+  cmake.state(DebugOutput).announce('Returning to', cmake.directory.source);
 }
 
 function run(cmake: Interpreter, args: string[]): void {

@@ -54,6 +54,8 @@ class Watches {
         cmake,
         `Error in cmake code at\nUnknown:0:\nA command failed during the invocation of callback "${command}".`,
       );
+      // The command that touched the variable does not fail with it.
+      cmake.failures = failures;
     }
     if (outcome !== Flow.Stop) cmake.flow = flow;
   }

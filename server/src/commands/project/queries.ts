@@ -116,10 +116,9 @@ function instrumentation(cmake: Interpreter, args: string[]): void {
   cmake.host.writeFile(joinPath(folder, name), `{\n${members.join('')}\t"version" : 1\n}\n`);
 }
 
-function addedIn(release: string, signature: string, run: Command['run']): Command {
+function queryCommand(signature: string, run: Command['run']): Command {
   return {
     signature: [signature],
-    since: release,
     projectOnly: true,
     run(cmake, args) {
       if (args.length === 0) throw new CommandError('must be called with arguments.');
@@ -129,13 +128,11 @@ function addedIn(release: string, signature: string, run: Command['run']): Comma
 }
 
 export const queryCommands: Commands = {
-  cmake_file_api: addedIn(
-    '3.27',
+  cmake_file_api: queryCommand(
     'QUERY API_VERSION <version> [CODEMODEL <version>...] [CACHE <version>...] [CMAKEFILES <version>...] [TOOLCHAINS <version>...]',
     fileApi,
   ),
-  cmake_instrumentation: addedIn(
-    '4.3',
+  cmake_instrumentation: queryCommand(
     `API_VERSION <version> DATA_VERSION <version> [HOOKS {${CHOICES.HOOKS}}...] [OPTIONS {${CHOICES.OPTIONS}}...] [CALLBACK <callback>...] [CUSTOM_CONTENT <name> {STRING|BOOL|LIST|JSON} <content>]`,
     instrumentation,
   ),

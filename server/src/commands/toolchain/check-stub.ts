@@ -95,6 +95,8 @@ export function checkProject(cmake: Interpreter, check: Check, returned: readonl
     `cmake_minimum_required(VERSION ${cmake.policies.firstOptional > 0 ? '3.5' : '2.6'})`,
     ...policyCode(cmake),
     ...variableCode(cmake, check),
+    // A language whose information is not loaded yet, while another is being tested, needs this function.
+    'include(CMakeInitializeConfigs OPTIONAL)',
     `project(Check ${languages.join(' ') || 'NONE'})`,
     ...topLevelIncludeCode(cmake),
     ...targetCode(cmake, check.libraries),

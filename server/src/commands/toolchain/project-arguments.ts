@@ -1,17 +1,17 @@
 /** The arguments of `project()` after its name. */
 import { PlainError } from '../../interpreter/errors';
 import type { Interpreter } from '../../interpreter/interpreter';
-import { isAtLeast } from '../../project/modules';
 
 export interface ProjectArguments {
   /** By keyword. They may hold placeholders. */
   readonly values: ReadonlyMap<string, string>;
-  readonly languages: readonly string[];
+  /** The languages of a group are enabled together. */
+  readonly languageGroups: ReadonlyArray<readonly string[]>;
 }
 
 /** The keywords that take one value and define `PROJECT_<keyword>`. */
 export function valueKeywords(cmake: Interpreter): string[] {
-  const added = isAtLeast(cmake, '4.3') ? ['COMPAT_VERSION', 'SPDX_LICENSE'] : [];
+  const added = cmake.isAtLeast('4.3') ? ['COMPAT_VERSION', 'SPDX_LICENSE'] : [];
   return ['VERSION', ...added, 'DESCRIPTION', 'HOMEPAGE_URL'];
 }
 
@@ -20,7 +20,9 @@ export function parseProjectArguments(cmake: Interpreter, args: readonly string[
   const seen = new Set<string>();
   const values = new Map<string, string>();
   const languages: string[] = [];
-  let misplaced = 0;
+  /** Those that do not follow the keyword. Before 4.3 it held for all the later arguments. */
+  const misplaced: string[] = [];
+  let isInLanguages = false;
   let awaited: string | undefined;
   const warnOfMissingValue = (): void => {
     if (awaited === undefined) return;
@@ -37,23 +39,21 @@ export function parseProjectArguments(cmake: Interpreter, args: readonly string[
       seen.add(argument);
       warnOfMissingValue();
       awaited = argument === 'LANGUAGES' ? undefined : argument;
-      if (argument === 'LANGUAGES' && languages.length > 0) {
-        misplaced = languages.length;
-        cmake.report(
-          'warning',
-          `the following parameters must be specified after LANGUAGES keyword: ${languages.join(', ')}.`,
-        );
-      }
-    } else if (awaited === undefined) languages.push(cmake.known(argument));
+      isInLanguages = argument === 'LANGUAGES' || (isInLanguages && !cmake.isAtLeast('4.3'));
+    } else if (awaited === undefined) (isInLanguages ? languages : misplaced).push(cmake.known(argument));
     else {
       values.set(awaited, argument);
       awaited = undefined;
     }
   }
   warnOfMissingValue();
+  if (seen.has('LANGUAGES') && misplaced.length > 0) {
+    const text = `the following parameters must be specified after LANGUAGES keyword: ${misplaced.join(', ')}.`;
+    cmake.report('warning', text);
+  }
 
   const needsKeyword = ['VERSION', 'DESCRIPTION', 'HOMEPAGE_URL'].some((keyword) => seen.has(keyword));
-  if (needsKeyword && !seen.has('LANGUAGES') && languages.length > 0) {
+  if (needsKeyword && !seen.has('LANGUAGES') && misplaced.length > 0) {
     throw new PlainError(
       'project with VERSION, DESCRIPTION or HOMEPAGE_URL must use LANGUAGES before language names.',
       true,
@@ -63,8 +63,9 @@ export function parseProjectArguments(cmake: Interpreter, args: readonly string[
     throw new PlainError('project with COMPAT_VERSION must also provide VERSION.', true);
   }
   // Since 4.3 a language may stand both before and after the keyword without a second warning.
-  const isRepeat = (language: string, at: number): boolean => at < misplaced && languages.includes(language, misplaced);
-  const enabled = isAtLeast(cmake, '4.3') ? languages.filter((language, at) => !isRepeat(language, at)) : languages;
-  if (enabled.length > 0) return { values, languages: enabled };
-  return { values, languages: seen.has('LANGUAGES') ? ['NONE'] : ['C', 'CXX'] };
+  // Since 4.3 the misplaced ones are enabled first, by themselves.
+  const given = cmake.isAtLeast('4.3') ? [misplaced, languages] : [[...misplaced, ...languages]];
+  const languageGroups = given.filter((group) => group.length > 0);
+  if (languageGroups.length === 0) languageGroups.push(seen.has('LANGUAGES') ? ['NONE'] : ['C', 'CXX']);
+  return { values, languageGroups };
 }

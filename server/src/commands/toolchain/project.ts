@@ -9,7 +9,7 @@ import { policyWarning } from '../../interpreter/policy-warning';
 import { includeFile } from '../../interpreter/run-file';
 import { compareVersions } from '../../interpreter/values';
 import { enableLanguages } from '../../project/languages';
-import { hasStopped, isAtLeast, locateModule } from '../../project/modules';
+import { hasStopped, locateModule } from '../../project/modules';
 import { namesModule } from '../../project/system';
 import { setCacheEntry } from '../language/variables';
 import { parseProjectArguments, valueKeywords } from './project-arguments';
@@ -25,7 +25,7 @@ function isTopLevel(cmake: Interpreter): boolean {
 function runInjectedCode(cmake: Interpreter, variable: string): void {
   const value = cmake.isPartial(variable) ? undefined : cmake.get(variable);
   if (!value) return;
-  for (const item of isAtLeast(cmake, '3.29') ? expandList(value) : [value]) {
+  for (const item of cmake.isAtLeast('3.29') ? expandList(value) : [value]) {
     if (hasStopped(cmake)) return;
     const path = namesModule(cmake, item) ? locateModule(cmake, item) : collapsePath(item, cmake.directory.source);
     if (path === undefined) throw new CommandError(`could not find requested module:\n  ${item}`);
@@ -56,12 +56,12 @@ function isUnnamed(cmake: Interpreter, name: string, suffix: string): boolean {
 function setFolders(cmake: Interpreter, name: string): void {
   const { source, binary } = cmake.directory;
   const facts: Record<string, string> = { BINARY_DIR: binary, SOURCE_DIR: source };
-  if (isAtLeast(cmake, '3.21')) facts.IS_TOP_LEVEL = isTopLevel(cmake) ? 'ON' : 'OFF';
+  if (cmake.isAtLeast('3.21')) facts.IS_TOP_LEVEL = isTopLevel(cmake) ? 'ON' : 'OFF';
   for (const [suffix, value] of Object.entries(facts)) {
     const variable = `${name}_${suffix}`;
     cmake.set(`PROJECT_${suffix}`, value);
     if (isUnnamed(cmake, name, suffix)) continue;
-    const isUpdated = isAtLeast(cmake, '3.30.3') && cmake.hasNormal(variable);
+    const isUpdated = cmake.isAtLeast('3.30.3') && cmake.hasNormal(variable);
     setCacheEntry(cmake, variable, value, 'STATIC', COMPUTED, true);
     if (isUpdated || cmake.policies.isNew(180)) cmake.set(variable, value);
   }
@@ -73,10 +73,15 @@ function setDetail(cmake: Interpreter, name: string, suffix: string, value: stri
   setForTopProject(cmake, suffix, value);
 }
 
+/** As `scanf` reads a 32-bit number: it stops growing at 64 bits, and is then cut. */
+function asUnsigned(digits: string): string {
+  return String(BigInt.asUintN(32, BigInt(digits) >> 64n ? -1n : BigInt(digits)));
+}
+
 /** The whole version, then its four components. Before CMP0096 they were read as 32-bit numbers. */
 function versionValues(cmake: Interpreter, version: string): string[] {
   const written = version === '' ? [] : version.split('.');
-  const parts = cmake.policies.isNew(96) ? written : written.map((part) => String(BigInt.asUintN(32, BigInt(part))));
+  const parts = cmake.policies.isNew(96) ? written : written.map(asUnsigned);
   return [parts.join('.'), ...VERSION_SUFFIXES.slice(1).map((_, index) => parts[index] ?? '')];
 }
 
@@ -131,7 +136,11 @@ function setDetails(cmake: Interpreter, name: string, values: ReadonlyMap<string
 function project(cmake: Interpreter, args: string[]): void {
   if (args.length === 0) throw new CommandError('PROJECT called with incorrect number of arguments');
   const [name] = args;
-  if (isTopLevel(cmake) && isAtLeast(cmake, '3.26') && cmake.getRaw('CMAKE_MINIMUM_REQUIRED_VERSION') === undefined) {
+  if (cmake.isAtLeast('4.3') && [...valueKeywords(cmake), 'LANGUAGES'].includes(name)) {
+    const text = `project() called with '${name}' as first argument.  The first parameter should be the project name, not a keyword argument.  See the cmake-commands(7) manual for correct usage of the project() command.`;
+    cmake.report('dev-warning', text);
+  }
+  if (isTopLevel(cmake) && cmake.isAtLeast('3.26') && cmake.getRaw('CMAKE_MINIMUM_REQUIRED_VERSION') === undefined) {
     const text =
       'cmake_minimum_required() should be called prior to this top-level project() call.  Please see the cmake-commands(7) manual for usage documentation of both commands.';
     cmake.report('dev-warning', text);
@@ -142,16 +151,16 @@ function project(cmake: Interpreter, args: string[]): void {
   setFolders(cmake, name);
   cmake.set('PROJECT_NAME', name);
   setForTopProject(cmake, 'NAME', name);
-  const { values, languages } = parseProjectArguments(cmake, args.slice(1));
+  const { values, languageGroups } = parseProjectArguments(cmake, args.slice(1));
   setDetails(cmake, name, values);
-  enableLanguages(cmake, languages);
+  for (const languages of languageGroups) if (!hasStopped(cmake)) enableLanguages(cmake, languages);
   runInjectedCode(cmake, 'CMAKE_PROJECT_INCLUDE');
   runInjectedCode(cmake, `CMAKE_PROJECT_${name}_INCLUDE`);
 }
 
 function enableLanguage(cmake: Interpreter, args: string[]): void {
   if (args.length === 0) throw wrongArgumentCount();
-  if (isAtLeast(cmake, '3.30') && cmake.getRaw('PROJECT_NAME') === undefined) {
+  if (cmake.isAtLeast('3.30') && cmake.getRaw('PROJECT_NAME') === undefined) {
     const text = 'project() should be called prior to this enable_language() call.';
     if (cmake.policies.isNew(165)) throw new PlainError(text.replace('should', 'must'), true);
     if (cmake.policies.get(165) === Policy.Unset) cmake.report('dev-warning', text);

@@ -6,7 +6,6 @@ import type { ProblemKind } from '../../interpreter/messages';
 import { joinPath } from '../../interpreter/paths';
 import { BuildFolder, cacheEntryOf, putCacheEntry, readCacheFile } from '../../project/build-folder';
 import { formatCacheFile } from '../../project/cache-file';
-import { isAtLeast } from '../../project/modules';
 import { setCacheEntry } from '../language/variables';
 import type { Check } from './check';
 import { CHECK_MARK, checkProject } from './check-stub';
@@ -97,7 +96,7 @@ export function runCheck(cmake: Interpreter, check: Check): void {
     let stderr = '';
     const { failure } = host.run({
       commands: [
-        [installation.command, '-Wno-deprecated', `${isAtLeast(cmake, '3.13') ? '-S' : '-H'}${stub}`, `-B${stub}`],
+        [installation.command, '-Wno-deprecated', `${cmake.isAtLeast('3.13') ? '-S' : '-H'}${stub}`, `-B${stub}`],
       ],
       workingDirectory: host.workingDirectory,
       environment: () => cmake.environment.all(),

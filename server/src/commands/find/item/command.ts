@@ -4,7 +4,6 @@ import type { Interpreter } from '../../../interpreter/interpreter';
 import { toForwardSlashes } from '../../../interpreter/paths';
 import { Undecided } from '../../../interpreter/unknown';
 import { isNotFound } from '../../../interpreter/values';
-import { isAtLeast } from '../../../project/modules';
 import { REGISTRY_VIEW_NOTATION, SEARCH_NOTATION } from '../options';
 import { FindState } from '../state';
 import { logSearch } from './debug';
@@ -17,7 +16,7 @@ function takesNamesPerDirectory(kind: ItemKind): boolean {
 }
 
 function isRequired(cmake: Interpreter, { necessity }: ItemRequest): boolean {
-  return necessity ? necessity === 'REQUIRED' : cmake.isOn('CMAKE_FIND_REQUIRED') && isAtLeast(cmake, '4.1');
+  return necessity ? necessity === 'REQUIRED' : cmake.isOn('CMAKE_FIND_REQUIRED') && cmake.isAtLeast('4.1');
 }
 
 function run(cmake: Interpreter, args: readonly string[], kind: ItemKind): void {
@@ -25,11 +24,11 @@ function run(cmake: Interpreter, args: readonly string[], kind: ItemKind): void 
   const { variable, names } = request;
   const result = new ResultVariable(cmake, request, kind);
   const earlier = cmake.get(variable);
-  const debug = cmake.state(FindState).debugs || cmake.flags.debugFindVariables?.includes(variable) === true;
+  const debug = cmake.state(FindState).debugsItems || cmake.flags.debugFindVariables?.includes(variable) === true;
   const search = new ItemSearch(cmake, kind, request, debug);
   if (earlier !== undefined && !isNotFound(earlier)) {
     result.keep(earlier);
-    if (debug && isAtLeast(cmake, '4.1')) {
+    if (debug && cmake.isAtLeast('4.1')) {
       // CMake has not read the names yet when it finds that there is no need to search.
       names.length = 0;
       logSearch(search, kind, result.help, earlier);

@@ -1,7 +1,6 @@
 /** The directories in which a program, library or file is searched, in CMake's order. */
 import type { Interpreter } from '../../../interpreter/interpreter';
 import { joinPath } from '../../../interpreter/paths';
-import { isAtLeast } from '../../../project/modules';
 import {
   architectures,
   givenPaths,
@@ -44,7 +43,7 @@ function addSystemEnvironment(list: DirectoryList): void {
   const { cmake, layout } = list;
   if (layout.environment) {
     list.add(pathsInEnvironment(cmake, layout.environment));
-    if (cmake.host.platform === 'win32' && !isAtLeast(cmake, '3.28')) list.addPrefixes(prefixesInPath(cmake));
+    if (cmake.host.platform === 'win32' && !cmake.isAtLeast('3.28')) list.addPrefixes(prefixesInPath(cmake));
   }
   list.add(pathsInEnvironment(cmake, 'PATH'));
 }

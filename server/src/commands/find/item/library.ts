@@ -3,7 +3,6 @@ import { lowerCase } from '../../../interpreter/bytes';
 import { splitList } from '../../../interpreter/lists';
 import { collapsePath } from '../../../interpreter/paths';
 import { compareVersions, isOn } from '../../../interpreter/values';
-import { isAtLeast } from '../../../project/modules';
 import { firstOf } from '../first';
 import { isDirectory, isFile, onDisk } from '../locations';
 import { bundleOrder, inBundleOrder } from '../options';
@@ -55,7 +54,7 @@ class LibraryProbe {
 
   /** The regular expression that the debug log shows. */
   private describe(directory: string, name: string): string {
-    const isRecent = isAtLeast(this.search.cmake, '4.1');
+    const isRecent = this.search.cmake.isAtLeast('4.1');
     const group = (alternatives: readonly string[]): string => {
       const pattern = alternatives.map((text) => text.replace(/[[\]\\.*+?^$()-]/g, '\\$&')).join('|');
       return isRecent && alternatives.length === 1 ? alternatives[0] : `(${pattern})`;
@@ -103,7 +102,7 @@ function find(search: ItemSearch): string | undefined {
   const { cmake } = search;
   const directories = libraryDirectories(search);
   const probeFramework = (directory: string, name: string): string | undefined =>
-    firstOf(isAtLeast(cmake, '3.28') ? ['.xcframework', '.framework'] : ['.framework'], (extension) => {
+    firstOf(cmake.isAtLeast('3.28') ? ['.xcframework', '.framework'] : ['.framework'], (extension) => {
       const path = collapsePath(directory + name + extension, cmake.host.workingDirectory);
       return isDirectory(cmake, path) && search.validates(path) ? path : undefined;
     });

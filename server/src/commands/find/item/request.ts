@@ -3,7 +3,6 @@ import { CommandError, wrongArgumentCount } from '../../../interpreter/errors';
 import type { Interpreter } from '../../../interpreter/interpreter';
 import { lowerCase } from '../../../interpreter/bytes';
 import { Callable } from '../../../interpreter/statements/callables';
-import { isAtLeast } from '../../../project/modules';
 import { entriesInEnvironment } from '../locations';
 import { quoted, SearchOptions } from '../options';
 
@@ -79,7 +78,7 @@ export function parseItemRequest(cmake: Interpreter, args: readonly string[], pe
       if (!perDirectory) throw new CommandError('does not support NAMES_PER_DIR');
       request.namesPerDirectory = true;
       sink = undefined;
-    } else if (word === 'REQUIRED' || (word === 'OPTIONAL' && isAtLeast(cmake, '4.1'))) {
+    } else if (word === 'REQUIRED' || (word === 'OPTIONAL' && cmake.isAtLeast('4.1'))) {
       if ((request.necessity ?? word) !== word) throw new CommandError('cannot be both REQUIRED and OPTIONAL');
       request.necessity = word;
       sink = undefined;

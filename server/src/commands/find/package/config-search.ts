@@ -3,7 +3,6 @@ import { lowerCase } from '../../../interpreter/bytes';
 import type { Interpreter } from '../../../interpreter/interpreter';
 import { collapsePath, directoryOf, joinPath } from '../../../interpreter/paths';
 import { isOff } from '../../../interpreter/values';
-import { isAtLeast } from '../../../project/modules';
 import { setCacheEntry } from '../../language/variables';
 import { checkDescription } from '../cps/check';
 import { firstOf } from '../first';
@@ -48,7 +47,7 @@ export class ConfigSearch {
 
   constructor(private readonly lookup: Lookup) {
     const { cmake, request } = lookup;
-    const readsCps = request.configs.length === 0 && isAtLeast(cmake, '4.3');
+    const readsCps = request.configs.length === 0 && cmake.isAtLeast('4.3');
     const namesFor = (name: string): string[] => [
       ...(readsCps ? new Set([`${name}.cps`, `${lowerCase(name)}.cps`]) : []),
       ...configFileNames(name),
@@ -105,7 +104,7 @@ export class ConfigSearch {
       const resolves = cmake.isOn('CMAKE_FIND_PACKAGE_RESOLVE_SYMLINKS');
       const path = resolves ? cmake.host.realPath(written) : collapsePath(written, '/');
       const candidate = (fileName.endsWith('.cps') ? checkDescription : checkConfigFile)(lookup, path);
-      this.considered.push(resolves && !isAtLeast(cmake, '4.0') ? { ...candidate, path: written } : candidate);
+      this.considered.push(resolves && !cmake.isAtLeast('4.0') ? { ...candidate, path: written } : candidate);
       return candidate.rejection === undefined ? candidate : undefined;
     });
   }

@@ -2,7 +2,6 @@
 import { lowerCase, upperCase } from '../../../interpreter/bytes';
 import type { Interpreter } from '../../../interpreter/interpreter';
 import { joinPath } from '../../../interpreter/paths';
-import { isAtLeast } from '../../../project/modules';
 import { compareNaturally } from '../../data/list/sort';
 import { firstOf } from '../first';
 import { architectures, isDirectory, librarySuffixes } from '../locations';
@@ -180,7 +179,7 @@ export class LayoutWalker {
   private sorted(entries: readonly string[]): readonly string[] {
     if (entries.length < 2) return entries;
     const { cmake } = this;
-    const newestFirst = isAtLeast(cmake, '4.2');
+    const newestFirst = cmake.isAtLeast('4.2');
     const order = cmake.get('CMAKE_FIND_PACKAGE_SORT_ORDER') ?? (newestFirst ? 'NATURAL' : 'NONE');
     if (order !== 'NAME' && order !== 'NATURAL') return entries;
     const direction = cmake.get('CMAKE_FIND_PACKAGE_SORT_DIRECTION') ?? (newestFirst ? 'DEC' : 'ASC');

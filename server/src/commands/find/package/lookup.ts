@@ -2,7 +2,6 @@
 import { Flow } from '../../../interpreter/frames';
 import type { Interpreter } from '../../../interpreter/interpreter';
 import { includeFile } from '../../../interpreter/run-file';
-import { isAtLeast } from '../../../project/modules';
 import type { PackageRequest } from './request';
 import { defineRequest } from './version';
 
@@ -45,7 +44,7 @@ export class Lookup {
     const find = `${name}_FIND`;
     this.define('CMAKE_FIND_PACKAGE_NAME', name);
     // It is meant for the project's own searches, not for those that a package makes.
-    if (isAtLeast(this.cmake, '4.1')) this.define('CMAKE_FIND_REQUIRED', '');
+    if (this.cmake.isAtLeast('4.1')) this.define('CMAKE_FIND_REQUIRED', '');
     this.define(`${find}_COMPONENTS`, components.join(';'));
     for (const component of requiredComponents) this.define(`${find}_REQUIRED_${component}`, '1');
     for (const component of optionalComponents) this.define(`${find}_REQUIRED_${component}`, '0');

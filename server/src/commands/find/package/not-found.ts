@@ -1,6 +1,5 @@
 /** What `find_package()` says when it has no package. */
 import { lowerCase } from '../../../interpreter/bytes';
-import { isAtLeast } from '../../../project/modules';
 import type { ConfigSearch } from './config-search';
 import type { Lookup } from './lookup';
 import type { PackageRequest } from './request';
@@ -23,7 +22,7 @@ function describeRefusal({ cmake, request: { name } }: Lookup, { path, missingTa
 
 function describeRejected({ cmake, request }: Lookup, { considered }: ConfigSearch): string {
   const { name, version, flags } = request;
-  const givesReasons = isAtLeast(cmake, '4.2');
+  const givesReasons = cmake.isAtLeast('4.2');
   const files = considered
     .filter(({ path }, at) => considered.findIndex((other) => other.path === path) === at)
     .map(
@@ -68,7 +67,7 @@ export function reportNotFound(lookup: Lookup, search: ConfigSearch | undefined,
     if (flags.has('OPTIONAL') || isPlainAbsence) return cmake.status(`Could NOT find ${name} (missing: ${name}_DIR)`);
   }
   const cause =
-    requiredBy !== undefined && isAtLeast(cmake, '4.1')
+    requiredBy !== undefined && cmake.isAtLeast('4.1')
       ? `\nThis package is considered required because the ${requiredBy} variable has been enabled.\n`
       : '';
   cmake.report(required ? 'error' : 'warning', describe(lookup, search, refusal) + cause);

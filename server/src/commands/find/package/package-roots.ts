@@ -5,7 +5,6 @@ import { expandList } from '../../../interpreter/lists';
 import { isAbsolute } from '../../../interpreter/paths';
 import { Policy } from '../../../interpreter/policies';
 import { policyWarning } from '../../../interpreter/policy-warning';
-import { isAtLeast } from '../../../project/modules';
 import { fullPath, splitEntries } from '../locations';
 
 /** Both may hold placeholders, and are empty where they are not set. */
@@ -56,7 +55,7 @@ export function readPackageRoots(cmake: Interpreter, name: string): () => string
     ...[own, upper]
       .flatMap(({ variable }) => expandList(known(variable)))
       .map((path) =>
-        isAtLeast(cmake, '4.0') && !isAbsolute(path) ? path : fullPath(cmake, path, cmake.directory.source),
+        cmake.isAtLeast('4.0') && !isAbsolute(path) ? path : fullPath(cmake, path, cmake.directory.source),
       ),
     ...[own, upper]
       .flatMap(({ environment }) => splitEntries(cmake, known(environment)))

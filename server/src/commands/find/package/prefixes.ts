@@ -2,8 +2,8 @@
 import { attempt } from '../../../interpreter/host';
 import type { Interpreter } from '../../../interpreter/interpreter';
 import { collapsePath, directoryOf, isAbsolute, toForwardSlashes } from '../../../interpreter/paths';
-import { isOn } from '../../../interpreter/values';
-import { isAtLeast } from '../../../project/modules';
+import { isNotFound, isOn } from '../../../interpreter/values';
+import { BuildFolder } from '../../../project/build-folder';
 import { firstOf } from '../first';
 import { givenPaths, listIn, pathsInEnvironment, pathsInVariable, prefixesInPath, systemPrefixes } from '../locations';
 import type { Source } from '../options';
@@ -41,9 +41,11 @@ function registeredDirectories(cmake: Interpreter, entries: readonly string[]): 
   });
 }
 
-/** Analysis takes these as empty, as they nearly always are: else no package at all could be searched for. */
 function windowsRegistry(cmake: Interpreter, rootKey: string, name: string, wordSizes: readonly string[]): string[] {
-  if (cmake.host.platform !== 'win32' || cmake.analyst) return [];
+  if (cmake.host.platform !== 'win32') return [];
+  // Analysis cannot read the registry, but a search that failed in the build folder found nothing there.
+  const earlier = cmake.analyst && cmake.state(BuildFolder).loaded?.entries.get(`${name}_DIR`)?.value;
+  if (earlier && isNotFound(earlier)) return [];
   const key = `${rootKey}/Software/Kitware/CMake/Packages/${name}`;
   return registeredDirectories(
     cmake,
@@ -160,7 +162,7 @@ export class PrefixList {
     if (reroot || debug) while (this.grow());
     if (!reroot) return;
     this.prefixes = reroot(this.prefixes.filter((prefix) => !this.ignored.includes(prefix)));
-    if (debug && isAtLeast(cmake, '3.29')) {
+    if (debug && cmake.isAtLeast('3.29')) {
       const roots = ROOT_VARIABLES.map((variable) => `${variable}\n${listed(listIn(cmake, variable))}`);
       this.description += `Prepending the following roots to each prefix:\n${roots.join('')}`;
     }

@@ -1,7 +1,6 @@
 /** The arguments of `find_package()`, and what variables add to them. */
 import { CommandError, wrongArgumentCount } from '../../../interpreter/errors';
 import type { Interpreter } from '../../../interpreter/interpreter';
-import { isAtLeast } from '../../../project/modules';
 import { listIn } from '../locations';
 import { SearchOptions } from '../options';
 import { isVersionRequest, parseVersionRequest, type VersionRequest } from './version';
@@ -97,7 +96,7 @@ function readKeywords(cmake: Interpreter, args: readonly string[], request: Pack
   let sink: Sink | undefined;
   for (let at = 1; at < args.length; at++) {
     const word = args[at];
-    const exists = !KEYWORDS_SINCE.has(word) || isAtLeast(cmake, KEYWORDS_SINCE.get(word)!);
+    const exists = !KEYWORDS_SINCE.has(word) || cmake.isAtLeast(KEYWORDS_SINCE.get(word)!);
     if (exists && (BASIC_FLAGS.includes(word) || BASIC_LISTS.has(word))) {
       request.flags.add(word);
       sink = BASIC_LISTS.get(word);
@@ -155,7 +154,7 @@ function applyRequiringVariables(cmake: Interpreter, request: PackageRequest): v
     if (!flags.has('REQUIRED')) request.requiredBy = variable;
     else cmake.report('warning', `for module ${name} already called with REQUIRED, thus ${variable} has no effect.`);
   } else if (!flags.has('REQUIRED') && !flags.has('OPTIONAL')) {
-    if (cmake.isOn('CMAKE_FIND_REQUIRED') && isAtLeast(cmake, '4.1')) request.requiredBy = 'CMAKE_FIND_REQUIRED';
+    if (cmake.isOn('CMAKE_FIND_REQUIRED') && cmake.isAtLeast('4.1')) request.requiredBy = 'CMAKE_FIND_REQUIRED';
   }
 }
 

@@ -5,6 +5,9 @@ import { HostError } from '../../../interpreter/host';
 import type { Interpreter } from '../../../interpreter/interpreter';
 import { collapsePath, joinPath } from '../../../interpreter/paths';
 import { Policy } from '../../../interpreter/policies';
+import { Table } from '../../../interpreter/tables';
+import { hasUnknown } from '../../../interpreter/unknown';
+import { isOff, isOn } from '../../../interpreter/values';
 import { Alias, Project } from '../../../project/model';
 import { warnAbout } from '../../../project/model/policies';
 import { hashOf } from '../../data/hashes';
@@ -14,13 +17,16 @@ import { afterColon, ExportedFiles, ExportSets, parseStrictly } from './common';
 import {
   dependencyOption,
   describePackage,
-  isExperimental,
+  hasDependencyExperiment,
   missingValue,
   PACKAGE_INFO_FORM,
   requireExportSet,
   requireForm,
   SBOM_FORM,
 } from './exports';
+
+/** Since 4.2 the file of an export set is refused only to `export(TARGETS)`, not to another set or other commands. */
+class ExportSetFiles extends Table {}
 
 const FILE_OPTIONS = { NAMESPACE: 'value', FILE: 'value', CXX_MODULES_DIRECTORY: 'value' } as const;
 
@@ -33,7 +39,7 @@ function claimFile(cmake: Interpreter, given: string, appends: boolean, shown = 
   if (cmake.isPartial(given)) return;
   const files = cmake.state(ExportedFiles);
   const path = collapsePath(given, cmake.directory.binary);
-  if (!appends && files.peek(path) === '') {
+  if (!appends && [files, cmake.state(ExportSetFiles)].some((table) => table.peek(path) === '')) {
     const text = `command already specified for the file\n  ${shown}\nDid you miss 'APPEND' keyword?`;
     if (cmake.policies.isNew(103)) throw new CommandError(text);
     warnAbout(cmake, 103, `export() ${text}`);
@@ -87,19 +93,32 @@ function exportSet(cmake: Interpreter, args: readonly string[]): void {
   checkValues(cmake, args, incomplete);
   checkExtension(values.FILE);
   requireExportSet(cmake, values.EXPORT ?? '');
-  // Later releases no longer look for a second export of a set to the same file.
-  claimFile(cmake, values.FILE || `${values.EXPORT}.cmake`, cmake.isAtLeast('4.2'), values.FILE ?? '');
+  const file = values.FILE || `${values.EXPORT}.cmake`;
+  if (!cmake.isAtLeast('4.2')) claimFile(cmake, file, false, values.FILE ?? '');
+  else if (!cmake.isPartial(file)) cmake.state(ExportSetFiles).put(collapsePath(file, cmake.directory.binary), '');
+}
+
+function checkDependency([, ...args]: readonly string[]): void {
+  const { ENABLED = 'AUTO' } = parseStrictly(
+    'PACKAGE_DEPENDENCY',
+    args,
+    { ENABLED: 'value', EXTRA_ARGS: 'list' },
+    afterColon,
+  );
+  if (hasUnknown(ENABLED) || ENABLED === 'AUTO' || isOn(ENABLED) || isOff(ENABLED)) return;
+  throw new CommandError(`Invalid enable setting for package dependency: "${ENABLED}"`);
 }
 
 function setUp(cmake: Interpreter, args: readonly string[]): void {
   const spec = { SETUP: 'value', TARGET: 'lists' } as const;
-  const withDependencies = isExperimental(cmake, 'EXPORT_PACKAGE_DEPENDENCIES');
+  const fullSpec = { ...spec, PACKAGE_DEPENDENCY: 'lists' } as const;
   const values = parseStrictly(
     'SETUP',
     args,
-    { ...spec, ...(withDependencies ? { PACKAGE_DEPENDENCY: 'lists' } : {}) } as typeof spec,
+    (hasDependencyExperiment(cmake) ? fullSpec : spec) as typeof fullSpec,
     afterColon,
   );
+  values.PACKAGE_DEPENDENCY?.forEach(checkDependency);
   for (const list of values.TARGET ?? [])
     parseStrictly('TARGET', list.slice(1), { XCFRAMEWORK_LOCATION: 'value' }, afterColon);
   cmake.state(ExportSets).put(cmake.known(values.SETUP) ?? '', '');
@@ -144,7 +163,7 @@ const FORMS: Readonly<Record<string, readonly [string, (cmake: Interpreter, args
   EXPORT: [`<export-name> ${COMMON} [EXPORT_PACKAGE_DEPENDENCIES]`, exportSet],
   PACKAGE: ['<PackageName:package>', exportPackage],
   SETUP: [
-    '<export-name> [PACKAGE_DEPENDENCY <dep:package>] [ENABLED <bool>] [EXTRA_ARGS <arg>...] [TARGET <target:target>] [XCFRAMEWORK_LOCATION <location>]',
+    '<export-name> [PACKAGE_DEPENDENCY <dep:package>] [ENABLED {AUTO|ON|OFF}] [EXTRA_ARGS <arg>...] [TARGET <target:target>] [XCFRAMEWORK_LOCATION <location>]',
     setUp,
   ],
   PACKAGE_INFO: [PACKAGE_INFO_FORM, exportDescription],

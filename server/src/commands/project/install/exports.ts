@@ -2,6 +2,7 @@
 import { CommandError } from '../../../interpreter/errors';
 import type { Interpreter } from '../../../interpreter/interpreter';
 import { Project } from '../../../project/model';
+import { isExperimentEnabled } from '../../language/experimental';
 import { type Options, parseOptions } from '../../files/options';
 import {
   addInstallRule,
@@ -20,13 +21,12 @@ export function requireExportSet(cmake: Interpreter, given: string): void {
   throw new CommandError(`Export set "${name}" not found.`);
 }
 
-/** An experimental feature is on when its variable holds a key that changes with each release. Any key counts here. */
-export function isExperimental(cmake: Interpreter, feature: string): boolean {
-  return Boolean(cmake.get(`CMAKE_EXPERIMENTAL_${feature}`));
+export function hasDependencyExperiment(cmake: Interpreter): boolean {
+  return isExperimentEnabled(cmake, 'ExportPackageDependencies');
 }
 
 export function dependencyOption(cmake: Interpreter): Record<string, 'flag'> {
-  return isExperimental(cmake, 'EXPORT_PACKAGE_DEPENDENCIES') ? { EXPORT_PACKAGE_DEPENDENCIES: 'flag' } : {};
+  return hasDependencyExperiment(cmake) ? { EXPORT_PACKAGE_DEPENDENCIES: 'flag' } : {};
 }
 
 function checkFileName(mode: string, file: string, name: string): void {
@@ -135,9 +135,12 @@ export const SBOM_FORM = `<sbom-name> EXPORT <export-name> ${METADATA} [PACKAGE_
 
 /** Refuses a form that the CMake in use does not have. */
 export function requireForm(cmake: Interpreter, mode: string, exists: boolean): void {
-  const experiment =
-    mode === 'SBOM' ? 'GENERATE_SBOM' : mode === 'PACKAGE_INFO' && !cmake.isAtLeast('4.3') && 'EXPORT_PACKAGE_INFO';
-  if (!exists || (experiment && !isExperimental(cmake, experiment))) {
+  const isAllowed = (): boolean => {
+    if (mode === 'SBOM') return isExperimentEnabled(cmake, 'GenerateSbom');
+    // It was an experiment in releases whose keys we lack.
+    return mode !== 'PACKAGE_INFO' || cmake.isAtLeast('4.3') || !!cmake.get('CMAKE_EXPERIMENTAL_EXPORT_PACKAGE_INFO');
+  };
+  if (!exists || !isAllowed()) {
     throw new CommandError(`does not recognize sub-command ${mode}`);
   }
 }

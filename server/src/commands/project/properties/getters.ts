@@ -71,9 +71,10 @@ function getSourceFileProperty(cmake: Interpreter, args: string[]): void {
 }
 
 function getTestProperty(cmake: Interpreter, args: string[]): void {
-  if (args.length < 3) throw wrongArgumentCount();
   const [name, property, option, where] = args;
-  const scoped = args.length >= 5 && option === 'DIRECTORY' && cmake.isAtLeast('3.28');
+  const takesDirectory = cmake.isAtLeast('3.28');
+  const scoped = takesDirectory && args.length === 5 && option === 'DIRECTORY';
+  if (args.length < 3 || (takesDirectory && args.length > 3 && !scoped)) throw wrongArgumentCount();
   const { tests, project } = directoryOption(cmake, scoped ? [where] : undefined);
   const test = tests.get(name) ?? project.missing('test', name);
   cmake.set(args[scoped ? 4 : 2], orElse(cmake, property ? test?.get(property) : undefined, 'NOTFOUND'));
