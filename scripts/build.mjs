@@ -14,12 +14,12 @@ const PLAIN = {
 };
 /** These go into dist/bundles, and a launcher in dist loads them through V8's code cache. */
 const CACHED = {
-  server: 'server/src/lsp/main.ts',
   'analysis-worker': 'server/src/lsp/worker/main.ts',
 };
 /** These are small. What they `import()` becomes a cached bundle of its own, which is read only when it is needed. */
 const DISPATCHERS = {
   'cmake-lens': 'server/src/cli/main.ts',
+  server: 'server/src/lsp/main.ts',
   'run-process': 'server/src/lsp/run/process/main.ts',
 };
 

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { rmSync } from 'node:fs';
+import { rmSync, symlinkSync } from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
 import { referenceCMake } from '../../scripts/reference.mjs';
@@ -94,6 +94,17 @@ test('unsaved text, closing without saving, and changes on disk', () => {
   rmSync(path.join(root, 'm.cmake'));
   assert.equal(engine.revalidate(), true);
   assert.equal(valueOf(fixture), '<unset>');
+});
+
+test('a file that the project reaches through a link', { skip: process.platform === 'win32' }, () => {
+  const fixture = analyse({
+    'CMakeLists.txt': `${PROJECT}set(B 1)\ninclude(link/m.cmake)`,
+    'real/m.cmake': `set(A \${B}x)\n${READ}`,
+  });
+  symlinkSync('real', path.join(fixture.root, 'link'));
+  assert.equal(valueOf(fixture), '1x');
+  fixture.engine.setText(fixture.uri, 'set(A ${B}y)\nmessage("${A}")');
+  assert.equal(valueOf(fixture), '1y');
 });
 
 test('a nearby build folder is found once it is configured, and the hover says so', () => {

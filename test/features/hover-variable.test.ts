@@ -29,39 +29,39 @@ check('unset', 'message("${‸N}")', '**`N`** is **unset**.');
 check(
   'a name being assigned',
   'set(A 1)\nset(‸A 2)',
-  `**\`A\`** is now${block('2')}`,
+  `**\`A\`** is now \`2\``,
   'Before this line: `1`.',
   'In the script.',
 );
 check(
   'a bare name in a condition, and the cache entry that it hides',
   'set(A 1 CACHE STRING "")\nset(A 2)\nif(‸A)\nendif()',
-  `**\`A\`** is${block('2')}`,
+  `**\`A\`** is \`2\``,
   'In the script, set at [script.cmake:2].',
   'It hides the cache entry (STRING) `1`, set at [script.cmake:1].',
 );
 check(
   '$CACHE{}',
   'set(A 1 CACHE STRING "")\nset(A 2)\nmessage($CACHE{‸A})',
-  `**\`CACHE{A}\`** is${block('1')}`,
+  `**\`CACHE{A}\`** is \`1\``,
   'A cache entry (STRING), set at [script.cmake:1].',
 );
 check(
   '$ENV{}',
   'set(ENV{X} 1)\nmessage($ENV{‸X})',
-  `**\`ENV{X}\`** is${block('1')}`,
+  `**\`ENV{X}\`** is \`1\``,
   'In the environment, set at [script.cmake:1].',
 );
 check(
   'the outer level of a nested reference',
   'set(B x)\nset(A_x 5)\nmessage(${‸A_${B}})',
-  `**\`A_x\`** is${block('5')}`,
+  `**\`A_x\`** is \`5\``,
   'In the script, set at [script.cmake:2].',
 );
 check(
   'the inner level',
   'set(B x)\nset(A_x 5)\nmessage(${A_${‸B}})',
-  `**\`B\`** is${block('x')}`,
+  `**\`B\`** is \`x\``,
   'In the script, set at [script.cmake:1].',
 );
 check(
@@ -79,7 +79,7 @@ check(
 check(
   'a macro’s argument',
   'macro(m p)\nmessage(${‸p})\nendmacro()\nm(1)',
-  `**\`p\`** is${block('1')}`,
+  `**\`p\`** is \`1\``,
   'An argument of macro `m()`, which is pasted in and is no variable.',
   'In the call `m(1)` at [script.cmake:4].',
 );
@@ -92,7 +92,7 @@ check(
 check(
   'the output argument of a function',
   'function(f o)\nset(${o} 1 PARENT_SCOPE)\nendfunction()\nf(‸R)',
-  `**\`R\`** is now${block('1')}`,
+  `**\`R\`** is now \`1\``,
   'Before this line: unset.',
   'In the script, set at [script.cmake:2] in function f().',
 );
@@ -106,7 +106,7 @@ check(
 check(
   'the known part of an unknown value',
   `${GIT}set(F -I\${U}/include)\nmessage("\${‸F}")`,
-  `**\`F\`** is${block('-I‹unknown›/include')}`,
+  `**\`F\`** is \`-I‹unknown›/include\``,
   `Unknown because ${WHY}.`,
   'In the script, set at [script.cmake:2].',
 );
@@ -131,14 +131,14 @@ check(
 check(
   'after an error that stops CMake',
   'set(A 1)\nmessage(FATAL_ERROR no)\nmessage(${‸A})',
-  `**\`A\`** is${block('1')}`,
+  `**\`A\`** is \`1\``,
   'CMake stops before this line, at `message()` at [script.cmake:2]. This is the value if it went on.',
   'In the script, set at [script.cmake:1].',
 );
 check(
   'a generator expression, and a build folder that is only assumed',
   { 'CMakeLists.txt': `${PROJECT}set(A \${CMAKE_BINARY_DIR}/$<CONFIG>)\nmessage(\${‸A})` },
-  `**\`A\`** is${block('<root>/build/$<CONFIG>')}`,
+  `**\`A\`** is \`<root>/build/$<CONFIG>\``,
   'In the top directory, set at [CMakeLists.txt:3].',
   'Generator expressions stay as text here. CMake evaluates them later, when it generates the build system.',
   'No build folder is chosen, so this assumes `<root>/build`.',

@@ -3,7 +3,7 @@ import { spawn } from 'node:child_process';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
-import { createMessageConnection } from 'vscode-jsonrpc/node';
+import { createMessageConnection, StreamMessageReader, StreamMessageWriter } from 'vscode-jsonrpc/node';
 import { referenceCMake } from '../../scripts/reference.mjs';
 import { product } from './differential';
 
@@ -33,7 +33,10 @@ export async function startServer(
     stdio: ['pipe', 'pipe', 'inherit'],
     env: { ...process.env, ...env },
   });
-  const connection = createMessageConnection(child.stdout, child.stdin);
+  const reader = new StreamMessageReader(child.stdout);
+  // For a message that stopping the server cut off, this timer would keep the process alive.
+  reader.partialMessageTimeout = 0;
+  const connection = createMessageConnection(reader, new StreamMessageWriter(child.stdin));
   const diagnostics = new Map();
   const shown = [];
   const logged = [];

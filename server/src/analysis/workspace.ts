@@ -41,6 +41,7 @@ export class Workspace {
   readonly listFiles = new ListFileCache();
   private folders: readonly Folder[] = [];
   private defaults = readSettings({});
+  private readonly otherSpellings = new Map<string, string>();
   private readonly choices = new Map<string, Choice>();
   /** By source folder, or by a script's path. */
   private readonly roots = new Map<string, Root>();
@@ -69,6 +70,10 @@ export class Workspace {
   }
 
   contentChanged(path: string): void {
+    for (const spelling of new Set([path, this.otherSpellings.get(path) ?? path])) this.outdate(spelling);
+  }
+
+  private outdate(path: string): void {
     for (const root of this.roots.values()) {
       if (root.configuration?.inputs.has(path)) root.configuration = undefined;
       const file = root.reads.get(path) === 0 ? root.evaluation?.listFile(path) : undefined;
@@ -103,7 +108,7 @@ export class Workspace {
       // A directory that a project above has added is no project of its own.
       if (source === own || tried.some((outer) => outer.listFile(joinPath(source, 'CMakeLists.txt')))) continue;
       const evaluation = this.evaluationOf('project', source);
-      if (evaluation.listFile(path)) return evaluation;
+      if (evaluation.listFile(this.spellingIn(evaluation, path))) return evaluation;
       tried.push(evaluation);
     }
     const skipping = tried.find((evaluation) => unreachedMention(evaluation, path));
@@ -112,6 +117,19 @@ export class Workspace {
       skipping ??
       tried.find(({ configuration }) => above.includes(configuration.root) && this.folderOf(configuration.root));
     return parent && (skipping || !this.declaresProject(own)) ? parent : this.evaluationOf('project', own);
+  }
+
+  /** The path by which an evaluation knows a file. It differs where a link, or another case of letters, led there. */
+  spellingIn(evaluation: Evaluation, path: string): string {
+    if (evaluation.listFile(path)) return path;
+    const { disk } = this.surroundings;
+    const name = fileNameOf(path).toLowerCase();
+    const real = disk.realPath(path);
+    const same = evaluation
+      .listFiles()
+      .find((file) => fileNameOf(file.path).toLowerCase() === name && disk.realPath(file.path) === real);
+    if (same) this.otherSpellings.set(path, same.path);
+    return same?.path ?? path;
   }
 
   private evaluationOf(kind: Configuration['kind'], path: string): Evaluation {

@@ -12,6 +12,7 @@ import { distinctValues, type Held, subjectOf } from './subject';
 import { isWhollyUnknown, readable } from './wording';
 
 const LONGEST = 28;
+const LINES_BEFORE_REPEAT = 8;
 const SAMPLES = 20;
 const MOST_HINTS = 2000;
 /** Their values are plain from the line, or from the file's place. */
@@ -29,16 +30,26 @@ export function inlayHints(context: FeatureContext, range?: Range): InlayHint[] 
   const { evaluation, document, path, settings } = context;
   if (!evaluation || !settings.inlayHints.enabled) return [];
   const hints: InlayHint[] = [];
+  /** The line on which each variable was last shown with each value. */
+  const shown = new Map<string, number>();
   for (const node of commandsWithin(document, range)) {
     if (hints.length >= MOST_HINTS || node.lowerName.startsWith('end')) continue;
     let hinted: Occurrence | undefined;
     for (const occurrence of occurrencesIn(document.tree, node)) {
       if (!isWorthAHint(node, occurrence, hinted)) continue;
       hinted = occurrence;
-      const { samples, isPartial } = subjectOf(evaluation, { path, tree: document.tree, node }, occurrence, SAMPLES);
-      if (samples.length === 0) continue;
+      const { name, samples, isPartial } = subjectOf(
+        evaluation,
+        { path, tree: document.tree, node },
+        occurrence,
+        SAMPLES,
+      );
+      if (samples.length === 0 || samples.some(({ value, moment }) => moment.visit.failed || value?.includes('\n')))
+        continue;
       const texts = [...new Set(distinctValues(samples).map((held) => short(evaluation, held)))];
       const label = oneLine(texts.join(' | ') + (isPartial ? ' | …' : ''), LONGEST);
+      if (node.line - (shown.get(`${name}=${label}`) ?? -Infinity) <= LINES_BEFORE_REPEAT) continue;
+      shown.set(`${name}=${label}`, node.line);
       hints.push({
         position: document.rangeOf(node, occurrence.outer).end,
         label: `= ${label}`,

@@ -1,6 +1,5 @@
 /** The server's side of the analysis worker. It replaces a worker that dies. */
-import path from 'node:path';
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import {
   type CancellationToken,
   type Diagnostic,
@@ -8,15 +7,8 @@ import {
   LSPErrorCodes,
   ResponseError,
 } from 'vscode-languageserver';
-import { WORKER_LIMITS } from './limits';
-import {
-  type Change,
-  type FromWorker,
-  type Request,
-  SENT_CHANGES,
-  SENT_REQUESTS,
-  type WorkerData,
-} from './worker/messages';
+import { type Change, type FromWorker, type Request, SENT_CHANGES, SENT_REQUESTS } from './worker/messages';
+import { type StartedWorker, startWorker } from './worker/start';
 
 export interface AnalyserEvents {
   diagnostics(diagnostics: Map<string, Diagnostic[]>): void;
@@ -44,18 +36,20 @@ export class Analyser {
 
   constructor(
     private readonly bundles: string,
+    first: StartedWorker,
     private readonly events: AnalyserEvents,
   ) {
-    this.start();
+    this.adopt(first);
   }
 
   change(change: Change): void {
     if (this.worker) {
-      Atomics.add(this.sent, SENT_CHANGES, 1);
+      // Most changes on disk concern nothing that was read, so they do not interrupt.
+      if (change.type !== 'disk') Atomics.add(this.sent, SENT_CHANGES, 1);
       this.worker.postMessage(change);
     } else {
       this.waitsForChange = false;
-      this.start();
+      this.adopt(startWorker(this.bundles));
       for (const earlier of this.events.state()) this.change(earlier);
     }
   }
@@ -80,15 +74,8 @@ export class Analyser {
     });
   }
 
-  private start(): void {
-    this.sent = new Int32Array(new SharedArrayBuffer(8));
-    const workerData: WorkerData = { sent: this.sent };
-    // The server's own output carries the protocol, so the worker must not share it.
-    const worker = new Worker(path.join(this.bundles, 'analysis-worker.js'), {
-      workerData,
-      resourceLimits: WORKER_LIMITS,
-      stdout: true,
-    });
+  private adopt({ worker, sent }: StartedWorker): void {
+    this.sent = sent;
     let reason = 'it ended unexpectedly';
     worker.on('message', (message: FromWorker) => this.receive(message));
     worker.on('error', (error: NodeJS.ErrnoException) => {

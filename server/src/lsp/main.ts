@@ -1,5 +1,6 @@
 /** The language server's entry point. The command line names the transport: `--stdio` or `--node-ipc`. */
-import { createConnection } from 'vscode-languageserver/node';
-import { startServer } from './server';
+import { startWorker } from './worker/start';
 
-startServer(createConnection(), __dirname);
+// The worker starts up while the rest of the server is being loaded.
+const started = startWorker(__dirname);
+void import('./server').then(({ startServer }) => startServer(__dirname, started));

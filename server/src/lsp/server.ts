@@ -2,13 +2,14 @@
 import {
   type ClientCapabilities,
   type Connection,
+  createConnection,
   DidChangeWatchedFilesNotification,
   type InitializeParams,
   type InitializeResult,
   MessageType,
   ShowMessageNotification,
   TextDocumentSyncKind,
-} from 'vscode-languageserver';
+} from 'vscode-languageserver/node';
 import { URI } from 'vscode-uri';
 import { version } from '../../../package.json';
 import type { Reference } from '../analysis/reference';
@@ -25,10 +26,12 @@ import type { RunTarget } from './services';
 import { registerSyntaxRequests, SYNTAX_CAPABILITIES } from './syntax-requests';
 import { pathOfUri, uriOfPath } from './uris';
 import { type Change, type Request, RUN_TARGET } from './worker/messages';
+import type { StartedWorker } from './worker/start';
 
 /** `bundles` is the folder that holds the built product. */
-export function startServer(connection: Connection, bundles: string): void {
-  const server = new Server(connection, bundles);
+export function startServer(bundles: string, worker: StartedWorker): void {
+  const connection = createConnection();
+  const server = new Server(connection, bundles, worker);
   connection.onInitialize((params) => server.initialize(params));
   connection.onInitialized(() => server.initialized());
   connection.listen();
@@ -47,10 +50,11 @@ class Server {
   constructor(
     private readonly connection: Connection,
     bundles: string,
+    worker: StartedWorker,
   ) {
     this.publisher = new Publisher(connection);
     this.reference = loadReference(bundles);
-    this.analyser = new Analyser(bundles, {
+    this.analyser = new Analyser(bundles, worker, {
       diagnostics: (diagnostics) => {
         this.publisher.setAnalysis(diagnostics);
         this.announceValues();

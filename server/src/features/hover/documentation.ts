@@ -1,5 +1,7 @@
 /** CMake's own documentation, for what is under the cursor. */
 import type { Entry, UsageEntry } from '../../analysis/reference';
+import type { Sample } from '../../analysis/samples';
+import { arrivingWrites } from '../../analysis/writes';
 import type { Role } from '../../interpreter/signature';
 import type { Namespace } from '../../syntax/references';
 import type { CommandNode } from '../../syntax/tree';
@@ -30,16 +32,21 @@ export function documentation({ reference }: FeatureContext, entry: Entry | Usag
     .join('\n\n');
 }
 
+/** `sample` tells whether it is one of the variables that `project()` names after the project. */
 export function variableEntry(
-  { reference, evaluation }: FeatureContext,
+  { reference }: FeatureContext,
   namespace: Namespace,
   name: string,
+  sample?: Sample,
 ): Entry | undefined {
   if (namespace === 'environment') return reference.environmentVariable(name);
-  // A project's name is known by the variables that project() gives it.
-  const project = /^(.+)_(?:SOURCE_DIR|BINARY_DIR|VERSION\w*|DESCRIPTION|HOMEPAGE_URL|IS_TOP_LEVEL)$/.exec(name)?.[1];
-  const isProject = project !== undefined && evaluation?.cmake.cache.mayHave(`${project}_BINARY_DIR`);
-  return reference.variable(name, { projects: isProject ? [project] : [], packages: [] });
+  const writers = sample
+    ? arrivingWrites(sample.moment, namespace, sample.name).flatMap(({ origin }) => origin?.call.node ?? [])
+    : [];
+  const projects = writers
+    .filter(({ lowerName }) => lowerName === 'project')
+    .flatMap(({ args }) => args[0]?.text ?? []);
+  return reference.variable(name, { projects, packages: [] });
 }
 
 /** The form that the arguments select, else the whole command. */

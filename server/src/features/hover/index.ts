@@ -75,7 +75,12 @@ class Hoverer {
     const subject = subjectAt(context, position);
     const occurrence = subject?.occurrence ?? occurrenceAt(place.tree, place.node, this.offset);
     if (!occurrence) return undefined;
-    const entry = variableEntry(context, occurrence.namespace, subject?.name ?? occurrence.name ?? '');
+    const entry = variableEntry(
+      context,
+      occurrence.namespace,
+      subject?.name ?? occurrence.name ?? '',
+      subject?.samples[0],
+    );
     const { length, delimiter } = place.node.args[occurrence.argument];
     const isPartOfMore =
       occurrence.access === 'reference' && occurrence.outer.length + (delimiter === 'quoted' ? 2 : 0) < length;

@@ -14,6 +14,7 @@ import { distinctValues, type Held, MOST_VALUES, type Subject } from '../subject
 import * as words from '../wording';
 
 const SHOWN_VALUES = 12;
+const LONGEST_INLINE = 60;
 const SHOWN_ITEMS = 30;
 const SHOWN_CHARACTERS = 2000;
 
@@ -76,6 +77,8 @@ class VariableHover {
     const text = words.readable(alternative.text);
     if (text === '') return `${title} ${is} set, and **empty**.`;
     const items = splitList(text);
+    if (items.length === 1 && text.length <= LONGEST_INLINE && /^\S(?:.*\S)?$/.test(text))
+      return `${title} ${is} ${code(text)}`;
     if (items.length === 1) {
       const more =
         text.length > SHOWN_CHARACTERS ? `\n… ${words.count(text.length - SHOWN_CHARACTERS, 'more character')}` : '';

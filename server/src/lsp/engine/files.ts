@@ -16,6 +16,8 @@ const NOT_SOURCES = /^\.|^node_modules$|^CMakeFiles$/;
 export class WorkspaceFiles implements Files {
   /** The editor's own spelling of each open document's URI, by path. */
   readonly openUris = new Map<string, string>();
+  /** The URI by which the editor asked for a file that evaluation knows by another path. */
+  readonly otherUris = new Map<string, string>();
   private readonly documents = new WeakMap<object, Document>();
 
   constructor(
@@ -63,6 +65,6 @@ export class WorkspaceFiles implements Files {
   }
 
   uriOf(path: string): string {
-    return this.openUris.get(path) ?? uriOfPath(path);
+    return this.openUris.get(path) ?? this.otherUris.get(path) ?? uriOfPath(path);
   }
 }

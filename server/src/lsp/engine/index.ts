@@ -99,16 +99,18 @@ export class Engine {
 
   /** Evaluates if need be. Undefined if the file cannot be read, or is too large. */
   contextFor(uri: string): FeatureContext | undefined {
-    const path = this.pathOf(uri);
     const { files, workspace, reference } = this;
-    if (!files.document(path)) return undefined;
-    const evaluation = workspace.evaluationFor(path);
+    const own = this.pathOf(uri);
+    if (!files.document(own)) return undefined;
+    const evaluation = workspace.evaluationFor(own);
+    const path = evaluation ? workspace.spellingIn(evaluation, own) : own;
+    if (path !== own) files.otherUris.set(path, uri);
     return {
       document: files.document(path)!,
       path,
       evaluation,
       files,
-      settings: workspace.settingsFor(path),
+      settings: workspace.settingsFor(own),
       reference,
     };
   }

@@ -26,6 +26,8 @@ import { Interrupted, Watch } from './watchdog';
 const DIAGNOSTICS_DELAY_MS = 120;
 /** What was read from disk is trusted for this long. Nothing is looked at while nobody asks. */
 const FRESH_MS = 1000;
+/** In a large project, it is trusted this many times as long as looking took. */
+const FRESH_FACTOR = 50;
 
 const port = parentPort!;
 const { sent } = workerData as WorkerData;
@@ -35,23 +37,23 @@ const documents = new Map<string, TextDocument>();
 const requests: Request[] = [];
 let changesSeen = 0;
 let requestsSeen = 0;
-let checkedDiskAt = performance.now();
+let diskIsFreshUntil = performance.now() + FRESH_MS;
 let timer: NodeJS.Timeout | undefined;
 
 const isOutdated = (): boolean => Atomics.load(sent, SENT_CHANGES) !== changesSeen;
 const watch = new Watch(isOutdated, (busy) => send({ type: 'busy', busy }));
 const engine = new Engine(__dirname, (root) => watch.start(root));
 const watcher = new FolderWatcher(() => {
-  checkedDiskAt = -Infinity;
+  diskIsFreshUntil = 0;
   scheduleDiagnostics();
 });
 
 function apply(change: Change): void {
-  changesSeen++;
+  if (change.type !== 'disk') changesSeen++;
   if (change.type === 'configure') engine.configure(change.folders, change.defaults);
   else if (change.type === 'select') engine.select(change.params);
   else if (change.type === 'disk') {
-    if (!engine.changedOnDisk(change.uris) && !timer) return;
+    if (!engine.changedOnDisk(change.uris)) return;
   } else {
     const { uri } = change;
     if (change.type === 'open') documents.set(uri, TextDocument.create(uri, 'cmake', 0, change.text));
@@ -80,9 +82,10 @@ function catchUp(): void {
 }
 
 function checkDisk(): void {
-  if (performance.now() - checkedDiskAt < FRESH_MS) return;
+  const started = performance.now();
+  if (started < diskIsFreshUntil) return;
   if (engine.revalidate()) scheduleDiagnostics();
-  checkedDiskAt = performance.now();
+  diskIsFreshUntil = started + Math.max(FRESH_MS, FRESH_FACTOR * (performance.now() - started));
 }
 
 function runTargetOf({ evaluation, settings }: FeatureContext, isDirectory: boolean): RunTarget {
@@ -144,7 +147,6 @@ function scheduleDiagnostics(): void {
 function publishDiagnostics(): void {
   checkDisk();
   clearTimeout(timer);
-  timer = undefined;
   try {
     // Requests come first: they are answered between files.
     const { diagnostics, evaluations } = diagnose(engine, engine.openUris, () => {
