@@ -6,7 +6,11 @@ import { type Presets, readPresets } from './presets';
 import { hostSystemName } from './session';
 
 /** `source` is in bytes. */
-export function readPresetsFrom(host: Host, source: string, cmakeVersion: string): Presets {
+export function readPresetsFrom(
+  host: Pick<Host, 'readFile' | 'environment' | 'platform'>,
+  source: string,
+  cmakeVersion: string,
+): Presets {
   return readPresets({
     sourceDirectory: fromBytes(source),
     readFile(path) {

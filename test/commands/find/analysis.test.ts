@@ -112,3 +112,17 @@ find_file(G f HINTS a b VALIDATOR doubtful)`,
   empty('a/f b/f'),
   { F: '<root>/b/f', G: '?' },
 );
+
+test("Windows: the package registry is unknown, unless the build folder's search failed", (t) => {
+  const { platform } = process;
+  t.after(() => Object.defineProperty(process, 'platform', { value: platform }));
+  Object.defineProperty(process, 'platform', { value: 'win32' });
+  const stateWith = (cache) => {
+    const listFile = `${PROJECT}find_package(P QUIET)\nmessage(STATUS "\${‸P_FOUND}")`;
+    const files = { 'CMakeLists.txt': listFile, 'build/CMakeCache.txt': cache };
+    const { context, position } = analyse(files, { buildDirectory: 'build' });
+    return valueAt(context, position).values.map(({ value, reason }) => value ?? reason);
+  };
+  assert.match(stateWith('').join(), /Windows registry/);
+  assert.deepEqual(stateWith('P_DIR:PATH=P_DIR-NOTFOUND\n'), ['0']);
+});

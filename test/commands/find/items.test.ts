@@ -301,3 +301,14 @@ find_path(R3 NAMES g f PATHS a)
 find_library(R4 x PATHS a NO_DEFAULT_PATH REQUIRED)`,
   { files: empty('a/f'), args: ['--debug-find-var=R1,R3,R4'] },
 );
+
+check(
+  'the keywords of a search that is not needed are not read',
+  `
+set(CMAKE_FIND_DEBUG_MODE 1)
+set(KEPT /given)
+find_file(KEPT a NO_DEFAULT_PATH DOC text)
+find_path(KEPT a NAMES_PER_DIR VALIDATOR none REGISTRY_VIEW)
+find_file(KEPT DOC text)
+show(KEPT)`,
+);

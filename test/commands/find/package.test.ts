@@ -378,3 +378,9 @@ find_package(R REQUIRED)`,
     },
   },
 );
+
+check(
+  'the debug log lists no file as a version folder',
+  'set(CMAKE_FIND_DEBUG_MODE 1)\nfind_package(A NO_DEFAULT_PATH PATHS ${S}/p)',
+  { files: empty('p/A/1/cps/other p/A/cps/file p/A/cps/1/other') },
+);

@@ -2,8 +2,7 @@
 import { CommandError } from '../../interpreter/errors';
 import { attempt, HostError } from '../../interpreter/host';
 import type { Interpreter } from '../../interpreter/interpreter';
-import { Policy } from '../../interpreter/policies';
-import { policyWarning } from '../../interpreter/policy-warning';
+import { policyWarning, warnsOnRequest } from '../../interpreter/policy-warning';
 import { clearMatches, compileRegex, type Match, type Regex, storeMatches } from '../../interpreter/regex';
 import type { Subcommands } from '../data/subcommands';
 import { BYTE_ORDER_MARKS, type Encoding, markedEncoding } from './byte-order-mark';
@@ -23,7 +22,7 @@ function parseValue(cmake: Interpreter, request: Request, keyword: string, value
   if (keyword === 'REGEX') {
     request.regex = compileRegex(value, cmake);
     if (!request.regex) throw new CommandError(`STRINGS option REGEX value "${value}" could not be compiled.`);
-    if (cmake.policies.get(159) === Policy.Unset && cmake.isOn('CMAKE_POLICY_WARNING_CMP0159')) {
+    if (warnsOnRequest(cmake, 159)) {
       cmake.report(
         'dev-warning',
         `${policyWarning(159)}\nFor compatibility, CMake is leaving CMAKE_MATCH_<n> unchanged.`,

@@ -21,18 +21,13 @@ function isRequired(cmake: Interpreter, { necessity }: ItemRequest): boolean {
 
 function run(cmake: Interpreter, args: readonly string[], kind: ItemKind): void {
   const request = parseItemRequest(cmake, args, takesNamesPerDirectory(kind));
-  const { variable, names } = request;
+  const { variable, names, earlier } = request;
   const result = new ResultVariable(cmake, request, kind);
-  const earlier = cmake.get(variable);
   const debug = cmake.state(FindState).debugsItems || cmake.flags.debugFindVariables?.includes(variable) === true;
   const search = new ItemSearch(cmake, kind, request, debug);
-  if (earlier !== undefined && !isNotFound(earlier)) {
+  if (earlier !== undefined) {
     result.keep(earlier);
-    if (debug && cmake.isAtLeast('4.1')) {
-      // CMake has not read the names yet when it finds that there is no need to search.
-      names.length = 0;
-      logSearch(search, kind, result.help, earlier);
-    }
+    if (debug && cmake.isAtLeast('4.1')) logSearch(search, kind, result.help, earlier);
     return;
   }
 

@@ -3,10 +3,13 @@ import { CommandError, wrongArgumentCount } from '../../../interpreter/errors';
 import type { Interpreter } from '../../../interpreter/interpreter';
 import { lowerCase } from '../../../interpreter/bytes';
 import { Callable } from '../../../interpreter/statements/callables';
+import { isNotFound } from '../../../interpreter/values';
 import { entriesInEnvironment } from '../locations';
 import { quoted, SearchOptions } from '../options';
 
 export class ItemRequest {
+  /** The result that the variable holds already. */
+  earlier: string | undefined = undefined;
   readonly names: string[] = [];
   readonly options: SearchOptions;
   namesPerDirectory = false;
@@ -54,7 +57,11 @@ export function parseItemRequest(cmake: Interpreter, args: readonly string[], pe
   const request = new ItemRequest(cmake, args[0]);
   const { names, options } = request;
   const words = withoutFreeKeywords(cmake, args, request);
-  if (words.length === 0 && !request.cached) throw wrongArgumentCount();
+  if (words.length === 0 && !args.includes('ENV')) throw wrongArgumentCount();
+  // CMake reads no further, and so reports no misuse, once it sees that there is no need to search.
+  const earlier = cmake.get(request.variable);
+  request.earlier = earlier === undefined || isNotFound(earlier) ? undefined : earlier;
+  if (request.earlier !== undefined) return request;
   const into =
     (list: string[]): Sink =>
     (word) =>

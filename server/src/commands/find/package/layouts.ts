@@ -15,7 +15,8 @@ export type Format = 'cmake' | 'cps';
 const LAYOUTS = {
   prefix: [
     '<name>/(cps)',
-    '<name>/*/cps',
+    // The manual has `<name>/*/cps` here, which CMake 4.3 does not search.
+    '<name>/(cps)/*',
     '(cps)/<name>',
     '(cps)/<name>/*',
     '(cps)',
@@ -144,7 +145,10 @@ export class LayoutWalker {
 
   private expand(directory: string, segment: string): readonly string[] {
     if (segment === '<lib>') return (this.libraries ??= this.libraryDirectories());
-    if (segment === '*') return this.sorted(this.cmake.host.readDirectory(directory));
+    if (segment === '*') {
+      const all = this.cmake.host.readDirectory(directory);
+      return this.sorted(all.filter((entry) => isDirectory(this.cmake, joinPath(directory, entry))));
+    }
     if (segment[0] !== '<' && segment[0] !== '(') return [segment];
     const entries = this.listing(directory);
     if (entries.length === 0) return entries;
