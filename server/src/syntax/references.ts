@@ -4,7 +4,7 @@ export type Namespace = 'variable' | 'environment' | 'cache';
 
 export interface Reference {
   readonly namespace: Namespace;
-  readonly name: Part[];
+  name: Part[];
   /** Offsets of the `$`, of the name, and of what follows the closing brace. */
   readonly start: number;
   readonly nameStart: number;
@@ -44,6 +44,11 @@ export function isPlainText(text: string): boolean {
 export function literalName(reference: Reference): string | undefined {
   const [first = ''] = reference.name;
   return reference.name.length <= 1 && typeof first === 'string' ? first : undefined;
+}
+
+/** An array that grew has room to spare, and these are kept for every argument of a project. */
+function compact(parts: readonly Part[]): Part[] {
+  return parts.slice();
 }
 
 export function parseTemplate(text: string): Template {
@@ -100,6 +105,7 @@ export function parseTemplate(text: string): Template {
       const reference = open.pop()!;
       reference.end = at + 1;
       reference.closed = true;
+      reference.name = compact(parts);
       parts = open.at(-1)?.name ?? root;
     } else {
       // CMake lets a line end into a name.
@@ -127,5 +133,5 @@ export function parseTemplate(text: string): Template {
     at = open[0].start;
     fail('There is an unterminated variable reference.');
   }
-  return { parts: root, references, error, depth };
+  return { parts: compact(root), references, error, depth };
 }

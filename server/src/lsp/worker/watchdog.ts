@@ -9,7 +9,8 @@ export const MOST_MEMORY_MB = 1280;
 const PATIENCE_MS = 100;
 /** From this many checks on, an evaluation counts as long. That is about 50,000 commands. */
 const LONG_CHECKS = 100;
-const LONG_MS = 4000;
+/** Or from this long after the first check. Probing the compiler mostly comes before that, and is worth the wait. */
+const LONG_MS = 1500;
 
 const SPARE_MB = 150;
 
@@ -47,10 +48,12 @@ export class Watch {
     if (usedMegabytes() > this.megabytesAfterCollecting + SPARE_MB) this.megabytesAfterCollecting = collectGarbage();
     const started = performance.now();
     let checks = 0;
+    let firstCheck: number | undefined;
     if (this.longRoots.delete(root)) this.setBusy(true);
     return () => {
       const elapsed = performance.now() - started;
-      if (++checks > LONG_CHECKS || elapsed > LONG_MS) {
+      firstCheck ??= elapsed;
+      if (++checks > LONG_CHECKS || elapsed - firstCheck > LONG_MS) {
         this.longRoots.add(root);
         this.setBusy(true);
       }
