@@ -4,11 +4,14 @@ import { toBytes } from '../interpreter/bytes';
 import { ConsoleObserver } from './output';
 import { run } from './run';
 
-export function main(args: string[]): number {
+export function main(args: string[]): never {
   const observer = new ConsoleObserver();
+  let code: number;
   try {
-    return run(args.map(toBytes), new RealHost(), observer);
+    code = run(args.map(toBytes), new RealHost(), observer);
   } finally {
     observer.flush();
   }
+  // All output is written, and taking the heap apart would only cost time.
+  process.exit(code);
 }

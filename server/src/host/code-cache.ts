@@ -6,7 +6,7 @@ import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { Script } from 'node:vm';
 
 /** By then a server has answered its first requests, so the cache holds the functions that those need. */
-const WARM_MS = 3000;
+const WARM_MS = 1000;
 /** The build ends each bundle with a hash of this length. V8 itself compares only the length of the source. */
 const HASH_LENGTH = 16;
 
@@ -39,7 +39,10 @@ function saveLater(script: Script, file: string): void {
 export function loadBundle(name: string): unknown {
   const filename = `${__dirname}/bundles/${name}.js`;
   const source = readFileSync(filename, 'utf8');
-  const cache = `${filename}.${source.trimEnd().slice(-HASH_LENGTH)}-${process.versions.v8}-${process.arch}.cache`;
+  // A cache holds the functions that had run when it was made, and a script should not have to load a project's.
+  const use = process.argv.includes('-P') ? 'script' : 'other';
+  const hash = source.trimEnd().slice(-HASH_LENGTH);
+  const cache = `${filename}.${hash}-${use}-${process.versions.v8}-${process.arch}.cache`;
   const cachedData = read(cache);
   const script = new Script(source, { filename, cachedData });
   if (!cachedData || script.cachedDataRejected) saveLater(script, cache);

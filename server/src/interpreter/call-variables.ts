@@ -132,6 +132,11 @@ export function argumentCount(cmake: Interpreter): string | undefined {
   return id === undefined ? innermost?.passed.count : cmake.read(id);
 }
 
+/** The arguments of the current function, if it has `count`, and nothing can have changed any ARGV<n>. */
+export function untouchedArguments(count: number): readonly string[] | undefined {
+  return numbered.length === 0 && innermost?.passed.each.length === count ? innermost.passed.each : undefined;
+}
+
 /** ARGV<index>, placeholders included, without making its name come up. */
 export function argumentAt(cmake: Interpreter, index: number): string | undefined {
   const id = index < numbered.length ? numbered[index] : undefined;

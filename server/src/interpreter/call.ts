@@ -31,7 +31,10 @@ export class Call implements Statement {
   condition: Condition | undefined = undefined;
   private compiled: readonly Argument[] | undefined = undefined;
   private words: readonly string[] | undefined = undefined;
-  private specializedFor: Command | undefined = undefined;
+  /** What its name meant when it last ran. The next two are about that command. */
+  private command: Command | undefined = undefined;
+  /** It takes expanded arguments, and nothing can forbid it here. */
+  private isOrdinary = false;
   private specialized: Operation | undefined = undefined;
 
   constructor(
@@ -72,11 +75,11 @@ export class Call implements Statement {
     if (cmake.analyst !== undefined && !isStep) return cmake.analyst.step(this);
     try {
       const command = cmake.commands.peek(this.commandId);
-      const specializer = command?.specialize === undefined ? undefined : command;
-      if (specializer !== this.specializedFor) this.specialize(specializer);
-      if (cmake.plain && this.specialized !== undefined) return this.specialized(cmake);
+      if (command !== this.command) this.bind(command);
       if (!cmake.plain) cmake.begin(this, command !== undefined);
-      this.runnable(cmake, command).run(cmake, this.argumentsFor(cmake, command));
+      else if (this.specialized !== undefined) return this.specialized(cmake);
+      if (this.isOrdinary) return command!.run(cmake, this.expand(cmake));
+      this.dispatch(cmake, command);
     } catch (error) {
       cmake.recover(error, this);
     }
@@ -89,7 +92,7 @@ export class Call implements Statement {
 
   /** Expands the arguments and runs the command the general way. */
   dispatch(cmake: Interpreter, command = cmake.commands.peek(this.commandId)): void {
-    this.runnable(cmake, command).run(cmake, this.argumentsFor(cmake, command));
+    this.runnable(cmake, command).run(cmake, command?.expandsItself === true ? [] : this.expand(cmake));
   }
 
   /** Throws unless the command exists and may run here. */
@@ -129,12 +132,9 @@ export class Call implements Statement {
     return !this.broken && !this.deferral && !this.args.some(({ textual }) => textual);
   }
 
-  private argumentsFor(cmake: Interpreter, command: Command | undefined): string[] {
-    return command?.expandsItself === true ? [] : this.expand(cmake);
-  }
-
-  private specialize(command: Command | undefined): void {
-    this.specializedFor = command;
-    this.specialized = command && this.isRegular ? command.specialize!(this) : undefined;
+  private bind(command: Command | undefined): void {
+    this.command = command;
+    this.isOrdinary = command !== undefined && !this.deferral && !command.projectOnly && !command.expandsItself;
+    this.specialized = command?.specialize && this.isRegular ? command.specialize(this) : undefined;
   }
 }

@@ -129,6 +129,8 @@ export class Interpreter {
   private recursionLimit = DEFAULT_RECURSION_LIMIT;
   private readonly releases = new Map<string, boolean>();
   private readonly states = new Map<unknown, unknown>();
+  private lastStateType: unknown = undefined;
+  private lastState: unknown = undefined;
 
   constructor(options: InterpreterOptions) {
     this.mode = options.mode;
@@ -153,8 +155,11 @@ export class Interpreter {
 
   /** The one instance of `type` that belongs to this evaluation. It is made when first asked for. */
   state<State>(type: new (cmake: Interpreter) => State): State {
+    if (type === this.lastStateType) return this.lastState as State;
     let state = this.states.get(type) as State | undefined;
     if (state === undefined) this.states.set(type, (state = new type(this)));
+    this.lastStateType = type;
+    this.lastState = state;
     return state;
   }
 

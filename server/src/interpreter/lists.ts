@@ -6,7 +6,8 @@ const OPEN_BRACKET = 91;
 const CLOSE_BRACKET = 93;
 /** Up to this length, looking at each character is faster than the engine's `split`. */
 const LONGEST_SCANNED = 64;
-
+/** The same for `includes`. */
+const LONGEST_WORD = 6;
 const LOST_IN_EXPANSION = /^;|^$|;;|;$|\\;/;
 
 /** Whether every `;` in the list divides it. */
@@ -16,7 +17,9 @@ export function isSimpleList(list: string): boolean {
 
 /** Whether the value of an unquoted argument is exactly one argument. */
 export function isOneItem(value: string): boolean {
-  return value !== '' && !value.includes(';');
+  if (value.length > LONGEST_WORD) return !value.includes(';');
+  for (let at = 0; at < value.length; at++) if (value.charCodeAt(at) === SEMICOLON) return false;
+  return value.length > 0;
 }
 
 /** Whether dividing the list, as an unquoted argument is, and joining its items again gives the same text. */

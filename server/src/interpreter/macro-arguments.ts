@@ -9,6 +9,15 @@ export type { Passed };
 
 const CHANGES_SYNTAX = /[\\{}@\u0100-\uffff]|\$\w*$/;
 
+/** Most arguments are numbers and names, which a glance clears sooner than a regular expression starts. */
+function changesSyntax(text: string): boolean {
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (at > 16 || code === 36 || code === 64 || code === 92 || code > 122) return CHANGES_SYNTAX.test(text);
+  }
+  return false;
+}
+
 export class MacroArguments {
   readonly textual: boolean;
 
@@ -20,7 +29,7 @@ export class MacroArguments {
   ) {
     const { each } = passed;
     let textual = outer !== undefined && outer.textual;
-    for (let index = 0; index < each.length && !textual; index++) textual = CHANGES_SYNTAX.test(each[index]);
+    for (let index = 0; index < each.length && !textual; index++) textual = changesSyntax(each[index]);
     this.textual = textual;
   }
 

@@ -59,10 +59,13 @@ export class Replacement {
   }
 
   apply(cmake: Interpreter, regex: Regex, input: string): string {
+    return this.replace(cmake, regex, input, findAll(cmake, regex, input));
+  }
+
+  replace(cmake: Interpreter, regex: Regex, input: string, matches: readonly Match[]): string {
     let result = '';
     let from = 0;
     const { pieces } = this;
-    const matches = findAll(cmake, regex, input);
     for (let at = 0; at < matches.length; at++) {
       const match = matches[at];
       acceptInTurn(cmake, regex, matches, at, this.context);

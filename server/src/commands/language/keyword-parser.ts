@@ -18,6 +18,10 @@ const NONE: readonly string[] = [];
 const MOST_KEPT = 1000;
 const parsers = new Map<string, KeywordParser>();
 
+function initialOf(text: string): number {
+  return text.length === 0 ? 0 : text.charCodeAt(0) >> 2;
+}
+
 function escape(value: string): string {
   return value.includes(';') ? value.replaceAll(';', '\\;') : value;
 }
@@ -47,6 +51,9 @@ export class KeywordParser {
   /** In the order in which CMake sets their variables. */
   private readonly keywords: Keyword[] = [];
   private readonly byName = new Map<string, Keyword>();
+  /** The lengths and the first letters of the keywords, as bits. Most values fail this test, and need no look-up. */
+  private lengths = 0;
+  private initials = 0;
   private readonly unparsedId: number;
   private readonly missingId: number;
 
@@ -62,6 +69,8 @@ export class KeywordParser {
       for (const name of [...new Set(names)].sort()) {
         const keyword = { name, kind, variable: idOf(name), index: this.keywords.length };
         this.keywords.push(keyword);
+        this.lengths |= 1 << name.length;
+        this.initials |= 1 << initialOf(name);
         if (!this.byName.has(name)) this.byName.set(name, keyword);
       }
     });
@@ -85,14 +94,15 @@ export class KeywordParser {
     let keyword: Keyword | undefined;
     let start = 0;
     for (let at = 0; at <= args.length; at++) {
-      const next = at < args.length ? this.byName.get(args[at]) : undefined;
+      const next = at < args.length ? this.find(args[at]) : undefined;
       if (next === undefined && at < args.length) continue;
       found.add(keyword, start, at);
       keyword = next;
       start = at + 1;
     }
     const emptied: string[] = [];
-    for (const { name, kind, variable, index } of this.keywords) {
+    for (let index = 0; index < this.keywords.length; index++) {
+      const { name, kind, variable } = this.keywords[index];
       const values = found.values[index];
       if (kind === 'option') write(cmake, variable, values ? 'TRUE' : 'FALSE');
       else if (kind === 'multiple' || values === undefined)
@@ -106,6 +116,12 @@ export class KeywordParser {
     write(cmake, this.unparsedId, cmake.joinArguments(found.unparsed));
     write(cmake, this.missingId, found.missingKeywords());
     return emptied;
+  }
+
+  private find(argument: string): Keyword | undefined {
+    const mayBeOne =
+      (this.lengths & (1 << argument.length)) !== 0 && (this.initials & (1 << initialOf(argument))) !== 0;
+    return mayBeOne ? this.byName.get(argument) : undefined;
   }
 }
 

@@ -1,10 +1,11 @@
 /** `cmake_parse_arguments()`. */
 import type { Call } from '../../interpreter/call';
-import { argumentAt, argumentCount } from '../../interpreter/call-variables';
+import { argumentAt, argumentCount, untouchedArguments } from '../../interpreter/call-variables';
 import type { Commands, Operation } from '../../interpreter/command';
 import { CommandError, PlainError } from '../../interpreter/errors';
+import type { Argument } from '../../interpreter/expansion';
 import type { Interpreter } from '../../interpreter/interpreter';
-import { expandList } from '../../interpreter/lists';
+import { expandList, isOneItem, isSimpleList } from '../../interpreter/lists';
 import { Policy } from '../../interpreter/policies';
 import { smallNatural } from '../../interpreter/values';
 import { KeywordParser } from './keyword-parser';
@@ -23,6 +24,8 @@ function functionArguments(cmake: Interpreter, first: number): readonly string[]
     throw new PlainError(`PARSE_ARGV called with ARGC='${count}' that is not an unsigned integer`, true);
   }
   const end = Number(count);
+  const untouched = untouchedArguments(end);
+  if (untouched) return untouched.slice(first);
   const args = new Array<string>(Math.max(0, Math.min(end - first, MOST_AT_ONCE)));
   for (let index = first; index < end; index++) {
     const argument = argumentAt(cmake, index);
@@ -33,7 +36,9 @@ function functionArguments(cmake: Interpreter, first: number): readonly string[]
 }
 
 function parse(cmake: Interpreter, parser: KeywordParser, args: readonly string[], fromArgv: boolean): void {
-  for (const keyword of parser.repeated) cmake.report('warning', `keyword defined more than once: ${keyword}`);
+  for (let at = 0; at < parser.repeated.length; at++) {
+    cmake.report('warning', `keyword defined more than once: ${parser.repeated[at]}`);
+  }
   const policy = fromArgv ? cmake.policies.get(174) : Policy.Old;
   const emptied = parser.parse(cmake, args, fromArgv, policy === Policy.New);
   if (policy !== Policy.Unset) return;
@@ -63,14 +68,38 @@ function run(cmake: Interpreter, args: string[]): void {
   parse(cmake, KeywordParser.of(known(0, 4)), items, false);
 }
 
-/** PARSE_ARGV with its keywords written out. */
-function specialize({ args }: Call): Operation | undefined {
-  if (args.length !== 6 || !args.every(({ isWord }) => isWord)) return undefined;
-  const [mode, first, ...definition] = args.map(({ constant }) => constant!);
-  if (mode !== 'PARSE_ARGV' || !UNSIGNED.test(first)) return undefined;
-  const parser = KeywordParser.of(definition);
-  const index = Number(first);
-  return (cmake) => parse(cmake, parser, functionArguments(cmake, index), true);
+/** Keeps the parser for as long as the prefix and the keywords come out the same. */
+function specialize(call: Call): Operation | undefined {
+  const fromArgv = call.args[0]?.constant === 'PARSE_ARGV';
+  const first = fromArgv ? smallNatural(call.args[1]?.constant ?? '') : 0;
+  const start = fromArgv ? 2 : 0;
+  const written = call.args.slice(start, start + 4);
+  const rest = call.args.slice(start + 4);
+  if (first < 0 || written.length < 4 || (fromArgv && rest.length > 0)) return undefined;
+  const definition = written.map(() => '');
+  let parser: KeywordParser | undefined;
+  return (cmake) => {
+    for (let at = 0; at < written.length; at++) {
+      const text = written[at].evaluate(cmake);
+      if (text === definition[at] && parser !== undefined) continue;
+      parser = undefined;
+      if ((!written[at].quoted && !isOneItem(text)) || text === 'PARSE_ARGV') return call.dispatch(cmake);
+      definition[at] = text;
+    }
+    parser ??= KeywordParser.of(definition);
+    parse(cmake, parser, fromArgv ? functionArguments(cmake, first) : itemsOf(cmake, rest), fromArgv);
+  };
+}
+
+/** Even a quoted argument is divided, and the items of an unquoted one are divided again. */
+function itemsOf(cmake: Interpreter, args: readonly Argument[]): string[] {
+  const items: string[] = [];
+  for (const argument of args) {
+    const list = argument.evaluate(cmake);
+    if (argument.quoted || isSimpleList(list)) expandList(list, items);
+    else for (const item of expandList(list)) expandList(item, items);
+  }
+  return items;
 }
 
 export const parseArgumentsCommands: Commands = {

@@ -50,7 +50,8 @@ export function setCacheEntry(
     cmake.report('dev-warning', `${policyWarning(126)}\n${detail}`);
   }
   const mayBeHidden = cmake.variables.normal.peek(cmake.variableId(name))?.value !== undefined;
-  if (mayBeHidden || policy === Policy.Old) cmake.set(name, undefined);
+  // CMake does not tell watchers of this.
+  if (mayBeHidden || policy === Policy.Old) cmake.variables.write(cmake.variableId(name), undefined, false);
 }
 
 function declare(

@@ -3,8 +3,9 @@ import { Condition } from '../conditions/condition';
 import { wrongArgumentCount } from '../errors';
 import { Flow, type Frame, runStatements } from '../frames';
 import type { Interpreter } from '../interpreter';
+import { variableNames } from '../names';
 import { BlockStatement, type Body } from './body';
-import { parseForeach } from './foreach-arguments';
+import { type Iteration, parseForeach } from './foreach-arguments';
 
 /** How many iterations pass before messages that are held back get printed. */
 const FLUSH_EVERY = 0xffff;
@@ -14,29 +15,33 @@ let iterations = 0;
 export class OpenLoop {
   readonly frame: Frame;
   readonly outer: OpenLoop | undefined;
-  readonly variables: readonly number[];
   /** The values that the variables get back at its end. */
   readonly before: ReadonlyArray<string | undefined>;
   private readonly region: number;
 
   constructor(
     private readonly cmake: Interpreter,
-    names: readonly string[],
+    readonly variables: readonly number[],
   ) {
-    const variables = new Array<number>(names.length);
-    const before = new Array<string | undefined>(names.length);
+    const before = new Array<string | undefined>(variables.length);
     const restoresUnset = cmake.policies.isNew(124);
-    for (let at = 0; at < names.length; at++) {
-      const id = (variables[at] = cmake.variableId(names[at]));
-      before[at] = restoresUnset ? cmake.variables.normal.peek(id)?.value : (cmake.getRaw(names[at]) ?? '');
+    for (let at = 0; at < variables.length; at++) {
+      const id = variables[at];
+      before[at] = restoresUnset
+        ? cmake.variables.normal.peek(id)?.value
+        : (cmake.getRaw(variableNames.nameOf(id)) ?? '');
     }
-    this.variables = variables;
     this.before = before;
     this.frame = cmake.frame;
     this.outer = cmake.loop;
     this.region = cmake.analyst?.openRegion() ?? 0;
     cmake.loop = this;
     cmake.loopDepth++;
+  }
+
+  assign(iteration: Iteration, index: number): void {
+    const { cmake, variables } = this;
+    for (let at = 0; at < variables.length; at++) cmake.write(variables[at], iteration.valueAt(index, at));
   }
 
   end(): void {
@@ -53,6 +58,10 @@ export class OpenLoop {
 export function iterate(cmake: Interpreter, body: Body): boolean {
   if (cmake.analyst === undefined) runStatements(cmake, body.statements);
   else cmake.analyst.iterate(body.head, body.statements);
+  return goesOn(cmake, body);
+}
+
+function goesOn(cmake: Interpreter, body: Body): boolean {
   if ((++iterations & FLUSH_EVERY) === 0) cmake.observer.flush?.();
   cmake.call = body.head;
   if (cmake.flow === Flow.Continue) cmake.flow = Flow.Next;
@@ -61,7 +70,10 @@ export function iterate(cmake: Interpreter, body: Body): boolean {
 
 /** Runs `loop`, and then gives the loop variables the values that they had before. */
 export function withLoopVariables(cmake: Interpreter, names: readonly string[], loop: () => void): void {
-  const open = new OpenLoop(cmake, names);
+  const open = new OpenLoop(
+    cmake,
+    names.map((name) => cmake.variableId(name)),
+  );
   try {
     loop();
   } finally {
@@ -75,21 +87,40 @@ export function asLoop(cmake: Interpreter, loop: () => void): void {
 }
 
 export class ForeachStatement extends BlockStatement {
+  /** The loop variables of its last run. */
+  private names: readonly string[] = [];
+  private ids: readonly number[] = [];
+
+  /** This stays small, and calls the body directly, because recursion has to fit 1000 of its frames on the stack. */
   execute(cmake: Interpreter): void {
-    const args = this.body.head.expand(cmake);
-    const iteration = parseForeach(cmake, args);
-    if (this.end.hasArguments) this.end.check(cmake, args[0]);
+    const iteration = this.prepare(cmake);
     if (iteration.count === 0) return;
-    const loop = new OpenLoop(cmake, iteration.variables);
+    const loop = new OpenLoop(cmake, this.idsOf(cmake, iteration.variables));
     try {
-      const ids = loop.variables;
       for (let index = 0; index < iteration.count; index++) {
-        for (let at = 0; at < ids.length; at++) cmake.write(ids[at], iteration.valueAt(index, at));
-        if (!iterate(cmake, this.body)) break;
+        loop.assign(iteration, index);
+        if (cmake.analyst === undefined) runStatements(cmake, this.body.statements);
+        else cmake.analyst.iterate(this.body.head, this.body.statements);
+        if (!goesOn(cmake, this.body)) break;
       }
     } finally {
       loop.end();
     }
+  }
+
+  private prepare(cmake: Interpreter): Iteration {
+    const args = this.body.head.expand(cmake);
+    const iteration = parseForeach(cmake, args);
+    if (this.end.hasArguments) this.end.check(cmake, args[0]);
+    return iteration;
+  }
+
+  private idsOf(cmake: Interpreter, names: readonly string[]): readonly number[] {
+    if (names.length !== 1 || this.names.length !== 1 || names[0] !== this.names[0]) {
+      this.ids = names.map((name) => cmake.variableId(name));
+      this.names = names;
+    }
+    return this.ids;
   }
 
   protected override undecided(cmake: Interpreter): void {

@@ -61,8 +61,9 @@ function specializeReplace(call: Call): Operation | undefined {
   if (!regex || regex.parsed.groups > 9 || !/^(?:[^\\]|\\[\dn\\])*$/.test(text.constant!)) return undefined;
   const replacement = new Replacement(text.constant!, REPLACE_CONTEXT);
   return specializeHandler(call, (cmake, args) => {
-    clearMatches(cmake);
-    cmake.set(args[4], replacement.apply(cmake, regex, args[5]));
+    const matches = findAll(cmake, regex, args[5]);
+    if (matches.length === 0) clearMatches(cmake);
+    cmake.set(args[4], replacement.replace(cmake, regex, args[5], matches));
   });
 }
 

@@ -3,6 +3,7 @@ import type { Call } from '../../../interpreter/call';
 import type { Command, Operation } from '../../../interpreter/command';
 import { CommandError, wrongArgumentCount } from '../../../interpreter/errors';
 import type { Interpreter } from '../../../interpreter/interpreter';
+import { isOneItem } from '../../../interpreter/lists';
 import { variableNames } from '../../../interpreter/names';
 import { Alias, Project, type Target } from '../../../project/model';
 import { CacheProperties } from '../../../project/model/global-properties';
@@ -129,8 +130,8 @@ function specialize(call: Call): Operation | undefined {
   if (scope.constant !== 'GLOBAL' || keyword.constant !== 'PROPERTY') return undefined;
   const id = variableNames.idOf(variable.constant!);
   return (cmake) => {
-    const property = cmake.flags.warnUninitialized === true ? '' : name.evaluate(cmake);
-    if (property === '' || property === 'PROPERTY' || property.includes(';') || QUESTIONS.includes(property)) {
+    const property = name.evaluate(cmake);
+    if (!isOneItem(property) || property === 'PROPERTY' || QUESTIONS.includes(property)) {
       return call.dispatch(cmake);
     }
     const value = cmake.state(Project).global.get(property);

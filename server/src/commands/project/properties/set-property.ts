@@ -4,6 +4,7 @@ import type { Call } from '../../../interpreter/call';
 import type { Command, Operation } from '../../../interpreter/command';
 import { CommandError, wrongArgumentCount } from '../../../interpreter/errors';
 import type { Interpreter } from '../../../interpreter/interpreter';
+import { isOneItem } from '../../../interpreter/lists';
 import { isOff, isOn } from '../../../interpreter/values';
 import { Project } from '../../../project/model';
 import { CacheProperties } from '../../../project/model/global-properties';
@@ -139,7 +140,7 @@ function onUnknown(cmake: Interpreter, args: readonly string[], unknown: string)
 /** Whether an argument's value is one plain argument that is no keyword. */
 function isPlain(value: string, quoted: boolean): boolean {
   if (value === 'PROPERTY' || value === 'APPEND' || value === 'APPEND_STRING') return false;
-  return quoted || (value !== '' && !value.includes(';'));
+  return quoted || isOneItem(value);
 }
 
 /** `set_property(GLOBAL [APPEND] PROPERTY name value)`. */
@@ -149,7 +150,6 @@ function specialize(call: Call): Operation | undefined {
   if (!appends && head.join(' ') !== 'GLOBAL PROPERTY') return undefined;
   const [name, argument] = call.args.slice(-2);
   return (cmake) => {
-    if (cmake.flags.warnUninitialized === true) return call.dispatch(cmake);
     const property = name.evaluate(cmake);
     const value = argument.evaluate(cmake);
     if (!isPlain(property, false) || !isPlain(value, argument.quoted)) call.dispatch(cmake);
