@@ -20,6 +20,10 @@ function check(input, ...expected) {
 
 check('mes‸sage(a)', /^```cmake\nmessage\(/, '[CMake documentation]');
 check('string(REGEX REP‸LACE a b c d)', /^```cmake\nstring\(REGEX REPLACE/);
+check(
+  'set_target_pro‸perties()',
+  /^```cmake\nset_target_properties\((?![^]*```cmake\nset_target_properties\(<targets>)/,
+);
 check('STR‸ING(TOUPPER a', /^```cmake\nstring\(TOUPPER/);
 check('execute_process(COMMAND a TIME‸OUT 1)', 'After the specified number of seconds');
 check('message(STATUS TIME‸OUT)', /^no hover$/);

@@ -25,7 +25,8 @@ export function documentation({ reference }: FeatureContext, entry: Entry | Usag
     : '';
   return [
     usage.length > 0 ? codeBlock(shown.join('\n'), 'cmake') : `**${code(entry.name)}** (${plain(kind)})`,
-    reference.markdown(entry),
+    // Some descriptions repeat the usage.
+    shown.reduce((text, line) => text.replace(`${codeBlock(line, 'cmake')}\n\n`, ''), reference.markdown(entry)),
     from + link('CMake documentation', entry.url),
   ]
     .filter(Boolean)

@@ -4,12 +4,13 @@ import type { Place } from '../../analysis/samples';
 import type { RecordedVisit } from '../../analysis/visit';
 import { fromBytes, toBytes } from '../../interpreter/bytes';
 import { expandList } from '../../interpreter/lists';
+import { collapsePath } from '../../interpreter/paths';
 import { hasUnknown } from '../../interpreter/unknown';
 import { Project } from '../../project/model/project';
 import { Alias, type Target } from '../../project/model/target';
 import { code } from '../markdown';
 import type { Phrases } from '../phrases';
-import { count, readable } from '../wording';
+import { count, readable, shortPath } from '../wording';
 import { inline } from './origins';
 
 const SAMPLES = 200;
@@ -96,10 +97,8 @@ export function targetSummary(say: Phrases, name: string): string | undefined {
 
 function listOf(moment: Moment, raw: string | undefined): string {
   const all = moment.evaluation.unknowns.lists.split(moment.evaluation.unknowns.placeholders.asText(raw), []);
+  const shorten = (item: string): string =>
+    item.startsWith('/') && !hasUnknown(item) ? toBytes(shortPath(moment.evaluation, collapsePath(item, '/'))) : item;
   // `::@` marks the items that another directory added.
-  return items(
-    all
-      .filter((item) => !item.startsWith('::@'))
-      .map((item) => (hasUnknown(item) ? (moment.certain(item) ?? item) : item)),
-  );
+  return items(all.filter((item) => !item.startsWith('::@')).map((item) => shorten(moment.certain(item) ?? item)));
 }

@@ -50,7 +50,10 @@ function originsOf(say: Phrases, sample: Sample): Array<[holder: string, how: st
     ];
   const writes = arrivingWrites(moment, namespace, name);
   if (writes.length > 0)
-    return writes.map((binding) => [holderOf(moment, name, binding), howSet(say, moment, name, binding)]);
+    return writes.map((binding) => [
+      holderOf(moment, name, binding),
+      howSet(say, moment, name, binding, writes.length === 1),
+    ]);
   if (namespace === 'environment')
     return value === undefined ? [] : [['From the environment that the editor was started in', '']];
   const lost = value === undefined ? lostWrite(say, sample) : undefined;
@@ -68,7 +71,8 @@ function holderOf(moment: Moment, name: string, { scope }: Binding): string {
     : `In ${plain(words.scopeName(moment.evaluation, scope))}`;
 }
 
-function howSet(say: Phrases, moment: Moment, name: string, binding: Binding): string {
+/** `inDetail`, a write inside a standard module is named beside the user's command that led to it. */
+function howSet(say: Phrases, moment: Moment, name: string, binding: Binding, inDetail = true): string {
   const { evaluation } = moment;
   const { scope } = binding;
   const visit = recorded(binding.origin);
@@ -84,7 +88,7 @@ function howSet(say: Phrases, moment: Moment, name: string, binding: Binding): s
   const isElsewhere = isUsers && visit.scope !== scope && visit.scope.kind === 'function';
   const from = isElsewhere ? ` in ${plain(words.scopeName(evaluation, visit.scope))}` : '';
   const isObvious = isUsers && visit.call.node.lowerName === verb;
-  return `${verb} ${isObvious ? `at ${say.place(placeOf(visit))}` : `by ${say.visit(visit)}`}${from}`;
+  return `${verb} ${isObvious ? `at ${say.place(placeOf(visit))}` : `by ${say.visit(inDetail ? visit : usersVisit(evaluation, visit))}`}${from}`;
 }
 
 function hiddenEntry(say: Phrases, { moment, namespace, name, isPasted }: Sample): string {
