@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { rmSync, symlinkSync } from 'node:fs';
+import { existsSync, realpathSync, rmSync, symlinkSync } from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
 import { referenceCMake } from '../../scripts/reference.mjs';
@@ -107,6 +107,17 @@ test('a file that the project reaches through a link', { skip: process.platform 
   assert.equal(valueOf(fixture), '1y');
 });
 
+test('the CMake that made the build folder supplies the version, trusted or not', () => {
+  for (const trusted of [true, false]) {
+    const fixture = analyse(
+      { 'CMakeLists.txt': `${PROJECT}set(A \${CMAKE_VERSION} \${CMAKE_COMMAND})\n${READ}` },
+      { cmakePath: '', trusted },
+    );
+    execFileSync(referenceCMake, ['-S', '.', '-B', 'build'], { cwd: fixture.root });
+    assert.equal(valueOf(fixture), `4.3.1;${realpathSync(referenceCMake)}`);
+  }
+});
+
 test('a nearby build folder is found once it is configured, and the hover says so', () => {
   const fixture = analyse({ 'CMakeLists.txt': `${PROJECT}option(A "" OFF)\n${READ}` });
   assert.equal(valueOf(fixture), 'OFF');
@@ -175,4 +186,15 @@ for (const [name, content, settings] of [
       [['configuration', 1]],
     );
   });
+}
+
+for (const cmakePath of [referenceCMake, '/usr/bin/cmake'].filter((program) => existsSync(program))) {
+  const text =
+    'cmake_minimum_required(VERSION 3.20)\nproject(P C)\nset(A 1)\ninclude(CheckTypeSize)\ncheck_type_size(int SIZE)\n';
+  check(
+    `a size check leaves other variables alone, with ${path.dirname(cmakePath) === '/usr/bin' ? 'the system’s' : 'the reference'} CMake`,
+    { 'CMakeLists.txt': `${text}set(A "\${A}\${B}")\n${READ}` },
+    '1',
+    { cmakePath },
+  );
 }

@@ -4,7 +4,7 @@ import { chmodSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { createServer } from 'node:http';
 import path from 'node:path';
 import { test } from 'node:test';
-import { referenceCMake } from '../../scripts/reference.mjs';
+import { referenceCMake, referenceRoot } from '../../scripts/reference.mjs';
 import { scratchFolder, writeFiles } from '../support/differential';
 import { shortly } from '../support/hover';
 import { eventually, startServer } from '../support/server';
@@ -118,6 +118,20 @@ const NAMED_TOOLS = {
         },
       ],
     }),
+  }),
+  'the CMake of a cache that describes it in full': (_, root) => ({
+    'CMakeLists.txt': `${MINIMUM}project(P C)`,
+    'build/CMakeFiles/4.3.1/empty': '',
+    'build/CMakeCache.txt': Object.entries({
+      HOME_DIRECTORY: root,
+      COMMAND: `${root}/bin/cmake`,
+      ROOT: referenceRoot,
+      CACHE_MAJOR_VERSION: 4,
+      CACHE_MINOR_VERSION: 3,
+      CACHE_PATCH_VERSION: 1,
+    })
+      .map(([name, value]) => `CMAKE_${name}:INTERNAL=${value}\n`)
+      .join(''),
   }),
   'a committed cache': (trap, root) => ({
     'CMakeLists.txt': `${MINIMUM}project(P C)`,

@@ -27,6 +27,8 @@ export interface Configuration {
   readonly root: string;
   readonly settings: Settings;
   readonly installation: Installation;
+  /** False for one that only an untrusted cache names. Its modules are read all the same. */
+  readonly mayRunInstallation: boolean;
   /** It need not exist. For a script, the folder that it runs in. */
   readonly buildDirectory: string;
   /** Undefined where the build folder is only assumed. */
@@ -78,6 +80,7 @@ export function configureScript(
     root: path,
     settings,
     installation,
+    mayRunInstallation: true,
     buildDirectory: directoryOf(path),
     buildDirectorySource: undefined,
     cache: undefined,
@@ -110,8 +113,11 @@ export function configureProject(surroundings: Surroundings, source: string, sit
   const cachePath = joinPath(buildDirectory, 'CMakeCache.txt');
   const cache = buildDirectorySource && loadCache(disk, source, cachePath, problems);
   const command = settings.trusted ? cache?.entries.get('CMAKE_COMMAND')?.value : undefined;
-  const installation = surroundings.installation(settings, command);
-  if (installation.problem) problems.push({ message: installation.problem });
+  const runnable = surroundings.installation(settings, command);
+  if (runnable.problem) problems.push({ message: runnable.problem });
+  const isChosen = settings.trusted || settings.cmakePath !== '' || disk.environment.has('CMAKE_LENS_CMAKE');
+  const described = cache && !isChosen ? installationDescribedBy(disk, cache) : undefined;
+  const installation = described && described.command !== runnable.command ? described : runnable;
   const presetEnvironment = [...(preset?.environment ?? [])].map(
     ([name, value]) => [toBytes(name), toBytes(value)] as const,
   );
@@ -121,6 +127,7 @@ export function configureProject(surroundings: Surroundings, source: string, sit
     root: source,
     settings,
     installation,
+    mayRunInstallation: installation === runnable,
     buildDirectory,
     buildDirectorySource,
     cache,
@@ -134,6 +141,21 @@ export function configureProject(surroundings: Surroundings, source: string, sit
     problems,
     inputs: new Set([cachePath, ...presetFiles]),
   };
+}
+
+/** The CMake that made a cache, as the cache describes it, without running it. */
+function installationDescribedBy(disk: Disk, { path, entries }: CacheFile): Installation | undefined {
+  const [root, command] = ['CMAKE_ROOT', 'CMAKE_COMMAND'].map((name) => entries.get(name)?.value);
+  const numbers = ['MAJOR', 'MINOR', 'PATCH']
+    .map((part) => entries.get(`CMAKE_CACHE_${part}_VERSION`)?.value)
+    .join('.');
+  // Only the name of this folder has a suffix such as -rc1.
+  const version = disk
+    .readDirectory(joinPath(directoryOf(path), 'CMakeFiles'))
+    .find((name) => name.split('-')[0] === numbers);
+  const hasModules =
+    root !== undefined && disk.kindOf(`${root}/Modules/CMakeSystemSpecificInformation.cmake`) === 'file';
+  return version && command && hasModules ? { version, root, command, bundled: false } : undefined;
 }
 
 const PRESET_FILES = ['CMakePresets.json', 'CMakeUserPresets.json'];

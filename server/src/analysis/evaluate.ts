@@ -9,7 +9,7 @@ import { Undecided } from '../interpreter/unknown';
 import { loadCache } from '../project/build-folder';
 import { selectGenerator } from '../project/generator';
 import { applyDefinition, configureProject, defineStandardVariables, runScript } from '../project/session';
-import { useToolchain } from '../project/toolchain';
+import { type Toolchain, useToolchain } from '../project/toolchain';
 import { Budget, type Limit, LimitReached } from './budget';
 import type { Configuration } from './configuration';
 import { Evaluation, type InitialSource } from './evaluation';
@@ -18,6 +18,10 @@ import type { Sandbox, Surroundings } from './surroundings';
 
 /** The files whose content an evaluation asked for, each with how often that was for anything but running it. */
 export type Reads = Map<string, number>;
+
+const NO_PROBE: Toolchain = {
+  probe: () => ({ reason: "the build folder's CMake is run only in a trusted workspace" }),
+};
 
 export function evaluate(
   configuration: Configuration,
@@ -46,7 +50,7 @@ export function evaluate(
   const recorder: Recorder = new Recorder(cmake, journal, new Budget(surroundings.watchdog(root)));
   cmake.analyst = recorder;
   host.attach(cmake);
-  useToolchain(cmake, surroundings.toolchain(settings, installation));
+  useToolchain(cmake, configuration.mayRunInstallation ? surroundings.toolchain(settings, installation) : NO_PROBE);
 
   const sources = fillCache(cmake, journal, configuration);
   let cutShort: Limit | undefined;

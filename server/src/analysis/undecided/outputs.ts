@@ -67,16 +67,13 @@ export function forgetAfterUnknownCode(context: Context, cause: Cause): boolean 
   const command = visit?.call.node.lowerName ?? '';
   // A package's variables are named by the command's signature.
   if (command === 'find_package') return true;
-  const isIncluded = command === 'include' && isInStandardModule(context) && cmake.variables.scope.kind === 'function';
-  // A module that includes what it wrote among CMake's own files only reads results back.
-  const isResults = isIncluded && carrying(cmake, () => visit!.call.expand(cmake))[0].includes('/CMakeFiles/');
-  writeWildcard(context, {
-    namespace: 'variable',
-    pattern: '*',
-    cause,
-    onlyUnset: isResults || OWN_SCOPE.has(command),
-  });
-  return !isResults;
+  // A standard module that includes what it wrote among CMake's own files reads back the results that the file is named for.
+  const included =
+    command === 'include' && isInStandardModule(context) ? carrying(cmake, () => visit!.call.expand(cmake))[0] : '';
+  const results = /\/CMakeFiles\/.*\/(\w+)\.cmake$/.exec(included)?.[1];
+  const onlyUnset = results !== undefined || OWN_SCOPE.has(command);
+  writeWildcard(context, { namespace: 'variable', pattern: `${results ?? ''}*`, cause, onlyUnset });
+  return results === undefined;
 }
 
 /** For a command without a signature: any argument that looks like a name may be the name of an output. */

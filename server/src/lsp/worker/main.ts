@@ -91,7 +91,8 @@ function checkDisk(): void {
 function runTargetOf({ evaluation, settings }: FeatureContext, isDirectory: boolean): RunTarget {
   if (!evaluation) return { cmakePath: settings.cmakePath };
   const { kind, root, cache, buildDirectory, preset, installation } = evaluation.configuration;
-  const cmakePath = installation.bundled ? 'none' : fromBytes(installation.command);
+  const named = installation.bundled ? 'none' : fromBytes(installation.command);
+  const cmakePath = evaluation.configuration.mayRunInstallation ? named : '';
   if (kind === 'script' || !isDirectory) return { cmakePath };
   return {
     cmakePath,
