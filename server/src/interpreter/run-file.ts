@@ -164,8 +164,9 @@ export function inSubdirectory(
 ): void {
   const { variables, loopDepth, directory: parent } = cmake;
   variables.beforeChange ??= (scope, id, before) => {
-    const owner = cmake.directory.scope === scope ? cmake.directory : cmake.directory.parent!;
-    owner.noteChange(id, before);
+    const owner = cmake.directory.scope === scope ? cmake.directory : cmake.directory.parent;
+    // After a stack overflow, a scope may have outlived its directory.
+    owner?.noteChange(id, before);
   };
   const directory = new Directory(cmake, source, binary, parent, variables.enter('directory', source));
   const policies = cmake.policies.push(false);
@@ -176,10 +177,13 @@ export function inSubdirectory(
     cmake.set('CMAKE_CURRENT_BINARY_DIR', binary);
     body(directory);
   } finally {
-    directory.finish();
-    variables.leave();
-    cmake.directory = parent;
-    cmake.loopDepth = loopDepth;
-    cmake.policies.top = policies;
+    try {
+      directory.finish();
+    } finally {
+      cmake.directory = parent;
+      cmake.loopDepth = loopDepth;
+      cmake.policies.top = policies;
+      variables.leave();
+    }
   }
 }
