@@ -144,6 +144,13 @@ check(
   'No build folder is chosen, so this assumes `<root>/build`.',
 );
 
+check(
+  'after code that could not be read',
+  `${GIT}include("\${U}")\nmessage(\${‸A})`,
+  '**`A`** is **unknown**.',
+  'Unknown because it may be set by code that analysis could not read (`include()` at [script.cmake:2]).',
+);
+
 for (const [input, why] of [
   [
     'set(M off)\nif(M STREQUAL on)\nmessage(${‸M})\nendif()',

@@ -72,7 +72,13 @@ export function forgetAfterUnknownCode(context: Context, cause: Cause): boolean 
     command === 'include' && isInStandardModule(context) ? carrying(cmake, () => visit!.call.expand(cmake))[0] : '';
   const results = /\/CMakeFiles\/.*\/(\w+)\.cmake$/.exec(included)?.[1];
   const onlyUnset = results !== undefined || OWN_SCOPE.has(command);
-  writeWildcard(context, { namespace: 'variable', pattern: `${results ?? ''}*`, cause, onlyUnset });
+  const unread = { ...cause, reason: 'it may be set by code that analysis could not read', origin: visit };
+  writeWildcard(context, {
+    namespace: 'variable',
+    pattern: `${results ?? ''}*`,
+    cause: results ? cause : unread,
+    onlyUnset,
+  });
   return results === undefined;
 }
 
@@ -97,12 +103,17 @@ export function forgetOutputs(
   const inParent = args.includes('PARENT_SCOPE');
   const unknown = (): Raw => (shape.single ? unknowns.opaque(cause, shape) : unknowns.opaqueOrUnset(cause));
 
+  const causeOfName = (name: string): Cause =>
+    hasUnknown(name)
+      ? { ...cause, reason: `it may be set under a name that is unknown, since ${cause.reason}` }
+      : cause;
+
   function forget(namespace: Namespace, name: string): void {
     const pattern = unknowns.patternOf(name);
     const environment = /^ENV\{(.*)\}$/.exec(pattern)?.[1];
     if (environment !== undefined) forget('environment', environment);
     else if (pattern === 'CMAKE_MATCH_*') forgetMatches(context, cause);
-    else if (pattern.includes('*')) writeWildcard(context, { namespace, pattern, cause, inParent });
+    else if (pattern.includes('*')) writeWildcard(context, { namespace, pattern, cause: causeOfName(name), inParent });
     else if (namespace === 'environment') cmake.environment.set(name, unknown());
     else if (namespace === 'cache') cmake.cache.put(name, unknown(), 'STRING', '');
     else if (inParent) cmake.setInParent(name, unknown());
