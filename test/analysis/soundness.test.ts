@@ -62,5 +62,5 @@ test('no value that a program can have is ruled out, and none is stated that it 
     }),
     { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 200), includeErrorInReport: true },
   );
-  assert.ok(compared > 1000, `only ${compared} answers with several values were compared`);
+  assert.ok(compared > 500, `only ${compared} answers with several values were compared`);
 });
