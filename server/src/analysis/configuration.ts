@@ -1,12 +1,13 @@
 /** Works out how a project or script is evaluated: its CMake, build folder, preset and definitions. */
 import { fromBytes, toBytes } from '../interpreter/bytes';
 import { isCacheType } from '../interpreter/cache';
+import { HostError } from '../interpreter/host';
 import type { Installation } from '../interpreter/interpreter';
 import { collapsePath, directoryOf, fileNameOf, joinPath } from '../interpreter/paths';
-import { compileRegex } from '../interpreter/regex';
 import { type CacheFile, parseCacheFile, peekCacheValue } from '../project/cache-file';
-import { type ConfigurePreset, type Presets, readPresets } from '../project/presets';
-import { type Definition, hostSystemName } from '../project/session';
+import type { ConfigurePreset, Presets } from '../project/presets';
+import { readPresetsFrom } from '../project/presets-on-host';
+import type { Definition } from '../project/session';
 import type { ConfigurationsAnswer } from '../protocol';
 import type { Settings } from '../settings';
 import type { Disk, Surroundings } from './surroundings';
@@ -162,20 +163,12 @@ const PRESET_FILES = ['CMakePresets.json', 'CMakeUserPresets.json'];
 
 function presetsOf(disk: Disk, source: string, cmakeVersion: () => string): Presets | undefined {
   if (PRESET_FILES.every((name) => disk.kindOf(joinPath(source, name)) === undefined)) return undefined;
-  return readPresets({
-    sourceDirectory: fromBytes(source),
-    readFile(path) {
-      const bytes = disk.read(toBytes(path));
-      return bytes && fromBytes(bytes);
-    },
-    environment: Object.fromEntries([...disk.environment].map((entry) => entry.map(fromBytes))),
-    hostSystemName: hostSystemName(disk.platform),
-    cmakeVersion: cmakeVersion(),
-    matches(pattern, text) {
-      const regex = compileRegex(toBytes(pattern));
-      return regex && regex.exec(toBytes(text)) !== null;
-    },
-  });
+  const readFile = (path: string): string => {
+    const bytes = disk.read(path);
+    if (bytes === undefined) throw new HostError('ENOENT', 'No such file or directory');
+    return bytes;
+  };
+  return readPresetsFrom({ readFile, environment: disk.environment, platform: disk.platform }, source, cmakeVersion());
 }
 
 function chooseBuildFolder(

@@ -1,5 +1,5 @@
 /** Reading the real disk, for a run and for the sandbox's view of it. */
-import * as fs from 'node:fs';
+import fs = require('node:fs');
 import type { ByteRange, FileKind } from '../interpreter/host';
 import { toForwardSlashes } from '../interpreter/paths';
 import { native, orHostError, orUndefined } from './system-calls';

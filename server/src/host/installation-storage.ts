@@ -1,5 +1,5 @@
 /** Where we keep what we learn about installations and toolchains. Several processes may share the folder. */
-import * as fs from 'node:fs';
+import fs = require('node:fs');
 import path from 'node:path';
 import { load } from './system-calls';
 

@@ -1,5 +1,5 @@
 /** Finds the CMake whose modules and identity we use. */
-import * as fs from 'node:fs';
+import fs = require('node:fs');
 import path from 'node:path';
 import { fromBytes, toBytes } from '../interpreter/bytes';
 import type { Installation } from '../interpreter/interpreter';

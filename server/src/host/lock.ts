@@ -2,7 +2,7 @@
  * Advisory locks, which Node cannot ask the system for. The installed CMake holds one on our behalf. Without it, a
  * lock is a marker in the temporary folder that names the process holding it, which excludes other runs of ours.
  */
-import * as fs from 'node:fs';
+import fs = require('node:fs');
 import { fromBytes } from '../interpreter/bytes';
 import { canAccess, realPath } from './disk';
 import { hostError, load, makeTemporaryDirectory, orHostError, orUndefined, sleep } from './system-calls';

@@ -1,5 +1,5 @@
 /** The host of a run: the real disk, programs, network and clock. */
-import * as fs from 'node:fs';
+import fs = require('node:fs');
 import { toBytes } from '../interpreter/bytes';
 import type { FileKind, Host } from '../interpreter/host';
 import { collapsePath, directoryOf, toForwardSlashes } from '../interpreter/paths';

@@ -1,5 +1,5 @@
 /** Learns about compilers by having the installed CMake configure a stub project, once for each request. */
-import * as fs from 'node:fs';
+import fs = require('node:fs');
 import path from 'node:path';
 import { fromBytes, toBytes } from '../interpreter/bytes';
 import type { Installation } from '../interpreter/interpreter';

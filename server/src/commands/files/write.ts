@@ -12,6 +12,8 @@ export function writeText(cmake: Interpreter, path: string, text: string, append
   const { host } = cmake;
   const content = host.platform === 'win32' ? text.replaceAll('\n', '\r\n') : text;
   const put = (): void => (append ? host.appendFile(path, content) : host.writeFile(path, content));
+  // The folder mostly exists. In the sandbox that may be undecided, and making it costs nothing.
+  if (!cmake.analyst && attempt(put) === undefined) return undefined;
   attempt(() => host.makeDirectory(directoryOf(path)));
   const failure = attempt(put);
   if (failure?.code !== 'EACCES' || host.kindOf(path) !== 'file') return failure;
