@@ -63,5 +63,9 @@ export function testOldCases(name, cases, options = {}) {
 export function testCases(name, cases, { except3 = /$^/, ...options } = {}) {
   test(name, () => sameCases(cases, options));
   test(`${name}, traced`, () => sameCases(cases, { ...options, args: ['--trace-source=none'] }));
-  testOldCases(name, cases.filter((text) => !except3.test(text)), options);
+  testOldCases(
+    name,
+    cases.filter((text) => !except3.test(text)),
+    options,
+  );
 }

@@ -40,7 +40,9 @@ const { value } = fc.letrec((tie) => ({
   ),
 }));
 const document = value.map(quote);
-const path = fc.array(oneOf('a', 'b', '0', '0', '1', '9', '-1', '""'), { maxLength: 3 }).map((steps) => steps.join(' '));
+const path = fc
+  .array(oneOf('a', 'b', '0', '0', '1', '9', '-1', '""'), { maxLength: 3 })
+  .map((steps) => steps.join(' '));
 const mode = oneOf('GET', 'GET_RAW', 'TYPE', 'MEMBER', 'LENGTH', 'REMOVE');
 const query = fc.oneof(
   pattern`${mode} ${document} ${path}`,
@@ -50,9 +52,22 @@ const query = fc.oneof(
 );
 testCases('generated JSON queries', sample(pattern`string(JSON r ERROR_VARIABLE e ${query})`, 800));
 
-const TOKENS = [...'[[[]]{{}},,::"\\1-+.eI \n\r/', '"a"', '"a":', '"":', '/**/', '//\n', 'true', 'nul', '"\\u12', '"\\ud83d'];
+const TOKENS = [
+  ...'[[[]]{{}},,::"\\1-+.eI \n\r/',
+  '"a"',
+  '"a":',
+  '"":',
+  '/**/',
+  '//\n',
+  'true',
+  'nul',
+  '"\\u12',
+  '"\\ud83d',
+];
 const noise = pattern`${oneOf('', '[', '{', '{"a":', '[1,', '{"":1,')}${textOf(TOKENS, 6)}`.map(quote);
-testCases('generated malformed JSON', sample(pattern`string(JSON r ERROR_VARIABLE e TYPE ${noise})`, 1000), { except3: /\/[*/]/ });
+testCases('generated malformed JSON', sample(pattern`string(JSON r ERROR_VARIABLE e TYPE ${noise})`, 1000), {
+  except3: /\/[*/]/,
+});
 
 const real = fc.double({ noNaN: true, noDefaultInfinity: true });
 const fraction = fc.integer().map((numerator) => numerator / 2 ** 20);

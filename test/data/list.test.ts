@@ -109,8 +109,14 @@ test('generated lists with CMP0121 OLD', () => {
   sameCases(generated.slice(0, 500), { policies: '3.20', args: ['-DCMAKE_POLICY_DEFAULT_CMP0121=OLD'] });
 });
 
-testOldCases('generated lists before CMP0007', generated.slice(0, 400), { policies: '2.4', args: ['-DCMAKE_POLICY_DEFAULT_CMP0053=NEW'] });
-testOldCases('generated lists with CMP0007 OLD', generated.slice(0, 400).map((text) => `cmake_policy(SET CMP0007 OLD) && ${text}`));
+testOldCases('generated lists before CMP0007', generated.slice(0, 400), {
+  policies: '2.4',
+  args: ['-DCMAKE_POLICY_DEFAULT_CMP0053=NEW'],
+});
+testOldCases(
+  'generated lists with CMP0007 OLD',
+  generated.slice(0, 400).map((text) => `cmake_policy(SET CMP0007 OLD) && ${text}`),
+);
 
 const step = fc.oneof(
   pattern`list(APPEND r ${oneOf('"item-#{i}"', 'x y', '""', '"a;;b"', '#{L}', '#{HOLES}', 'x', 'y', '"[z;"', '"]"')})`,

@@ -36,7 +36,8 @@ testCases(
   { except3 },
 );
 
-const NUMBERS = '0 1 2 3 7 63 64 255 0x10 2147483647 2147483648 4294967296 9007199254740991 9007199254740993 0x7ffffffffffffffe';
+const NUMBERS =
+  '0 1 2 3 7 63 64 255 0x10 2147483647 2147483648 4294967296 9007199254740991 9007199254740993 0x7ffffffffffffffe';
 const number = oneOf(...NUMBERS.split(' '));
 const { expression } = fc.letrec((tie) => ({
   expression: fc.oneof(
@@ -55,5 +56,7 @@ testCases(
   { except3 },
 );
 
-const noise = textOf([...'1120+-*/()~|<x. \t\n\r', '<<', '0x'], 7).filter((text) => !text.includes('\n\n')).map(quote);
+const noise = textOf([...'1120+-*/()~|<x. \t\n\r', '<<', '0x'], 7)
+  .filter((text) => !text.includes('\n\n'))
+  .map(quote);
 testCases('generated malformed expressions', sample(pattern`math(EXPR r ${noise})`, 600));

@@ -16,7 +16,10 @@ export function textOf(pieces, maxLength) {
 
 /** The text as one literal argument. */
 export function quote(text) {
-  return `"${text.replace(/["$\\]/g, '\\$&').replaceAll('\n', '\\n').replaceAll('\r', '\\r')}"`;
+  return `"${text
+    .replace(/["$\\]/g, '\\$&')
+    .replaceAll('\n', '\\n')
+    .replaceAll('\r', '\\r')}"`;
 }
 
 /** A tag for a case whose holes are arbitraries. */

@@ -9,7 +9,9 @@ const MODES = ['REGEX MATCH', 'REGEX MATCHALL', 'REGEX REPLACE', 'REGEX QUOTE', 
 
 testCases(
   'string() with each number of arguments',
-  [...SUBCOMMANDS, ...MODES].flatMap((name) => [0, 1, 2, 3, 4, 5].map((count) => `string(${name}${' r'.repeat(count)})`)),
+  [...SUBCOMMANDS, ...MODES].flatMap((name) =>
+    [0, 1, 2, 3, 4, 5].map((count) => `string(${name}${' r'.repeat(count)})`),
+  ),
 );
 
 testCases(

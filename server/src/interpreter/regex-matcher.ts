@@ -123,7 +123,8 @@ export class Search {
     const states = program.choices * (text.length + 1);
     if (states >= MOST_STATES) throw tooCostly();
     const words = (states >>> 5) + 1;
-    this.tried = words > SCRATCH_WORDS ? new Int32Array(words) : (scratch ??= new Int32Array(SCRATCH_WORDS)).fill(0, 0, words);
+    this.tried =
+      words > SCRATCH_WORDS ? new Int32Array(words) : (scratch ??= new Int32Array(SCRATCH_WORDS)).fill(0, 0, words);
     this.captures = new Array<number>(2 * program.groups + 2);
   }
 

@@ -26,7 +26,8 @@ export function notePossibleProducts(
 ): void {
   const { host } = cmake;
   const build = cmake.topDirectory.binary;
-  const here = directory && !hasUnknown(directory) ? collapsePath(directory, host.workingDirectory) : host.workingDirectory;
+  const here =
+    directory && !hasUnknown(directory) ? collapsePath(directory, host.workingDirectory) : host.workingDirectory;
   const args = commands.flatMap((command) => command.slice(1));
   if (args.includes('submodule')) host.mayHaveCreated?.(here, unknown, 'submodules');
   for (const path of args.flatMap((argument) => pathIn(argument) ?? [])) {

@@ -17,7 +17,9 @@ const WORDS = new Map([
   ['false', false],
   ['null', null],
 ]);
-const ESCAPES = new Map(Object.entries({ '"': '"', '/': '/', '\\': '\\', b: '\b', f: '\f', n: '\n', r: '\r', t: '\t' }));
+const ESCAPES = new Map(
+  Object.entries({ '"': '"', '/': '/', '\\': '\\', b: '\b', f: '\f', n: '\n', r: '\r', t: '\t' }),
+);
 
 function encodeCodePoint(code: number): string {
   if (code < 0xd800 || code > 0xdfff) return toBytes(String.fromCodePoint(code));
@@ -106,7 +108,7 @@ class Reader {
     const raw = text.slice(this.start + 1, end);
     if (!raw.includes('\\')) return raw;
     let decoded = '';
-    for (this.at = this.start + 1; this.at < end; ) {
+    for (this.at = this.start + 1; this.at < end;) {
       const character = text[this.at++];
       decoded += character === '\\' ? this.escape(end) : character;
     }
@@ -120,7 +122,8 @@ class Reader {
     if (letter !== 'u') throw this.fault('Bad escape sequence in string', true);
     const unit = this.codeUnit(end);
     if (unit < 0xd800 || unit > 0xdbff) return encodeCodePoint(unit);
-    if (end - this.at < 6) throw this.fault('additional six characters expected to parse unicode surrogate pair.', true);
+    if (end - this.at < 6)
+      throw this.fault('additional six characters expected to parse unicode surrogate pair.', true);
     if (this.text[this.at++] !== '\\' || this.text[this.at++] !== 'u') {
       throw this.fault('expecting another \\u token to begin the second half of a unicode surrogate pair', true);
     }

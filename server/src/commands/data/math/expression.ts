@@ -66,7 +66,8 @@ class Parser<Value> {
       TOKEN.lastIndex = this.position;
       const [, digits, symbol, stray] = TOKEN.exec(this.text)!;
       this.position = TOKEN.lastIndex;
-      const lookahead = digits === '0' && /x/i.test(this.text.charAt(this.position)) ? 2 : digits || /[<>]/.test(stray ?? '') ? 1 : 0;
+      const lookahead =
+        digits === '0' && /x/i.test(this.text.charAt(this.position)) ? 2 : digits || /[<>]/.test(stray ?? '') ? 1 : 0;
       this.seen = Math.max(this.seen, Math.min(this.position + lookahead, this.text.length));
       this.token = symbol ?? 'operand';
       if (symbol !== undefined) return;

@@ -18,6 +18,7 @@ function murmur(bytes: string): bigint {
 
 export function hashElements(elements: readonly string[]): string {
   let hash = 0n;
-  for (const element of elements) hash ^= BigInt.asUintN(64, murmur(element) + GOLDEN_RATIO + (hash << 6n) + (hash >> 2n));
+  for (const element of elements)
+    hash ^= BigInt.asUintN(64, murmur(element) + GOLDEN_RATIO + (hash << 6n) + (hash >> 2n));
   return hash.toString(16);
 }

@@ -6,7 +6,13 @@ import { randomSubcommand } from './random';
 import { regexSubcommand } from './regex';
 
 export const stringCommand = withSubcommands(
-  { ...manipulationSubcommands, REGEX: regexSubcommand, ...generationSubcommands, RANDOM: randomSubcommand, JSON: jsonSubcommand },
+  {
+    ...manipulationSubcommands,
+    REGEX: regexSubcommand,
+    ...generationSubcommands,
+    RANDOM: randomSubcommand,
+    JSON: jsonSubcommand,
+  },
   1,
   'must be called with at least one argument.',
 );

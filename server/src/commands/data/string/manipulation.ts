@@ -81,7 +81,12 @@ function extend(combine: (old: string, added: string) => string): Subcommand {
       const old = cmake.getRaw(name);
       // Without any input, a variable that is not set stays so.
       const mayHaveNone = args.every((input, at) => at < 2 || analyst?.isLoose(input));
-      if (mayHaveNone && (args.length === 2 || !cmake.isDefined(old)) && !args.slice(2).some((input) => cmake.known(input))) return;
+      if (
+        mayHaveNone &&
+        (args.length === 2 || !cmake.isDefined(old)) &&
+        !args.slice(2).some((input) => cmake.known(input))
+      )
+        return;
       cmake.set(name, combine(analyst?.expansionOf(old ?? '') ?? old ?? '', concatenate(cmake, args)));
     },
   };
