@@ -86,10 +86,12 @@ async function buildCode() {
     entryPoints: bundles,
     outdir: 'dist/bundles',
     write: false,
+    minify: true,
     plugins: [withoutJsonFormatter],
   });
   mkdirSync('dist/bundles', { recursive: true });
   const current = outputFiles.map(({ path: file, text }) => {
+    if (/[^\0-\x7f]/.test(text)) throw new Error(`${file} is read as ASCII, but has other characters`);
     const hash = createHash('sha256').update(text).digest('hex').slice(0, 16);
     writeFileSync(file, `(function (exports, require, module, __filename, __dirname) {${text}})\n// ${hash}\n`);
     return { name: path.basename(file), hash };

@@ -66,6 +66,6 @@ function short({ cmake }: Evaluation, { alternative }: Held): string {
   if (isWhollyUnknown(alternative)) return 'unknown';
   const text = readable(alternative.text.slice(0, 1000)).replaceAll(`${fromBytes(cmake.topDirectory.source)}/`, '…/');
   // The end of a path says more than its start.
-  if (/^(?:\/|[A-Z]:\/|…\/)[^;]*$/.test(text) && text.length > LONGEST) return `…${text.slice(1 - LONGEST)}`;
+  if (/^(?:\/|[A-Z]:\/|\u2026\/)[^;]*$/.test(text) && text.length > LONGEST) return `…${text.slice(1 - LONGEST)}`;
   return text === '' ? '""' : text;
 }

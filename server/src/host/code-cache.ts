@@ -35,10 +35,22 @@ function saveLater(script: Script, file: string): void {
   setTimeout(save, WARM_MS).unref();
 }
 
+/**
+ * A script mostly ends before the engine's large optimizations pay, and its heap is too small to share among threads.
+ * A cache fits only the flags that it was made with, so these are never set in a process that writes one.
+ */
+function tuneForShortRuns(): void {
+  // An engine prints an error for a flag that it does not have.
+  if (!/^1[1-3]\./.test(process.versions.v8)) return;
+  const { setFlagsFromString } = require('node:v8') as typeof import('node:v8');
+  setFlagsFromString('--max-inlined-bytecode-size=60');
+  setFlagsFromString('--no-parallel-scavenge');
+}
+
 /** The bundle is a function of a module's usual variables. It runs as if it were the file that calls this. */
 export function loadBundle(name: string): unknown {
   const filename = `${__dirname}/bundles/${name}.js`;
-  const source = readFileSync(filename, 'utf8');
+  const source = readFileSync(filename, 'latin1');
   // A cache holds the functions that had run when it was made, and a script should not have to load a project's.
   const use = process.argv.includes('-P') ? 'script' : 'other';
   const hash = source.trimEnd().slice(-HASH_LENGTH);
@@ -46,6 +58,7 @@ export function loadBundle(name: string): unknown {
   const cachedData = read(cache);
   const script = new Script(source, { filename, cachedData });
   if (!cachedData || script.cachedDataRejected) saveLater(script, cache);
+  else if (use === 'script') tuneForShortRuns();
   const bundle = { exports: {} };
   script.runInThisContext()(bundle.exports, require, bundle, __filename, __dirname);
   return bundle.exports;

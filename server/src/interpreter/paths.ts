@@ -33,15 +33,22 @@ export function joinPath(directory: string, name: string): string {
   return directory.endsWith('/') ? directory + name : `${directory}/${name}`;
 }
 
+/** `lastIndexOf` leaves compiled code, which costs more than this loop over a file's name. */
+function lastSlash(path: string): number {
+  let at = path.length - 1;
+  while (at >= 0 && path.charCodeAt(at) !== 47) at--;
+  return at;
+}
+
 /** Empty for a bare name. */
 export function directoryOf(path: string): string {
-  const slash = path.lastIndexOf('/');
+  const slash = lastSlash(path);
   if (slash < 0) return '';
   return path.slice(0, slash === 0 || (slash === 2 && path[1] === ':') ? slash + 1 : slash);
 }
 
 export function fileNameOf(path: string): string {
-  return path.slice(path.lastIndexOf('/') + 1);
+  return path.slice(lastSlash(path) + 1);
 }
 
 /** Whether `path` is `directory` or lies below it. Both are collapsed. */
