@@ -122,3 +122,9 @@ check(
   '# is NEW',
   false,
 );
+check(
+  'listing the variables does not read them',
+  'set(A OLD)\nget_cmake_property(L VARIABLES)\nmessage(STATUS ${‸A})',
+  'NEW',
+  true,
+);

@@ -45,7 +45,12 @@ const COMPUTED = new Map<string, (model: DirectoryModel, cmake: Interpreter) => 
 function variableList(cmake: Interpreter, directory: Directory): Raw {
   const { variables } = cmake;
   return liftOnce(cmake, 'some variables are set only on undecided paths', () => {
-    const isSet = (name: string): boolean => cmake.isDefined(variableIn(cmake, directory, name));
+    // Only whether each is set matters, so this does not count as reading their values.
+    const held = (name: string): Raw =>
+      directory === cmake.directory
+        ? variables.normal.top(cmake.variableId(name))?.value
+        : variableIn(cmake, directory, name);
+    const isSet = (name: string): boolean => cmake.isDefined(held(name));
     return [...variables.names(variables.normal).filter(isSet), ...cmake.cache.names()].sort().join(';');
   });
 }
