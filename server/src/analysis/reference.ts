@@ -1,5 +1,5 @@
 // CMake's documentation, as scripts/help converts it at build time.
-import { NameTable, type KnownNames } from './referenceNames';
+import { NameTable, type KnownNames } from './reference-names';
 
 export interface Entry {
   /** As documented, so it may hold placeholders: `CMAKE_<LANG>_FLAGS`. */

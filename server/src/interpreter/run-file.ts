@@ -149,12 +149,6 @@ export function runDerived(cmake: Interpreter, call: Call, macro: MacroArguments
   }
 }
 
-/** Calls a command by name, with arguments that are expanded already. */
-export function callCommand(cmake: Interpreter, name: string, args: readonly string[]): void {
-  const written = args.map((text) => ({ text, delimiter: 'bracket' as const }));
-  runDerived(cmake, cmake.call!.derive(name, written), undefined);
-}
-
 /** Runs `body` in a new subdirectory, with its own scope and policies. */
 export function inSubdirectory(
   cmake: Interpreter,
