@@ -41,12 +41,12 @@ check(
 check(
   'endless recursion',
   'function(f)\nf()\nf()\nendfunction()\nf()',
-  /Maximum recursion depth of 1000 exceeded|exceeds a limit/,
+  /Maximum recursion depth of 1000 exceeded|nested too deeply/,
 );
 check(
   'an include cycle',
   'if(NOT B)\ninclude(${CMAKE_CURRENT_LIST_FILE})\nendif()',
-  /Maximum recursion depth of 1000 exceeded|exceeds a limit/,
+  /Maximum recursion depth of 1000 exceeded|nested too deeply/,
 );
 check(
   'a string that doubles',

@@ -41,6 +41,10 @@ const CONDITIONS = new Set(['if', 'elseif', 'while']);
 const TAKES_TEXT = /^(?:MATCHES|EXISTS|COMMAND|POLICY|TARGET|TEST|IS_\w+)$/;
 const NAMESPACED = /^(ENV|CACHE)\{[^]*\}$/;
 
+/** Only in an argument of extreme length are the later references passed over. */
+const REFERENCE_BUDGET = 5_000_000;
+const LEAST_REFERENCES = 5;
+
 const found = new WeakMap<CommandNode, readonly Occurrence[]>();
 
 /** The arguments as a signature sees them before evaluation. */
@@ -104,16 +108,19 @@ function referencesIn(tree: Tree, node: CommandNode, index: number): Occurrence[
   const { delimiter, offset, length, text } = node.args[index];
   if (delimiter === 'bracket' || !text.includes('{')) return [];
   const written = tree.text.slice(node.start + offset, node.start + offset + length);
-  return parseTemplate(written).references.map((reference, order) => ({
-    access: 'reference',
-    namespace: reference.namespace,
-    name: literalName(reference),
-    argument: index,
-    reference: order,
-    offset: offset + reference.nameStart,
-    length: reference.end - reference.nameStart - (reference.closed ? 1 : 0),
-    outer: { offset: offset + reference.start, length: reference.end - reference.start },
-  }));
+  // Each occurrence costs time in proportion to its argument.
+  return parseTemplate(written)
+    .references.slice(0, Math.max(LEAST_REFERENCES, REFERENCE_BUDGET / length))
+    .map((reference, order) => ({
+      access: 'reference',
+      namespace: reference.namespace,
+      name: literalName(reference),
+      argument: index,
+      reference: order,
+      offset: offset + reference.nameStart,
+      length: reference.end - reference.nameStart - (reference.closed ? 1 : 0),
+      outer: { offset: offset + reference.start, length: reference.end - reference.start },
+    }));
 }
 
 function bareAccesses(node: CommandNode): Array<Access | undefined> {

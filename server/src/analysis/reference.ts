@@ -75,6 +75,7 @@ function fitOf({ selector }: SignatureEntry, args: readonly string[]): number {
 
 export class Reference {
   private readonly tables = new Map<string, NameTable<Entry>>();
+  private conditionOperators: UsageEntry[] | undefined = undefined;
   private readonly shards = new Map<number, readonly string[]>();
 
   /** `read` gives the text of a file in dist/reference. Each is read when first needed. */
@@ -110,7 +111,7 @@ export class Reference {
 
   /** The keywords described for a call with these arguments; for a condition, its operators. */
   keywords(command: string, args: readonly string[]): readonly UsageEntry[] {
-    if (CONDITION_COMMANDS.has(command.toLowerCase())) return this.operators();
+    if (CONDITION_COMMANDS.has(command.toLowerCase())) return (this.conditionOperators ??= this.operators());
     const own = this.signature(command, args)?.keywords ?? [];
     const common = this.command(command)?.keywords ?? [];
     return [...own, ...common.filter((keyword) => !own.some(({ name }) => name === keyword.name))];
