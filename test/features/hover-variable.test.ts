@@ -148,7 +148,7 @@ check(
   'after code that could not be read',
   `${GIT}include("\${U}")\nmessage(\${‸A})`,
   '**`A`** is **unknown**.',
-  'Unknown because it may be set by code that analysis could not read (`include()` at [script.cmake:2]).',
+  'Unknown because it may be set by code that is unknown, since it is the output of git, and analysis starts no programs (`include()` at [script.cmake:2]).',
 );
 
 for (const [input, why] of [

@@ -72,7 +72,7 @@ export function forgetAfterUnknownCode(context: Context, cause: Cause): boolean 
     command === 'include' && isInStandardModule(context) ? carrying(cmake, () => visit!.call.expand(cmake))[0] : '';
   const results = /\/CMakeFiles\/.*\/(\w+)\.cmake$/.exec(included)?.[1];
   const onlyUnset = results !== undefined || OWN_SCOPE.has(command);
-  const unread = { ...cause, reason: 'it may be set by code that analysis could not read', origin: visit };
+  const unread = { ...cause, reason: `it may be set by code that is unknown, since ${cause.reason}`, origin: visit };
   writeWildcard(context, {
     namespace: 'variable',
     pattern: `${results ?? ''}*`,
