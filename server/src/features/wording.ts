@@ -7,7 +7,7 @@ import { recorded, type RecordedVisit } from '../analysis/visit';
 import type { Scope } from '../interpreter/bindings';
 import { fromBytes } from '../interpreter/bytes';
 import { directoryOf, fileNameOf, isInside, relativePath } from '../interpreter/paths';
-import type { CommandNode } from '../syntax/tree';
+import type { ArgumentNode, CommandNode } from '../syntax/tree';
 import { oneLine } from './markdown';
 
 const UNKNOWN_PART = '‹unknown›';
@@ -64,23 +64,26 @@ export function visitName(evaluation: Evaluation, { call }: RecordedVisit): stri
   return placeName(evaluation, call.file.path, call.node);
 }
 
-export function argumentsText({ args }: CommandNode): string {
-  const written = args.slice(0, 40).map(({ text, delimiter }) => (delimiter === 'unquoted' ? text : `"${text}"`));
-  return written.join(' ').replaceAll('( ', '(').replaceAll(' )', ')');
+function asWritten({ text, delimiter }: ArgumentNode): string {
+  return delimiter === 'unquoted' ? text : `"${text}"`;
+}
+
+function spaced(words: readonly string[]): string {
+  return words.join(' ').replaceAll('( ', '(').replaceAll(' )', ')');
 }
 
 export function commandText(node: CommandNode, length = 60): string {
-  return `${node.name}(${oneLine(argumentsText(node), length)})`;
+  return `${node.name}(${oneLine(spaced(node.args.slice(0, 40).map(asWritten)), length)})`;
 }
 
 /** A condition as it was where it was tested, with its references expanded where they are known. */
 export function conditionText(evaluation: Evaluation, { head, holds }: Label): string {
   const moment = evaluation.before(head);
-  const words = head.call.node.args.map(({ text, delimiter }, index) => {
-    const value = delimiter === 'unquoted' ? moment.certain(moment.argument(index)) : undefined;
-    return value ? fromBytes(value) : delimiter === 'unquoted' ? text : `"${text}"`;
+  const words = head.call.node.args.map((argument, index) => {
+    const value = argument.delimiter === 'unquoted' ? moment.certain(moment.argument(index)) : undefined;
+    return value ? fromBytes(value) : asWritten(argument);
   });
-  const text = words.join(' ').replaceAll('( ', '(').replaceAll(' )', ')');
+  const text = spaced(words);
   if (holds) return text;
   if (words.length === 2 && words[0] === 'NOT') return words[1];
   return words.length === 1 ? `NOT ${text}` : `NOT (${text})`;

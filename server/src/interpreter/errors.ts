@@ -20,3 +20,17 @@ export class PlainError {
 export function wrongArgumentCount(): CommandError {
   return new CommandError('called with incorrect number of arguments');
 }
+
+/** The engine's limits, which CMake does not have. */
+function describeLimit({ message }: RangeError): string {
+  if (message.includes('call stack')) return 'Calls, blocks or conditions are nested too deeply for CMake Lens.';
+  return `A value is too large for CMake Lens: ${message}.`;
+}
+
+/** What the command `name` threw, as the error to print. Whatever is no error of the script's is thrown on. */
+export function asScriptError(error: unknown, name: string): PlainError {
+  if (error instanceof PlainError) return error;
+  if (error instanceof CommandError) return new PlainError(`${name} ${error.text}`, error.fatal);
+  if (error instanceof RangeError) return new PlainError(describeLimit(error), true);
+  throw error;
+}

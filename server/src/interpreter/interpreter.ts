@@ -8,7 +8,7 @@ import { isCallVariable } from './call-variables';
 import { type Commands, CommandTable } from './command';
 import { Directory } from './directory';
 import { Environment } from './environment';
-import { CommandError, PlainError } from './errors';
+import { asScriptError, PlainError } from './errors';
 import { backtraceOf, type BacktraceEntry, Flow, Frame, type FrameKind } from './frames';
 import type { Host } from './host';
 import type { Journal } from './journal';
@@ -24,8 +24,9 @@ import { Appender } from './appender';
 import { Table } from './tables';
 import type { TraceOptions } from './trace';
 import { hasUnknown } from './unknown';
-import { compareVersions, isOff, isOn } from './values';
+import { compareVersions, isOn } from './values';
 import { Variables } from './variables';
+import { adjustedKind } from './warning-flags';
 
 /** The CMake whose modules and identity an evaluation uses. */
 export interface Installation {
@@ -375,7 +376,7 @@ export class Interpreter {
 
   /** Passes a problem on, as the -W flags want it. Returns whether it came out as an error. */
   emit(problem: Problem, isAdjusted = false): boolean {
-    const kind = isAdjusted ? problem.kind : this.adjust(problem.kind);
+    const kind = isAdjusted ? problem.kind : adjustedKind(this.cache, problem.kind);
     if (kind === undefined) return false;
     this.observer.message(kind === problem.kind ? problem : { ...problem, kind });
     if (isError(kind)) this.hadError = true;
@@ -388,18 +389,6 @@ export class Interpreter {
     this.flow = fatal || this.mode === 'script' || this.flow === Flow.Stop ? Flow.Stop : Flow.Failed;
   }
 
-  private adjust(kind: ProblemKind): ProblemKind | undefined {
-    if (kind === 'dev-warning' || kind === 'dev-error') {
-      const suppressErrors = this.cache.rawValue('CMAKE_SUPPRESS_DEVELOPER_ERRORS');
-      if (suppressErrors !== undefined && isOff(suppressErrors)) return 'dev-error';
-      return isOn(this.cache.rawValue('CMAKE_SUPPRESS_DEVELOPER_WARNINGS')) ? undefined : 'dev-warning';
-    }
-    if (kind !== 'deprecation-warning') return kind;
-    if (isOn(this.cache.rawValue('CMAKE_ERROR_DEPRECATED'))) return 'deprecation-error';
-    const warn = this.cache.rawValue('CMAKE_WARN_DEPRECATED');
-    return warn !== undefined && isOff(warn) ? undefined : kind;
-  }
-
   /** Call it at the end of a file, function, macro or block, before its policies go. */
   checkPolicyStack(place?: BacktraceEntry[]): void {
     const { kind } = this.policies.top;
@@ -410,7 +399,7 @@ export class Interpreter {
 
   /** Reports what a command threw. Whatever is no error of the script's is thrown on. */
   recover(error: unknown, call: Call): void {
-    const problem = asScriptError(error, call);
+    const problem = asScriptError(error, call.node.name);
     this.call = call;
     this.emit({ type: 'problem', kind: 'error', text: problem.text, backtrace: this.backtrace() });
     this.failures++;
@@ -468,17 +457,4 @@ export class Interpreter {
 
 function parseLimit(text: string): number {
   return /^\s*\+?\d+$/.test(text) ? Number(text) : DEFAULT_RECURSION_LIMIT;
-}
-
-/** The engine's limits, which CMake does not have. */
-function describeLimit({ message }: RangeError): string {
-  if (message.includes('call stack')) return 'Calls, blocks or conditions are nested too deeply for CMake Lens.';
-  return `A value is too large for CMake Lens: ${message}.`;
-}
-
-function asScriptError(error: unknown, call: Call): PlainError {
-  if (error instanceof PlainError) return error;
-  if (error instanceof CommandError) return new PlainError(`${call.node.name} ${error.text}`, error.fatal);
-  if (error instanceof RangeError) return new PlainError(describeLimit(error), true);
-  throw error;
 }

@@ -26,13 +26,12 @@ interface Pending {
 }
 
 export class Analyser {
+  /** After one has died there is none until the next change, since another would die on the same state. */
   private worker: Worker | undefined = undefined;
   private sent: Int32Array = new Int32Array(0);
   private readonly pending = new Map<number, Pending>();
   private nextId = 1;
   private busy = false;
-  /** The worker died on the present state, so another would die too. */
-  private waitsForChange = false;
 
   constructor(
     private readonly bundles: string,
@@ -48,7 +47,6 @@ export class Analyser {
       if (change.type !== 'disk') Atomics.add(this.sent, SENT_CHANGES, 1);
       this.worker.postMessage(change);
     } else {
-      this.waitsForChange = false;
       this.adopt(startWorker(this.bundles));
       for (const earlier of this.events.state()) this.change(earlier);
     }
@@ -60,7 +58,7 @@ export class Analyser {
     token?: CancellationToken,
     hurry?: () => unknown,
   ): Promise<unknown> {
-    if (hurry && (this.busy || this.waitsForChange)) return Promise.resolve(hurry());
+    if (hurry && (this.busy || !this.worker)) return Promise.resolve(hurry());
     const { worker } = this;
     if (!worker) return Promise.resolve(null);
     const id = this.nextId++;
@@ -90,7 +88,6 @@ export class Analyser {
   private died(reason: string): void {
     this.worker = undefined;
     this.busy = false;
-    this.waitsForChange = true;
     for (const [id, { resolve, hurry }] of this.pending) {
       this.pending.delete(id);
       resolve(hurry ? hurry() : null);

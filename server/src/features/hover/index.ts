@@ -119,10 +119,10 @@ class Hoverer {
     const symbol = symbolAt(context, this.position);
     if (symbol?.kind === 'command') return [[this.command(symbol.name)], symbol.span];
     if (symbol?.kind === 'target') return [[say && targetSummary(say, symbol.name)], symbol.span];
-    if (wordsOf(node)[index] === undefined) return [[say && expansion(say, place, index)], argument];
+    const words = wordsOf(node);
+    if (words[index] === undefined) return [[say && expansion(say, place, index)], argument];
 
-    const { parameter, isKeyword } =
-      matchSignature(signatureOf(context, node.lowerName), wordsOf(node))?.args[index] ?? {};
+    const { parameter, isKeyword } = matchSignature(signatureOf(context, node.lowerName), words)?.args[index] ?? {};
     if (isCondition(node) ? delimiter === 'unquoted' && isOperator(text) : isKeyword) {
       const entry = keywordEntry(context, node, text);
       return [

@@ -5,6 +5,7 @@ import type { Evaluation } from '../../analysis/evaluation';
 import { Survey } from '../../analysis/lint/survey';
 import { diagnosticsOf } from '../../features/diagnostics';
 import type { Document } from '../../features/document';
+import { inactiveHints } from '../../features/inactive-regions';
 import { evaluationProblems, SOURCE, syntaxProblems } from '../../features/problems';
 import { foreignEncoding } from '../../syntax/encoding';
 import type { Engine } from '.';
@@ -60,7 +61,7 @@ export function diagnose(engine: Engine, uris: readonly string[], pause: () => v
     const { evaluation, path } = context;
     if (evaluation && !reached.has(evaluation)) reached.set(evaluation, evaluationProblems(context, evaluation));
     const found = diagnosticsOf(context, (evaluation && reached.get(evaluation)!.get(path)) ?? [], survey);
-    diagnostics.set(uri, withEncoding(savedEncoding(path), context.document, found));
+    diagnostics.set(uri, [...withEncoding(savedEncoding(path), context.document, found), ...inactiveHints(context)]);
   }
 
   for (const [evaluation, problems] of reached) {

@@ -2,7 +2,6 @@
 import { parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { FeatureContext } from '../../features/context';
-import { inactiveHints } from '../../features/inactive-regions';
 import { Refusal } from '../../features/refusal';
 import { fromBytes } from '../../interpreter/bytes';
 import { Engine } from '../engine';
@@ -157,10 +156,6 @@ function publishDiagnostics(): void {
       }
       if (changes !== changesSeen) throw new Interrupted();
     });
-    for (const uri of engine.openUris) {
-      const context = engine.contextFor(uri);
-      if (context) diagnostics.set(uri, [...(diagnostics.get(uri) ?? []), ...inactiveHints(context)]);
-    }
     send({ type: 'diagnostics', diagnostics, changes: changesSeen });
     engine.workspace.keepOnly(evaluations);
     const projects = [...evaluations]
