@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { build } from 'esbuild';
+import { build, transform } from 'esbuild';
 import { buildReference } from './help/build.mjs';
 import { thirdPartyNotices } from './notices.mjs';
 import { referenceRoot } from './reference.mjs';
@@ -22,6 +22,16 @@ const DISPATCHERS = {
   server: 'server/src/lsp/main.ts',
   'run-process': 'server/src/lsp/run/process/main.ts',
 };
+/** What a run loads at its start, and the bundles that share that code. */
+const RUN_CORE = 'server/src/cli/evaluate';
+const RUNS = [RUN_CORE, 'server/src/lsp/run/process/evaluate'];
+/** What a run loads through `require`, when it needs them. */
+const ON_DEMAND = [
+  'server/src/commands/files',
+  'server/src/commands/build',
+  'server/src/cli/configure',
+  'server/src/cli/presets',
+];
 
 const inputs = [];
 /** The source file of each bundle in dist/bundles, by its name. */
@@ -49,6 +59,10 @@ async function bundle(options) {
   return result;
 }
 
+function bundleName(source) {
+  return path.relative('server/src', source).replaceAll(path.sep, '-');
+}
+
 /** Replaces a source file by code that loads its bundle. */
 const launchers = {
   name: 'launchers',
@@ -56,7 +70,7 @@ const launchers = {
     onResolve({ filter: /^\.|^server\// }, ({ kind, path: file, resolveDir }) => {
       if (kind !== 'dynamic-import' && !Object.values(CACHED).includes(path.posix.normalize(file))) return undefined;
       const source = path.resolve(resolveDir, file).replace(/\.ts$/, '');
-      const name = path.relative('server/src', source).replaceAll(path.sep, '-');
+      const name = bundleName(source);
       bundles[name] = source;
       return { path: name, namespace: 'launcher' };
     });
@@ -79,18 +93,53 @@ const withoutJsonFormatter = {
   },
 };
 
+/** Code goes into a file for each set of entries that reach it. All reach the whole core, so that it is one file. */
+const sharedCore = {
+  name: 'shared-core',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^\.|^server\// }, ({ kind, path: file, resolveDir }) => {
+      if (kind === 'entry-point') return { path: file, namespace: 'entry' };
+      if (kind !== 'require-call' || resolveDir.includes('node_modules')) return undefined;
+      const name = bundleName(path.resolve(resolveDir, file));
+      if (!ON_DEMAND.map(bundleName).includes(name)) throw new Error(`${file} is required, but not in ON_DEMAND`);
+      return { path: `./${name}.js`, external: true };
+    });
+    onLoad({ filter: /./, namespace: 'entry' }, ({ path: file }) => ({
+      contents: `import './${RUN_CORE}'; export * from './${path.posix.normalize(file)}';`,
+      resolveDir: '.',
+    }));
+  },
+};
+
+const IN_BUNDLES = { outdir: 'dist/bundles', write: false, minify: true };
+
+/** esbuild shares code only among ES modules, and V8's cache is for scripts. */
+async function runBundles() {
+  const { outputFiles } = await bundle({
+    ...IN_BUNDLES,
+    entryPoints: Object.fromEntries([...RUNS, ...ON_DEMAND].map((source) => [bundleName(source), source])),
+    format: 'esm',
+    splitting: true,
+    plugins: [sharedCore, withoutJsonFormatter],
+  });
+  const options = { format: 'cjs', minify: true, lineLimit: 200, target: 'node20', banner: '"use strict";' };
+  const toScript = async (text) => (await transform(withPlainExports(text), options)).code;
+  return Promise.all(outputFiles.map(async (file) => ({ path: file.path, text: await toScript(file.text) })));
+}
+
+/** esbuild would make a getter of each export, which is slower to define and to use. */
+function withPlainExports(module) {
+  const plain = (_, list) => `module.exports={${list.replace(/([\w$]+)\s+as\s+([\w$]+)/g, '$2:$1')}};`;
+  return module.replace(/export\s*\{([\w$\s,]*)\};\s*$/, plain);
+}
+
 async function buildCode() {
   await bundle({ entryPoints: PLAIN });
   await bundle({ entryPoints: { ...CACHED, ...DISPATCHERS }, plugins: [launchers] });
-  const { outputFiles } = await bundle({
-    entryPoints: bundles,
-    outdir: 'dist/bundles',
-    write: false,
-    minify: true,
-    plugins: [withoutJsonFormatter],
-  });
+  for (const source of RUNS) delete bundles[bundleName(source)];
+  const { outputFiles } = await bundle({ ...IN_BUNDLES, entryPoints: bundles, plugins: [withoutJsonFormatter] });
   mkdirSync('dist/bundles', { recursive: true });
-  const current = outputFiles.map(({ path: file, text }) => {
+  const current = [...outputFiles, ...(await runBundles())].map(({ path: file, text }) => {
     if (/[^\0-\x7f]/.test(text)) throw new Error(`${file} is read as ASCII, but has other characters`);
     const hash = createHash('sha256').update(text).digest('hex').slice(0, 16);
     writeFileSync(file, `(function (exports, require, module, __filename, __dirname) {${text}})\n// ${hash}\n`);

@@ -6,20 +6,22 @@ import path from 'node:path';
 import { test } from 'node:test';
 import { scratchFolder } from '../support/differential';
 
-const BUNDLE = 'bundles/cli-evaluate.js';
-
 function installed() {
-  const files = Object.fromEntries(['cmake-lens.js', BUNDLE].map((name) => [name, fs.readFileSync(`dist/${name}`)]));
-  const root = scratchFolder(files);
-  const folder = path.join(root, 'bundles');
+  const bundles = fs.readdirSync('dist/bundles').filter((name) => name.endsWith('.js'));
+  const names = ['cmake-lens.js', ...bundles.map((name) => `bundles/${name}`)];
+  const root = scratchFolder(Object.fromEntries(names.map((name) => [name, fs.readFileSync(`dist/${name}`)])));
+  const inBundles = (pattern) =>
+    fs
+      .readdirSync(path.join(root, 'bundles'))
+      .filter((name) => pattern.test(name))
+      .map((name) => path.join(root, 'bundles', name));
+  const run = (...args) =>
+    execFileSync(process.execPath, [path.join(root, 'cmake-lens.js'), ...args], { encoding: 'utf8' });
   return {
-    bundle: path.join(root, BUNDLE),
-    caches: () =>
-      fs
-        .readdirSync(folder)
-        .filter((name) => !name.endsWith('.js'))
-        .map((name) => path.join(folder, name)),
-    start: () => execFileSync(process.execPath, [path.join(root, 'cmake-lens.js'), '--version'], { encoding: 'utf8' }),
+    bundle: inBundles(/^chunk.*\.js$/).find((file) => fs.readFileSync(file, 'utf8').includes('cmake-lens version')),
+    caches: (pattern = /^chunk.*\.cache/) => inBundles(pattern),
+    start: () => run('--version'),
+    script: (text) => run('-P', path.join(scratchFolder({ 'main.cmake': text }), 'main.cmake')),
   };
 }
 
@@ -30,6 +32,19 @@ test('the first start writes a cache that the second accepts', () => {
   const written = fs.statSync(caches()[0]);
   assert.equal(start(), printed);
   assert.equal(fs.statSync(caches()[0]).mtimeMs, written.mtimeMs);
+});
+
+test('a script loads the file commands only if it uses them, and their cache is accepted too', () => {
+  const { caches, script } = installed();
+  assert.equal(script('message(STATUS plain)'), '-- plain\n');
+  assert.deepEqual(caches(/^commands-.*\.cache/), []);
+  const withFiles = 'file(RELATIVE_PATH way /a /a/b)\nmessage(STATUS ${way})';
+  assert.equal(script(withFiles), '-- b\n');
+  const stamps = () => caches(/^commands-.*\.cache/).map((cache) => fs.statSync(cache).mtimeMs);
+  const written = stamps();
+  assert.equal(written.length, 1);
+  assert.equal(script(withFiles), '-- b\n');
+  assert.deepEqual(stamps(), written);
 });
 
 test('a cache that is cut short or foreign is replaced', () => {

@@ -46,8 +46,9 @@ export function writeAtomically(file: string | Buffer, content: string | Buffer)
 /** Changes when the file is replaced. Undefined if it is missing. */
 export function stampOf(file: string): string | undefined {
   try {
-    const { mtimeMs, size, ino } = fs.statSync(file);
-    return `${mtimeMs} ${size} ${ino}`;
+    // An error for each folder on the PATH would cost milliseconds of every start.
+    const stats = fs.statSync(file, { throwIfNoEntry: false });
+    return stats && `${stats.mtimeMs} ${stats.size} ${stats.ino}`;
   } catch {
     return undefined;
   }
