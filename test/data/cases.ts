@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { existsSync } from 'node:fs';
 import { execFileSync } from 'node:child_process';
 import { test } from 'node:test';
-import { sameProject } from '../support/differential';
+import { repeated, sameProject } from '../support/differential';
 
 const SYSTEM_CMAKE = '/usr/bin/cmake';
 const hasCMake3 =
@@ -41,7 +41,8 @@ function describeDifferences(cases, { actual, expected }) {
 
 export function sameCases(cases, { policies = '3.25', ...options } = {}) {
   const blocks = cases.map(
-    (text, at) => `message("${MARK}${at}")\nblock()\n${text.replaceAll(' && ', '\n')}\nshow()\nendblock()\n`,
+    (text, at) =>
+      `message("${MARK}${at}")\n${repeated(`block()\n${text.replaceAll(' && ', '\n')}\nshow()\nendblock()`)}`,
   );
   try {
     const { stderr } = sameProject(

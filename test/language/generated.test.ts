@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
+import { repeated } from '../support/differential';
 import { byCMake, byInterpreter } from './compare';
 
 const SEED = Number(process.env.SEED ?? 1);
@@ -114,7 +115,7 @@ for (const [kind, [part, scripts, partsEach]] of Object.entries(KINDS)) {
   test(kind, () => {
     for (const body of fc.sample(joined(part, '\n', partsEach, partsEach), { seed: SEED, numRuns: scripts })) {
       for (const tracing of [[], ['--trace']]) {
-        const input = { files: { 'main.cmake': `${PRELUDE}${body}\n` }, args: [...tracing, '-P', 'main.cmake'] };
+        const input = { files: { 'main.cmake': PRELUDE + repeated(body) }, args: [...tracing, '-P', 'main.cmake'] };
         assert.deepEqual(
           { body, output: byInterpreter(input).split('\n') },
           { body, output: byCMake(input).split('\n') },

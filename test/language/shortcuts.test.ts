@@ -2,10 +2,12 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { sameScript } from '../support/differential';
+import { repeated, sameScript } from '../support/differential';
 
 function check(body) {
-  const { status, stderr } = sameScript(`cmake_minimum_required(VERSION 3.25)\n${body}\n`);
+  const { status, stderr } = sameScript(
+    `cmake_minimum_required(VERSION 3.25)\n${repeated(`block()\n${body}\nendblock()`)}`,
+  );
   assert.equal(status, 0, stderr);
 }
 
@@ -123,4 +125,52 @@ foreach(i 1 2 1 1 2 1)
   cmake_language(EVAL CODE "function(f\${i} x)\\nmessage(\\"\${i} \\\${x} \\\${i}\\")\\nendfunction()")
   cmake_language(CALL f\${i} \${i})
   cmake_language(CALL one \${i})
+endforeach()`));
+
+test('calls that take over the scope of an earlier call see nothing of it', () =>
+  check(`
+function(inner out)
+  message("inner: \${CMAKE_CURRENT_FUNCTION} [\${a}] [\${b}] [\${\${out}}]")
+  set(b inner)
+  set(\${out} "from \${out}" PARENT_SCOPE)
+  set(\${out} again PARENT_SCOPE)
+  message("still: [\${\${out}}]")
+endfunction()
+function(first)
+  set(a first)
+  cmake_policy(SET CMP0124 OLD)
+  inner(a)
+  inner(c)
+  inner(b)
+  message("first: [\${a}] [\${b}] [\${c}]")
+endfunction()
+function(second)
+  cmake_policy(GET CMP0124 policy)
+  message("second: \${CMAKE_CURRENT_FUNCTION} \${policy} [\${a}] [\${b}] [\${c}]")
+  inner(c)
+  set(a \${c} PARENT_SCOPE)
+endfunction()
+first()
+second()
+first()
+message("[\${a}] [\${b}] [\${c}]")`));
+
+test('the match variables when one match follows another', () =>
+  check(`
+foreach(text abc a "" xbc ac c abc)
+  if(text MATCHES "^(a)?(b)?(c)?$")
+  endif()
+  message("\${CMAKE_MATCH_COUNT}|\${CMAKE_MATCH_0}|\${CMAKE_MATCH_1}|\${CMAKE_MATCH_2}|\${CMAKE_MATCH_3}")
+endforeach()`));
+
+test('numbers in conditions, which may be the names of variables', () =>
+  check(`
+foreach(value 1 2 nan inf x "" 2.0)
+  set(2 "\${value}")
+  foreach(round 1 2)
+    if(2 EQUAL 2.0 OR 1 GREATER_EQUAL 2)
+      message("\${value}: holds")
+    endif()
+    unset(2)
+  endforeach()
 endforeach()`));

@@ -73,3 +73,8 @@ export function sameScript(script, { files = {}, args = [], ...rest } = {}) {
 export function sameProject(listFile, { files = {}, args = [], ...rest } = {}) {
   return sameAsCMake({ ...rest, files: { ...files, 'CMakeLists.txt': listFile }, args: [...args, '-S.', '-Bbuild'] });
 }
+
+/** Runs code often enough for each command to take the general way first, and then its shortcut. */
+export function repeated(code) {
+  return `foreach(repetition RANGE 2)\n${code}\nendforeach()\n`;
+}

@@ -9,23 +9,38 @@ export class Scope {
   readonly depth: number;
   /** The variables that may have a binding here, to be unbound when the scope ends. */
   readonly bound: number[] = [];
+  /** In a run, the scope of the last function that was called from this one. The next call takes it over. */
+  callee: Scope | undefined = undefined;
+  /** Its bindings in earlier calls, by their place in `bound`. */
+  private spare: Binding[] | undefined = undefined;
 
   constructor(
     readonly kind: ScopeKind,
     /** The function's name, or the directory's source folder. */
-    readonly name: string,
+    public name: string,
     readonly parent: Scope | undefined,
     /** In analysis, the command that opened it. */
     readonly opener?: Visit,
   ) {
     this.depth = parent === undefined ? 0 : parent.depth + 1;
   }
+
+  /** A new binding in a run, where nothing holds on to those of a call that has ended. */
+  bind(id: number, value: string | undefined, below: Binding | undefined): Binding {
+    const place = this.bound.push(id) - 1;
+    const spare = (this.spare ??= []);
+    while (spare.length <= place) spare.push(new Binding(undefined, this, undefined, false, undefined, undefined));
+    const binding = spare[place];
+    binding.value = value;
+    binding.below = below;
+    return binding;
+  }
 }
 
 /** A binding that more commands read is not worth revising. */
 const MOST_READERS = 64;
 
-/** While analysis evaluates, a binding never changes, so the journal can keep it. A run overwrites `value` in place. */
+/** While analysis evaluates, a binding never changes, so the journal can keep it. A run overwrites it in place. */
 export class Binding {
   /** Null once its value has gone anywhere but to a few commands. */
   private readBy: Visit | Visit[] | null | undefined = undefined;
@@ -35,7 +50,7 @@ export class Binding {
     public value: string | undefined,
     readonly scope: Scope,
     /** The binding of an outer scope that this one hides. */
-    readonly below: Binding | undefined,
+    public below: Binding | undefined,
     /** Whether the value holds a placeholder. */
     readonly partial: boolean,
     /** In analysis, the command that wrote it. Undefined for what CMake starts with. */

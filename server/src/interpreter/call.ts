@@ -21,6 +21,7 @@ export interface Deferral {
   begin(): boolean;
 }
 
+const RUNS_BEFORE_SPECIALIZING = 2;
 const NOTHING: Command = { signature: [], run: () => undefined, carriesUnknowns: true };
 
 export class Call implements Statement {
@@ -36,6 +37,8 @@ export class Call implements Statement {
   /** It takes expanded arguments, and nothing can forbid it here. */
   private isOrdinary = false;
   private specialized: Operation | undefined = undefined;
+  /** Most commands run once, and specializing one costs more than that run. */
+  private runs = 0;
 
   constructor(
     readonly node: CommandNode,
@@ -78,6 +81,7 @@ export class Call implements Statement {
       if (command !== this.command) this.bind(command);
       if (!cmake.plain) cmake.begin(this, command !== undefined);
       else if (this.specialized !== undefined) return this.specialized(cmake);
+      if (this.runs < RUNS_BEFORE_SPECIALIZING) this.countRun(command);
       if (this.isOrdinary) return command!.run(cmake, this.expand(cmake));
       this.dispatch(cmake, command);
     } catch (error) {
@@ -135,6 +139,11 @@ export class Call implements Statement {
   private bind(command: Command | undefined): void {
     this.command = command;
     this.isOrdinary = command !== undefined && !this.deferral && !command.projectOnly && !command.expandsItself;
-    this.specialized = command?.specialize && this.isRegular ? command.specialize(this) : undefined;
+    this.specialized = undefined;
+    this.runs = 0;
+  }
+
+  private countRun(command: Command | undefined): void {
+    if (++this.runs === RUNS_BEFORE_SPECIALIZING && this.isRegular) this.specialized = command?.specialize?.(this);
   }
 }

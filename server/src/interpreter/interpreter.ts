@@ -139,7 +139,7 @@ export class Interpreter {
     this.observer = options.observer;
     this.installation = options.installation;
     this.flags = options.flags ?? {};
-    this.listFiles = options.listFiles ?? new ListFileCache();
+    this.listFiles = options.listFiles ?? new ListFileCache('file');
     this.journal = options.journal;
     this.variables = new Variables(this.journal, options.sourceDirectory);
     this.cache = new Cache(this);
@@ -246,7 +246,18 @@ export class Interpreter {
 
   /** `partial` says whether the value holds a placeholder. */
   write(id: number, value: string | undefined, partial = false): void {
-    this.variables.write(id, value, partial);
+    const { variables } = this;
+    if (this.journal === undefined && this.watcher === undefined && variables.beforeChange === undefined) {
+      // What nearly every command of a script ends in.
+      const { slots, scope } = variables.normal;
+      if (id < slots.length) {
+        const top = slots[id];
+        if (top !== undefined && top.scope === scope) top.value = value;
+        else slots[id] = scope.bind(id, value, top);
+        return;
+      }
+    }
+    variables.write(id, value, partial);
     if (this.watcher !== undefined) this.watcher(id, value === undefined ? 'REMOVED_ACCESS' : 'MODIFIED_ACCESS', value);
   }
 

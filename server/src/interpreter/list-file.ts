@@ -6,27 +6,28 @@ import type { CommandNode, Tree } from '../syntax/tree';
 import { fromBytes, toBytes } from './bytes';
 import { Call } from './call';
 import type { Statement } from './frames';
+import type { Interpreter } from './interpreter';
 import { compileBlock } from './statements';
 
 export class ListFile {
   tree: Tree;
   private bytes: string;
   private decoded: boolean;
-  private calls: WeakMap<CommandNode, Call>;
+  /** Only a file that may be edited keeps its calls by their nodes. */
+  private calls: WeakMap<CommandNode, Call> | undefined;
   private compiled: readonly Statement[] | undefined = undefined;
 
   constructor(
     /** In bytes. For `cmake_language(EVAL)` it is the name that backtraces show. */
     readonly path: string,
     bytes: string,
-    read: (text: string) => Tree = parse,
+    kind: 'editable' | 'file' | 'code',
   ) {
     const text = fromBytes(bytes);
     this.bytes = bytes;
     this.decoded = text !== bytes;
-    this.tree = read(text);
-    // Evaluated code is never edited, and thousands of weak maps slow down the garbage collector.
-    this.calls = this.tree.isCode ? new Map() : new WeakMap();
+    this.tree = kind === 'code' ? parseCode(text) : parse(text);
+    this.calls = kind === 'editable' ? new WeakMap() : undefined;
   }
 
   holds(bytes: string): boolean {
@@ -37,7 +38,7 @@ export class ListFile {
   update(bytes: string): void {
     const text = fromBytes(bytes);
     const decoded = text !== bytes;
-    if (decoded !== this.decoded) this.calls = new WeakMap();
+    if (this.calls && decoded !== this.decoded) this.calls = new WeakMap();
     this.compiled = undefined;
     this.bytes = bytes;
     this.decoded = decoded;
@@ -53,14 +54,36 @@ export class ListFile {
     return (this.compiled ??= this.compile(structureOf(this.tree).items));
   }
 
+  /** For a file that runs once: each is compiled as its turn comes, and is garbage after that. */
+  passingStatements(): Statement[] {
+    return structureOf(this.tree).items.map((item) => new Passing(this, item));
+  }
+
   compile(items: readonly Item[]): Statement[] {
-    return items.map((item) => (item.kind === 'command' ? this.callOf(item) : compileBlock(item as Block, this)));
+    return items.map((item) => this.statementOf(item));
+  }
+
+  statementOf(item: Item): Statement {
+    return item.kind === 'command' ? this.callOf(item) : compileBlock(item as Block, this);
   }
 
   callOf(node: CommandNode): Call {
-    let call = this.calls.get(node);
-    if (!call) this.calls.set(node, (call = new Call(node, this)));
+    let call = this.calls?.get(node);
+    if (call) return call;
+    call = new Call(node, this);
+    this.calls?.set(node, call);
     return call;
+  }
+}
+
+class Passing implements Statement {
+  constructor(
+    private readonly file: ListFile,
+    private readonly item: Item,
+  ) {}
+
+  run(cmake: Interpreter): void {
+    this.file.statementOf(this.item).run(cmake);
   }
 }
 
@@ -74,7 +97,7 @@ export class CodeCache {
   load(path: string, code: string): ListFile {
     const kept = this.files.get(code);
     if (kept?.path === path) return kept;
-    const file = new ListFile(path, code, parseCode);
+    const file = new ListFile(path, code, 'code');
     if ((this.size += code.length) > MOST_CODE_KEPT) {
       this.files.clear();
       this.size = 0;
@@ -87,20 +110,21 @@ export class CodeCache {
 
 export class ListFileCache {
   constructor(
+    private readonly kind: 'editable' | 'file' = 'editable',
     private readonly files = new Map<string, { file: ListFile; user: symbol }>(),
     private readonly onLoad?: (file: ListFile) => void,
   ) {}
 
   /** The same cache, telling of each file that is loaded through it. */
   observed(onLoad: (file: ListFile) => void): ListFileCache {
-    return new ListFileCache(this.files, onLoad);
+    return new ListFileCache(this.kind, this.files, onLoad);
   }
 
   /** `user` stands for one evaluation. A file that changes during it is parsed anew, since the old code may still run. */
   load(path: string, bytes: string, user: symbol): ListFile {
     let entry = this.files.get(path);
     if (!entry || (entry.user === user && !entry.file.holds(bytes))) {
-      this.files.set(path, (entry = { file: new ListFile(path, bytes), user }));
+      this.files.set(path, (entry = { file: new ListFile(path, bytes, this.kind), user }));
     } else if (!entry.file.holds(bytes)) {
       entry.file.update(bytes);
     }

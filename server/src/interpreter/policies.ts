@@ -89,6 +89,8 @@ export interface PolicyEntry {
   readonly weak: boolean;
   readonly kind: EntryKind;
   readonly below: PolicyEntry | undefined;
+  /** In a run, the entry of the last function or macro that was called above it. The next call takes it over. */
+  callee: PolicyEntry | undefined;
 }
 
 /** The stack's top, or one entry's states. */
@@ -115,7 +117,7 @@ export class PolicyStack implements Store<PolicyKey, PolicyValue> {
     this.known = policiesUpTo(cmakeVersion);
     this.firstOptional = compareVersions(cmakeVersion, '4') >= 0 ? FIRST_KEPT_IN_4 : 0;
     const states = new Uint8Array(POLICY_COUNT).fill(Policy.New, 0, this.firstOptional).fill(Policy.Old, this.known);
-    this.current = { states, weak: false, kind: 'barrier', below: undefined };
+    this.current = { states, weak: false, kind: 'barrier', below: undefined, callee: undefined };
   }
 
   get top(): PolicyEntry {
@@ -158,7 +160,19 @@ export class PolicyStack implements Store<PolicyKey, PolicyValue> {
   /** Returns the entry that was on top, for the caller to put back. */
   push(weak: boolean, states = this.top.states, kind: EntryKind = 'barrier'): PolicyEntry {
     const below = this.top;
-    this.top = { states, weak, kind, below };
+    this.top = { states, weak, kind, below, callee: undefined };
+    return below;
+  }
+
+  /** Like `push`, for a call of a function or macro that was defined with these states. */
+  pushCallee(states: PolicyStates): PolicyEntry {
+    const below = this.current;
+    if (below.callee !== undefined) {
+      (this.current = below.callee).states = states;
+    } else {
+      this.push(true, states, 'own');
+      if (this.journal === undefined) below.callee = this.current;
+    }
     return below;
   }
 
@@ -166,7 +180,7 @@ export class PolicyStack implements Store<PolicyKey, PolicyValue> {
   pop(): boolean {
     const { kind, below } = this.top;
     if (kind === 'pushed') this.top = below!;
-    else if (kind === 'own') this.top = { states: below!.states, weak: true, kind: 'lost', below };
+    else if (kind === 'own') this.top = { states: below!.states, weak: true, kind: 'lost', below, callee: undefined };
     return kind === 'pushed' || kind === 'own';
   }
 

@@ -5,7 +5,7 @@ import { variableNames } from './names';
 import { type Match, Program, Search } from './regex-matcher';
 import { longestNativeInput, nativeSource } from './regex-native';
 import { haveWidth, type ParsedRegex, parseRegex, TOO_MANY_GROUPS } from './regex-syntax';
-import { smallNatural } from './values';
+import { shortInteger } from './values';
 
 export type { Match };
 
@@ -41,7 +41,7 @@ export class Regex {
 
   /** Each match in turn. With `anchorsEach`, `^` also matches where the match before ended. */
   all(text: string, anchorsEach: boolean): Match[] {
-    const matches: Match[] = [];
+    let matches: Match[] | undefined;
     const movesAnchor = anchorsEach && this.hasCaret;
     let search = text.length <= this.longestNative ? undefined : this.search(text);
     for (let from = 0, earliestEnd = 0; ;) {
@@ -50,8 +50,10 @@ export class Regex {
       if (search !== undefined) match = search.find(from, anchor, earliestEnd);
       else if (anchor === 0) match = this.execNative(text, from);
       else if ((match = this.execNative(text.slice(anchor), 0)) !== null) match.index += anchor;
-      if (match === null) return matches;
-      matches.push(match);
+      if (match === null) return matches ?? [];
+      // Most searches find one, and `push` would make room for many.
+      if (matches === undefined) matches = [match];
+      else matches.push(match);
       from = earliestEnd = match.index + match[0].length;
       if (from === text.length && (this.neverEmpty || match[0] === '')) return matches;
       if (match[0] !== '') continue;
@@ -118,7 +120,7 @@ export function clearMatches(cmake: Interpreter): void {
   const count = normal.peek(MATCH_COUNT);
   if (count?.value === undefined) return;
   // Where analysis does not know how many there are, it empties all.
-  const last = count.partial ? 9 : Math.min(9, Math.max(0, smallNatural(count.value)));
+  const last = count.partial ? 9 : Math.min(9, Math.max(0, shortInteger(count.value) ?? 0));
   for (let group = 0; group <= last; group++) {
     const binding = normal.peek(MATCHES[group]);
     if (binding?.value) reset(cmake, MATCHES[group], binding, '');
@@ -133,6 +135,24 @@ export function storeMatches(cmake: Interpreter, groups: ArrayLike<string | unde
     if (!text) continue;
     cmake.write(MATCHES[group], text);
     highest = DIGITS[group];
+  }
+  cmake.write(MATCH_COUNT, highest);
+}
+
+/** `clearMatches` and then `storeMatches`. Where nobody sees the steps, what the second overwrites is not cleared. */
+export function replaceMatches(cmake: Interpreter, groups: ArrayLike<string | undefined>): void {
+  if (!cmake.plain || cmake.journal !== undefined) {
+    clearMatches(cmake);
+    return storeMatches(cmake, groups);
+  }
+  const { normal } = cmake.variables;
+  const count = normal.top(MATCH_COUNT)?.value;
+  const last = count === undefined ? -1 : Math.max(0, shortInteger(count) ?? 0);
+  let highest = '';
+  for (let group = 0; (group <= last || group < groups.length) && group < MATCHES.length; group++) {
+    const text = group < groups.length ? groups[group] : undefined;
+    if (text) highest = DIGITS[group];
+    if (text || (group <= last && normal.top(MATCHES[group])?.value)) cmake.write(MATCHES[group], text ?? '');
   }
   cmake.write(MATCH_COUNT, highest);
 }

@@ -67,7 +67,8 @@ export function runListFile(
   try {
     if (!accepts(cmake, file)) return false;
     const region = cmake.analyst?.openRegion() ?? 0;
-    runStatements(cmake, options.prologue ? [options.prologue, ...file.statements] : file.statements, Endings.File);
+    const statements = kind === 'directory' && !cmake.analyst ? file.passingStatements() : file.statements;
+    runStatements(cmake, options.prologue ? [options.prologue, ...statements] : statements, Endings.File);
     cmake.analyst?.closeRegion(region, Flow.Return);
     if (cmake.flow === Flow.Stop) return true;
     cmake.flow = Flow.Next;

@@ -36,23 +36,25 @@ export function isOff(value: string | undefined): boolean {
   return value === 'OFF' || value === 'FALSE' || (value !== 'ON' && OFF.test(value));
 }
 
-/** The value of a short run of decimal digits, from `start` to the end, or -1 for anything else. */
-export function smallNatural(text: string, start = 0): number {
-  if (text.length === start || text.length > 15) return -1;
-  let value = 0;
-  for (let at = start; at < text.length; at++) {
-    const digit = text.charCodeAt(at) - 48;
-    if (digit < 0 || digit > 9) return -1;
-    value = value * 10 + digit;
-  }
-  return value;
-}
-
 /** The value of a few decimal digits, with or without a minus sign. */
 export function shortInteger(text: string): number | undefined {
-  const isNegative = text.length > 1 && text.charCodeAt(0) === 45;
-  const size = smallNatural(text, isNegative ? 1 : 0);
-  return size < 0 ? undefined : isNegative ? 0 - size : size;
+  const { length } = text;
+  if (length === 0 || length > 15) return undefined;
+  const first = text.charCodeAt(0);
+  const isNegative = first === 45 && length > 1;
+  let value = isNegative ? 0 : first - 48;
+  if (value < 0 || value > 9) return undefined;
+  for (let at = 1; at < length; at++) {
+    const digit = text.charCodeAt(at) - 48;
+    if (digit < 0 || digit > 9) return undefined;
+    value = value * 10 + digit;
+  }
+  return isNegative ? 0 - value : value;
+}
+
+/** The value of a few decimal digits, or -1 for anything else. */
+export function smallNatural(text: string): number {
+  return text.startsWith('-') ? -1 : (shortInteger(text) ?? -1);
 }
 
 const FLOAT = /^\s*([+-]?)(?:(0x[\da-f]+)|(inf(?:inity)?)|(nan)|((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?))/i;

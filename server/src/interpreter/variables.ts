@@ -40,13 +40,14 @@ export class Variables {
     const { normal } = this;
     const top = normal.top(id);
     if (this.beforeChange !== undefined && scope.kind === 'directory') this.beforeChange(scope, id, top?.value);
-    if (top === undefined || top.scope !== scope) {
-      scope.bound.push(id);
-      normal.put(id, new Binding(value, scope, top, partial, this.origin, undefined));
-    } else if (this.inPlace) {
+    const isOwn = top !== undefined && top.scope === scope;
+    if (!this.inPlace) {
+      if (!isOwn) scope.bound.push(id);
+      normal.put(id, new Binding(value, scope, isOwn ? top.below : top, partial, this.origin, undefined));
+    } else if (isOwn) {
       top.value = value;
     } else {
-      normal.put(id, new Binding(value, scope, top.below, partial, this.origin, undefined));
+      normal.put(id, scope.bind(id, value, top));
     }
   }
 
@@ -60,12 +61,14 @@ export class Variables {
     const inherited = visibleFrom(seen, parent);
     if (this.beforeChange !== undefined && parent.kind === 'directory') this.beforeChange(parent, id, inherited?.value);
     const isOwn = inherited !== undefined && inherited.scope === parent;
-    if (seen === inherited) from.bound.push(id);
-    if (this.inPlace && isOwn && seen === top) {
-      if (top === inherited) normal.put(id, new Binding(inherited.value, from, inherited, false, undefined, undefined));
-      inherited.value = value;
+    if (this.inPlace && seen === top) {
+      const written = isOwn ? inherited : parent.bind(id, undefined, inherited);
+      if (top === inherited) normal.put(id, from.bind(id, top?.value, written));
+      else top!.below = written;
+      written.value = value;
       return true;
     }
+    if (seen === inherited) from.bound.push(id);
     if (!isOwn) parent.bound.push(id);
     const written = new Binding(value, parent, isOwn ? inherited.below : inherited, partial, this.origin, undefined);
     const kept = seen ? seen.copy(from, written) : new Binding(undefined, from, written, false, undefined, []);
@@ -79,19 +82,34 @@ export class Variables {
   }
 
   enter(kind: ScopeKind, name: string): Scope {
-    return (this.normal.scope = new Scope(kind, name, this.normal.scope, this.origin));
+    const { normal } = this;
+    const outer = normal.scope;
+    if (!this.inPlace || kind !== 'function') return (normal.scope = new Scope(kind, name, outer, this.origin));
+    const scope = (outer.callee ??= new Scope(kind, name, outer, undefined));
+    scope.name = name;
+    return (normal.scope = scope);
   }
 
   leave(): void {
     const { normal } = this;
-    const { scope } = normal;
+    const { scope, slots } = normal;
     const { bound } = scope;
+    normal.scope = scope.parent!;
+    if (this.inPlace) {
+      while (bound.length > 0) {
+        const id = bound.pop()!;
+        const top = slots[id];
+        if (top === undefined || top.scope !== scope) continue;
+        slots[id] = top.below;
+        top.value = undefined;
+      }
+      return;
+    }
     for (let at = 0; at < bound.length; at++) {
       const id = bound[at];
-      const top = normal.slots[id];
+      const top = slots[id];
       if (top !== undefined && top.scope === scope) normal.put(id, top.below);
     }
-    normal.scope = scope.parent!;
   }
 
   /** The names that may have a value in one namespace, in no particular order. */

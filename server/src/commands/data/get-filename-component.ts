@@ -9,10 +9,11 @@ import { isNotFound } from '../../interpreter/values';
 import { setCacheEntry } from '../language/variables';
 import { POSIX } from './path/syntax';
 import { locateProgram } from './separate-arguments';
-import { specializeHandler } from './specialize';
+import { specializeConversion, specializeHandler } from './specialize';
 
 type Mode = (cmake: Interpreter, path: string, args: readonly string[]) => string;
 
+const NO_OPTIONS: readonly string[] = [];
 const ROOT = /^(?:\/\/?|\\\\?|[^/\\]:[/\\]?)/;
 const REGISTRY_KEY = /\[HKEY[^\]]*\]/g;
 
@@ -112,5 +113,12 @@ export const getFilenameComponent: Command = {
     '<command-line> PROGRAM [PROGRAM_ARGS <args-var:write>]',
   ].flatMap((form) => [`<variable:write> ${form}`, `<variable:result> ${form.replace(':write', ':result')} CACHE`]),
   run,
-  specialize: (call) => specializeHandler(call, run),
+  specialize(call) {
+    const mode = MODES.get(call.args[2]?.constant ?? '');
+    const convert = (cmake: Interpreter, path: string): string =>
+      mode!(cmake, expandRegistryKeys(cmake, path), NO_OPTIONS);
+    return (
+      (mode && specializeConversion(call, { count: 3, input: 1, output: 0 }, convert)) ?? specializeHandler(call, run)
+    );
+  },
 };

@@ -1,7 +1,7 @@
 /** Repeated searches, for `string(REGEX)` and `list(TRANSFORM REPLACE)`. */
 import { CommandError } from '../../interpreter/errors';
 import type { Interpreter } from '../../interpreter/interpreter';
-import { clearMatches, compileRegex, type Match, type Regex, storeMatches } from '../../interpreter/regex';
+import { compileRegex, type Match, type Regex, replaceMatches } from '../../interpreter/regex';
 
 /** Every match, by the rule of CMP0186. */
 export function findAll(cmake: Interpreter, regex: Regex, text: string): Match[] {
@@ -10,7 +10,7 @@ export function findAll(cmake: Interpreter, regex: Regex, text: string): Match[]
 
 /** Sets the CMAKE_MATCH_<n> variables. `context` starts the error for an empty match, which 4.1 first allowed. */
 export function acceptMatch(cmake: Interpreter, regex: Regex, match: Match, context: string): void {
-  storeMatches(cmake, match);
+  replaceMatches(cmake, match);
   if (match[0] === '' && !cmake.isAtLeast('4.1')) {
     throw new CommandError(`${context} regex "${regex.pattern}" matched an empty string.`);
   }
@@ -32,7 +32,6 @@ export function acceptInTurn(
   const match = matches[at];
   // The first is always accepted, because an error may follow it.
   if (cmake.plain && at > 0 && at + 1 < matches.length && fillSameGroups(match, matches[at + 1])) return;
-  clearMatches(cmake);
   acceptMatch(cmake, regex, match, context);
 }
 

@@ -4,6 +4,7 @@ import type { Operation } from '../../interpreter/command';
 import { type Argument, compileName } from '../../interpreter/expansion';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { expandList, isOneItem, survivesExpansion } from '../../interpreter/lists';
+import { variableNames } from '../../interpreter/names';
 
 /** Gets all of a command's arguments, and may not change or keep them. */
 export type Handler = (cmake: Interpreter, args: readonly string[]) => void;
@@ -23,6 +24,26 @@ export function specializeHandler(call: Call, run: Handler): Operation {
       args[holes[index]] = value;
     }
     run(cmake, args);
+  };
+}
+
+/**
+ * For a command that makes the variable named at `output` from the text at `input`, if all its other arguments are
+ * written out. It has `count` of them.
+ */
+export function specializeConversion(
+  call: Call,
+  { count, input, output }: { count: number; input: number; output: number },
+  convert: (cmake: Interpreter, text: string) => string,
+): Operation | undefined {
+  const { args } = call;
+  if (args.length !== count || !args.every(({ isWord }, at) => isWord || at === input)) return undefined;
+  const argument = args[input];
+  const id = variableNames.idOf(args[output].constant!);
+  return (cmake) => {
+    const text = argument.evaluate(cmake);
+    if (argument.quoted || isOneItem(text)) cmake.write(id, convert(cmake, text));
+    else call.dispatch(cmake);
   };
 }
 

@@ -32,6 +32,7 @@ export function computedOperand(text: Expand, quoted: boolean, word?: string, on
     variable,
     value: quoted ? text : (cmake) => dereference(cmake) ?? text(cmake),
     truth: (cmake) => constantTruth(text(cmake)) ?? (!quoted && !isOff(dereference(cmake))),
+    id: undefined,
   };
 }
 
@@ -39,7 +40,10 @@ export function computedOperand(text: Expand, quoted: boolean, word?: string, on
 export function constantOperand(constant: string, quoted: boolean): Operand {
   const text = (): string => constant;
   const truth = constantTruth(constant);
-  if (quoted) return { ...computedOperand(text, true), truth: () => truth === true };
+  if (quoted) {
+    const variable = (cmake: Interpreter): string | undefined => lookUp(cmake, constant);
+    return { word: undefined, text, variable, value: text, truth: () => truth === true, id: undefined };
+  }
   const id = variableNames.idOf(constant);
   return {
     word: constant,
@@ -47,11 +51,12 @@ export function constantOperand(constant: string, quoted: boolean): Operand {
     variable: (cmake) => cmake.read(id),
     value: (cmake) => cmake.read(id) ?? constant,
     truth: truth === undefined ? (cmake) => !isOff(cmake.read(id)) : () => truth,
+    id,
   };
 }
 
 /** The result of a part of the condition, which CMake puts back as a quoted "1" or "0". */
 export function resultOperand(truth: Test): Operand {
   const text: Expand = (cmake) => (truth(cmake) ? '1' : '0');
-  return { word: undefined, text, value: text, variable: (cmake) => lookUp(cmake, text(cmake)), truth };
+  return { word: undefined, text, variable: (cmake) => lookUp(cmake, text(cmake)), value: text, truth, id: undefined };
 }

@@ -3,7 +3,7 @@ import { lowerCase } from '../bytes';
 import type { Expand } from '../expansion';
 import type { Interpreter } from '../interpreter';
 import { collapsePath, isAbsolute } from '../paths';
-import { clearMatches, compileRegex, storeMatches } from '../regex';
+import { clearMatches, compileRegex, type Regex, replaceMatches } from '../regex';
 import { Undecided } from '../unknown';
 import { compareVersions, parseDouble } from '../values';
 
@@ -20,6 +20,8 @@ export interface Operand {
   /** The value of the variable that it names, quoted or not. */
   readonly variable: (cmake: Interpreter) => string | undefined;
   readonly truth: Test;
+  /** If it is written out and unquoted, the number of the variable that `word` names. */
+  readonly id: number | undefined;
 }
 
 /** Thrown for a condition that CMake rejects. */
@@ -74,13 +76,24 @@ export const UNARY = new Map<string, Unary>([
   ['DEFINED', isDefined],
 ]);
 
-function numbers(compare: (left: number, right: number) => boolean): Binary {
-  return ({ value: left }, { value: right }) =>
-    (cmake) => {
-      const a = parseDouble(left(cmake));
-      const b = parseDouble(right(cmake));
-      return a !== undefined && b !== undefined && compare(a, b);
+/** Which outcomes of a comparison make it true, as bits. */
+const [LESS, EQUAL, GREATER] = [1, 2, 4];
+
+function numberOf(cmake: Interpreter, { id, value }: Operand, written: number | undefined): number | undefined {
+  const text = id === undefined ? value(cmake) : cmake.read(id);
+  return text === undefined ? written : parseDouble(text);
+}
+
+function numbers(outcomes: number): Binary {
+  return (left, right) => {
+    const [leftWritten, rightWritten] = [left, right].map(({ word = '' }) => parseDouble(word));
+    return (cmake) => {
+      const a = numberOf(cmake, left, leftWritten);
+      const b = numberOf(cmake, right, rightWritten);
+      if (a === undefined || b === undefined) return false;
+      return (outcomes & (a < b ? LESS : a > b ? GREATER : a === b ? EQUAL : 0)) !== 0;
     };
+  };
 }
 
 function strings(compare: (left: string, right: string) => boolean): Binary {
@@ -89,15 +102,19 @@ function strings(compare: (left: string, right: string) => boolean): Binary {
       compare(left(cmake), right(cmake));
 }
 
-const matches: Binary = (left, right) => (cmake) => {
-  const text = left.value(cmake);
-  const pattern = right.text(cmake);
-  clearMatches(cmake);
-  const regex = compileRegex(pattern, cmake);
-  if (!regex) throw new ConditionError(`Regular expression "${pattern}" cannot compile`);
-  const match = regex.exec(text);
-  if (match) storeMatches(cmake, match);
-  return match !== null;
+const matches: Binary = (left, right) => {
+  let last: Regex | undefined;
+  return (cmake) => {
+    const text = left.value(cmake);
+    const pattern = right.text(cmake);
+    // How many groups are allowed depends on the release.
+    const regex = pattern === last?.pattern && last.parsed.groups <= 9 ? last : (last = compileRegex(pattern, cmake));
+    const match = regex?.exec(text);
+    if (match) replaceMatches(cmake, match);
+    else clearMatches(cmake);
+    if (!regex) throw new ConditionError(`Regular expression "${pattern}" cannot compile`);
+    return match !== null;
+  };
 };
 
 const inList: Binary = (left, right) => (cmake) => {
@@ -113,11 +130,11 @@ const isNewerThan: Binary = (left, right) => (cmake) => {
 
 export const BINARY = new Map<string, Binary>([
   ['MATCHES', matches],
-  ['LESS', numbers((a, b) => a < b)],
-  ['LESS_EQUAL', numbers((a, b) => a <= b)],
-  ['GREATER', numbers((a, b) => a > b)],
-  ['GREATER_EQUAL', numbers((a, b) => a >= b)],
-  ['EQUAL', numbers((a, b) => a === b)],
+  ['LESS', numbers(LESS)],
+  ['LESS_EQUAL', numbers(LESS | EQUAL)],
+  ['GREATER', numbers(GREATER)],
+  ['GREATER_EQUAL', numbers(GREATER | EQUAL)],
+  ['EQUAL', numbers(EQUAL)],
   ['STRLESS', strings((a, b) => a < b)],
   ['STRLESS_EQUAL', strings((a, b) => a <= b)],
   ['STRGREATER', strings((a, b) => a > b)],

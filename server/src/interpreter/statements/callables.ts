@@ -49,7 +49,7 @@ class UserFunction extends Callable {
   run(cmake: Interpreter, args: string[]): void {
     const call = new FunctionCall(cmake, this.name, this.body.head, this.pass(cmake, args));
     const { loopDepth, analyst } = cmake;
-    const policies = cmake.policies.push(true, this.policies, 'own');
+    const policies = cmake.policies.pushCallee(this.policies);
     cmake.loopDepth = 0;
     try {
       call.bind(this.parameters);
@@ -74,7 +74,7 @@ class UserFunction extends Callable {
 class UserMacro extends Callable {
   run(cmake: Interpreter, args: string[]): void {
     const passed = this.pass(cmake, args);
-    const policies = cmake.policies.push(true, this.policies, 'own');
+    const policies = cmake.policies.pushCallee(this.policies);
     cmake.enter('macro', this.name, new MacroArguments(this.parameters, passed, this.enclosing));
     try {
       runStatements(cmake, this.body.statements, Endings.Macro);

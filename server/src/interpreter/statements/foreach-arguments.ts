@@ -1,7 +1,9 @@
 /** The four forms of `foreach()`. */
+import type { Call } from '../call';
 import { CommandError, PlainError, wrongArgumentCount } from '../errors';
 import type { Interpreter } from '../interpreter';
 import { splitList } from '../lists';
+import { variableNames } from '../names';
 import { shortInteger } from '../values';
 
 export interface Iteration {
@@ -21,14 +23,20 @@ export function parseForeach(cmake: Interpreter, args: readonly string[], itemsO
   const keyword = args.indexOf('IN');
   if (keyword >= 0) {
     const read = itemsOf ?? ((name: string) => splitList(cmake.get(name) ?? ''));
-    // The commonest form, which needs none of the checks.
-    const isOneList = keyword === 1 && args.length === 4 && args[2] === 'LISTS' && !KEYWORDS.has(args[3]);
-    return isOneList
-      ? overItems([args[0]], read(args[3]))
-      : parseIn(args.slice(0, keyword), args.slice(keyword + 1), read);
+    return parseIn(args.slice(0, keyword), args.slice(keyword + 1), read);
   }
   if (args[1] === 'RANGE') return parseRange(args[0], args.slice(2));
   return overItems([args[0]], args.slice(1));
+}
+
+/** For `foreach(item IN LISTS list)` with both names written out, which is the commonest form. */
+export function specializeOneList(head: Call): ((cmake: Interpreter) => Iteration) | undefined {
+  if (head.args.length !== 4 || !head.isRegular || !head.args.every(({ isWord }) => isWord)) return undefined;
+  const [variable, keyword, kind, list] = head.args.map(({ constant }) => constant!);
+  if (variable === 'IN' || keyword !== 'IN' || kind !== 'LISTS' || KEYWORDS.has(list)) return undefined;
+  const variables = [variable];
+  const id = variableNames.idOf(list);
+  return (cmake) => overItems(variables, splitList(cmake.read(id) ?? ''));
 }
 
 function overItems(variables: readonly string[], items: readonly string[]): Iteration {

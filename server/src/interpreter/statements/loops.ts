@@ -5,7 +5,7 @@ import { Flow, type Frame, runStatements } from '../frames';
 import type { Interpreter } from '../interpreter';
 import { variableNames } from '../names';
 import { BlockStatement, type Body } from './body';
-import { type Iteration, parseForeach } from './foreach-arguments';
+import { type Iteration, parseForeach, specializeOneList } from './foreach-arguments';
 
 /** How many iterations pass before messages that are held back get printed. */
 const FLUSH_EVERY = 0xffff;
@@ -90,6 +90,7 @@ export class ForeachStatement extends BlockStatement {
   /** The loop variables of its last run. */
   private names: readonly string[] = [];
   private ids: readonly number[] = [];
+  private readonly overList = this.end.hasArguments ? undefined : specializeOneList(this.body.head);
 
   /** This stays small, and calls the body directly, because recursion has to fit 1000 of its frames on the stack. */
   execute(cmake: Interpreter): void {
@@ -109,6 +110,8 @@ export class ForeachStatement extends BlockStatement {
   }
 
   private prepare(cmake: Interpreter): Iteration {
+    const { overList } = this;
+    if (overList !== undefined && cmake.plain) return overList(cmake);
     const args = this.body.head.expand(cmake);
     const iteration = parseForeach(cmake, args);
     if (this.end.hasArguments) this.end.check(cmake, args[0]);

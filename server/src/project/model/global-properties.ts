@@ -24,6 +24,7 @@ const COMPUTED = new Map<string, (cmake: Interpreter) => Raw>([
   storedOr('GENERATOR_IS_MULTI_CONFIG', '0'),
   storedOr('ENABLED_LANGUAGES', ''),
 ]);
+const LAST_CAPITAL = 90;
 const KNOWN_FEATURES = /^CMAKE_(C|CXX|CUDA|HIP)(\d\d)?_KNOWN_FEATURES$/;
 
 function commandNames({ commands }: Interpreter): string[] {
@@ -38,6 +39,8 @@ export class GlobalProperties extends Properties {
   }
 
   protected override own(property: string): Raw {
+    // Scripts use properties as maps, and most of their names are not in capitals.
+    if (property.charCodeAt(0) > LAST_CAPITAL) return this.stored(property);
     const computed = COMPUTED.get(property);
     if (computed) return computed(this.cmake);
     const stored = this.stored(property);

@@ -15,10 +15,22 @@ export function toInteger(value: bigint): Integer {
   return wrapped >= -LARGEST_EXACT && wrapped <= LARGEST_EXACT ? Number(wrapped) : wrapped;
 }
 
+enum Kind {
+  Or,
+  Xor,
+  And,
+  ShiftLeft,
+  ShiftRight,
+  Add,
+  Subtract,
+  Multiply,
+  Divide,
+  Remainder,
+}
+
 export interface Operator {
   readonly precedence: number;
-  /** The result, provided that it is a safe integer. Anything else asks for `exact`. */
-  readonly quick: (left: number, right: number) => number;
+  readonly kind: Kind;
   readonly exact: (left: bigint, right: bigint) => bigint;
 }
 
@@ -30,21 +42,47 @@ function divisor(value: bigint, fault: string): bigint {
 const areSmall = (left: number, right: number): boolean => (left | 0) === left && (right | 0) === right;
 
 export const OPERATORS: Readonly<Record<string, Operator>> = {
-  '|': { precedence: 1, quick: (a, b) => (areSmall(a, b) ? a | b : NaN), exact: (a, b) => a | b },
-  '^': { precedence: 2, quick: (a, b) => (areSmall(a, b) ? a ^ b : NaN), exact: (a, b) => a ^ b },
-  '&': { precedence: 3, quick: (a, b) => (areSmall(a, b) ? a & b : NaN), exact: (a, b) => a & b },
-  '<<': { precedence: 4, quick: (a, b) => a * 2 ** (b & 63), exact: (a, b) => a << (b & 63n) },
-  '>>': { precedence: 4, quick: (a, b) => Math.floor(a / 2 ** (b & 63)), exact: (a, b) => a >> (b & 63n) },
-  '+': { precedence: 5, quick: (a, b) => a + b, exact: (a, b) => a + b },
-  '-': { precedence: 5, quick: (a, b) => a - b, exact: (a, b) => a - b },
-  '*': { precedence: 6, quick: (a, b) => a * b, exact: (a, b) => a * b },
-  '/': { precedence: 6, quick: (a, b) => (a - (a % b)) / b, exact: (a, b) => a / divisor(b, 'divide by zero') },
-  '%': { precedence: 6, quick: (a, b) => a % b, exact: (a, b) => a % divisor(b, 'modulo by zero') },
+  '|': { precedence: 1, kind: Kind.Or, exact: (a, b) => a | b },
+  '^': { precedence: 2, kind: Kind.Xor, exact: (a, b) => a ^ b },
+  '&': { precedence: 3, kind: Kind.And, exact: (a, b) => a & b },
+  '<<': { precedence: 4, kind: Kind.ShiftLeft, exact: (a, b) => a << (b & 63n) },
+  '>>': { precedence: 4, kind: Kind.ShiftRight, exact: (a, b) => a >> (b & 63n) },
+  '+': { precedence: 5, kind: Kind.Add, exact: (a, b) => a + b },
+  '-': { precedence: 5, kind: Kind.Subtract, exact: (a, b) => a - b },
+  '*': { precedence: 6, kind: Kind.Multiply, exact: (a, b) => a * b },
+  '/': { precedence: 6, kind: Kind.Divide, exact: (a, b) => a / divisor(b, 'divide by zero') },
+  '%': { precedence: 6, kind: Kind.Remainder, exact: (a, b) => a % divisor(b, 'modulo by zero') },
 };
+
+/** The result, provided that it is a safe integer. Anything else asks for `exact`. */
+function quick(kind: Kind, a: number, b: number): number {
+  switch (kind) {
+    case Kind.Or:
+      return areSmall(a, b) ? a | b : NaN;
+    case Kind.Xor:
+      return areSmall(a, b) ? a ^ b : NaN;
+    case Kind.And:
+      return areSmall(a, b) ? a & b : NaN;
+    case Kind.ShiftLeft:
+      return a * 2 ** (b & 63);
+    case Kind.ShiftRight:
+      return Math.floor(a / 2 ** (b & 63));
+    case Kind.Add:
+      return a + b;
+    case Kind.Subtract:
+      return a - b;
+    case Kind.Multiply:
+      return a * b;
+    case Kind.Divide:
+      return (a - (a % b)) / b;
+    case Kind.Remainder:
+      return a % b;
+  }
+}
 
 export function apply(operator: Operator, left: Integer, right: Integer): Integer {
   if (typeof left === 'number' && typeof right === 'number') {
-    const result = operator.quick(left, right);
+    const result = quick(operator.kind, left, right);
     if (Number.isSafeInteger(result)) return result;
   }
   return toInteger(operator.exact(BigInt(left), BigInt(right)));

@@ -6,13 +6,10 @@ import { shortInteger } from '../../../interpreter/values';
 import { apply, type Integer, type Operator, toInteger } from './arithmetic';
 import { parseExpression, SyntaxFault } from './expression';
 
-/** Undefined if a reference turns out to be anything but a decimal number. May throw `ArithmeticFault`. */
-export type Calculation = (cmake: Interpreter) => Integer | undefined;
-
 const HOLE = '\0';
 /** A reference beside a letter or a digit is only part of a number. */
 const GLUED_HOLE = /\w\0|\0\w/;
-/** Each operation nests a closure, and so takes stack. */
+/** Each operation nests a call, and so takes stack. */
 const LONGEST_EXPRESSION = 1000;
 const LONG_DECIMAL = /^-?\d{16,19}$/;
 
@@ -22,19 +19,30 @@ function longInteger(text: string): Integer | undefined {
   return value !== undefined && (value < 0n ? -value : value) >> 63n === 0n ? toInteger(value) : undefined;
 }
 
-function hole(source: Source): Calculation {
-  return (cmake) => {
-    const text = typeof source === 'number' ? cmake.expandVariable(source) : source(cmake);
-    return shortInteger(text) ?? longInteger(text);
-  };
-}
+/** A number, a reference or an operation. One method serves all of them, so the engine has no calls to guess. */
+export class Calculation {
+  constructor(
+    private readonly value: Integer | undefined,
+    private readonly source?: Source,
+    private readonly operator?: Operator,
+    private readonly left?: Calculation,
+    private readonly right?: Calculation,
+  ) {}
 
-function operation(operator: Operator, left: Calculation | Integer, right: Calculation | Integer): Calculation {
-  return (cmake) => {
-    const a = typeof left === 'function' ? left(cmake) : left;
-    const b = typeof right === 'function' ? right(cmake) : right;
+  /** Undefined if a reference turns out to be anything but a decimal number. May throw `ArithmeticFault`. */
+  result(cmake: Interpreter): Integer | undefined {
+    const { operator, left, right } = this;
+    if (operator === undefined) return this.value ?? this.read(cmake);
+    const a = left!.value ?? (left!.operator === undefined ? left!.read(cmake) : left!.result(cmake));
+    const b = right!.value ?? (right!.operator === undefined ? right!.read(cmake) : right!.result(cmake));
     return a === undefined || b === undefined ? undefined : apply(operator, a, b);
-  };
+  }
+
+  private read(cmake: Interpreter): Integer | undefined {
+    const { source } = this;
+    const text = typeof source === 'number' ? cmake.expandVariable(source) : source!(cmake);
+    return shortInteger(text) ?? longInteger(text);
+  }
 }
 
 /** Undefined if the expression needs the general way, for its value or for its warnings. */
@@ -44,15 +52,14 @@ export function compileExpression(argument: Argument): Calculation | undefined {
   if (text.length > LONGEST_EXPRESSION || GLUED_HOLE.test(text)) return undefined;
   const references = parts.filter((part) => typeof part !== 'string');
   try {
-    const root = parseExpression<Calculation | Integer>(text, {
-      number: (value) => value,
-      operation,
+    return parseExpression<Calculation>(text, {
+      number: (value) => new Calculation(value),
+      operation: (operator, left, right) => new Calculation(undefined, undefined, operator, left, right),
       stray(character) {
         if (character !== HOLE || references.length === 0) throw new SyntaxFault('a stray character');
-        return hole(argument.compileReference(references.shift()!));
+        return new Calculation(undefined, argument.compileReference(references.shift()!));
       },
     });
-    return typeof root === 'function' ? root : () => root;
   } catch (fault) {
     if (fault instanceof SyntaxFault) return undefined;
     throw fault;

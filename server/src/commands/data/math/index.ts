@@ -57,13 +57,13 @@ function specialize(call: Call): Operation | undefined {
   const [, name, argument, ...options] = call.args;
   const hexadecimal =
     options.length === 2 && options[0].constant === 'OUTPUT_FORMAT' && options[1].constant === 'HEXADECIMAL';
-  const calculate = (call.args.length === 3 || hexadecimal) && name.isWord ? compileExpression(argument) : undefined;
-  if (!calculate) return undefined;
+  const calculation = (call.args.length === 3 || hexadecimal) && name.isWord ? compileExpression(argument) : undefined;
+  if (!calculation) return undefined;
   const id = variableNames.idOf(name.constant!);
   return (cmake) => {
     let value: Integer | undefined;
     try {
-      value = calculate(cmake);
+      value = calculation.result(cmake);
     } catch (fault) {
       if (!(fault instanceof ArithmeticFault)) throw fault;
     }

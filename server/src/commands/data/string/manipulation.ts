@@ -4,7 +4,7 @@ import { CommandError, PlainError } from '../../../interpreter/errors';
 import type { Interpreter } from '../../../interpreter/interpreter';
 import { splitList } from '../../../interpreter/lists';
 import { leadingInteger, wholeUnsigned } from '../integers';
-import { specializeAppend } from '../specialize';
+import { specializeAppend, specializeConversion } from '../specialize';
 import type { Handler, Subcommand, Subcommands } from '../subcommands';
 import { strip, stripGeneratorExpressions } from '../text';
 
@@ -16,12 +16,13 @@ export function conversion(convert: (text: string) => string, misuse = 'requires
       if (args.length !== 3) throw new CommandError(`sub-command ${args[0]} ${misuse}`);
       cmake.set(args[2], convert(args[1]));
     },
+    specialize: (call) => specializeConversion(call, { count: 3, input: 1, output: 2 }, (_, text) => convert(text)),
   };
 }
 
 function changeCase(convert: (text: string) => string): Subcommand {
   return {
-    forms: ['<string> <out-var:write>'],
+    ...conversion(convert),
     run(cmake, args) {
       if (args.length < 3) throw new CommandError('no output variable specified');
       cmake.set(args[2], convert(args[1]));
@@ -41,17 +42,27 @@ const find: Handler = (cmake, args) => {
   cmake.set(result, String(option ? text.lastIndexOf(part) : text.indexOf(part)));
 };
 
-const replace: Handler = (cmake, args) => {
-  if (args.length < 5) throw new CommandError('sub-command REPLACE requires at least four arguments.');
-  const text = args.length === 5 ? args[4] : args.slice(4).join('');
-  const old = args[1];
+/** On short texts this is faster than the engine's `replaceAll`, which also gives `$` a meaning. */
+function replaced(text: string, old: string, replacement: string): string {
   let result = '';
   let from = 0;
   for (let at = old === '' ? -1 : text.indexOf(old); at >= 0; at = text.indexOf(old, from)) {
-    result += text.slice(from, at) + args[2];
+    result += text.slice(from, at) + replacement;
     from = at + old.length;
   }
-  cmake.set(args[3], result + text.slice(from));
+  return result + text.slice(from);
+}
+
+const replace: Subcommand = {
+  forms: ['<match-string> <replace-string> <out-var:write> <input>...'],
+  run(cmake, args) {
+    if (args.length < 5) throw new CommandError('sub-command REPLACE requires at least four arguments.');
+    cmake.set(args[3], replaced(args.length === 5 ? args[4] : args.slice(4).join(''), args[1], args[2]));
+  },
+  specialize(call) {
+    const [, old, replacement] = call.args.map(({ constant = '' }) => constant);
+    return specializeConversion(call, { count: 5, input: 4, output: 3 }, (_, text) => replaced(text, old, replacement));
+  },
 };
 
 function requireVariable(cmake: Interpreter, args: readonly string[]): string {
@@ -137,7 +148,7 @@ const compare: Handler = (cmake, args) => {
 
 export const manipulationSubcommands: Subcommands = {
   FIND: { forms: ['<string> <substring> <out-var:write> [REVERSE]'], run: find },
-  REPLACE: { forms: ['<match-string> <replace-string> <out-var:write> <input>...'], run: replace },
+  REPLACE: replace,
   APPEND: { ...extend((old, added) => old + added), specialize: specializeAppend('') },
   PREPEND: extend((old, added) => added + old),
   CONCAT: {

@@ -6,7 +6,7 @@ import type { Interpreter } from '../../../interpreter/interpreter';
 import { joinItems } from '../../../interpreter/recent-lists';
 import { clearMatches, compileRegex, type Regex } from '../../../interpreter/regex';
 import { acceptInTurn, acceptMatch, findAll, Replacement } from '../regex-replace';
-import { specializeHandler } from '../specialize';
+import { specializeConversion, specializeHandler } from '../specialize';
 import type { Handler, Subcommand } from '../subcommands';
 
 const REPLACE_CONTEXT = 'sub-command REGEX, mode REPLACE:';
@@ -60,11 +60,15 @@ function specializeReplace(call: Call): Operation | undefined {
   // Other patterns and replacements may be refused, in ways that depend on the release.
   if (!regex || regex.parsed.groups > 9 || !/^(?:[^\\]|\\[\dn\\])*$/.test(text.constant!)) return undefined;
   const replacement = new Replacement(text.constant!, REPLACE_CONTEXT);
-  return specializeHandler(call, (cmake, args) => {
-    const matches = findAll(cmake, regex, args[5]);
+  const convert = (cmake: Interpreter, input: string): string => {
+    const matches = findAll(cmake, regex, input);
     if (matches.length === 0) clearMatches(cmake);
-    cmake.set(args[4], replacement.replace(cmake, regex, args[5], matches));
-  });
+    return replacement.replace(cmake, regex, input, matches);
+  };
+  return (
+    specializeConversion(call, { count: 6, input: 5, output: 4 }, convert) ??
+    specializeHandler(call, (cmake, args) => cmake.set(args[4], convert(cmake, args[5])))
+  );
 }
 
 const quote: Handler = (cmake, args) => {
