@@ -6,7 +6,7 @@ import { startServer } from '../test/support/server';
 import type { Probe } from './probe';
 import { ENVIRONMENT } from './processes';
 
-/** Editing a value is revised in place. Adding a command has the project evaluated again. */
+/** Editing a value is revised in place. Adding a command has the rest of the project evaluated again. */
 export type EditKind = 'value' | 'line';
 
 export async function elapsedMs(action: () => Promise<unknown>): Promise<number> {
@@ -15,32 +15,40 @@ export async function elapsedMs(action: () => Promise<unknown>): Promise<number>
   return performance.now() - started;
 }
 
-export async function openEditor(root: string, file: string, settings = {}, probe?: Probe) {
-  const server = await startServer(root, settings, {
+export function startEditor(root: string, settings = {}, probe?: Probe) {
+  return startServer(root, settings, {
     command: [...(probe?.nodeOptions ?? []), product, 'lsp'],
     env: { ...ENVIRONMENT, ...probe?.env },
   });
-  const text = `${readFileSync(path.join(root, file), 'utf8')}\n`;
-  const firstLine = text.split('\n').length - 1;
+}
+
+export type Server = Awaited<ReturnType<typeof startEditor>>;
+
+/** Opens a file to type before one of its lines, counted from zero, or else at its end. */
+export async function openEditor(server: Server, root: string, file: string, line?: number) {
+  const lines = readFileSync(path.join(root, file), 'utf8').split('\n');
+  const firstLine = line ?? lines.length;
   let value = 0;
   let hasExtraLine = false;
-  const typedLines = (): string =>
-    `set(BENCH_VALUE ${value})\nset(BENCH_COPY \${BENCH_VALUE})\n${hasExtraLine ? 'set(BENCH_EXTRA 1)\n' : ''}`;
-  await server.open(file, text + typedLines());
+  const text = (): string => {
+    const typed = [`set(BENCH_VALUE ${value})`, 'set(BENCH_COPY ${BENCH_VALUE})'];
+    return lines.toSpliced(firstLine, 0, ...typed, ...(hasExtraLine ? ['set(BENCH_EXTRA 1)'] : [])).join('\n');
+  };
+  await server.open(file, text());
 
   /** Throws unless the answer is for the newest text. */
   async function awaitValue(): Promise<void> {
     const answer = await server.valueAt(file, firstLine + 1, 'set(BENCH_COPY ${B'.length);
     const { values, incomplete } = answer as { values: Array<{ value?: string }>; incomplete?: string };
     if (incomplete || values.length !== 1 || values[0].value !== String(value)) {
-      throw new Error(`expected the value ${value} in ${root}, but got ${JSON.stringify(answer)}`);
+      throw new Error(`expected the value ${value} in ${root}/${file}, but got ${JSON.stringify(answer)}`);
     }
   }
 
   async function type(kind: EditKind): Promise<void> {
     value++;
     if (kind === 'line') hasExtraLine = !hasExtraLine;
-    await server.change(file, text + typedLines());
+    await server.change(file, text());
   }
 
   /** The time from each edit to its value. */
@@ -50,7 +58,7 @@ export async function openEditor(root: string, file: string, settings = {}, prob
     return times;
   }
 
-  return { server, awaitValue, timeEdits };
+  return { server, awaitValue, timeEdits, close: () => server.close(file) };
 }
 
 export type Editor = Awaited<ReturnType<typeof openEditor>>;

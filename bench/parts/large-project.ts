@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { scratchFolder } from '../../test/support/differential';
-import { type EditKind, type Editor, elapsedMs, openEditor } from '../editor';
+import { type EditKind, type Editor, elapsedMs, openEditor, startEditor } from '../editor';
 import { type Figure, median, rounded } from '../figure';
 import { project } from '../generate';
 import { Probe } from '../probe';
@@ -22,7 +22,8 @@ async function* withEditor(
   measure: (editor: Editor, probe: Probe) => AsyncIterable<Figure>,
 ): AsyncIterable<Figure> {
   const probe = new Probe();
-  const editor = await openEditor(scratchFolder(project(directories)), FILE, {}, probe);
+  const root = scratchFolder(project(directories));
+  const editor = await openEditor(await startEditor(root, {}, probe), root, FILE);
   try {
     yield* measure(editor, probe);
   } finally {

@@ -2,24 +2,11 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { occurrencesIn } from '../../server/src/analysis/occurrences';
 import { valueAt } from '../../server/src/features/value-at';
+import { allAnswers } from '../support/answers';
 import { analyse, PROJECT } from '../support/fixture';
 import { shortly } from '../support/hover';
 import { condition, program, statements } from '../support/programs';
-
-function allAnswers({ context, diagnostics }) {
-  const { document } = context;
-  const positions = document.tree.nodes.flatMap((node) =>
-    node.kind === 'command'
-      ? occurrencesIn(document.tree, node).map(({ offset }) => document.positionAt(node.start + offset))
-      : [],
-  );
-  return [
-    positions.map((position) => valueAt(context, position)),
-    diagnostics().map(({ range, message }) => [range, message]),
-  ];
-}
 
 const nameOf = (line) => line.slice(0, line.indexOf('('));
 const replacement = fc.oneof(
@@ -57,7 +44,7 @@ test('random edits of random programs', () => {
           for (const { engine, uri } of [edited, fresh]) engine.setText(uri, lines.join('\n'));
           fresh.engine.workspace.everythingChanged();
           const after = edited.context.evaluation;
-          if (after === before || after.cmake !== before.cmake) continue;
+          if (after === before || after.history !== before.history) continue;
           revisions++;
           assert.deepEqual(allAnswers(edited), allAnswers(fresh));
         }
@@ -75,7 +62,7 @@ function check(title, files, expected, isRevised) {
     const { evaluation, document } = fixture.context;
     fixture.engine.setText(fixture.uri, document.tree.text.replace(/\bOLD\b/, 'NEW'));
     assert.deepEqual(
-      [shortly(valueAt(fixture.context, fixture.position)), fixture.context.evaluation.cmake === evaluation.cmake],
+      [shortly(valueAt(fixture.context, fixture.position)), fixture.context.evaluation.history === evaluation.history],
       [expected, isRevised],
     );
   });

@@ -33,8 +33,11 @@ export function analyse(input, settings = {}) {
   const name = names.find((each) => marked[each].includes(CURSOR)) ?? names[0];
   const { text, positions } = withoutCursors(marked[name]);
   const root = scratchFolder({ ...marked, [name]: text });
+  return open(root, name, text, positions, settings, new Engine(path.resolve('dist')));
+}
+
+function open(root, name, text, positions, settings, engine) {
   const uriOf = (relative) => pathToFileURL(path.join(root, relative)).href;
-  const engine = new Engine(path.resolve('dist'));
   const all = readSettings({ cmakePath: referenceCMake, ...settings });
   engine.configure([{ uri: pathToFileURL(root).href, settings: all }], all);
   const uri = uriOf(name);
@@ -49,6 +52,8 @@ export function analyse(input, settings = {}) {
     get context() {
       return engine.contextFor(uri);
     },
+    /** The same files, as they were at the start, in another engine. */
+    twin: (other = new Engine(path.resolve('dist'))) => open(root, name, text, positions, settings, other),
     /** Of one file, by relative path. */
     diagnostics: (relative = name) => diagnose(engine, engine.openUris).diagnostics.get(uriOf(relative)) ?? [],
     tidy: (output) => output.replaceAll(`${pathToFileURL(root).href}/`, '').replaceAll(root, '<root>'),

@@ -68,6 +68,7 @@ export async function startServer(
     request,
     /** Undefined until the server has published some. */
     diagnostics: (file) => diagnostics.get(uriOf(file)),
+    close: (file) => connection.sendNotification('textDocument/didClose', { textDocument: { uri: uriOf(file) } }),
     open: (file, text) =>
       connection.sendNotification('textDocument/didOpen', {
         textDocument: { uri: uriOf(file), languageId: 'cmake', version: 1, text },

@@ -24,8 +24,14 @@ export class Budget {
   /** Counts down with each command. */
   untilCheck = CHECK_EVERY;
   private spent = 0;
+  private watchdog: Watchdog | undefined = undefined;
 
-  constructor(private readonly watchdog: Watchdog | undefined) {}
+  /** For an evaluation that starts, or goes on after that many commands. */
+  start(watchdog: Watchdog | undefined, commands: number): void {
+    this.watchdog = watchdog;
+    this.untilCheck = CHECK_EVERY - (commands % CHECK_EVERY);
+    this.spent = commands - (commands % CHECK_EVERY);
+  }
 
   check(): void {
     this.untilCheck = CHECK_EVERY;

@@ -38,18 +38,17 @@ export class History {
   }
 
   private scan(id: number): void {
-    const { changes } = this.journal;
+    const { changes, now } = this.journal;
     const times: number[] = [];
-    for (let at = 0; at < changes.length; at += 3)
-      if (changes[at + 1] === id && changes[at] === this.store) times.push(at);
+    for (let at = 0; at < now; at += 3) if (changes[at + 1] === id && changes[at] === this.store) times.push(at);
     this.times.set(id, times);
   }
 
   private indexAll(): void {
-    const { changes } = this.journal;
+    const { changes, now } = this.journal;
     this.times.clear();
     this.isComplete = true;
-    for (let at = 0; at < changes.length; at += 3) {
+    for (let at = 0; at < now; at += 3) {
       if (changes[at] !== this.store) continue;
       const times = this.times.get(changes[at + 1] as number);
       if (times) times.push(at);

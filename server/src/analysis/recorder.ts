@@ -1,5 +1,5 @@
 /** The analyst: records each command that runs, and takes over where one meets an unknown value. */
-import type { Analyst } from '../interpreter/analyst';
+import type { Analyst, Remainder, Visit } from '../interpreter/analyst';
 import { Binding } from '../interpreter/bindings';
 import type { Call } from '../interpreter/call';
 import { Flow, runStatements, type Statement } from '../interpreter/frames';
@@ -11,8 +11,10 @@ import { isError, type Problem } from '../interpreter/messages';
 import type { IfStatement } from '../interpreter/statements/if';
 import type { ForeachStatement, WhileStatement } from '../interpreter/statements/loops';
 import { Undecided, type UnknownShape } from '../interpreter/unknown';
+import { lastIndexAtMost } from '../syntax/lookup';
 import type { Namespace } from '../syntax/references';
 import { type Budget, type Limit, LONG_VALUE } from './budget';
+import { Checkpoints } from './checkpoints';
 import { runUndecidedIf } from './undecided/branches';
 import { passArguments, runUndecidedCommand, skipCommand } from './undecided/commands';
 import type { Verdict } from './undecided/conditions';
@@ -23,7 +25,7 @@ import { Paths } from './undecided/paths';
 import { causeOf, Unknowns } from './unknowns';
 import type { Cause } from './unknowns/decisions';
 import type { Raw } from './unknowns/placeholders';
-import { RecordedVisit } from './visit';
+import { recorded, RecordedVisit } from './visit';
 
 /** An error or warning that CMake certainly reaches. */
 export interface ReachedProblem {
@@ -34,8 +36,11 @@ export interface ReachedProblem {
 const MOST_PROBLEMS = 1000;
 
 export class Recorder implements Analyst, Context {
-  readonly unknowns = new Unknowns();
+  readonly unknowns: Unknowns;
   readonly paths: Paths;
+  readonly checkpoints: Checkpoints;
+  /** How many visits there are. */
+  count = 0;
   readonly undecidedVisits = new Map<Call, RecordedVisit[]>();
   readonly passed = new Map<string, readonly string[]>();
   readonly visits = new Map<ListFile, RecordedVisit[]>();
@@ -59,17 +64,22 @@ export class Recorder implements Analyst, Context {
     readonly cmake: Interpreter,
     readonly journal: Journal,
     private readonly budget: Budget,
+    mayBeEdited: (file: ListFile) => boolean,
   ) {
+    this.unknowns = new Unknowns(cmake.lasting);
+    this.checkpoints = new Checkpoints(this, mayBeEdited);
     this.paths = new Paths(cmake, journal, this.unknowns);
   }
 
   // Recording.
 
-  step(call: Call): void {
-    const visit = this.enter(call);
+  /** With `remainder`, it goes on with a visit that has begun. */
+  step(call: Call, visit = this.enter(call), remainder?: () => void): void {
     const parked = this.paths.parkedCount;
     try {
-      if (this.hasRunUnknownCode && this.cmake.commands.peek(call.commandId) === undefined) {
+      if (remainder) {
+        remainder();
+      } else if (this.hasRunUnknownCode && this.cmake.commands.peek(call.commandId) === undefined) {
         skipCommand(
           this,
           call,
@@ -100,6 +110,7 @@ export class Recorder implements Analyst, Context {
 
   enter(call: Call, iteration = 0): RecordedVisit {
     const { cmake } = this;
+    if (this.count >= this.checkpoints.due) this.checkpoints.offer(call);
     if (--this.budget.untilCheck <= 0) this.budget.check();
     const conditional = this.stoppedAt !== undefined || this.paths.undecided;
     const guard = this.unknowns.assumptions.current;
@@ -114,6 +125,7 @@ export class Recorder implements Analyst, Context {
       guard,
       conditional,
       iteration,
+      this.count++,
     );
     if (call.file !== this.lastFile) this.switchFile(call.file);
     this.lastFileVisits.push(visit);
@@ -141,6 +153,48 @@ export class Recorder implements Analyst, Context {
     this.leave(visit);
   }
 
+  noteRemainder(remainder: Remainder): void {
+    this.checkpoints.noteRemainder(remainder);
+  }
+
+  noteListFile(file: ListFile): void {
+    this.checkpoints.noteListFile(file);
+  }
+
+  /** Call it between two commands on the only path. Returns what forgets all that happens from now on. */
+  bookmark(): () => void {
+    const { cmake, journal, visit, count, stoppedAt, stopping, hasRunUnknownCode } = this;
+    const { assumptions } = this.unknowns;
+    const { current: guard, count: decisions } = assumptions;
+    const [time, lastingTime] = [journal.now, cmake.lasting.now];
+    const backToInterpreter = cmake.bookmark();
+    return () => {
+      journal.rewind(time);
+      cmake.lasting.rewind(lastingTime);
+      backToInterpreter();
+      assumptions.moveTo(guard);
+      assumptions.count = decisions;
+      this.paths.forgetOthers();
+      Object.assign(this, { count, stoppedAt, stopping, hasRunUnknownCode });
+      this.splitting = undefined;
+      this.forgetLaterVisits();
+      for (let open = visit; open; open = open.parent) open.reopen();
+      this.moveTo(visit);
+    };
+  }
+
+  private forgetLaterVisits(): void {
+    const isKept = (visit: Visit): boolean => recorded(visit)!.order < this.count;
+    this.lastFile = undefined;
+    this.lastFileVisits = [];
+    for (const [file, visits] of this.visits) {
+      visits.length = lastIndexAtMost(visits, this.count - 1, ({ order }) => order) + 1;
+      if (visits.length === 0) this.visits.delete(file);
+    }
+    for (let binding of this.cmake.variables.normal.slots)
+      for (; binding; binding = binding.below) binding.keepReaders(isKept);
+  }
+
   openRegion(): number {
     return this.paths.parkedCount;
   }
@@ -159,11 +213,11 @@ export class Recorder implements Analyst, Context {
       paths.doomed ||= paths.undecided && (this.stopping === visit || this.splitting === visit);
     }
     if (!paths.undecided && !this.stoppedAt && this.problems.length < MOST_PROBLEMS)
-      this.problems.push({ problem, visit });
+      this.cmake.lasting.push(this.problems, { problem, visit });
   }
 
   noteLimit(reason: string): void {
-    this.limits.push({ reason, visit: this.visit });
+    this.cmake.lasting.push(this.limits, { reason, visit: this.visit });
   }
 
   private moveTo(visit: RecordedVisit | undefined): void {
@@ -197,8 +251,8 @@ export class Recorder implements Analyst, Context {
 
   /** A value that doubles in a loop outgrows memory long before the next regular check. */
   private checkLatestValue(): void {
-    const { changes } = this.journal;
-    const latest = (changes[changes.length - 3] as Store).peek(changes[changes.length - 2]);
+    const { changes, now } = this.journal;
+    const latest = (changes[now - 3] as Store).peek(changes[now - 2]);
     const value = latest instanceof Binding ? latest.value : latest;
     if (typeof value === 'string' && value.length >= LONG_VALUE) this.budget.checkLongValue(value);
   }
@@ -318,7 +372,7 @@ export class Recorder implements Analyst, Context {
 
   private noteUnknownCode(): void {
     this.hasRunUnknownCode = true;
-    this.unknownCode.push(this.visit);
+    this.cmake.lasting.push(this.unknownCode, this.visit);
   }
 
   private because(reason: string, shape?: UnknownShape): Cause {

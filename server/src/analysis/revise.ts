@@ -153,7 +153,7 @@ class Reviser {
     must(this.isPure(visit));
     this.visit = visit;
     scratch.variables.normal.slots.length = 0;
-    journal.changes.length = 0;
+    journal.now = 0;
     scratch.variables.normal.scope = visit.scope;
     scratch.variables.attribute(visit);
     scratch.policies.top.states = visit.policies;

@@ -8,6 +8,8 @@ import type { Watchdog } from './budget';
 /** A host without effects, for one evaluation. */
 export interface Sandbox extends Host {
   attach(cmake: Interpreter): void;
+  /** Whether evaluation has left the file alone so far. */
+  isAsOnDisk(path: string): boolean;
 }
 
 /** The disk, with unsaved text on top. */

@@ -36,7 +36,16 @@ export class RecordedVisit implements Visit {
     readonly conditional: boolean,
     /** One-based, if it stands for one iteration of the loop that `call` heads; else 0. */
     readonly iteration: number,
+    /** How many visits began before it. */
+    readonly order: number,
   ) {}
+
+  /** For a plain visit that evaluation goes back into. */
+  reopen(): void {
+    this.end = -1;
+    this.failed = false;
+    this.isPlain = true;
+  }
 }
 
 /** Every visit that analysis sees is one that it recorded. */

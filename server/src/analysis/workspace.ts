@@ -4,8 +4,8 @@ import { type ListFile, ListFileCache } from '../interpreter/list-file';
 import { collapsePath, directoryOf, fileNameOf, isAbsolute, isInside, joinPath } from '../interpreter/paths';
 import { readSettings, type Settings } from '../settings';
 import { type Choice, type Configuration, configureProject, configureScript, type Situation } from './configuration';
-import { evaluate, type Reads } from './evaluate';
 import type { Evaluation } from './evaluation';
+import { Evaluator } from './evaluator';
 import { unreachedMention } from './reachability';
 import { type Outline, outlineOf, revise } from './revise';
 import type { Surroundings } from './surroundings';
@@ -18,10 +18,11 @@ export interface Folder {
 
 interface Root {
   configuration: Configuration | undefined;
+  evaluator: Evaluator | undefined;
+  /** The evaluator's last one, unless it was interrupted since. */
   evaluation: Evaluation | undefined;
-  reads: Reads;
-  /** The list files that were edited since `evaluation` was brought up to date, as they were then. */
-  readonly edited: Map<ListFile, Outline>;
+  /** The paths of the list files that were edited since then, each with the file as that evaluation ran it. */
+  readonly edited: Map<string, readonly [ListFile, Outline] | undefined>;
 }
 
 const PROJECT_COMMAND = /^\s*project\s*\(/im;
@@ -76,14 +77,18 @@ export class Workspace {
   private outdate(path: string): void {
     for (const root of this.roots.values()) {
       if (root.configuration?.inputs.has(path)) root.configuration = undefined;
-      const file = root.reads.get(path) === 0 ? root.evaluation?.listFile(path) : undefined;
-      if (file && !root.edited.has(file)) root.edited.set(file, outlineOf(file.tree));
-      if ((root.reads.has(path) && !file) || !root.configuration) root.evaluation = undefined;
+      const use = root.evaluator?.files.useOf(path);
+      if (use === 'read' || !root.configuration) {
+        root.evaluator = root.evaluation = undefined;
+      } else if (use === 'run' && !root.edited.has(path)) {
+        const file = root.evaluation?.listFile(path);
+        root.edited.set(path, file && [file, outlineOf(file.tree)]);
+      }
     }
   }
 
   everythingChanged(): void {
-    for (const root of this.roots.values()) root.configuration = root.evaluation = undefined;
+    for (const root of this.roots.values()) root.configuration = root.evaluator = root.evaluation = undefined;
   }
 
   /** Frees the evaluations that are not in `used`. */
@@ -137,10 +142,13 @@ export class Workspace {
     if (!root)
       this.roots.set(
         path,
-        (root = { configuration: undefined, evaluation: undefined, reads: new Map(), edited: new Map() }),
+        (root = { configuration: undefined, evaluator: undefined, evaluation: undefined, edited: new Map() }),
       );
     if (root.edited.size > 0) this.applyEdits(root);
+    root.evaluation ??= root.evaluator?.resume();
     if (!root.evaluation) {
+      // It is garbage before the next one grows.
+      root.evaluator = undefined;
       const situation: Situation = {
         settings: this.settingsFor(path),
         workspaceFolder: this.folderOf(path)?.path,
@@ -151,22 +159,24 @@ export class Workspace {
         path,
         situation,
       );
-      root.reads = new Map();
-      root.evaluation = evaluate(root.configuration, this.surroundings, this.listFiles, root.reads);
+      root.evaluator = new Evaluator(root.configuration, this.surroundings, this.listFiles);
+      root.evaluation = root.evaluator.evaluate();
     }
     return root.evaluation;
   }
 
   private applyEdits(root: Root): void {
     const { evaluation } = root;
-    const edited = new Map(root.edited);
+    const edited = [...root.edited];
     root.edited.clear();
     root.evaluation = undefined;
-    const isCurrent = (file: ListFile): boolean => {
-      const bytes = this.surroundings.disk.read(file.path);
-      return bytes !== undefined && this.listFiles.load(file.path, bytes, Symbol()) === file;
-    };
-    if (evaluation && [...edited.keys()].every(isCurrent)) root.evaluation = revise(evaluation, edited);
+    const outlines = new Map<ListFile, Outline>();
+    for (const [path, before] of edited) {
+      const bytes = this.surroundings.disk.read(path);
+      if (bytes === undefined) root.evaluator = undefined;
+      else if (this.listFiles.load(path, bytes, Symbol()) === before?.[0]) outlines.set(...before);
+    }
+    if (evaluation && outlines.size === edited.length) root.evaluation = revise(evaluation, outlines);
   }
 
   private folderOf(path: string): Folder | undefined {

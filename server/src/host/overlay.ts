@@ -176,8 +176,10 @@ export class Overlay {
   }
 
   private register(node: PathNode, set: Set<PathNode>): void {
-    set.add(node);
-    if (node.parent) this.members.set(node.parent, (this.members.get(node.parent) ?? new Set()).add(node));
+    const { lasting } = this.cmake;
+    lasting.add(set, node);
+    if (node.parent)
+      lasting.add(this.members.get(node.parent) ?? lasting.set(this.members, node.parent, new Set()), node);
   }
 
   private countNewFile(): void {

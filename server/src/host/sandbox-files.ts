@@ -27,6 +27,10 @@ export class SandboxFiles {
     return this.overlay.find(path).kind as FileKind | undefined;
   }
 
+  isAsOnDisk(path: string): boolean {
+    return this.overlay.locate(path).entry === undefined;
+  }
+
   isDirectory(path: string): boolean {
     return this.overlay.locate(path).kind === 'directory';
   }

@@ -3,6 +3,7 @@ import type { Namespace } from '../syntax/references';
 import type { Scope } from './bindings';
 import type { Call } from './call';
 import type { Flow, Frame, Statement } from './frames';
+import type { ListFile } from './list-file';
 import type { Passed } from './macro-arguments';
 import type { IfStatement } from './statements/if';
 import type { ForeachStatement, WhileStatement } from './statements/loops';
@@ -17,6 +18,14 @@ export interface Visit {
   readonly parent: Visit | undefined;
 }
 
+/** A part of what a command has left to do once the list file that it runs has come to its end. */
+export interface Remainder {
+  /** Unless the file threw. */
+  finish?(this: void): void;
+  /** In any case, afterwards. */
+  restore?(this: void): void;
+}
+
 export interface Analyst {
   /** Runs `call.execute()`, records it, and deals with `Undecided`. */
   step(call: Call): void;
@@ -27,6 +36,14 @@ export interface Analyst {
   decided(result: boolean): void;
   /** Runs a loop's body once, and joins the paths that `continue()` ended. */
   iterate(head: Call, body: readonly Statement[]): void;
+
+  /**
+   * With these, analysis can go back into the middle of a list file after an edit, and come out as the command would.
+   * `include()`, `add_subdirectory()` and the start of an evaluation note all that they have left, outermost first.
+   */
+  noteRemainder(remainder: Remainder): void;
+  /** The file's first command comes next. */
+  noteListFile(file: ListFile): void;
 
   /** Paths that leave by `flow` between these two are joined by the second. */
   openRegion(): number;

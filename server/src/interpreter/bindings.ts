@@ -75,6 +75,12 @@ export class Binding {
     else if (readBy[readBy.length - 1] !== reader && readBy.push(reader) > MOST_READERS) this.readBy = null;
   }
 
+  keepReaders(isKept: (reader: Visit) => boolean): void {
+    const { readBy } = this;
+    if (!Array.isArray(readBy)) this.readBy = readBy && (isKept(readBy) ? readBy : undefined);
+    else if (!readBy.every(isKept)) this.readBy = readBy.filter(isKept);
+  }
+
   /** The commands that read it, if that is all that did. */
   readers(): readonly Visit[] | undefined {
     return this.readBy === null ? undefined : [this.readBy ?? []].flat();
@@ -118,8 +124,12 @@ export class Bindings implements Store<number, Binding | undefined> {
   put(id: number, binding: Binding | undefined): void {
     const { slots } = this;
     while (slots.length <= id) slots.push(undefined);
-    if (this.journal !== undefined) this.journal.changes.push(this, id, slots[id]);
+    this.journal?.note(this, id, slots[id]);
     slots[id] = binding;
+  }
+
+  restore(id: number, binding: Binding | undefined): void {
+    this.slots[id] = binding;
   }
 
   join(_id: number, bindings: ReadonlyArray<Binding | undefined>, choose: Chooser): Binding | undefined {

@@ -92,9 +92,7 @@ export class Cache {
 
   /** One property, such as HELPSTRING, ADVANCED or STRINGS, by entry name. */
   property(property: string): Table {
-    let table = this.properties.get(property);
-    if (!table) this.properties.set(property, (table = new Table(this.cmake)));
-    return table;
+    return this.properties.get(property) ?? this.cmake.lasting.set(this.properties, property, new Table(this.cmake));
   }
 
   /** Sorted, as CMake lists them. */
@@ -104,7 +102,7 @@ export class Cache {
 
   markUsed(id: number, used = true): void {
     while (this.used.length <= id) this.used.push(false);
-    this.used[id] = used;
+    if (this.used[id] !== used) this.cmake.lasting.assign(this.used, id, used);
   }
 
   wasUsed(name: string): boolean {

@@ -78,7 +78,7 @@ export class Call implements Statement {
     if (cmake.analyst !== undefined && !isStep) return cmake.analyst.step(this);
     try {
       const command = cmake.commands.peek(this.commandId);
-      if (command !== this.command) this.bind(command);
+      if (command !== this.command) this.bind(cmake, command);
       if (!cmake.plain) cmake.begin(this, command !== undefined);
       else if (this.specialized !== undefined) return this.specialized(cmake);
       if (this.runs < RUNS_BEFORE_SPECIALIZING) this.countRun(command);
@@ -136,11 +136,13 @@ export class Call implements Statement {
     return !this.broken && !this.deferral && !this.args.some(({ textual }) => textual);
   }
 
-  private bind(command: Command | undefined): void {
+  private bind(cmake: Interpreter, command: Command | undefined): void {
     this.command = command;
     this.isOrdinary = command !== undefined && !this.deferral && !command.projectOnly && !command.expandsItself;
     this.specialized = undefined;
     this.runs = 0;
+    // The two ways may meet an unknown value at different points, and an answer must not depend on earlier evaluations.
+    while (cmake.analyst !== undefined && this.runs < RUNS_BEFORE_SPECIALIZING) this.countRun(command);
   }
 
   private countRun(command: Command | undefined): void {

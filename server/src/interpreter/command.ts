@@ -63,7 +63,7 @@ export class CommandTable implements Store<number, Command | undefined> {
   ) {
     for (const name in builtIn) {
       const { since } = builtIn[name];
-      if (since === undefined || cmake.isAtLeast(since)) this.place(commandNames.idOf(name), builtIn[name]);
+      if (since === undefined || cmake.isAtLeast(since)) this.restore(commandNames.idOf(name), builtIn[name]);
     }
   }
 
@@ -73,7 +73,12 @@ export class CommandTable implements Store<number, Command | undefined> {
 
   put(id: number, command: Command | undefined): void {
     this.cmake.journal?.note(this, id, this.peek(id));
-    this.place(id, command);
+    this.restore(id, command);
+  }
+
+  restore(id: number, command: Command | undefined): void {
+    while (this.slots.length <= id) this.slots.push(undefined);
+    this.slots[id] = command;
   }
 
   find(lowerName: string): Command | undefined {
@@ -104,12 +109,7 @@ export class CommandTable implements Store<number, Command | undefined> {
     const index = choose(commands.map((command) => String(command ? choices.indexOf(command) : 0)))!;
     const joined = new UndecidedCommand(choices, index);
     const presence = choose(commands.map((command) => command && (this.presence.get(command) ?? '')));
-    this.presence.set(joined, presence!);
+    this.cmake.lasting.set(this.presence, joined, presence!);
     return joined;
-  }
-
-  private place(id: number, command: Command | undefined): void {
-    while (this.slots.length <= id) this.slots.push(undefined);
-    this.slots[id] = command;
   }
 }

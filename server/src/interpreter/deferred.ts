@@ -25,7 +25,7 @@ export class DeferredCalls {
       this.pending.put(key, undefined);
       return isDue;
     };
-    this.calls.push(this.cmake.call!.derive(name, args, { deferral: { id, begin } }));
+    this.cmake.lasting.push(this.calls, this.cmake.call!.derive(name, args, { deferral: { id, begin } }));
     this.pending.put(key, '');
   }
 
@@ -40,7 +40,7 @@ export class DeferredCalls {
 
   runAll(): void {
     const { cmake, calls } = this;
-    this.isRunning = true;
+    cmake.lasting.assign(this as DeferredCalls, 'isRunning', true);
     for (let index = 0; index < calls.length && cmake.flow !== Flow.Stop; index++) {
       if (this.pending.peek(String(index)) !== undefined) this.run(calls[index]);
     }

@@ -23,21 +23,22 @@ export class Directory {
   ) {
     this.properties = new Table(cmake);
     this.deferred = new DeferredCalls(cmake);
-    this.index = parent ? parent.children.push(this) - 1 : 0;
+    this.index = parent ? cmake.lasting.push(parent.children, this) : 0;
   }
 
   noteChange(id: number, before: string | undefined): void {
     const count = this.children.length;
     if (count === 0) return;
-    let changes = this.handedDown.get(id);
-    if (!changes) this.handedDown.set(id, (changes = []));
-    if (changes.at(-1)?.[0] !== count) changes.push([count, before]);
+    const { lasting } = this.cmake;
+    const changes = this.handedDown.get(id) ?? lasting.set(this.handedDown, id, []);
+    if (changes.at(-1)?.[0] !== count) lasting.push(changes, [count, before]);
   }
 
   /** Keeps its variables, just before its scope ends. */
   finish(): void {
     const { normal } = this.cmake.variables;
     this.final = new Map();
+    this.cmake.lasting.onRewind(() => (this.final = undefined));
     for (let scope: Scope | undefined = this.scope; scope && scope !== this.parent?.scope; scope = scope.parent) {
       for (const id of scope.bound) this.final.set(id, normal.top(id)?.value);
     }

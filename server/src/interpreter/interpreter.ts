@@ -12,6 +12,7 @@ import { asScriptError, PlainError } from './errors';
 import { backtraceOf, type BacktraceEntry, Flow, Frame, type FrameKind } from './frames';
 import type { Host } from './host';
 import type { Journal } from './journal';
+import { Lasting } from './lasting';
 import { ListFileCache } from './list-file';
 import type { MacroArguments } from './macro-arguments';
 import { isError, type LogLevel, type Observer, type Problem, type ProblemKind } from './messages';
@@ -82,6 +83,7 @@ export class Interpreter {
   readonly flags: Flags;
   readonly listFiles: ListFileCache;
   readonly journal: Journal | undefined;
+  readonly lasting: Lasting;
   /** Stands for this evaluation in caches that outlive it. */
   readonly identity = Symbol();
 
@@ -141,6 +143,7 @@ export class Interpreter {
     this.flags = options.flags ?? {};
     this.listFiles = options.listFiles ?? new ListFileCache('file');
     this.journal = options.journal;
+    this.lasting = new Lasting(this.journal !== undefined);
     this.variables = new Variables(this.journal, options.sourceDirectory);
     this.cache = new Cache(this);
     this.environment = new Environment(this);
@@ -158,7 +161,7 @@ export class Interpreter {
   state<State>(type: new (cmake: Interpreter) => State): State {
     if (type === this.lastStateType) return this.lastState as State;
     let state = this.states.get(type) as State | undefined;
-    if (state === undefined) this.states.set(type, (state = new type(this)));
+    if (state === undefined) this.lasting.set(this.states, type, (state = new type(this)));
     this.lastStateType = type;
     this.lastState = state;
     return state;
@@ -430,6 +433,22 @@ export class Interpreter {
   leave(): void {
     this.call = this.frame.site;
     this.moveTo(this.frame.caller!);
+  }
+
+  /**
+   * Call it between two commands of a list file, outside any loop or call, while `plain` holds. It returns what brings
+   * the interpreter back here, once the journal and the lasting changes are rewound.
+   */
+  bookmark(): () => void {
+    const { frame, directory, hadError, failures, exitCode, unwinding, recursionLimit } = this;
+    const backToScope = this.variables.bookmark();
+    return () => {
+      Object.assign(this, { directory, hadError, failures, exitCode, unwinding, recursionLimit });
+      this.call = this.tracer = this.watcher = this.lastStateType = this.lastState = undefined;
+      this.flow = Flow.Next;
+      this.moveTo(frame);
+      backToScope();
+    };
   }
 
   /** What has to happen before a command when `plain` does not hold. */

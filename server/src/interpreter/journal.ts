@@ -11,19 +11,31 @@ export interface Store<Key = unknown, Value = unknown> {
   peek(key: Key): Value;
   /** Replaces the value, and tells the journal. */
   put(key: Key, value: Value): void;
+  /** Replaces the value without telling the journal. */
+  restore(key: Key, value: Value): void;
   /** What the key holds after paths that left it with these values, which are not all the same. */
   join(key: Key, values: readonly Value[], choose: Chooser): Value;
 }
 
 export class Journal {
-  /** Three elements a change: the store, the key, and the value before. */
+  /** Three elements a change: the store, the key, and the value before. It keeps its room when it is rewound. */
   readonly changes: unknown[] = [];
+  /** How many of those elements are in use. */
+  now = 0;
 
   note<Key, Value>(store: Store<Key, Value>, key: Key, before: Value): void {
-    this.changes.push(store, key, before);
+    const { changes, now } = this;
+    changes[now] = store;
+    changes[now + 1] = key;
+    changes[now + 2] = before;
+    this.now = now + 3;
   }
 
-  get now(): number {
-    return this.changes.length;
+  /** Undoes and forgets all that came after `time`. */
+  rewind(time: number): void {
+    const { changes } = this;
+    for (let at = this.now - 3; at >= time; at -= 3) (changes[at] as Store).restore(changes[at + 1], changes[at + 2]);
+    changes.fill(undefined, time, this.now);
+    this.now = time;
   }
 }

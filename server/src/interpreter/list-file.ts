@@ -12,7 +12,8 @@ import { compileBlock } from './statements';
 export class ListFile {
   tree: Tree;
   private bytes: string;
-  private decoded: boolean;
+  /** Whether its tree's text differs from its bytes. */
+  decoded: boolean;
   /** Only a file that may be edited keeps its calls by their nodes. */
   private calls: WeakMap<CommandNode, Call> | undefined;
   private compiled: readonly Statement[] | undefined = undefined;
@@ -118,6 +119,13 @@ export class ListFileCache {
   /** The same cache, telling of each file that is loaded through it. */
   observed(onLoad: (file: ListFile) => void): ListFileCache {
     return new ListFileCache(this.kind, this.files, onLoad);
+  }
+
+  /** Takes a file up again for an evaluation that goes on. False if another has taken its place. */
+  reclaim(file: ListFile, user: symbol): boolean {
+    const entry = this.files.get(file.path);
+    if (entry?.file === file) entry.user = user;
+    return entry?.file === file;
   }
 
   /** `user` stands for one evaluation. A file that changes during it is parsed anew, since the old code may still run. */

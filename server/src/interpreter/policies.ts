@@ -190,6 +190,10 @@ export class PolicyStack implements Store<PolicyKey, PolicyValue> {
 
   put(key: PolicyKey, value: PolicyValue): void {
     this.journal?.note(this, key, this.peek(key));
+    this.restore(key, value);
+  }
+
+  restore(key: PolicyKey, value: PolicyValue): void {
     if (key === 'top') this.current = value as PolicyEntry;
     else key.states = value as PolicyStates;
   }

@@ -139,20 +139,24 @@ export function storeMatches(cmake: Interpreter, groups: ArrayLike<string | unde
   cmake.write(MATCH_COUNT, highest);
 }
 
+function hasPartialMatches({ variables: { normal } }: Interpreter): boolean {
+  return normal.top(MATCH_COUNT)?.partial === true || MATCHES.some((id) => normal.top(id)?.partial);
+}
+
 /** `clearMatches` and then `storeMatches`. Where nobody sees the steps, what the second overwrites is not cleared. */
 export function replaceMatches(cmake: Interpreter, groups: ArrayLike<string | undefined>): void {
-  if (!cmake.plain || cmake.journal !== undefined) {
+  const { normal } = cmake.variables;
+  if (!cmake.plain || (cmake.journal !== undefined && hasPartialMatches(cmake))) {
     clearMatches(cmake);
     return storeMatches(cmake, groups);
   }
-  const { normal } = cmake.variables;
-  const count = normal.top(MATCH_COUNT)?.value;
+  const count = normal.peek(MATCH_COUNT)?.value;
   const last = count === undefined ? -1 : Math.max(0, shortInteger(count) ?? 0);
   let highest = '';
   for (let group = 0; (group <= last || group < groups.length) && group < MATCHES.length; group++) {
     const text = group < groups.length ? groups[group] : undefined;
     if (text) highest = DIGITS[group];
-    if (text || (group <= last && normal.top(MATCHES[group])?.value)) cmake.write(MATCHES[group], text ?? '');
+    if (text || (group <= last && normal.peek(MATCHES[group])?.value)) cmake.write(MATCHES[group], text ?? '');
   }
   cmake.write(MATCH_COUNT, highest);
 }

@@ -63,22 +63,31 @@ export function runListFile(
 ): boolean {
   const { policies } = cmake;
   const outer = options.policyScope ? policies.push(false, policies.top.states, 'own') : policies.push(true);
-  cmake.enter(kind, file.path, undefined);
-  try {
-    if (!accepts(cmake, file)) return false;
-    const region = cmake.analyst?.openRegion() ?? 0;
-    const statements = kind === 'directory' && !cmake.analyst ? file.passingStatements() : file.statements;
-    runStatements(cmake, options.prologue ? [options.prologue, ...statements] : statements, Endings.File);
-    cmake.analyst?.closeRegion(region, Flow.Return);
-    if (cmake.flow === Flow.Stop) return true;
+  const { analyst } = cmake;
+  const region = analyst?.openRegion() ?? 0;
+  const finish = (): void => {
+    analyst?.closeRegion(region, Flow.Return);
+    if (cmake.flow === Flow.Stop) return;
     cmake.flow = Flow.Next;
     options.epilogue?.();
     cmake.call = undefined;
     cmake.checkPolicyStack();
-    return true;
-  } finally {
+  };
+  const restore = (): void => {
     cmake.leave();
     policies.top = outer;
+  };
+  cmake.enter(kind, file.path, undefined);
+  try {
+    if (!accepts(cmake, file)) return false;
+    analyst?.noteRemainder({ finish, restore });
+    if (!options.prologue) analyst?.noteListFile(file);
+    const statements = kind === 'directory' && !analyst ? file.passingStatements() : file.statements;
+    runStatements(cmake, options.prologue ? [options.prologue, ...statements] : statements, Endings.File);
+    finish();
+    return true;
+  } finally {
+    restore();
   }
 }
 
@@ -97,15 +106,22 @@ export function includeFile(cmake: Interpreter, path: string, { policyScope = tr
   const parent = cmake.isAtLeast('4.2') ? cmake.getRaw('CMAKE_PARENT_LIST_FILE') : current;
   const { states } = policies.top;
   const scoping = policies.get(11);
+  const finish = (): void => {
+    if (policyScope && policies.get(11) === Policy.Unset && policies.top.states !== states) warnOfLeak(cmake, path);
+  };
+  const restore = (): void => {
+    cmake.set('CMAKE_PARENT_LIST_FILE', parent);
+    setCurrentListFile(cmake, current);
+  };
+  cmake.analyst?.noteRemainder({ finish, restore });
   cmake.set('CMAKE_PARENT_LIST_FILE', current);
   try {
     setCurrentListFile(cmake, path);
     const wasRead = runListFile(cmake, file, 'file', { policyScope: policyScope && scoping === Policy.New });
-    if (policyScope && policies.get(11) === Policy.Unset && policies.top.states !== states) warnOfLeak(cmake, path);
+    finish();
     return wasRead;
   } finally {
-    cmake.set('CMAKE_PARENT_LIST_FILE', parent);
-    setCurrentListFile(cmake, current);
+    restore();
   }
 }
 
@@ -132,11 +148,13 @@ export function runDirectory(cmake: Interpreter, prologueOf?: (file: ListFile) =
   if (!file) return cmake.report('error', `The file\n  ${path}\ncannot be read.`);
   setCurrentListFile(cmake, path);
   updateParentListFile(cmake, path);
+  const restore = (): void => void cmake.lasting.assign(deferred, 'isOpen', false);
+  cmake.analyst?.noteRemainder({ restore });
   deferred.isOpen = true;
   try {
     runListFile(cmake, file, 'directory', { prologue: prologueOf?.(file), epilogue: () => deferred.runAll() });
   } finally {
-    deferred.isOpen = false;
+    restore();
   }
 }
 
@@ -167,11 +185,7 @@ export function inSubdirectory(
   const policies = cmake.policies.push(false);
   cmake.directory = directory;
   cmake.loopDepth = 0;
-  try {
-    cmake.set('CMAKE_CURRENT_SOURCE_DIR', source);
-    cmake.set('CMAKE_CURRENT_BINARY_DIR', binary);
-    body(directory);
-  } finally {
+  const restore = (): void => {
     try {
       directory.finish();
     } finally {
@@ -180,5 +194,13 @@ export function inSubdirectory(
       cmake.policies.top = policies;
       variables.leave();
     }
+  };
+  cmake.analyst?.noteRemainder({ restore });
+  try {
+    cmake.set('CMAKE_CURRENT_SOURCE_DIR', source);
+    cmake.set('CMAKE_CURRENT_BINARY_DIR', binary);
+    body(directory);
+  } finally {
+    restore();
   }
 }

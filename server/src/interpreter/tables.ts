@@ -1,6 +1,6 @@
 /**
  * The containers for state that commands keep: properties, targets, files written in the sandbox. State in them is
- * undone and joined around undecided branches. State in a plain Map or array is not.
+ * undone and joined around undecided branches. State in a plain Map or array is not, and changes through `Lasting`.
  */
 import type { Interpreter } from './interpreter';
 import type { Chooser, Store } from './journal';
@@ -29,13 +29,26 @@ export class Table implements Store<string, string | undefined> {
 
   /** Undefined removes the key. The value may hold placeholders. */
   put(key: string, value: string | undefined): void {
-    this.cmake.journal?.note(this, key, this.values.get(key));
+    const { cmake, values } = this;
+    const before = cmake.journal && values.get(key);
+    cmake.journal?.note(this, key, before);
+    // A key keeps its place in the order when it is removed.
+    if (cmake.journal && before === undefined && !values.has(key)) cmake.lasting.set(values, key, value);
+    else values.set(key, value);
+  }
+
+  restore(key: string, value: string | undefined): void {
     this.values.set(key, value);
   }
 
   /** Appends arguments to a list. Without any, nothing changes. */
   append(key: string, items: readonly string[]): void {
     if (items.length > 0) this.put(key, this.cmake.appendArguments(this.values.get(key), items));
+  }
+
+  /** How many keys it has had, on any path. */
+  get size(): number {
+    return this.values.size;
   }
 
   /** The keys in order of creation, with those that exist only on an undecided path. */
@@ -60,7 +73,7 @@ export class Registry<Entry> {
   readonly entries: Entry[] = [];
   private readonly indexes: Table;
 
-  constructor(cmake: Interpreter) {
+  constructor(private readonly cmake: Interpreter) {
     this.indexes = new Table(cmake);
   }
 
@@ -75,7 +88,7 @@ export class Registry<Entry> {
   }
 
   put(name: string, entry: Entry | undefined): void {
-    this.indexes.put(name, entry === undefined ? undefined : String(this.entries.push(entry) - 1));
+    this.indexes.put(name, entry === undefined ? undefined : String(this.cmake.lasting.push(this.entries, entry)));
   }
 
   names(): string[] {

@@ -27,13 +27,13 @@ export class Tracer {
   }
 
   push(expand: boolean): void {
-    this.requests.push(expand);
+    this.cmake.lasting.push(this.requests, expand);
     this.update();
   }
 
   /** False if there was no request to end. */
   pop(): boolean {
-    const ended = this.requests.pop() !== undefined;
+    const ended = this.cmake.lasting.pop(this.requests) !== undefined;
     this.update();
     return ended;
   }

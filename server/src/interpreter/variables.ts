@@ -112,6 +112,20 @@ export class Variables {
     }
   }
 
+  /** Returns what reopens the scopes that are open now, once their bindings are back. */
+  bookmark(): () => void {
+    const { scope } = this;
+    const counts: number[] = [];
+    for (let open: Scope | undefined = scope; open; open = open.parent) counts.push(open.bound.length);
+    return () => {
+      let open = (this.normal.scope = scope);
+      for (const count of counts) {
+        open.bound.length = count;
+        open = open.parent!;
+      }
+    };
+  }
+
   /** The names that may have a value in one namespace, in no particular order. */
   names(store: Bindings): string[] {
     bindCallVariables();

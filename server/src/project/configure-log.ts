@@ -14,7 +14,7 @@ function sequence(key: string, items: readonly string[]): string {
 }
 
 export class ConfigureLog {
-  private events = '';
+  private readonly events: string[] = [];
 
   constructor(private readonly cmake: Interpreter) {}
 
@@ -23,18 +23,18 @@ export class ConfigureLog {
     const backtrace = cmake.backtrace().map((entry) => formatEntry(entry, cmake.topDirectory.source));
     const checks = cmake.state(OpenChecks).texts.toReversed();
     const lines = text.replaceAll('\\', '\\\\').replace(/\r?\n/g, '\n      ');
-    this.events += `  -\n    kind: "message-v1"\n${sequence('backtrace', backtrace)}${sequence('checks', checks)}`;
-    this.events += `    message: |\n      ${lines}\n`;
+    const head = `  -\n    kind: "message-v1"\n${sequence('backtrace', backtrace)}${sequence('checks', checks)}`;
+    cmake.lasting.push(this.events, `${head}    message: |\n      ${lines}\n`);
   }
 
   /** Each configure step appends one document. */
   save(): void {
-    if (this.events === '') return;
+    if (this.events.length === 0) return;
     const { host, topDirectory } = this.cmake;
     try {
       host.appendFile(
         joinPath(topDirectory.binary, 'CMakeFiles/CMakeConfigureLog.yaml'),
-        `\n---\nevents:\n${this.events}...\n`,
+        `\n---\nevents:\n${this.events.join('')}...\n`,
       );
     } catch (error) {
       // As in CMake, a log that cannot be written is no reason to fail.

@@ -15,6 +15,8 @@ export class InstallOrder {
   noteRule(): void {
     const { cmake } = this;
     const { directory } = cmake;
+    // Only a run gives the warning.
+    if (cmake.analyst) return;
     this.subdirectoriesBefore.set(directory, directory.children.length);
     if (directory.children.length > 0 && warnsOnRequest(cmake, 82)) this.wantWarning.add(directory);
     else this.wantWarning.delete(directory);

@@ -130,7 +130,11 @@ export function runScript(cmake: Interpreter, path: string, argv: readonly strin
 /** Configures the project in the top directory. `selectGenerator` comes before it. */
 export function configureProject(cmake: Interpreter): void {
   cmake.host.makeDirectory(joinPath(cmake.topDirectory.binary, 'CMakeFiles'));
+  const finish = (): void => {
+    finishProject(cmake);
+    cmake.state(ConfigureLog).save();
+  };
+  cmake.analyst?.noteRemainder({ finish });
   runTopDirectory(cmake);
-  finishProject(cmake);
-  cmake.state(ConfigureLog).save();
+  finish();
 }

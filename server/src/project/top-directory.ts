@@ -45,14 +45,22 @@ function reportNoMinimum(cmake: Interpreter, path: string): void {
   cmake.emit({ type: 'problem', kind: policy === Policy.New ? 'error' : 'dev-warning', text, backtrace: [{ path }] });
 }
 
+function commandNamesIn({ tree }: ListFile): string[] {
+  return tree.nodes.flatMap((node) => (node.kind === 'command' ? [node.lowerName] : []));
+}
+
+function lacksMinimum(file: ListFile): boolean {
+  const names = commandNamesIn(file);
+  const isSimple = names.length <= LONGEST_SIMPLE_FILE && names.every((name) => SIMPLE_COMMANDS.has(name));
+  return file.tree.errorIndexes.length === 0 && !isSimple && !names.includes('cmake_minimum_required');
+}
+
 export function runTopDirectory(cmake: Interpreter): void {
-  let withoutMinimum: string | undefined;
-  runDirectory(cmake, (file) => {
-    const names = file.tree.nodes.flatMap((node) => (node.kind === 'command' ? [node.lowerName] : []));
-    const isSimple = names.length <= LONGEST_SIMPLE_FILE && names.every((name) => SIMPLE_COMMANDS.has(name));
-    const isReadable = file.tree.errorIndexes.length === 0;
-    if (isReadable && !isSimple && !names.includes('cmake_minimum_required')) withoutMinimum = file.path;
-    return names.includes('project') ? undefined : injectedProject(file);
-  });
-  if (withoutMinimum !== undefined && cmake.exitCode === undefined) reportNoMinimum(cmake, withoutMinimum);
+  let top: ListFile | undefined;
+  const finish = (): void => {
+    if (top && lacksMinimum(top) && cmake.exitCode === undefined) reportNoMinimum(cmake, top.path);
+  };
+  cmake.analyst?.noteRemainder({ finish });
+  runDirectory(cmake, (file) => (commandNamesIn((top = file)).includes('project') ? undefined : injectedProject(file)));
+  finish();
 }

@@ -74,7 +74,7 @@ function applyEdit(text: string, edit: Edit): string {
 export function reparseText(old: Tree, text: string): Tree {
   const before = old.text;
   const shorter = Math.min(before.length, text.length);
-  const prefix = longestMatch(shorter, (from, to) => before.slice(from, to) === text.slice(from, to));
+  const prefix = sharedPrefix(before, text);
   if (prefix === before.length && prefix === text.length) return old;
   const tail = (whole: string, from: number, to: number): string => whole.slice(whole.length - to, whole.length - from);
   const suffix = longestMatch(shorter - prefix, (from, to) => tail(before, from, to) === tail(text, from, to));
@@ -147,4 +147,9 @@ function skipSoundLines(old: Tree, runs: readonly Run[], lineStart: number): num
   const node = old.nodes[nodeIndexAt(old, lineStart - run.shift)];
   const within = lineStart - run.shift - node.start;
   return within === 0 || within > node.length ? run.end : lineStart;
+}
+
+/** How many characters two texts begin with alike. */
+export function sharedPrefix(a: string, b: string): number {
+  return longestMatch(Math.min(a.length, b.length), (from, to) => a.slice(from, to) === b.slice(from, to));
 }

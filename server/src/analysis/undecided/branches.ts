@@ -29,14 +29,14 @@ export function runUndecidedIf(context: Context, statement: IfStatement, clause:
 }
 
 /** How many of the calls that led here found the same condition undecided. */
-function recursionDepth({ undecidedVisits }: Context, visit: RecordedVisit): number {
+function recursionDepth({ cmake, undecidedVisits }: Context, visit: RecordedVisit): number {
   const isCaller = ({ frame }: RecordedVisit): boolean => {
     let at = visit.frame.caller;
     while (at && at.depth >= frame.depth && at !== frame) at = at.caller;
     return at === frame;
   };
   const callers = undecidedVisits.get(visit.call)?.filter(isCaller) ?? [];
-  undecidedVisits.set(visit.call, [...callers, visit]);
+  cmake.lasting.set(undecidedVisits, visit.call, [...callers, visit]);
   return callers.length;
 }
 

@@ -111,7 +111,7 @@ export function passArguments(context: Context, args: readonly string[], named: 
     const unknown = values.find((value) => hasUnknown(value!));
     return unknown ? unknowns.opaque(cause) : String(args.length - loose.length + expandList(values.join(';')).length);
   });
-  context.passed.set(count, args);
+  cmake.lasting.set(context.passed, count, args);
   return { each, count, all: listOf(args), rest: first < named ? unknowns.opaque(cause) : listOf(args.slice(named)) };
 }
 

@@ -43,6 +43,12 @@ export class Paths {
     return this.parked.length;
   }
 
+  /** Makes the current path the only one, whatever an interrupted evaluation left open. */
+  forgetOthers(): void {
+    this.doomed = false;
+    this.openForks = this.parked.length = 0;
+  }
+
   /** Runs `branch` for each of the decision's options, in the order of `options`. */
   fork(
     decision: Decision,

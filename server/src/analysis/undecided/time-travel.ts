@@ -11,10 +11,10 @@ function keysOf<Value>(changes: Changes<Value>, store: Store): Map<unknown, Valu
 }
 
 /** For all that changed since the first of `times`, which ascend: its value at each of them. */
-export function valuesAt({ changes }: Journal, times: readonly number[]): Changes<unknown[]> {
+export function valuesAt({ changes, now }: Journal, times: readonly number[]): Changes<unknown[]> {
   const found: Changes<unknown[]> = new Map();
   let passed = 0;
-  for (let at = times[0]; at < changes.length; at += 3) {
+  for (let at = times[0]; at < now; at += 3) {
     while (passed < times.length && times[passed] <= at) passed++;
     const keys = keysOf(found, changes[at] as Store);
     let values = keys.get(changes[at + 1]);

@@ -1,4 +1,5 @@
 /** Open questions, and what a path assumes about them. */
+import type { Lasting } from '../../interpreter/lasting';
 import type { RecordedVisit } from '../visit';
 
 /** Why something is not known, at the root. */
@@ -81,8 +82,11 @@ export function guardsInside(guard: Guard | undefined, outer: Guard | undefined)
 /** The assumptions in force. */
 export class Assumptions {
   current: Guard | undefined = undefined;
-  private count = 0;
+  /** How many decisions there are. */
+  count = 0;
   private readonly named = new Map<string, Decision>();
+
+  constructor(private readonly lasting: Lasting) {}
 
   newDecision(size: number, cause: Cause): Decision {
     return new Decision(this.count++, size, cause);
@@ -90,9 +94,7 @@ export class Assumptions {
 
   /** A yes-or-no question that is the same one wherever it is asked with this key. Option 1 is yes. */
   question(key: string, cause: Cause): Decision {
-    let decision = this.named.get(key);
-    if (!decision) this.named.set(key, (decision = this.newDecision(2, cause)));
-    return decision;
+    return this.named.get(key) ?? this.lasting.set(this.named, key, this.newDecision(2, cause));
   }
 
   moveTo(guard: Guard | undefined): void {

@@ -1,5 +1,6 @@
 /** All that one evaluation does not know. */
 import type { Binding, Scope } from '../../interpreter/bindings';
+import type { Lasting } from '../../interpreter/lasting';
 import type { Undecided, UnknownShape } from '../../interpreter/unknown';
 import type { RecordedVisit } from '../visit';
 import { Assumptions, type Cause } from './decisions';
@@ -12,10 +13,17 @@ import { Wildcards } from './wildcards';
 const LIFT_SPLITS = 24;
 
 export class Unknowns {
-  readonly assumptions = new Assumptions();
-  readonly placeholders = new Placeholders(this.assumptions);
-  readonly lists = new PartialLists(this.placeholders);
-  readonly wildcards = new Wildcards(this.placeholders, this.assumptions);
+  readonly assumptions: Assumptions;
+  readonly placeholders: Placeholders;
+  readonly lists: PartialLists;
+  readonly wildcards: Wildcards;
+
+  constructor(lasting: Lasting) {
+    this.assumptions = new Assumptions(lasting);
+    this.placeholders = new Placeholders(this.assumptions, lasting);
+    this.lists = new PartialLists(this.placeholders);
+    this.wildcards = new Wildcards(this.placeholders, this.assumptions, lasting);
+  }
 
   /** An unknown value that is certainly set. */
   opaque(cause: Cause, shape: UnknownShape = {}): string {

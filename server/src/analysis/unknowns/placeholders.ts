@@ -1,4 +1,5 @@
 /** What each placeholder in a value stands for. A placeholder is two characters that number an entry of this table. */
+import type { Lasting } from '../../interpreter/lasting';
 import { hasUnknown, Undecided } from '../../interpreter/unknown';
 import type { Assumptions, Cause, Decision, Label } from './decisions';
 
@@ -114,10 +115,13 @@ export class Placeholders {
   private readonly derivedBefore = new Map<string, string>();
   private readonly summaries = new Map<Choice, Raw>();
 
-  constructor(private readonly assumptions: Assumptions) {}
+  constructor(
+    private readonly assumptions: Assumptions,
+    private readonly lasting: Lasting,
+  ) {}
 
   private add(unknown: Unknown): string {
-    const index = this.unknowns.push(unknown) - 1;
+    const index = this.lasting.push(this.unknowns, unknown);
     return String.fromCharCode(HIGH + (index >> BITS), LOW + (index & ((1 << BITS) - 1)));
   }
 
@@ -219,8 +223,7 @@ export class Placeholders {
       values.length > MOST_OPTIONS
         ? raw
         : this.choice(this.assumptions.newDecision(values.length, choice.cause), values);
-    this.summaries.set(choice, summary);
-    return summary;
+    return this.lasting.set(this.summaries, choice, summary);
   }
 
   /** At least one input has a placeholder. The same `name` and inputs give the same placeholder. */
@@ -230,7 +233,7 @@ export class Placeholders {
     if (placeholder === undefined) {
       const { cause } = this.all(key)[0];
       placeholder = this.add({ kind: 'derived', inputs, compute, shape, loose, cause, ways: this.waysOf(inputs) });
-      this.derivedBefore.set(key, placeholder);
+      this.lasting.set(this.derivedBefore, key, placeholder);
     }
     return placeholder;
   }

@@ -1,5 +1,6 @@
 /** Writes to variables whose names are only partly known, such as `set(HAVE_${unknown} 1)`. */
 import type { Binding, Scope } from '../../interpreter/bindings';
+import type { Lasting } from '../../interpreter/lasting';
 import { variableNames } from '../../interpreter/names';
 import type { Namespace } from '../../syntax/references';
 import { isOpen } from '../writes';
@@ -33,12 +34,13 @@ export class Wildcards {
   constructor(
     private readonly placeholders: Placeholders,
     private readonly assumptions: Assumptions,
+    private readonly lasting: Lasting,
   ) {}
 
   add(wildcard: Wildcard): void {
     const last = this.list.at(-1);
     const repeats = last?.scope === wildcard.scope && last.names.source === wildcard.names.source;
-    if (!repeats) this.list.push(wildcard);
+    if (!repeats) this.lasting.push(this.list, wildcard);
   }
 
   /** A value that is unknown if the wildcard hit this variable, and `otherwise` if not. */
@@ -64,9 +66,8 @@ export class Wildcards {
   }
 
   private valueFor(wildcard: Wildcard, id: number): Raw {
-    let values = this.values.get(wildcard);
-    if (!values) this.values.set(wildcard, (values = new Map()));
-    if (!values.has(id)) values.set(id, this.perhaps(wildcard, undefined));
-    return values.get(id);
+    const { lasting } = this;
+    const values = this.values.get(wildcard) ?? lasting.set(this.values, wildcard, new Map<number, Raw>());
+    return values.has(id) ? values.get(id) : lasting.set(values, id, this.perhaps(wildcard, undefined));
   }
 }

@@ -30,8 +30,8 @@ function noteOutput(cmake: Interpreter, output: string): void {
   const { paths, patterns } = cmake.state(GeneratedFiles);
   const open = output.search(/\$<|[^\0-\xff]/);
   const path = open === 0 ? output : collapsePath(output, cmake.directory.binary);
-  if (open < 0) paths.add(path);
-  else patterns.push([path.split(/\$<|[^\0-\xff]/, 1)[0], path.split(/>|[^\0-\xff]/).at(-1)!]);
+  if (open < 0) cmake.lasting.add(paths, path);
+  else cmake.lasting.push(patterns, [path.split(/\$<|[^\0-\xff]/, 1)[0], path.split(/>|[^\0-\xff]/).at(-1)!]);
 }
 
 /** Whether a `file(GENERATE)` so far may produce the file. `path` is absolute and collapsed. */

@@ -46,7 +46,7 @@ class Warned {
 function warnOnce(cmake: Interpreter, text: string): void {
   const { texts } = cmake.state(Warned);
   if (!texts.has(text)) cmake.report('dev-warning', text);
-  texts.add(text);
+  cmake.lasting.add(texts, text);
 }
 
 /** With a release whose keys we lack, a run takes any value for the right one. */

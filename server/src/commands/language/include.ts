@@ -97,12 +97,15 @@ function include(cmake: Interpreter, args: string[]): void {
   if (!isPresent && !optional) {
     throw new CommandError(`${kind ? 'requested file is a directory' : 'could not find requested file'}:\n  ${name}`);
   }
-  const wasRead = isPresent && includeFile(cmake, path, { policyScope });
-  if (cmake.unwinding && cmake.flow === Flow.Next) cmake.flow = Flow.Return;
-  if (result) cmake.set(result, wasRead ? path : 'NOTFOUND');
-  if (!wasRead && !optional && cmake.flow !== Flow.Stop) {
-    throw new CommandError(`could not load requested file:\n  ${name}`);
-  }
+  const finish = (wasRead = true): void => {
+    if (cmake.unwinding && cmake.flow === Flow.Next) cmake.flow = Flow.Return;
+    if (result) cmake.set(result, wasRead ? path : 'NOTFOUND');
+    if (!wasRead && !optional && cmake.flow !== Flow.Stop) {
+      throw new CommandError(`could not load requested file:\n  ${name}`);
+    }
+  };
+  cmake.analyst?.noteRemainder({ finish });
+  finish(isPresent && includeFile(cmake, path, { policyScope }));
 }
 
 /** The files that have passed an `include_guard(DIRECTORY)` or `include_guard(GLOBAL)`. */

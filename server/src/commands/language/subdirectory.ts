@@ -64,6 +64,7 @@ export function addSubdirectory(
   inSubdirectory(cmake, source, binary, (directory) => {
     enterDirectory(cmake, directory);
     for (const property of properties) directory.properties.put(property, 'TRUE');
+    cmake.analyst?.noteRemainder({ finish: () => finishDirectory(cmake) });
     runDirectory(cmake);
     finishDirectory(cmake);
   });

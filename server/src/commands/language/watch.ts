@@ -25,7 +25,7 @@ class Watches {
   }
 
   add(id: number, command: string): void {
-    this.byVariable.set(id, [...(this.byVariable.get(id) ?? []), { command, isRunning: false }]);
+    this.cmake.lasting.set(this.byVariable, id, [...(this.byVariable.get(id) ?? []), { command, isRunning: false }]);
   }
 
   private notify(watch: Watch, name: string, access: Access, value: string): void {

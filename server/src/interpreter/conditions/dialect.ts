@@ -90,7 +90,7 @@ export class Dialect {
   private warnOfQuoted(what: string, text: string, fate: string): void {
     const { heads } = this.cmake.state(Reported);
     if (heads.has(this.head)) return;
-    heads.add(this.head);
+    this.cmake.lasting.add(heads, this.head);
     const detail = `Quoted ${what} like "${text}" will no longer be ${fate} ${UNTIL_NEW}`;
     this.cmake.report('dev-warning', `${policyWarning(54)}\n${detail}`);
   }

@@ -52,7 +52,7 @@ export class PropertyDefinitions {
   define(scope: PropertyScope, name: string, definition: PropertyDefinition, variable: string | undefined): void {
     if (this.find(scope, name)) return;
     this.definitions.put(`${scope} ${name}`, definition);
-    if (definition.inherited) this.everInherited.add(name);
+    if (definition.inherited) this.cmake.lasting.add(this.everInherited, name);
     if (variable) this.initializers.put(name, variable);
   }
 }

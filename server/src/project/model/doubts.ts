@@ -28,7 +28,7 @@ export class Doubts {
 
   add(name: string, unknown: string): void {
     const key = (this.cmake.analyst?.undivided(name) ?? name).split(PLACEHOLDERS).join('\u0100');
-    if (hasUnknown(key)) this.patterns.add(key);
+    if (hasUnknown(key)) this.cmake.lasting.add(this.patterns, key);
     this.reasons.put(key, unknown);
   }
 

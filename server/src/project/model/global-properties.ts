@@ -59,6 +59,7 @@ export class GlobalProperties extends Properties {
     for (const key of this.table.possibleKeys()) {
       if (mayBe(property, key) && !COMPUTED.has(key) && !isAboutPlatform(key)) this.table.put(key, unknown);
     }
+    if (!this.doubts) this.cmake.lasting.onRewind(() => (this.doubts = undefined));
     (this.doubts ??= new Doubts(this.cmake)).add(property, unknown);
   }
 

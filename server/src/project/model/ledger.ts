@@ -10,8 +10,14 @@ export class Ledger {
 
   /** An entry with the same key replaces the earlier one, in its place. */
   add(item: string, key = item): void {
+    if (!this.entries) this.cmake.lasting.onRewind(() => (this.entries = undefined));
     const entries = (this.entries ??= new Table(this.cmake));
     if (entries.peek(key) !== item) entries.put(key, item);
+  }
+
+  /** How many keys it has had, on any path. */
+  get size(): number {
+    return this.entries?.size ?? 0;
   }
 
   /** In the order of adding. It may hold placeholders. */

@@ -41,7 +41,9 @@ export class Project {
     this.installComponents = new Ledger(cmake);
     this.doubts = Object.fromEntries(KINDS.map((kind) => [kind, new Doubts(cmake)])) as Record<Kind, Doubts>;
     this.models.set(cmake.topDirectory, new DirectoryModel(this, cmake.topDirectory, undefined, 0));
-    cmake.exists = (kind, name) => (kind === 'target' ? this.hasTarget(name) : this.hasTest(name));
+    cmake.lasting.assign(cmake, 'exists', (kind, name) =>
+      kind === 'target' ? this.hasTarget(name) : this.hasTest(name),
+    );
   }
 
   get current(): DirectoryModel {
@@ -53,7 +55,11 @@ export class Project {
     let model = this.models.get(directory);
     if (model) return model;
     const parent = this.modelOf(directory.parent!);
-    this.models.set(directory, (model = new DirectoryModel(this, directory, parent, this.models.size)));
+    model = this.cmake.lasting.set(
+      this.models,
+      directory,
+      new DirectoryModel(this, directory, parent, this.models.size),
+    );
     parent.subdirectories.add(directory.source, directory.binary);
     for (const path of [directory.source, directory.binary]) if (!this.byPath.has(path)) this.byPath.put(path, model);
     return model;
@@ -89,7 +95,7 @@ export class Project {
   }
 
   add(target: Target | Alias, global: boolean): void {
-    this.everyTarget.push(target);
+    this.cmake.lasting.push(this.everyTarget, target);
     (global ? this.globalTargets : this.current.localTargets).put(target.name, target);
   }
 
@@ -99,13 +105,13 @@ export class Project {
   }
 
   installedFile(path: string): InstalledFile {
-    let properties = this.installedFiles.get(path);
-    if (!properties) this.installedFiles.set(path, (properties = new InstalledFile(this, path)));
-    return properties;
+    const { cmake, installedFiles } = this;
+    return installedFiles.get(path) ?? cmake.lasting.set(installedFiles, path, new InstalledFile(this, path));
   }
 
   /** In analysis: the property may now hold anything. Either name may have placeholders. */
   mayHaveSet(scope: PropertyScope, owner: string, property: string, unknown: string): void {
+    if (!this.propertyDoubts) this.cmake.lasting.onRewind(() => (this.propertyDoubts = undefined));
     (this.propertyDoubts ??= new Doubts(this.cmake)).add(
       `${scope}\n${owner}\n${property}`,
       anything(this.cmake, unknown),

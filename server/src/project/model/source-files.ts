@@ -96,9 +96,14 @@ export class SourceFile extends Properties {
     else if (!isNothing(items)) this.addEntry(property, items);
   }
 
+  /** Takes the full path that it has turned out to have. */
+  settle(path: string): string {
+    return this.cmake.lasting.assign(this as SourceFile, 'path', path);
+  }
+
   /** A relative name now means a file in the binary folder. */
   markGenerated(): void {
-    this.path = this.places.at(-1)!;
+    this.settle(this.places.at(-1)!);
     this.table.put('GENERATED', '1');
     this.project.generatedFiles.put(this.path, 'everywhere');
   }
@@ -135,12 +140,12 @@ export class SourceFile extends Properties {
 
   private locate(): Raw {
     const { cmake, places } = this;
-    if (this.isGenerated()) return (this.path = places.at(-1)!);
+    if (this.isGenerated()) return this.settle(places.at(-1)!);
     const extensions = cmake.policies.isNew(115) ? [] : knownExtensions(cmake).map((extension) => `.${extension}`);
     const found = places
       .flatMap((place) => ['', ...extensions].map((extension) => place + extension))
       .find((path) => cmake.host.kindOf(path) !== undefined);
-    if (found !== undefined) return (this.path = found);
+    if (found !== undefined) return this.settle(found);
     const tried = extensions.length > 0 ? `\nTried extensions ${extensions.join(' ')}` : '';
     cmake.report('error', `Cannot find source file:\n  ${this.path}${tried}`);
     return undefined;
@@ -148,11 +153,10 @@ export class SourceFile extends Properties {
 }
 
 export class SourceFiles {
-  /** By file name up to its first dot. What changes about a file is in its table, so this need not be undone. */
+  /** By file name up to its first dot. What changes about a file is in its table, so a branch need not undo this. */
   private readonly files = new Map<string, SourceFile[]>();
   /** The sources of targets. Few are ever asked about, so they get no object until then. */
   private readonly listed: Ledger;
-  private listings = 0;
 
   constructor(private readonly owner: DirectoryModel) {
     this.listed = new Ledger(owner.project.cmake);
@@ -160,7 +164,7 @@ export class SourceFiles {
 
   /** Notes the sources of a target. */
   list(sources: Raw): void {
-    if (sources) this.listed.add(sources, String(this.listings++));
+    if (sources) this.listed.add(sources, String(this.listed.size));
   }
 
   /** The file, which is known from now on. */
@@ -176,13 +180,13 @@ export class SourceFiles {
   }
 
   lookUp(given: string): SourceFile {
-    const name = this.owner.project.cmake.known(given);
+    const { cmake } = this.owner.project;
+    const name = cmake.known(given);
     const [stem] = fileNameOf(name).split('.');
-    let similar = this.files.get(stem);
-    if (!similar) this.files.set(stem, (similar = []));
+    const similar = this.files.get(stem) ?? cmake.lasting.set(this.files, stem, []);
     let file = similar.find((candidate) => this.names(name, candidate));
-    if (!file) similar.push((file = new SourceFile(this.owner, name)));
-    else if (isAbsolute(name) && !isAbsolute(file.path) && fileNameOf(name) === file.name) file.path = name;
+    if (!file) cmake.lasting.push(similar, (file = new SourceFile(this.owner, name)));
+    else if (isAbsolute(name) && !isAbsolute(file.path) && fileNameOf(name) === file.name) file.settle(name);
     return file;
   }
 

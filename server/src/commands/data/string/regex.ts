@@ -45,11 +45,18 @@ const matchAll: Handler = (cmake, args) => {
   cmake.set(args[3], joinItems(texts));
 };
 
+function replaceAll(cmake: Interpreter, regex: Regex, replacement: Replacement, input: string): string {
+  const matches = findAll(cmake, regex, input);
+  // Unless someone watches the variables, the first match clears them soon enough.
+  if (matches.length === 0 || !cmake.plain) clearMatches(cmake);
+  return replacement.replace(cmake, regex, input, matches);
+}
+
 const replace: Handler = (cmake, args) => {
   requireArguments(args, 6);
   const regex = compileRegex(args[2], cmake);
   const replacement = new Replacement(args[3], REPLACE_CONTEXT);
-  cmake.set(args[4], replacement.apply(cmake, startSearch(cmake, args, regex), inputOf(args, 5)));
+  cmake.set(args[4], replaceAll(cmake, regex ?? startSearch(cmake, args, regex), replacement, inputOf(args, 5)));
 };
 
 /** With a constant pattern and replacement, and one input. */
@@ -60,11 +67,7 @@ function specializeReplace(call: Call): Operation | undefined {
   // Other patterns and replacements may be refused, in ways that depend on the release.
   if (!regex || regex.parsed.groups > 9 || !/^(?:[^\\]|\\[\dn\\])*$/.test(text.constant!)) return undefined;
   const replacement = new Replacement(text.constant!, REPLACE_CONTEXT);
-  const convert = (cmake: Interpreter, input: string): string => {
-    const matches = findAll(cmake, regex, input);
-    if (matches.length === 0) clearMatches(cmake);
-    return replacement.replace(cmake, regex, input, matches);
-  };
+  const convert = (cmake: Interpreter, input: string): string => replaceAll(cmake, regex, replacement, input);
   return (
     specializeConversion(call, { count: 6, input: 5, output: 4 }, convert) ??
     specializeHandler(call, (cmake, args) => cmake.set(args[4], convert(cmake, args[5])))

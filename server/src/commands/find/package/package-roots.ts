@@ -34,7 +34,7 @@ function readRoot(cmake: Interpreter, name: string, policy: number, other = NO_R
     (environment && `Environment variable ${name} is set to:\n  ${environment}\n`);
   const { warned } = cmake.state(Warnings);
   if (settings !== '' && !cmake.isPartial(settings) && !warned.has(name)) {
-    warned.add(name);
+    cmake.lasting.add(warned, name);
     cmake.report('dev-warning', `${policyWarning(policy)}\n${settings}${IGNORED[policy]}`);
   }
   return NO_ROOT;
