@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { existsSync, realpathSync, rmSync, symlinkSync } from 'node:fs';
+import { realpathSync, rmSync, symlinkSync } from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
 import { referenceCMake } from '../../scripts/reference.mjs';
@@ -10,6 +10,7 @@ import { valueAt } from '../../server/src/features/value-at';
 import { writeFiles } from '../support/differential';
 import { analyse, PROJECT } from '../support/fixture';
 import { shortly, valuesIn } from '../support/hover';
+import { hasOldCMake, OLD_CMAKE } from '../support/old-cmake';
 
 const READ = 'message("${‸A}")';
 const valueOf = (fixture) => fixture.tidy(shortly(valueAt(fixture.context, fixture.position)));
@@ -188,7 +189,7 @@ for (const [name, content, settings] of [
   });
 }
 
-for (const cmakePath of [referenceCMake, '/usr/bin/cmake'].filter((program) => existsSync(program))) {
+for (const cmakePath of hasOldCMake ? [referenceCMake, OLD_CMAKE] : [referenceCMake]) {
   const text =
     'cmake_minimum_required(VERSION 3.20)\nproject(P C)\nset(A 1)\ninclude(CheckTypeSize)\ncheck_type_size(int SIZE)\n';
   check(

@@ -1,13 +1,8 @@
 // Compares many one-line cases with CMake in one configure step, which goes on after most errors.
 import assert from 'node:assert/strict';
-import { existsSync } from 'node:fs';
-import { execFileSync } from 'node:child_process';
 import { test } from 'node:test';
 import { repeated, sameProject } from '../support/differential';
-
-const SYSTEM_CMAKE = '/usr/bin/cmake';
-const hasCMake3 =
-  existsSync(SYSTEM_CMAKE) && /version 3\.25\./.test(execFileSync(SYSTEM_CMAKE, ['--version'], { encoding: 'utf8' }));
+import { needsOldCMake, OLD_CMAKE } from '../support/old-cmake';
 
 const MARK = '@@ ';
 const PRELUDE = `set(L a b c d)
@@ -57,7 +52,7 @@ export function sameCases(cases, { policies = '3.25', ...options } = {}) {
 }
 
 export function testOldCases(name, cases, options = {}) {
-  test(`${name}, as CMake 3.25`, { skip: !hasCMake3 }, () => sameCases(cases, { ...options, cmake: SYSTEM_CMAKE }));
+  test(`${name}, as CMake 3.25`, needsOldCMake, () => sameCases(cases, { ...options, cmake: OLD_CMAKE }));
 }
 
 /** Tests the cases on the specialized paths, on the general ones that tracing takes, and against CMake 3.25. */

@@ -1,13 +1,10 @@
 // Compares the file commands with the reference. Each section of a file in cases/ is one run, and starts with a line
 // such as `#--- project: name` or `#--- script: name`. `3.x` before the colon compares it with an installed 3.x too.
-import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, test } from 'node:test';
 import { sameProject, sameScript } from '../support/differential';
-
-const OLD_CMAKE = '/usr/bin/cmake';
-const hasOldCMake = /version 3\./.test(spawnSync(OLD_CMAKE, ['--version'], { encoding: 'utf8' }).stdout ?? '');
+import { needsOldCMake, OLD_CMAKE } from '../support/old-cmake';
 
 const SHOW = `function(show)
   foreach(name \${ARGN})
@@ -35,7 +32,7 @@ for (const file of readdirSync(folder)) {
       const text = `${start}include(show.cmake)\n${body}`;
       const compare = mode === 'project' ? sameProject : sameScript;
       test(name, () => void compare(text, { files }));
-      if (old) test(`${name}, in 3.x`, { skip: !hasOldCMake }, () => void compare(text, { files, cmake: OLD_CMAKE }));
+      if (old) test(`${name}, in 3.x`, needsOldCMake, () => void compare(text, { files, cmake: OLD_CMAKE }));
     }
   });
 }

@@ -1,23 +1,20 @@
 // Runs a command line through CMake and, in this process, through the interpreter.
 import { spawnSync } from 'node:child_process';
-import { existsSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import path from 'node:path';
 import { referenceCMake } from '../../scripts/reference.mjs';
 import { run } from '../../server/src/cli/run';
 import { RealHost } from '../../server/src/host/real';
 import { formatMessage, streamOf } from '../../server/src/interpreter/messages';
 import { product, scratchFolder, writeFiles } from '../support/differential';
+import { hasOldCMake, OLD_CMAKE } from '../support/old-cmake';
 
-const SYSTEM_CMAKE = '/usr/bin/cmake';
 const CLOSING_LINES =
   /^-- (Configuring done|Generating done|Build files have been written|Configuring incomplete).*\n(See also .*\n)*/gm;
 const root = path.join(scratchFolder(), 'work');
 
 /** An installed CMake 3, for what 4.0 removed. */
-export const cmake3 =
-  existsSync(SYSTEM_CMAKE) && String(spawnSync(SYSTEM_CMAKE, ['--version']).stdout).includes('version 3.')
-    ? SYSTEM_CMAKE
-    : undefined;
+export const cmake3 = hasOldCMake ? OLD_CMAKE : undefined;
 
 function prepare(files) {
   rmSync(root, { recursive: true, force: true });

@@ -1,5 +1,6 @@
 import { test } from 'node:test';
-import { MINIMUM, needsOldCMake, OLD_CMAKE, sameRuns } from './support';
+import { MINIMUM, sameRuns } from './support';
+import { needsOldCMake, OLD_CMAKE } from '../support/old-cmake';
 
 const START = `${MINIMUM}project(A C)\nset(HERE \${CMAKE_SOURCE_DIR})\n`;
 const files = {

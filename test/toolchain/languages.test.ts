@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { scratchFolder } from '../support/differential';
-import { MINIMUM, needsOldCMake, OLD_CMAKE, ours, PRINT_VARIABLES, sameRuns } from './support';
+import { MINIMUM, ours, PRINT_VARIABLES, sameRuns } from './support';
+import { needsOldCMake, OLD_CMAKE } from '../support/old-cmake';
 
 const BOTH = `${MINIMUM}project(A C CXX)${PRINT_VARIABLES}`;
 

@@ -1,5 +1,6 @@
 import { test } from 'node:test';
-import { MINIMUM, needsOldCMake, OLD_CMAKE, PRINT_VARIABLES, sameRuns } from './support';
+import { MINIMUM, PRINT_VARIABLES, sameRuns } from './support';
+import { needsOldCMake, OLD_CMAKE } from '../support/old-cmake';
 
 const SHOW = `
 get_cmake_property(names VARIABLES)

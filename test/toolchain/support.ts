@@ -6,8 +6,6 @@ import path from 'node:path';
 import { referenceCMake } from '../../scripts/reference.mjs';
 import { product, scratchFolder, writeFiles } from '../support/differential';
 
-export const OLD_CMAKE = '/usr/bin/cmake';
-export const needsOldCMake = { skip: !fs.existsSync(OLD_CMAKE) };
 export const MINIMUM = 'cmake_minimum_required(VERSION 3.20)\n';
 
 const RANDOM_NAME = /\S*\/TryCompile-\w+/g;

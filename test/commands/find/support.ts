@@ -1,9 +1,7 @@
 // Each case is a project that the reference CMake and the product both configure.
-import { existsSync } from 'node:fs';
 import { test } from 'node:test';
 import { sameProject } from '../../support/differential';
-
-const CMAKE_3 = '/usr/bin/cmake';
+import { needsOldCMake, OLD_CMAKE } from '../../support/old-cmake';
 
 /** `show(REGEX)` prints the variables whose names match, with their cache entries. */
 const prelude = (minimum) => `cmake_minimum_required(VERSION ${minimum})
@@ -42,7 +40,7 @@ export function empty(paths) {
 export function check(title, code, { minimum = '3.25...4.3', also3 = false, ...input } = {}) {
   test(title, () => void sameProject(prelude(minimum) + code, input));
   if (!also3) return;
-  test(`${title}, as the system's CMake`, { skip: !existsSync(CMAKE_3) }, () => {
-    sameProject(prelude(minimum) + code, { ...input, cmake: CMAKE_3 });
+  test(`${title}, as the system's CMake`, needsOldCMake, () => {
+    sameProject(prelude(minimum) + code, { ...input, cmake: OLD_CMAKE });
   });
 }

@@ -7,13 +7,12 @@ import { referenceCMake } from '../../../scripts/reference.mjs';
 import { builtInCommands } from '../../../server/src/commands';
 import { parseForm } from '../../../server/src/interpreter/signature';
 import { sameProject, sameScript } from '../../support/differential';
+import { needsOldCMake, OLD_CMAKE } from '../../support/old-cmake';
 
 const read = (name) => fs.readFileSync(path.resolve('test/project/model', name), 'latin1');
 const PRELUDE = read('prelude.cmake');
 /** Keeps real CMake from generating, and CMake 3.25 from pointing to its log. */
 const END = 'file(REMOVE ${CMAKE_BINARY_DIR}/CMakeFiles/CMakeOutput.log)\nmessage(SEND_ERROR "The end.")\n';
-const CMAKE_3 = '/usr/bin/cmake';
-const hasCMake3 = fs.existsSync('/usr/share/cmake-3.25');
 
 function configures(name, options = {}) {
   const { stderr } = sameProject(PRELUDE + read(`cases/${name}.cmake`) + END, options);
@@ -32,7 +31,7 @@ for (const name of ['properties', 'sources', 'targets', 'usage', 'custom', 'inst
 }
 
 for (const name of ['properties', 'targets', 'usage', 'legacy']) {
-  test(`${name} in CMake 3.25`, { skip: !hasCMake3 }, () => configures(name, { cmake: CMAKE_3 }));
+  test(`${name} in CMake 3.25`, needsOldCMake, () => configures(name, { cmake: OLD_CMAKE }));
 }
 
 test('names that CMake needs for its own targets', () => {
