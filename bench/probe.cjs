@@ -13,9 +13,8 @@ function peakMb() {
 
 function answer(question) {
   if (question.startsWith('heap')) globalThis.gc();
-  const { user, system } = process.cpuUsage();
   const { heapUsed, external } = process.memoryUsage();
-  const reading = { peakMb: peakMb(), cpuMs: (user + system) / 1000, heapMb: (heapUsed + external) / 2 ** 20 };
+  const reading = { peakMb: peakMb(), processId: process.pid, heapMb: (heapUsed + external) / 2 ** 20 };
   const draft = path.join(folder, `draft-${threadId}`);
   fs.writeFileSync(draft, JSON.stringify(reading));
   fs.renameSync(draft, path.join(folder, `${question}-${isMainThread ? 'main' : 'worker'}`));

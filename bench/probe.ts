@@ -1,4 +1,4 @@
-/** Reads the memory and processor time of a Node process from inside it, through probe.cjs. */
+/** Reads the memory of a Node process from inside it, through probe.cjs. */
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { scratchFolder, writeFiles } from '../test/support/differential';
@@ -7,8 +7,7 @@ import { eventually } from '../test/support/server';
 interface Reading {
   /** Resident memory of the whole process, at its highest so far. */
   readonly peakMb: number;
-  /** Of the whole process. */
-  readonly cpuMs: number;
+  readonly processId: number;
   /** Of one thread. */
   readonly heapMb: number;
 }

@@ -29,9 +29,22 @@ function keystrokeMs(share: number): number {
   return median(times);
 }
 
+/** Whether CMake accepts the command then depends on all the rest of the file. */
+function openQuoteMs(): number {
+  const at = original.indexOf('_io.c');
+  const text = flat(`${original.slice(0, at)}"${original.slice(at)}`);
+  let tree = parse(original);
+  const times = Array.from({ length: 101 }, () => {
+    tree = reparseText(tree, original);
+    return elapsedMs(() => (tree = reparseText(tree, text)));
+  });
+  return median(times);
+}
+
 console.log(
   JSON.stringify({
     fullMs: median(Array.from({ length: 15 }, () => elapsedMs(() => parse(original)))),
     keystrokeMs: Object.fromEntries(Object.entries(PLACES).map(([place, share]) => [place, keystrokeMs(share)])),
+    openQuoteMs: openQuoteMs(),
   }),
 );

@@ -1,3 +1,4 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { scratchFolder } from '../../test/support/differential';
 import { type EditKind, type Editor, elapsedMs, openEditor, startEditor } from '../editor';
@@ -6,30 +7,19 @@ import { project } from '../generate';
 import { Probe } from '../probe';
 
 const FILE = 'group0/part0/CMakeLists.txt';
+const LAST_FILE = 'group39/part1999/CMakeLists.txt';
 const EDITS = 1000;
 const WARMING_EDITS = 100;
 /** Longer than the server waits before it works out diagnostics. */
 const PAUSE_MS = 500;
-const IDLE_MS = 5000;
+/** The engine tidies its heap once, some seconds after the last work. */
+const TIDYING_MS = 15_000;
+const IDLE_MS = 30_000;
 
 const SYNTAX_REQUESTS = {
   'textDocument/foldingRange': {},
   'textDocument/completion': { position: { line: 1, character: 2 } },
 };
-
-async function* withEditor(
-  directories: number,
-  measure: (editor: Editor, probe: Probe) => AsyncIterable<Figure>,
-): AsyncIterable<Figure> {
-  const probe = new Probe();
-  const root = scratchFolder(project(directories));
-  const editor = await openEditor(await startEditor(root, {}, probe), root, FILE);
-  try {
-    yield* measure(editor, probe);
-  } finally {
-    editor.server.stop();
-  }
-}
 
 /** An answer that waited for the analysis would take all of its time. */
 async function* answersDuringAnalysis({ server, awaitValue }: Editor): AsyncIterable<Figure> {
@@ -76,30 +66,44 @@ async function* memoryOverEdits(editor: Editor, probe: Probe, kind: EditKind, la
   };
 }
 
+/** Of all threads. Linux tells it from outside, where asking costs the process nothing. */
+function cpuMs(processId: number): number {
+  const threads = `/proc/${processId}/task`;
+  const nanoseconds = readdirSync(threads).map((thread) =>
+    parseInt(readFileSync(`${threads}/${thread}/schedstat`, 'utf8')),
+  );
+  return nanoseconds.reduce((sum, each) => sum + each) / 1e6;
+}
+
 async function* idleCpu(probe: Probe): AsyncIterable<Figure> {
+  if (process.platform !== 'linux') return;
   await settle(probe);
-  // The engine goes on sweeping for a moment after a collection.
-  await probe.liveMb();
+  const { processId } = await probe.now();
+  await sleep(TIDYING_MS);
+  const before = cpuMs(processId);
   await sleep(IDLE_MS);
-  const before = await probe.now();
-  await sleep(IDLE_MS);
-  const ms = (await probe.now()).cpuMs - before.cpuMs;
-  const detail = `${rounded(ms)} ms in ${IDLE_MS / 1000} s, the probe's own included`;
+  const ms = cpuMs(processId) - before;
+  const detail = `${rounded(ms)} ms in ${IDLE_MS / 1000} s`;
   yield { name: '2,000 directories: idle CPU', value: (100 * ms) / IDLE_MS, unit: '%', atMost: 0.5, detail };
 }
 
 export async function* largeProject(): AsyncIterable<Figure> {
-  yield* withEditor(2000, async function* (editor, probe) {
-    yield* answersDuringAnalysis(editor);
-    yield* memoryOverEdits(editor, probe, 'value', '2,000 directories');
+  const probe = new Probe();
+  const root = scratchFolder(project(2000));
+  const server = await startEditor(root, {}, probe);
+  try {
+    const first = await openEditor(server, root, FILE);
+    yield* answersDuringAnalysis(first);
+    yield* memoryOverEdits(first, probe, 'value', 'first directory');
     yield {
-      name: '2,000 directories: line edit to value',
-      value: median(await editor.timeEdits('line', 11)),
+      name: 'first directory: line edit to value',
+      value: median(await first.timeEdits('line', 11)),
       unit: ' ms',
     };
+    yield* memoryOverEdits(await openEditor(server, root, LAST_FILE), probe, 'line', 'last directory');
     yield* idleCpu(probe);
     yield { name: '2,000 directories: peak memory', value: (await probe.now()).peakMb, unit: ' MB', atMost: 1000 };
-  });
-  // Each of these edits evaluates the whole project, so a thousand need a smaller one.
-  yield* withEditor(50, (editor, probe) => memoryOverEdits(editor, probe, 'line', '50 directories'));
+  } finally {
+    server.stop();
+  }
 }
