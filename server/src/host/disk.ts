@@ -33,7 +33,9 @@ export function listEntries(path: string): Map<string, EntryKind> {
 }
 
 export function canAccess(path: string, mode: AccessMode): boolean {
-  return orUndefined(() => (fs.accessSync(native(path), ACCESS[mode]), true)) ?? false;
+  const file = native(path);
+  // Many paths that scripts ask about are missing, and an error costs several times as much as a second call.
+  return fs.existsSync(file) && (orUndefined(() => (fs.accessSync(file, ACCESS[mode]), true)) ?? false);
 }
 
 export function realPath(path: string): string {
