@@ -12,8 +12,9 @@ const EDITS = 1000;
 const WARMING_EDITS = 100;
 /** Longer than the server waits before it works out diagnostics. */
 const PAUSE_MS = 500;
-/** The engine tidies its heap once, some seconds after the last work. */
-const TIDYING_MS = 15_000;
+/** After the last work, the engine looks at its heap every eight seconds, until it has compacted it once. */
+const QUIET_MS = 10_000;
+const LONGEST_TIDYING_MS = 150_000;
 const IDLE_MS = 30_000;
 
 const SYNTAX_REQUESTS = {
@@ -79,12 +80,22 @@ async function* idleCpu(probe: Probe): AsyncIterable<Figure> {
   if (process.platform !== 'linux') return;
   await settle(probe);
   const { processId } = await probe.now();
-  await sleep(TIDYING_MS);
-  const before = cpuMs(processId);
+  const start = cpuMs(processId);
+  let [before, waited] = [start, 0];
+  for (let last = -1; before !== last && waited < LONGEST_TIDYING_MS; waited += QUIET_MS) {
+    await sleep(QUIET_MS);
+    [last, before] = [before, cpuMs(processId)];
+  }
+  yield {
+    name: '2,000 directories: tidying the heap',
+    value: before - start,
+    unit: ' ms',
+    detail: `within ${waited / 1000} s`,
+  };
   await sleep(IDLE_MS);
   const ms = cpuMs(processId) - before;
   const detail = `${rounded(ms)} ms in ${IDLE_MS / 1000} s`;
-  yield { name: '2,000 directories: idle CPU', value: (100 * ms) / IDLE_MS, unit: '%', atMost: 0.5, detail };
+  yield { name: '2,000 directories: idle CPU', value: (100 * ms) / IDLE_MS, unit: '%', atMost: 0, detail };
 }
 
 export async function* largeProject(): AsyncIterable<Figure> {

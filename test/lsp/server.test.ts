@@ -166,3 +166,24 @@ test('the server exits when the editor’s process is gone', async (t) => {
   await once(server.child, 'exit');
   assert.equal(server.child.signalCode, null);
 });
+
+for (const transport of ['--stdio', '--node-ipc']) {
+  test(`the server exits when the editor that started it with ${transport} is killed`, async () => {
+    const start = `
+      const server = require('node:child_process').fork('dist/server.js', ['${transport}', '--clientProcessId=' + process.pid], {
+        stdio: ['pipe', 'pipe', 'inherit', 'ipc'],
+      });
+      const request = { jsonrpc: '2.0', id: 1, method: 'initialize', params: { processId: process.pid, capabilities: {} } };
+      const text = JSON.stringify(request);
+      if ('${transport}' === '--stdio') server.stdin.write('Content-Length: ' + text.length + '\\r\\n\\r\\n' + text);
+      else server.send(request);
+      const die = () => process.kill(process.pid, 'SIGKILL');
+      server.on('message', die).stdout.on('data', die);`;
+    const editor = spawn(process.execPath, ['-'], { stdio: ['pipe', 'ignore', 'pipe'] });
+    editor.stdin.end(start);
+    // The server shares the editor's standard error, which closes when both have gone.
+    const printed = await editor.stderr.toArray();
+    if (editor.signalCode === null) await once(editor, 'exit');
+    assert.deepEqual([printed.join(''), editor.signalCode], ['', 'SIGKILL']);
+  });
+}

@@ -18,6 +18,7 @@ import { EVALUATED, SELECT_CONFIGURATION, type SelectConfigurationParams } from 
 import { Analyser } from './analyser';
 import { ClientConfiguration } from './configuration';
 import { Documents } from './documents';
+import { withoutParentId } from './editor-process';
 import { Publisher } from './publisher';
 import { loadReference } from './reference';
 import { CAPABILITIES, REQUESTS } from './requests';
@@ -30,7 +31,7 @@ import type { StartedWorker } from './worker/start';
 
 /** `bundles` is the folder that holds the built product. */
 export function startServer(bundles: string, worker: StartedWorker): void {
-  const connection = createConnection();
+  const connection = createConnection({ messageStrategy: withoutParentId });
   const server = new Server(connection, bundles, worker);
   connection.onInitialize((params) => server.initialize(params));
   connection.onInitialized(() => server.initialized());
