@@ -2,7 +2,7 @@
  * Brings an evaluation up to date after an edit, without repeating it, where the edit changes values but not the way
  * that evaluation goes. The edited commands are run again at the moments at which they ran, then the commands that
  * read what changed, and so on. As soon as one of them does more than compute variables, or a condition comes out
- * differently, this gives up, and the project is evaluated afresh.
+ * differently, this gives up, and evaluation goes on from a checkpoint before the edit.
  */
 import { builtInCommands } from '../commands';
 import type { Binding, Bindings } from '../interpreter/bindings';
