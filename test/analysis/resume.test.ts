@@ -231,3 +231,10 @@ test('an evaluation that was interrupted in an undecided branch goes on from its
   interrupts = false;
   assert.equal(differenceInState(interrupted.context.evaluation, fresh.context.evaluation), undefined);
 });
+
+test('an exit code from before the checkpoint stays', () => {
+  const start = `set(ENV{SOURCE_DATE_EPOCH} never)\nstring(TIMESTAMP T)\n${FILLER}set(A 1)\n`;
+  const { edited, edit } = twins({ 'script.cmake': start });
+  assert.deepEqual(edit({ 'script.cmake': `${start}set(B 2)\n` }), ['script.cmake']);
+  assert.equal(edited.context.evaluation.cmake.exitCode, 27);
+});
