@@ -16,7 +16,7 @@ interface Action {
 
 function prepareReplace([pattern, text]: readonly string[], cmake: Interpreter): (item: string) => string {
   const context = 'sub-command TRANSFORM, action REPLACE:';
-  clearMatches(cmake);
+  if (!cmake.isAtLeast('3.27')) clearMatches(cmake);
   const regex = requireRegex(cmake, pattern, `${context} Failed`);
   const replacement = new Replacement(text, context);
   return (item) => replacement.apply(cmake, regex, item);
