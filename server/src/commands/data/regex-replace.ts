@@ -8,9 +8,8 @@ export function findAll(cmake: Interpreter, regex: Regex, text: string): Match[]
   return regex.all(text, !cmake.policies.isNew(186));
 }
 
-/** Sets the CMAKE_MATCH_<n> variables. `context` starts the error for an empty match, which 4.1 first allowed. */
-export function acceptMatch(cmake: Interpreter, regex: Regex, match: Match, context: string): void {
-  replaceMatches(cmake, match);
+/** `context` starts the error for an empty match, which 4.1 first allowed. */
+export function checkNotEmpty(cmake: Interpreter, regex: Regex, match: Match, context: string): void {
   if (match[0] === '' && !cmake.isAtLeast('4.1')) {
     throw new CommandError(`${context} regex "${regex.pattern}" matched an empty string.`);
   }
@@ -21,7 +20,7 @@ function fillSameGroups(a: Match, b: Match): boolean {
   return true;
 }
 
-/** Accepts one of several matches in turn, unless the next one would overwrite all that it sets. */
+/** Sets the CMAKE_MATCH_<n> variables for one of several matches, unless the next one would overwrite all that it sets. */
 export function acceptInTurn(
   cmake: Interpreter,
   regex: Regex,
@@ -32,7 +31,8 @@ export function acceptInTurn(
   const match = matches[at];
   // The first is always accepted, because an error may follow it.
   if (cmake.plain && at > 0 && at + 1 < matches.length && fillSameGroups(match, matches[at + 1])) return;
-  acceptMatch(cmake, regex, match, context);
+  replaceMatches(cmake, match);
+  checkNotEmpty(cmake, regex, match, context);
 }
 
 export class Replacement {

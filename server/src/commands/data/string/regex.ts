@@ -4,8 +4,8 @@ import type { Operation } from '../../../interpreter/command';
 import { CommandError } from '../../../interpreter/errors';
 import type { Interpreter } from '../../../interpreter/interpreter';
 import { joinItems } from '../../../interpreter/recent-lists';
-import { clearMatches, compileRegex, type Regex } from '../../../interpreter/regex';
-import { acceptInTurn, acceptMatch, findAll, Replacement } from '../regex-replace';
+import { clearMatches, compileRegex, type Regex, storeMatches } from '../../../interpreter/regex';
+import { acceptInTurn, checkNotEmpty, findAll, Replacement } from '../regex-replace';
 import { specializeConversion, specializeHandler } from '../specialize';
 import type { Handler, Subcommand } from '../subcommands';
 
@@ -31,7 +31,10 @@ const match: Handler = (cmake, args) => {
   requireArguments(args, 5);
   const regex = startSearch(cmake, args, compileRegex(args[2], cmake));
   const found = regex.exec(inputOf(args, 4));
-  if (found) acceptMatch(cmake, regex, found, 'sub-command REGEX, mode MATCH');
+  if (found) {
+    storeMatches(cmake, found);
+    checkNotEmpty(cmake, regex, found, 'sub-command REGEX, mode MATCH');
+  }
   cmake.set(args[3], found ? found[0] : '');
 };
 
