@@ -142,3 +142,8 @@ function namesVariable(args: readonly ArgumentNode[], index: number): boolean {
   // Without DEFINED, `ENV{X}` is just an odd name; and a version number is a name in theory only.
   return constantTruth(text) === undefined && !NAMESPACED.test(text) && !/^[\d.]+$/.test(text);
 }
+
+/** Whether the first argument names a template, whose references the command reads. */
+export function fillsInTemplate({ lowerName }: CommandNode): boolean {
+  return lowerName === 'configure_file' || lowerName === 'configure_package_config_file';
+}

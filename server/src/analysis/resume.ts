@@ -36,7 +36,7 @@ function thenRemainder(inside: Rest, { finish, restore }: Remainder): Rest {
   };
 }
 
-/** `open` has the visits that have begun in the body: those of `if()` clauses, each in the one before, and `step`'s. */
+/** The visits are those that have begun in the body: those of `if()` clauses, each in the one before, and `step`'s. */
 function restOfBody(
   recorder: Recorder,
   body: readonly Statement[],

@@ -15,6 +15,7 @@ import type { ListFile } from '../interpreter/list-file';
 import { Undecided } from '../interpreter/unknown';
 import { structureOf } from '../syntax/blocks';
 import type { Namespace } from '../syntax/references';
+import { commandsOf } from '../syntax/lookup';
 import type { CommandNode, Tree } from '../syntax/tree';
 import { LONG_VALUE } from './budget';
 import type { Evaluation } from './evaluation';
@@ -48,8 +49,8 @@ function must(condition: unknown): asserts condition {
   if (!condition) throw new GiveUp();
 }
 
-export function outlineOf({ nodes }: Tree): Outline {
-  const commands = nodes.filter((node) => node.kind === 'command');
+export function outlineOf(tree: Tree): Outline {
+  const commands = commandsOf(tree);
   return { nodes: commands, lines: commands.map(({ line }) => line) };
 }
 

@@ -12,9 +12,8 @@ import type { Options } from './options';
 import { Refusal } from './refusal';
 import { warnOfUnusedDefinitions } from './steps';
 
-export { openBuildFolder } from '../project/build-folder';
+export { openBuildFolder, readCacheFile } from '../project/build-folder';
 export { printCache } from './cache-listing';
-export { readCacheFile };
 
 export function projectFolders({ source, binary, paths }: Options, host: Host): { source: string; binary: string } {
   const here = host.workingDirectory;

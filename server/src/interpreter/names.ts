@@ -1,15 +1,5 @@
 /** Numbers the names of variables and commands, so that compiled code reaches them by index. */
 
-/**
- * The engine's one copy of a text, which is what it makes of a property's name. It compares two of those by their
- * addresses, in `===` and in maps, where it would else compare their characters.
- */
-export function interned(text: string): string {
-  const holder = Object.create(null) as Record<string, true>;
-  holder[text] = true;
-  return Object.keys(holder)[0];
-}
-
 export class NameTable {
   private readonly ids = new Map<string, number>();
   private readonly names: string[] = [];

@@ -3,7 +3,6 @@
  * engine optimizes it once, and a command that runs only once leaves little behind.
  */
 import type { Interpreter } from './interpreter';
-import { interned } from './names';
 
 export type Expand = (cmake: Interpreter) => string;
 
@@ -58,7 +57,7 @@ export class Template {
     }
     let result = results.get(value);
     if (result === undefined) {
-      result = interned(this.before + value + after);
+      result = this.before + value + after;
       if (results.set(value, result).size > MOST_KEPT) this.results = undefined;
     }
     return result;

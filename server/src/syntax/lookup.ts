@@ -36,6 +36,10 @@ export function argumentAt(command: CommandNode, offset: number): ArgumentNode |
   return touching.findLast((argument) => !isParenthesis(argument)) ?? touching.at(-1);
 }
 
+export function commandsOf({ nodes }: Tree): CommandNode[] {
+  return nodes.filter((node) => node.kind === 'command');
+}
+
 export function isParenthesis({ delimiter, text }: ArgumentNode): boolean {
   return delimiter === 'unquoted' && (text === '(' || text === ')');
 }

@@ -3,6 +3,7 @@ import { fromBytes } from '../../interpreter/bytes';
 import { fileNameOf } from '../../interpreter/paths';
 import type { CommandNode } from '../../syntax/tree';
 import type { Evaluation } from '../evaluation';
+import { fillsInTemplate } from '../occurrences';
 import type { Survey } from './survey';
 
 export type ScriptUse =
@@ -11,8 +12,6 @@ export type ScriptUse =
   /** It is run with `-D` definitions. */
   | 'parameters'
   | 'named';
-
-const FILLS_IN = /^configure_(?:package_config_)?file$/;
 
 /** Undefined for a project, and for a script that no other file names. */
 export function scriptUse({ configuration: { kind, root } }: Evaluation, survey: Survey): ScriptUse | undefined {
@@ -25,7 +24,7 @@ export function scriptUse({ configuration: { kind, root } }: Evaluation, survey:
   const callers = survey.workspace
     .mentions(stem)
     .flatMap(({ path, node }) => (path !== root && indexIn(node) >= 0 ? [node] : []));
-  if (callers.some((node) => FILLS_IN.test(node.lowerName) && indexIn(node) === 0)) return 'template';
+  if (callers.some((node) => fillsInTemplate(node) && indexIn(node) === 0)) return 'template';
   if (callers.some(({ args }) => args.some(({ text }) => text.startsWith('-D')))) return 'parameters';
   return callers.length > 0 ? 'named' : undefined;
 }

@@ -23,15 +23,8 @@ export function* misspelledSettings(file: LintedFile): Iterable<Finding> {
     const meant = intendedName(name, documentedNames(reference));
     if (!meant || file.corpus.usesOf(name).some((use) => use.node !== node && !isWrite(use.occurrence))) continue;
     // CMake's modules read many variables that are not documented.
-    if (
-      evaluation
-        .listFiles()
-        .some(
-          ({ path, tree }) =>
-            evaluation.isCMakesOwn(path) && new RegExp(`\\b${name.replace(/\W/g, '\\$&')}\\b`).test(tree.text),
-        )
-    )
-      continue;
+    const word = new RegExp(`\\b${name.replace(/\W/g, '\\$&')}\\b`);
+    if (evaluation.listFiles().some(({ path, tree }) => evaluation.isCMakesOwn(path) && word.test(tree.text))) continue;
     yield {
       node,
       span,

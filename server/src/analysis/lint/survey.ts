@@ -1,5 +1,6 @@
 /** What the text of list files says, whether or not evaluation reaches it. */
 import type { FileKind } from '../../interpreter/host';
+import { commandsOf } from '../../syntax/lookup';
 import type { CommandNode, Tree } from '../../syntax/tree';
 import { isCondition, matchBuiltIn, type Occurrence, occurrencesIn } from '../occurrences';
 import { isWrite, type Place } from '../samples';
@@ -51,7 +52,7 @@ class FileFacts {
   private defined: Definitions | undefined;
 
   constructor(private readonly tree: Tree) {
-    this.commands = tree.nodes.filter((node) => node.kind === 'command');
+    this.commands = commandsOf(tree);
   }
 
   mentions(word: string): readonly CommandNode[] {

@@ -1,7 +1,7 @@
 /** What the arguments of `cmake_parse_arguments()` come to in analysis, when some of them are not known. */
 import type { Analyst } from '../../interpreter/analyst';
 import type { Interpreter } from '../../interpreter/interpreter';
-import { expandList, isOneItem as isOneKnownItem } from '../../interpreter/lists';
+import { expandList } from '../../interpreter/lists';
 
 export const KINDS = ['option', 'single', 'multiple'] as const;
 
@@ -16,7 +16,7 @@ export interface Keyword {
 const NONE: readonly string[] = [];
 
 export function escape(value: string): string {
-  return isOneKnownItem(value) ? value : value.replaceAll(';', '\\;');
+  return value.includes(';') ? value.replaceAll(';', '\\;') : value;
 }
 
 /** The arguments that a list with placeholders gives. */

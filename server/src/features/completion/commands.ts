@@ -44,8 +44,10 @@ export function commandNames({ evaluation, reference, path, document }: FeatureC
 
 /** At the start of a statement that has no parentheses yet. */
 export function newStatements(context: FeatureContext): CompletionItem[] {
+  const names = commandNames(context);
+  if (!context.settings.snippets) return names;
   const insertTextFormat = InsertTextFormat.Snippet;
-  const calls = commandNames(context).map((each) => ({ ...each, insertTextFormat, insertText: `${each.label}($0)` }));
+  const calls = names.map((each) => ({ ...each, insertTextFormat, insertText: `${each.label}($0)` }));
   const blocks = Object.entries(BLOCKS).map(([label, insertText]) =>
     item(label, CompletionItemKind.Snippet, Rank.Known, {
       insertTextFormat,
@@ -53,5 +55,5 @@ export function newStatements(context: FeatureContext): CompletionItem[] {
       filterText: label.split(' ')[0],
     }),
   );
-  return context.settings.snippets ? [...calls, ...blocks] : commandNames(context);
+  return [...calls, ...blocks];
 }

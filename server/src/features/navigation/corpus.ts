@@ -1,14 +1,11 @@
 /** The files in which a name means the same as in a document: those of its project, reached or not. */
 import type { Place } from '../../analysis/samples';
 import { fileNameOf, isInside } from '../../interpreter/paths';
+import { commandsOf } from '../../syntax/lookup';
 import type { CommandNode } from '../../syntax/tree';
 import type { FeatureContext } from '../context';
 
 export type Source = Omit<Place, 'node'>;
-
-function commandsOf({ tree }: Source): CommandNode[] {
-  return tree.nodes.filter((node) => node.kind === 'command');
-}
 
 export function onlyDocument({ path, document }: FeatureContext): Source[] {
   return [{ path, tree: document.tree }];
@@ -25,7 +22,7 @@ export function corpusOf(context: FeatureContext): Source[] {
     const tree = files.document(path)?.tree;
     if (!tree || sources.has(path)) return;
     sources.set(path, { path, tree });
-    for (const { lowerName, args } of commandsOf({ path, tree })) {
+    for (const { lowerName, args } of commandsOf(tree)) {
       if (args.length === 0 || !/^(?:include|add_subdirectory|find_package)$/.test(lowerName)) continue;
       const name = fileNameOf(args[0].text.replace(/\/$/, '')).replace(/\.cmake$/, '');
       broughtIn.add(
@@ -38,7 +35,7 @@ export function corpusOf(context: FeatureContext): Source[] {
   const belongs = (path: string): boolean => {
     if (fileNameOf(path) !== 'CMakeLists.txt') return broughtIn.has(fileNameOf(path));
     const tree = files.document(path)?.tree;
-    const isProject = tree && commandsOf({ path, tree }).some(({ lowerName }) => lowerName === 'project');
+    const isProject = tree && commandsOf(tree).some(({ lowerName }) => lowerName === 'project');
     return !isProject || broughtIn.has(path.split('/').slice(-2).join('/'));
   };
 
@@ -70,7 +67,7 @@ export function commandsIn(
 ): Place[] {
   return sources.flatMap((source) =>
     mayHave(source.tree.text)
-      ? commandsOf(source)
+      ? commandsOf(source.tree)
           .filter(test)
           .map((node) => ({ ...source, node }))
       : [],

@@ -1,13 +1,13 @@
 /** Renames a variable, function, macro or target in all files of its project, or says why that is not safe. */
 import type { Location, Position, Range, TextEdit, WorkspaceEdit } from 'vscode-languageserver-types';
 import type { Place } from '../../analysis/samples';
-import { builtInCommands } from '../../commands';
 import { fileNameOf } from '../../interpreter/paths';
 import { toBytes } from '../../interpreter/bytes';
 import { constantTruth } from '../../interpreter/conditions/operands';
 import { isOperator } from '../../interpreter/conditions/operators';
 import type { FeatureContext } from '../context';
 import { Refusal } from '../refusal';
+import { isBuiltIn } from '../user-commands';
 import { corpusOf, type Source } from './corpus';
 import { type Named, NamedUses } from './named-uses';
 import { locationsOf } from './references';
@@ -110,15 +110,15 @@ function planVariable(context: FeatureContext, sources: readonly Source[], varia
 
 function planNamed(context: FeatureContext, sources: readonly Source[], named: Named, refuse: Refuse): Plan {
   const { kind } = named;
-  const isBuiltIn = (name: string): boolean => kind === 'command' && Object.hasOwn(builtInCommands, name.toLowerCase());
-  refuse(isBuiltIn(named.name) && 'it is built into CMake');
+  const isCMakes = (name: string): boolean => kind === 'command' && isBuiltIn(name.toLowerCase());
+  refuse(isCMakes(named.name) && 'it is built into CMake');
   const uses = new NamedUses(context, sources, named, true);
   refuse(uses.hazards[0]);
   refuse(!uses.written.some(({ writes }) => writes) && 'it is not defined in this project');
   return {
     locations: locationsOf(context, uses.written),
     clash(name) {
-      if (isBuiltIn(name)) return 'that command is built into CMake';
+      if (isCMakes(name)) return 'that command is built into CMake';
       const [other] = new NamedUses(context, sources, { kind, name }, false).written;
       if (other) return `that name is in use at ${where(other)}`;
       return kind === 'command' && context.evaluation?.cmake.commands.find(name.toLowerCase())

@@ -1,13 +1,12 @@
 /** Where a variable is used by text that is configured: template files, and `@NAME@` in arguments. */
 import type { Location } from 'vscode-languageserver-types';
+import { fillsInTemplate } from '../../analysis/occurrences';
 import type { Place } from '../../analysis/samples';
 import { collapsePath, directoryOf } from '../../interpreter/paths';
 import type { FeatureContext } from '../context';
 import type { Document } from '../document';
 import { commandsIn, isUsersFile, type Source } from './corpus';
 import { pathArgument } from './links';
-
-const CONFIGURES_FILE = /^configure_(?:package_config_)?file$/;
 
 export interface TemplateUses {
   readonly locations: Location[];
@@ -34,7 +33,7 @@ export function templateUses(
   for (const place of commandsIn(
     sources,
     () => true,
-    ({ lowerName, args }) => CONFIGURES_FILE.test(lowerName) && args.length > 0,
+    (node) => fillsInTemplate(node) && node.args.length > 0,
   )) {
     const options = place.node.args.map(({ text }) => text);
     if (options.includes('COPYONLY') || !sees(place)) continue;

@@ -40,10 +40,7 @@ export function computedOperand(text: Expand, quoted: boolean, word?: string, on
 export function constantOperand(constant: string, quoted: boolean): Operand {
   const text = (): string => constant;
   const truth = constantTruth(constant);
-  if (quoted) {
-    const variable = (cmake: Interpreter): string | undefined => lookUp(cmake, constant);
-    return { word: undefined, text, variable, value: text, truth: () => truth === true, id: undefined };
-  }
+  if (quoted) return { ...computedOperand(text, true), truth: () => truth === true };
   const id = variableNames.idOf(constant);
   return {
     word: constant,

@@ -44,7 +44,7 @@ export class Watch {
   ) {}
 
   start(root: string): Watchdog {
-    // The evaluation before is garbage by now, and the engine would rather grow than collect it.
+    // What is not kept of the evaluation before is garbage by now, and the engine would rather grow than collect it.
     if (usedMegabytes() > this.megabytesAfterCollecting + SPARE_MB) this.megabytesAfterCollecting = collectGarbage();
     const started = performance.now();
     let checks = 0;

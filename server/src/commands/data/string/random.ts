@@ -40,9 +40,11 @@ class RandomState {
 function sequenceFor(cmake: Interpreter, seed: string | undefined): Sequence {
   // CMake 4.3 takes a seed only in the first call.
   const reseeds = seed !== undefined && !cmake.isAtLeast('4.3');
-  if (cmake.analyst && !(reseeds && cmake.host.platform === 'linux')) throw new Undecided('it is random');
-  // In analysis each call has its own seed.
-  if (cmake.analyst) return new Sequence(leadingInteger(seed!));
+  if (cmake.analyst) {
+    // Analysis follows only a call that has its own seed.
+    if (!reseeds || cmake.host.platform !== 'linux') throw new Undecided('it is random');
+    return new Sequence(leadingInteger(seed));
+  }
   const state = cmake.state(RandomState);
   if (seed !== undefined && (reseeds || !state.sequence)) state.sequence = new Sequence(leadingInteger(seed));
   return (state.sequence ??= new Sequence(Buffer.from(cmake.host.randomBytes(4), 'latin1').readInt32LE()));

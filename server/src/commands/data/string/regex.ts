@@ -20,16 +20,21 @@ function inputOf(args: readonly string[], first: number): string {
   return args.length === first + 1 ? args[first] : args.slice(first).join('');
 }
 
-function startSearch(cmake: Interpreter, args: readonly string[], regex: Regex | undefined): Regex {
-  clearMatches(cmake);
-  if (regex) return regex;
+function badPattern(cmake: Interpreter, args: readonly string[]): CommandError {
   const failed = cmake.isAtLeast('4.3') ? ': Failed' : ' failed';
-  throw new CommandError(`sub-command REGEX, mode ${args[1]}${failed} to compile regex "${args[2]}".`);
+  return new CommandError(`sub-command REGEX, mode ${args[1]}${failed} to compile regex "${args[2]}".`);
+}
+
+function startSearch(cmake: Interpreter, args: readonly string[]): Regex {
+  const regex = compileRegex(args[2], cmake);
+  clearMatches(cmake);
+  if (!regex) throw badPattern(cmake, args);
+  return regex;
 }
 
 const match: Handler = (cmake, args) => {
   requireArguments(args, 5);
-  const regex = startSearch(cmake, args, compileRegex(args[2], cmake));
+  const regex = startSearch(cmake, args);
   const found = regex.exec(inputOf(args, 4));
   if (found) {
     storeMatches(cmake, found);
@@ -40,7 +45,7 @@ const match: Handler = (cmake, args) => {
 
 const matchAll: Handler = (cmake, args) => {
   requireArguments(args, 5);
-  const regex = startSearch(cmake, args, compileRegex(args[2], cmake));
+  const regex = startSearch(cmake, args);
   const texts = findAll(cmake, regex, inputOf(args, 4)).map((found, at, matches) => {
     acceptInTurn(cmake, regex, matches, at, 'sub-command REGEX, mode MATCHALL');
     return found[0];
@@ -59,7 +64,11 @@ const replace: Handler = (cmake, args) => {
   requireArguments(args, 6);
   const regex = compileRegex(args[2], cmake);
   const replacement = new Replacement(args[3], REPLACE_CONTEXT);
-  cmake.set(args[4], replaceAll(cmake, regex ?? startSearch(cmake, args, regex), replacement, inputOf(args, 5)));
+  if (!regex) {
+    clearMatches(cmake);
+    throw badPattern(cmake, args);
+  }
+  cmake.set(args[4], replaceAll(cmake, regex, replacement, inputOf(args, 5)));
 };
 
 /** With a constant pattern and replacement, and one input. */
