@@ -3,7 +3,7 @@ import { type Connection, DiagnosticTag, type InitializeParams } from 'vscode-la
 import { isInside } from '../interpreter/paths';
 import { readSettings, type Settings } from '../settings';
 import type { FolderSettings } from './engine';
-import { pathOfUri } from './uris';
+import { pathOfUri, uriKey } from './uris';
 
 const SECTION = 'cmakeLens';
 
@@ -35,11 +35,11 @@ export class ClientConfiguration {
   settingsFor(uri: string): Settings {
     const path = pathOfUri(uri) ?? '';
     const around = this.folders.filter((folder) => isInside(path, pathOfUri(folder.uri) ?? '\0'));
-    return around.sort((a, b) => b.uri.length - a.uri.length)[0]?.settings ?? this.defaults;
+    return around.sort((a, b) => uriKey(b.uri).length - uriKey(a.uri).length)[0]?.settings ?? this.defaults;
   }
 
   changeFolders(added: readonly string[], removed: readonly string[]): void {
-    this.refresh((uris) => [...uris.filter((uri) => !removed.includes(uri)), ...added]);
+    this.refresh((uris) => [...uris.filter((uri) => !removed.map(uriKey).includes(uriKey(uri))), ...added]);
   }
 
   /** A client that cannot be asked sends its settings along. */

@@ -7,8 +7,18 @@ import { collapsePath, joinPath, toForwardSlashes } from '../interpreter/paths';
 export function pathOfUri(uri: string): string | undefined {
   const { scheme, authority, path } = URI.parse(uri);
   if (scheme !== 'file') return undefined;
-  const local = path.replace(/^\/([a-z]):/i, (_, drive: string) => `${drive.toUpperCase()}:`);
-  return collapsePath(toForwardSlashes(toBytes(authority ? `//${authority}${path}` : local)), '/');
+  const server = authority.toLowerCase();
+  const isLocal = server === '' || server === 'localhost';
+  const local = path.replace(/^\/([a-z]):[/\\]?/i, (_, drive: string) => `${drive.toUpperCase()}:/`);
+  return collapsePath(toForwardSlashes(toBytes(isLocal ? local : `//${server}${path}`)), '/');
+}
+
+/**
+ * What stands for a URI in a map or a comparison. Editors encode one file's URI in different ways, such as `+` and
+ * `%2B`, or `c%3A` and `C:`, so its text will not do.
+ */
+export function uriKey(uri: string): string {
+  return pathOfUri(uri) ?? URI.parse(uri).toString();
 }
 
 export function uriOfPath(path: string): string {

@@ -11,7 +11,7 @@ import { toForwardSlashes } from '../../interpreter/paths';
 import type { SelectConfigurationParams } from '../../protocol';
 import type { Settings } from '../../settings';
 import { loadReference } from '../reference';
-import { pathOfUri, standInPath } from '../uris';
+import { pathOfUri, standInPath, uriKey } from '../uris';
 import { WorkspaceFiles } from './files';
 import { realSurroundings } from './surroundings';
 
@@ -26,7 +26,8 @@ export class Engine {
   readonly disk: Disk;
   readonly reference: Reference;
   private readonly view = new DiskView();
-  private readonly openPaths = new Map<string, string>();
+  /** By `uriKey`, each with the URI by which it was opened. */
+  private readonly openDocuments = new Map<string, { uri: string; path: string }>();
 
   /** `bundles` is the folder that holds the built product. */
   constructor(bundles: string, watchdog: (root: string) => Watchdog | undefined = () => undefined) {
@@ -53,7 +54,7 @@ export class Engine {
   }
 
   get openUris(): string[] {
-    return [...this.openPaths.keys()];
+    return [...this.openDocuments.values()].map(({ uri }) => uri);
   }
 
   /** Opens a document or replaces its text. Undefined closes it. */
@@ -62,11 +63,11 @@ export class Engine {
     const before = this.disk.read(path);
     const bytes = text === undefined ? undefined : toBytes(text);
     if (text === undefined) {
-      this.openPaths.delete(uri);
+      this.openDocuments.delete(uriKey(uri));
       this.files.openUris.delete(path);
       this.view.invalidate(path);
-    } else {
-      this.openPaths.set(uri, path);
+    } else if (!this.openDocuments.has(uriKey(uri))) {
+      this.openDocuments.set(uriKey(uri), { uri, path });
       this.files.openUris.set(path, uri);
     }
     this.view.setBuffer(path, bytes);
@@ -94,7 +95,7 @@ export class Engine {
 
   pathOf(uri: string): string {
     const folder = (): string => this.workspace.folderPaths[0] ?? toForwardSlashes(toBytes(tmpdir()));
-    return this.openPaths.get(uri) ?? pathOfUri(uri) ?? standInPath(uri, folder());
+    return this.openDocuments.get(uriKey(uri))?.path ?? pathOfUri(uri) ?? standInPath(uri, folder());
   }
 
   /** Evaluates if need be. Undefined if the file cannot be read, or is too large. */

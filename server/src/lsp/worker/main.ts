@@ -8,6 +8,7 @@ import { Engine } from '../engine';
 import { diagnose } from '../engine/diagnostics';
 import { REQUESTS } from '../requests';
 import type { RunTarget } from '../services';
+import { uriKey } from '../uris';
 import { FolderWatcher } from './folder-watcher';
 import {
   type Change,
@@ -32,6 +33,7 @@ const port = parentPort!;
 const { sent } = workerData as WorkerData;
 const send = (message: FromWorker): void => port.postMessage(message);
 
+/** By `uriKey`. */
 const documents = new Map<string, TextDocument>();
 const requests: Request[] = [];
 let changesSeen = 0;
@@ -55,10 +57,11 @@ function apply(change: Change): void {
     if (!engine.changedOnDisk(change.uris)) return;
   } else {
     const { uri } = change;
-    if (change.type === 'open') documents.set(uri, TextDocument.create(uri, 'cmake', 0, change.text));
-    else if (change.type === 'edit') TextDocument.update(documents.get(uri)!, change.changes, 0);
-    else documents.delete(uri);
-    engine.setText(uri, documents.get(uri)?.getText());
+    const key = uriKey(uri);
+    if (change.type === 'open') documents.set(key, TextDocument.create(uri, 'cmake', 0, change.text));
+    else if (change.type === 'edit') TextDocument.update(documents.get(key)!, change.changes, 0);
+    else documents.delete(key);
+    engine.setText(uri, documents.get(key)?.getText());
   }
   scheduleDiagnostics();
 }
