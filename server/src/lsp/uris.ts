@@ -3,9 +3,14 @@ import { URI } from 'vscode-uri';
 import { fromBytes, toBytes } from '../interpreter/bytes';
 import { collapsePath, joinPath, toForwardSlashes } from '../interpreter/paths';
 
+/** Some editors put a network path's server after an empty authority, which `URI.parse` refuses. */
+function parse(uri: string): URI {
+  return URI.parse(uri.replace(/^file:\/{4,}/i, 'file://'));
+}
+
 /** In bytes, with an upper-case drive letter as CMake writes it. Undefined if the URI names no file. */
 export function pathOfUri(uri: string): string | undefined {
-  const { scheme, authority, path } = URI.parse(uri);
+  const { scheme, authority, path } = parse(uri);
   if (scheme !== 'file') return undefined;
   const server = authority.toLowerCase();
   const isLocal = server === '' || server === 'localhost';
