@@ -2,11 +2,7 @@
 import type { Interpreter } from '../interpreter/interpreter';
 import { cacheEntryOf } from '../project/build-folder';
 import { isOn } from '../interpreter/values';
-
-export interface CacheListing {
-  readonly withAdvanced: boolean;
-  readonly withHelp: boolean;
-}
+import type { CacheListing } from '../project/command-line/options';
 
 const UNLISTED_TYPES = new Set(['INTERNAL', 'STATIC', 'UNINITIALIZED']);
 

@@ -5,7 +5,7 @@ import type { Installation } from '../interpreter/interpreter';
 import { listPresets, presetArguments, presetBanner, type PresetOutput, selectPreset } from '../project/presets';
 import { readPresetsFrom } from '../project/presets-on-host';
 import { hostSystemName } from '../project/session';
-import { emptyOptions, type Options, parseOptions } from './options';
+import { emptyOptions, type Options, parseOptions } from '../project/command-line/options';
 
 /** What to print, and unless that is all, the options with the preset's underneath. */
 export function applyPreset(

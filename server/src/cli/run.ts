@@ -11,9 +11,9 @@ import { collapsePath } from '../interpreter/paths';
 import { JSON_TRACE_HEADER, Tracer } from '../interpreter/trace';
 import { DebugOutput, withCallers } from '../project/debug-output';
 import { defineStandardVariables } from '../project/session';
-import { applySteps } from './steps';
+import { applySteps } from '../project/command-line/steps';
 import { HELP } from './help';
-import { emptyOptions, type Options, parseOptions, UsageError } from './options';
+import { emptyOptions, type Options, parseOptions, UsageError } from '../project/command-line/options';
 import { writeBytes } from './output';
 import { Refusal } from './refusal';
 

@@ -7,7 +7,7 @@ import { SEVERITIES } from '../../features/diagnostics';
 import { directoryOf, fileNameOf, isInside } from '../../interpreter/paths';
 import type { Engine } from '../../lsp/engine';
 import { diagnose } from '../../lsp/engine/diagnostics';
-import { UsageError } from '../options';
+import { UsageError } from '../../project/command-line/options';
 import type { Outcome, Terminal } from '.';
 import { asJson, asText, type Entry } from './check-output';
 import {

@@ -4,7 +4,7 @@ import { namedSubject } from '../../features/named-subject';
 import { trace } from '../../features/trace';
 import { answerFor } from '../../features/value-at';
 import type { Row } from '../../protocol';
-import { UsageError } from '../options';
+import { UsageError } from '../../project/command-line/options';
 import type { Outcome } from '.';
 import {
   COMMON_HELP,

@@ -2,7 +2,7 @@
 import path from 'node:path';
 import { isMainThread, Worker, workerData } from 'node:worker_threads';
 import { WORKER_LIMITS } from '../../lsp/limits';
-import { UsageError } from '../options';
+import { UsageError } from '../../project/command-line/options';
 
 const BAD_USAGE = 2;
 const CRASHED = 3;

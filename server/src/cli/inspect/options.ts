@@ -9,7 +9,7 @@ import { fromBytes } from '../../interpreter/bytes';
 import { Engine } from '../../lsp/engine';
 import { Watch } from '../../lsp/worker/watchdog';
 import { readSettings, type Settings } from '../../settings';
-import { parseDefinition, UsageError } from '../options';
+import { parseDefinition, UsageError } from '../../project/command-line/options';
 
 const COMMON = {
   'build-dir': { type: 'string', short: 'B' },
