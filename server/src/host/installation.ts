@@ -1,6 +1,7 @@
 /** Finds the CMake whose modules and identity we use. */
 import fs = require('node:fs');
 import path from 'node:path';
+import { type HelpFiles, readAdditions } from '../interpreter/additions';
 import { fromBytes, toBytes } from '../interpreter/bytes';
 import type { Installation } from '../interpreter/interpreter';
 import { toForwardSlashes } from '../interpreter/paths';
@@ -46,6 +47,11 @@ const QUESTION = 'message("cmake-lens\\n${CMAKE_VERSION}\\n${CMAKE_ROOT}\\n${CMA
 const ANSWER = /^cmake-lens\r?\n(\d+\.\d+\.\d+.*)\r?\n(.+)\r?\n(.+)/m;
 const ASK_TIMEOUT_MS = 20_000;
 
+const HELP_FILES: HelpFiles = {
+  read: (file) => orUndefined(() => fs.readFileSync(fromBytes(file), 'latin1')),
+  readDirectory: (folder) => orUndefined(() => fs.readdirSync(fromBytes(folder))) ?? [],
+};
+
 export function findInstallation(search: InstallationSearch): FoundInstallation {
   const setting = search.setting || process.env.CMAKE_LENS_CMAKE;
   if (setting === 'none') return bundled(search);
@@ -81,7 +87,9 @@ function firstInstallation(programs: readonly string[], search: InstallationSear
     // Without a place to write the question, the bundled modules still serve.
     const installation =
       stamp && orUndefined(() => identify(program, stamp, search.storageDirectory ?? defaultStorageDirectory()));
-    if (installation) return installation;
+    if (!installation) continue;
+    const additions = readAdditions(HELP_FILES, installation.root, installation.version);
+    return additions ? { ...installation, additions } : installation;
   }
   return undefined;
 }

@@ -1,4 +1,6 @@
 /** One evaluation of a script or project. Commands get it as `cmake`, and reach everything else through it. */
+import { isFlowControl } from '../syntax/blocks';
+import type { Additions } from './additions';
 import { Cache } from './cache';
 import type { Call } from './call';
 import { type Commands, CommandTable } from './command';
@@ -13,6 +15,7 @@ import { ListFileCache } from './list-file';
 import type { MacroArguments } from './macro-arguments';
 import { isError, type LogLevel, type Observer, type Problem, type ProblemKind } from './messages';
 import { variableNames } from './names';
+import { NewerRelease } from './newer-release';
 import { isInside, joinPath } from './paths';
 import { PolicyStack } from './policies';
 import { RecentLists } from './recent-lists';
@@ -35,6 +38,8 @@ export interface Installation {
   readonly command: string;
   /** No CMake is installed: `root` is our copy of the modules, and `command` is our own stand-in. */
   readonly bundled: boolean;
+  /** Present if it is newer than the interpreter. */
+  readonly additions?: Additions;
 }
 
 /** What the command line changes about an evaluation. */
@@ -73,6 +78,8 @@ export class Interpreter extends VariableAccess {
   readonly host: Host;
   readonly observer: Observer;
   readonly installation: Installation;
+  /** Undefined with a CMake that the interpreter knows. */
+  readonly newer: NewerRelease | undefined;
   readonly flags: Flags;
   readonly listFiles: ListFileCache;
   readonly journal: Journal | undefined;
@@ -136,8 +143,10 @@ export class Interpreter extends VariableAccess {
     this.cache = new Cache(this);
     this.environment = new Environment(this);
     this.defaultRecursionLimit = parseLimit(this.environment.initial(RECURSION_LIMIT) ?? '');
-    this.commands = new CommandTable(this, options.commands);
-    this.policies = new PolicyStack(options.installation.version, this.journal);
+    const { version, additions } = options.installation;
+    this.newer = additions && new NewerRelease(this, additions);
+    this.commands = new CommandTable(this, this.newer?.extend(options.commands) ?? options.commands);
+    this.policies = new PolicyStack(version, this.journal, additions?.policyReleases);
     this.globalProperties = new Table(this);
     const { sourceDirectory, binaryDirectory } = options;
     this.topDirectory = new Directory(this, sourceDirectory, binaryDirectory, undefined, this.variables.scope);
@@ -216,6 +225,7 @@ export class Interpreter extends VariableAccess {
   recover(error: unknown, call: Call): void {
     const problem = asScriptError(error, call.node.name);
     this.call = call;
+    if (!isFlowControl(call.node.lowerName) && this.newer?.excuses(error, call)) return;
     this.emit({ type: 'problem', kind: 'error', text: problem.text, backtrace: this.backtrace() });
     this.failures++;
     this.fail(problem.fatal);

@@ -113,11 +113,21 @@ export class PolicyStack implements Store<PolicyKey, PolicyValue> {
   constructor(
     cmakeVersion: string,
     private readonly journal?: Journal,
+    /** With a CMake that is newer than the interpreter, the release of each policy that it adds. */
+    private readonly laterReleases: readonly string[] = [],
   ) {
-    this.known = policiesUpTo(cmakeVersion);
+    this.known = policiesUpTo(cmakeVersion) + laterReleases.length;
     this.firstOptional = compareVersions(cmakeVersion, '4') >= 0 ? FIRST_KEPT_IN_4 : 0;
-    const states = new Uint8Array(POLICY_COUNT).fill(Policy.New, 0, this.firstOptional).fill(Policy.Old, this.known);
+    const states = new Uint8Array(POLICY_COUNT + laterReleases.length)
+      .fill(Policy.New, 0, this.firstOptional)
+      .fill(Policy.Old, this.known);
     this.current = { states, weak: false, kind: 'barrier', below: undefined, callee: undefined };
+  }
+
+  /** How many of the known policies a version of CMake has. */
+  countUpTo(version: string): number {
+    const later = this.laterReleases.filter((release) => compareVersions(release, version) <= 0);
+    return Math.min(this.known, policiesUpTo(version) + later.length);
   }
 
   get top(): PolicyEntry {

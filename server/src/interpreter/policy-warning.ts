@@ -222,7 +222,7 @@ const SUMMARIES = [
 export function policyWarning(policy: number): string {
   const name = policyName(policy);
   return (
-    `Policy ${name} is not set: ${SUMMARIES[policy]}  Run "cmake --help-policy ${name}" for policy details.  ` +
+    `Policy ${name} is not set: ${SUMMARIES[policy] ?? 'It is newer than CMake Lens.'}  Run "cmake --help-policy ${name}" for policy details.  ` +
     'Use the cmake_policy command to set the policy and suppress this warning.'
   );
 }

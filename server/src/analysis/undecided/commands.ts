@@ -5,6 +5,7 @@ import { PlainError } from '../../interpreter/errors';
 import { Flow } from '../../interpreter/frames';
 import { expandList } from '../../interpreter/lists';
 import type { Passed } from '../../interpreter/macro-arguments';
+import { Unrecognised } from '../../interpreter/newer-release';
 import { propagateOnReturn } from '../../interpreter/statements/block';
 import { hasUnknown, Undecided } from '../../interpreter/unknown';
 import { causeOf } from '../unknowns';
@@ -13,6 +14,7 @@ import { explore, leavesOf } from '../unknowns/explore';
 import { ONE_ITEM } from '../unknowns/placeholders';
 import { carrying, type Context, isInStandardModule } from './context';
 import { forgetNamedVariables, forgetOutputs, writeWildcard } from './outputs';
+import { forgetAfterUnrecognised } from './unrecognised';
 
 /** How many decisions a call is split on, so that its named parameters are known. */
 const PARAMETER_SPLITS = 3;
@@ -59,6 +61,7 @@ export function skipCommand(context: Context, call: Call, undecided: Undecided):
     }
   }
   if (call.node.lowerName === 'return') return returnAnyway(context, args, cause);
+  if (undecided instanceof Unrecognised) forgetAfterUnrecognised(context, command, args, cause);
   if (!command || command.signature.length === 0) return forgetNamedVariables(context, args, cause);
   forgetOutputs(context, command, args, cause, undecided.shape);
   try {

@@ -52,8 +52,12 @@ export function runUndecidedForeach(context: Context, statement: ForeachStatemen
     () => {
       args = carrying(cmake, () => body.head.expand(cmake));
       const hasItems = args[1] !== 'RANGE' && !args.includes('ZIP_LISTS') && !hasUnknown(args[0] ?? '');
-      if (hasItems) runOverItems(context, body, parseForeach(cmake, args, itemsOf));
-      else statement.execute(cmake);
+      try {
+        if (hasItems) runOverItems(context, body, parseForeach(cmake, args, itemsOf));
+        else statement.execute(cmake);
+      } catch (error) {
+        throw cmake.newer?.explain(error, body.head) ?? error;
+      }
     },
     (undecided) => {
       const cause = causeOf(undecided, context.visit);

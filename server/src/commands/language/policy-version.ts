@@ -1,7 +1,8 @@
 /** Setting policies, one by one or by version, with what the CMake in use says about old ones. */
+import { isNewerThanKnown } from '../../interpreter/additions';
 import { PlainError } from '../../interpreter/errors';
 import type { Interpreter } from '../../interpreter/interpreter';
-import { introducedIn, policiesUpTo, Policy, policyName, type PolicyState } from '../../interpreter/policies';
+import { introducedIn, Policy, POLICY_COUNT, policyName, type PolicyState } from '../../interpreter/policies';
 import { updateParentListFile } from '../../interpreter/run-file';
 import { compareVersions } from '../../interpreter/values';
 
@@ -54,6 +55,11 @@ function followParentListFilePolicy(cmake: Interpreter): void {
   if (kind === 'directory' && cmake.directory.deferred.isOpen) updateParentListFile(cmake, name);
 }
 
+/** The setting of a newer CMake's policy is kept, but what it changes in the built-in commands is not known. */
+function noteUnknownPolicy(cmake: Interpreter, policy: number): void {
+  cmake.newer?.unrecognised(`the effect of policy ${policyName(policy)}`);
+}
+
 export function setPolicy(cmake: Interpreter, policy: number, state: PolicyState): void {
   const name = policyName(policy);
   if (state === Policy.Old && policy < cmake.policies.firstOptional) {
@@ -76,6 +82,7 @@ export function setPolicy(cmake: Interpreter, policy: number, state: PolicyState
     );
   }
   cmake.policies.set(policy, state);
+  if (policy >= POLICY_COUNT && state === Policy.New) noteUnknownPolicy(cmake, policy);
   if (policy === 198) followParentListFilePolicy(cmake);
 }
 
@@ -147,7 +154,10 @@ export function applyPolicyVersion(cmake: Interpreter, minimum: string, maximum:
   const isOldExport =
     version === '2.6' && policies.top.kind === 'pushed' && cmake.call?.node.lowerName === 'cmake_policy';
   if (!isOldExport) checkAge(cmake, version);
-  const firstLater = Math.min(policies.known, Math.max(policiesUpTo(version), policies.firstOptional));
+  const firstLater = Math.max(policies.countUpTo(version), policies.firstOptional);
+  if (firstLater > POLICY_COUNT) noteUnknownPolicy(cmake, POLICY_COUNT);
+  else if (cmake.newer?.isDocumented === false && isNewerThanKnown(version))
+    cmake.newer.unrecognised(`the policies of version ${version}`);
   policies.change((states) => states.fill(Policy.New, 0, firstLater).fill(Policy.Unset, firstLater, policies.known));
   followParentListFilePolicy(cmake);
   for (let policy = firstLater; policy < policies.known; policy++) {

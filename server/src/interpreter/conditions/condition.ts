@@ -9,7 +9,7 @@ import { policyWarning } from '../policy-warning';
 import { dependsOnDialect, Dialect, areEnabled } from './dialect';
 import { computedOperand, constantOperand } from './operands';
 import { ConditionError, isOperator, type Operand, type Test } from './operators';
-import { reduceCondition, type TestWrapper } from './reduce';
+import { reduceCondition, type TestWrapper, UNKNOWN_ARGUMENTS } from './reduce';
 
 export interface ConditionArgument {
   readonly text: string;
@@ -47,8 +47,7 @@ export class Condition {
         return this.compiled(cmake);
       } catch (error) {
         if (!(error instanceof ConditionError)) throw error;
-        this.complain(cmake, this.describe(this.expand(cmake), error.text), true);
-        return false;
+        return this.reject(cmake, this.expand(cmake), error);
       }
     }
     return this.testGenerally(cmake);
@@ -74,9 +73,15 @@ export class Condition {
       return holds;
     } catch (error) {
       if (!(error instanceof ConditionError)) throw error;
-      this.complain(cmake, this.describe(args, error.text), true);
-      return false;
+      return this.reject(cmake, args, error);
     }
+  }
+
+  private reject(cmake: Interpreter, args: readonly ConditionArgument[], { text: fault }: ConditionError): false {
+    const words = args.flatMap(({ text, quoted }) => (quoted || isOperator(text) ? [] : text));
+    const mayBeNew = fault === UNKNOWN_ARGUMENTS && cmake.newer?.excusesCondition(this.head, words);
+    if (!mayBeNew) this.complain(cmake, this.describe(args, fault), true);
+    return false;
   }
 
   /** Before CMP0130, `while()` said nothing. */

@@ -61,6 +61,15 @@ function orUndecided(test: Unary): Unary {
   };
 }
 
+/** A CMake that is newer than the interpreter may have what is missing, if its name is of the kind that CMake gives. */
+function orNewer(reserved: RegExp, test: Unary): Unary {
+  return (cmake, name) => {
+    if (test(cmake, name)) return true;
+    if (cmake.newer && reserved.test(name)) cmake.newer.doubtAbsence(name);
+    return false;
+  };
+}
+
 export const UNARY = new Map<string, Unary>([
   ['EXISTS', onPath(({ host }, path) => host.canAccess(path, 'read'))],
   ['IS_READABLE', onPath(({ host }, path) => host.canAccess(path, 'read'))],
@@ -69,8 +78,8 @@ export const UNARY = new Map<string, Unary>([
   ['IS_DIRECTORY', onPath(({ host }, path) => host.kindOf(path) === 'directory')],
   ['IS_SYMLINK', onPath(({ host }, path) => host.isLink(path))],
   ['IS_ABSOLUTE', ({ host }, path) => (host.platform === 'win32' ? /^(?:[/\\]|.:)/ : /^[/~]/).test(path)],
-  ['COMMAND', orUndecided((cmake, name) => cmake.commands.has(lowerCase(name)))],
-  ['POLICY', (cmake, id) => cmake.policies.parse(id) !== undefined],
+  ['COMMAND', orUndecided(orNewer(/^cmake_/i, (cmake, name) => cmake.commands.has(lowerCase(name))))],
+  ['POLICY', orNewer(/^CMP\d{4}$/, (cmake, id) => cmake.policies.parse(id) !== undefined)],
   ['TARGET', orUndecided((cmake, name) => cmake.exists('target', name))],
   ['TEST', orUndecided((cmake, name) => cmake.exists('test', name))],
   ['DEFINED', isDefined],

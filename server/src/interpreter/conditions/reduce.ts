@@ -10,6 +10,7 @@ import { BINARY, ConditionError, type Operand, type Test, UNARY } from './operat
 /** Lets analysis stand between a condition and each of its elementary tests. `operator` is empty for a bare operand. */
 export type TestWrapper = (test: Test, operator: string, operands: readonly Operand[]) => Test;
 
+export const UNKNOWN_ARGUMENTS = 'Unknown arguments specified';
 const DEEPEST_PARENTHESES = 1000;
 
 export interface ReduceOptions {
@@ -64,7 +65,7 @@ class Reducer {
         for (let at = 0; at + 1 < operands.length; at++) level.call(this, operands, at);
       }
     }
-    if (operands.length > 1) throw new ConditionError('Unknown arguments specified');
+    if (operands.length > 1) throw new ConditionError(UNKNOWN_ARGUMENTS);
     return this.truthOf(operands[0], true);
   }
 

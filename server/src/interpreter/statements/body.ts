@@ -1,7 +1,7 @@
 /** A clause of a block: its head, and its statements, which are compiled when they first run. */
 import type { Clause } from '../../syntax/blocks';
 import type { Call } from '../call';
-import { Flow, type Statement } from '../frames';
+import { Flow, runStatements, type Statement } from '../frames';
 import type { Interpreter } from '../interpreter';
 import type { ListFile } from '../list-file';
 import { Undecided } from '../unknown';
@@ -39,8 +39,11 @@ export abstract class BlockStatement implements Statement {
       this.execute(cmake);
       if (!cmake.plain) this.end.trace(cmake);
     } catch (error) {
-      if (error instanceof Undecided) this.undecided(cmake, error);
-      else this.recover(cmake, error);
+      const cause = error instanceof Undecided ? error : cmake.newer?.explain(error, head);
+      if (cause === undefined) this.recover(cmake, error);
+      else if (cmake.analyst) this.undecided(cmake, cause);
+      // A run skips a loop that it does not understand, but a `block()` runs once whatever its options are.
+      else if (head.node.lowerName === 'block') runStatements(cmake, this.body.statements);
     }
     if (visit !== undefined) cmake.analyst!.leave(visit);
   }

@@ -3,9 +3,11 @@ import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { type Diagnostic, DiagnosticSeverity, Range } from 'vscode-languageserver-types';
 import type { Evaluation } from '../../analysis/evaluation';
 import { Survey } from '../../analysis/lint/survey';
+import type { FeatureContext } from '../../features/context';
 import { diagnosticsOf } from '../../features/diagnostics';
 import type { Document } from '../../features/document';
 import { inactiveHints } from '../../features/inactive-regions';
+import { newerReleaseNotice } from '../../features/newer-release';
 import { evaluationProblems, SOURCE, syntaxProblems } from '../../features/problems';
 import { foreignEncoding } from '../../syntax/encoding';
 import type { Engine } from '.';
@@ -44,6 +46,13 @@ function withEncoding(saved: string | undefined, document: Document | undefined,
   return [atLine(0, DiagnosticSeverity.Error, message, 'encoding'), ...(undecoded ? [] : found)];
 }
 
+function reachedProblems(context: FeatureContext, evaluation: Evaluation): Map<string, Diagnostic[]> {
+  const byPath = evaluationProblems(context, evaluation);
+  const notice = newerReleaseNotice(context, evaluation);
+  if (notice) byPath.set(notice.path, [...(byPath.get(notice.path) ?? []), notice.diagnostic]);
+  return byPath;
+}
+
 /** `pause` is called between files, and may throw to give up. */
 export function diagnose(engine: Engine, uris: readonly string[], pause: () => void = () => undefined): Report {
   const { files, workspace, reference } = engine;
@@ -59,7 +68,7 @@ export function diagnose(engine: Engine, uris: readonly string[], pause: () => v
       continue;
     }
     const { evaluation, path } = context;
-    if (evaluation && !reached.has(evaluation)) reached.set(evaluation, evaluationProblems(context, evaluation));
+    if (evaluation && !reached.has(evaluation)) reached.set(evaluation, reachedProblems(context, evaluation));
     const found = diagnosticsOf(context, (evaluation && reached.get(evaluation)!.get(path)) ?? [], survey);
     diagnostics.set(uri, [...withEncoding(savedEncoding(path), context.document, found), ...inactiveHints(context)]);
   }

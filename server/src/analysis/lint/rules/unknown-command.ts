@@ -85,6 +85,9 @@ function check(file: LintedFile, node: CommandNode): Finding | undefined {
   const isDefined = isDefinedSomewhere(file, node);
   if (isDefined && !hasFailed) return undefined;
   const typo = isDefined ? undefined : intendedName(node.lowerName, knownCommands(file));
+  // Without the Help of a newer CMake, only a near miss of one of the project's own commands is surely a mistake.
+  const mayBeBuiltIn = evaluation.cmake.newer?.isDocumented === false && !hasFailed;
+  if (mayBeBuiltIn && (typo === undefined || !file.corpus.defined('commands').includes(typo))) return undefined;
   const isPlain = !isDefined && file.absenceCounts() && (hasFailed || !(mayLoadMore(file) || isForHost(file, node)));
   const lacksModule = hasFailed && !evaluation.cmake.commands.find(node.lowerName) && file.absenceCounts();
   const standsAlone = typo !== undefined || isPlain || (lacksModule && file.reference.command(node.lowerName)?.modules);
