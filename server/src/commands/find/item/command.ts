@@ -1,7 +1,6 @@
 /** The course that `find_program()`, `find_library()`, `find_path()` and `find_file()` share. */
 import type { Command } from '../../../interpreter/command';
 import type { Interpreter } from '../../../interpreter/interpreter';
-import { toForwardSlashes } from '../../../interpreter/paths';
 import { Undecided } from '../../../interpreter/unknown';
 import { isNotFound } from '../../../interpreter/values';
 import { REGISTRY_VIEW_NOTATION, SEARCH_NOTATION } from '../options';
@@ -32,7 +31,7 @@ function run(cmake: Interpreter, args: readonly string[], kind: ItemKind): void 
   }
 
   const found = kind.find(search);
-  result.store(found === undefined ? `${variable}-NOTFOUND` : toForwardSlashes(found));
+  result.store(found === undefined ? `${variable}-NOTFOUND` : found);
   if (found === undefined && isRequired(cmake, request)) {
     const what = takesNamesPerDirectory(kind) ? 'names' : 'files';
     cmake.report('error', `Could not find ${variable} using the following ${what}: ${names.join(', ')}`);

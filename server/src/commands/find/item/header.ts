@@ -30,7 +30,7 @@ function probeFrameworks(search: ItemSearch, directory: string, name: string, pi
     if (!entry.endsWith('.framework')) return undefined;
     const headers = collapsePath(`${entry}/Headers`, parent);
     const file = collapsePath(name, headers);
-    const result = pick(file, headers);
+    const result = pick(file, `${headers}/`);
     return host.kindOf(file) !== undefined && search.validates(result) ? result : undefined;
   });
 }

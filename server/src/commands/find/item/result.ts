@@ -1,7 +1,7 @@
 /** Where the result of a search goes: the cache, a normal variable, or both, as CMP0125 and CMP0126 decide. */
 import type { CacheType } from '../../../interpreter/cache';
 import type { Interpreter } from '../../../interpreter/interpreter';
-import { collapsePath } from '../../../interpreter/paths';
+import { collapsePath, toForwardSlashes } from '../../../interpreter/paths';
 import { setCacheEntry } from '../../language/variables';
 import type { ItemRequest } from './request';
 import type { ItemKind } from './search';
@@ -41,10 +41,11 @@ export class ResultVariable {
     }
   }
 
+  /** Only the cache tidies a path. In a normal variable, the result of `find_path()` keeps the slash at its end. */
   store(value: string): void {
     const { cmake, request } = this;
     if (!request.cached) return cmake.set(request.variable, value);
-    setCacheEntry(cmake, request.variable, value, this.type, this.help, cmake.policies.isNew(125));
+    setCacheEntry(cmake, request.variable, toForwardSlashes(value), this.type, this.help, cmake.policies.isNew(125));
     this.updateNormal(value);
   }
 
