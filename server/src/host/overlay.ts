@@ -1,5 +1,5 @@
 /** The tree of files that one evaluation sees: its own changes, which stay in memory, over the view of the disk. */
-import { attempt, HostError } from '../interpreter/host';
+import { attempt, type Change, HostError } from '../interpreter/host';
 import type { Interpreter } from '../interpreter/interpreter';
 import { isAbsolute, joinPath } from '../interpreter/paths';
 import { Table } from '../interpreter/tables';
@@ -36,12 +36,33 @@ const KINDS: Readonly<Record<string, EntryKind | undefined>> = {
   copy: 'file',
 };
 
+type ContentChange = Exclude<Change, 'existence'>;
+
+const LIST_FILE = /^CMakeLists\.txt$|\.cmake$/;
+
+/** Whether a change at `origin`, which is the file or a folder above it, concerns the file. */
+function concerns(change: ContentChange, origin: PathNode, file: PathNode): boolean {
+  return !LIST_FILE.test(file.name) || (change === 'data and scripts' && (origin === file || origin === file.parent));
+}
+
+/** A node and the folders above it. What a program does to a folder is taken to spare the `CMakeFiles` in it. */
+function* withFoldersAbove(node: PathNode): Generator<PathNode> {
+  for (let at: PathNode | undefined = node; at; at = at.parent) {
+    yield at;
+    if (at.name === 'CMakeFiles') return;
+  }
+}
+
 export class Overlay {
   readonly contents: Table;
   readonly modes: Table;
   private readonly entries: Table;
   /** A placeholder for each path at or below which a program that was not run may have made files. */
   private readonly doubts: Table;
+  /** The same where it is taken to have made no module. */
+  private readonly doubtsExceptModules: Table;
+  /** For each kind of change, a placeholder for each path at or below which files on disk may have another content. */
+  private readonly changes: Readonly<Record<ContentChange, Table>>;
   /** The nodes that have or had an entry, and those that have or had a doubt. They spare most lookups the tables. */
   private readonly touched = new Set<PathNode>();
   private readonly doubted = new Set<PathNode>();
@@ -61,6 +82,8 @@ export class Overlay {
     this.contents = new Table(cmake);
     this.modes = new Table(cmake);
     this.doubts = new Table(cmake);
+    this.doubtsExceptModules = new Table(cmake);
+    this.changes = { data: new Table(cmake), 'data and scripts': new Table(cmake) };
   }
 
   locate(path: string, followsLink = true): Place {
@@ -71,6 +94,13 @@ export class Overlay {
   find(path: string, followsLink = true): Place {
     const place = this.locate(path, followsLink);
     if (place.kind === undefined) this.checkDoubts(place.node);
+    return place;
+  }
+
+  /** Like `find`, for a file that a search of CMAKE_MODULE_PATH tries. */
+  findModule(path: string): Place {
+    const place = this.locate(path);
+    if (place.kind === undefined) this.checkDoubts(place.node, true);
     return place;
   }
 
@@ -108,9 +138,36 @@ export class Overlay {
     for (const child of [...onDisk, ...(this.members.get(node) ?? [])]) this.put(child, 'removed');
   }
 
-  doubt(node: PathNode, placeholder: string): void {
+  doubt(node: PathNode, placeholder: string, exceptModules = false): void {
     this.register(node, this.doubted);
-    this.doubts.put(node.path, placeholder);
+    (exceptModules ? this.doubtsExceptModules : this.doubts).put(node.path, placeholder);
+  }
+
+  /** Makes the content of files unknown. One that is written afterwards is known again. Call it leniently. */
+  doubtContent(origin: PathNode, placeholder: string, change: ContentChange): void {
+    this.register(origin, this.doubted);
+    this.changes[change].put(origin.path, placeholder);
+    for (const node of this.touched) {
+      if (!concerns(change, origin, node) || ![...withFoldersAbove(node)].includes(origin)) continue;
+      const entry = this.entries.peek(node.path);
+      if (entry?.startsWith('copy:') && !this.cmake.isPartial(entry)) this.entries.put(node.path, 'file');
+      else if (this.contents.peek(node.path) === undefined) continue;
+      this.contents.put(node.path, placeholder);
+    }
+  }
+
+  doubtExistence(node: PathNode, placeholder: string): void {
+    this.put(node, placeholder as Entry);
+  }
+
+  /** Throws `Undecided` if a program may have changed the file since it was as on disk. */
+  checkContent({ node, entry }: Place): void {
+    if (entry !== undefined || this.doubted.size === 0 || this.lenient) return;
+    for (const origin of withFoldersAbove(node)) {
+      for (const change of this.doubted.has(origin) ? (['data', 'data and scripts'] as const) : []) {
+        if (concerns(change, origin, node)) this.changes[change].get(origin.path);
+      }
+    }
   }
 
   /** Runs something that must not throw `Undecided`. What only some paths have changed counts as unchanged. */
@@ -167,11 +224,12 @@ export class Overlay {
     return { node, kind: entry ? KINDS[entry.slice(0, 4)] : this.view.kindOf(node), entry };
   }
 
-  /** No program of the project's writes into CMake's own folder. */
-  private checkDoubts(node: PathNode): void {
+  private checkDoubts(node: PathNode, isModule = false): void {
     if (this.doubted.size === 0 || this.lenient) return;
-    for (let above: PathNode | undefined = node; above && above.name !== 'CMakeFiles'; above = above.parent) {
-      if (this.doubted.has(above)) this.doubts.get(above.path);
+    for (const above of withFoldersAbove(node)) {
+      if (!this.doubted.has(above)) continue;
+      this.doubts.get(above.path);
+      if (!isModule) this.doubtsExceptModules.get(above.path);
     }
   }
 

@@ -1,5 +1,5 @@
 /** The sandbox's file operations. None of them changes the disk. */
-import { attempt, type ByteRange, type Extent, type FileKind } from '../interpreter/host';
+import { attempt, type ByteRange, type Change, type Extent, type FileKind } from '../interpreter/host';
 import type { Interpreter } from '../interpreter/interpreter';
 import { directoryOf, isInside } from '../interpreter/paths';
 import { Undecided } from '../interpreter/unknown';
@@ -27,6 +27,10 @@ export class SandboxFiles {
     return this.overlay.find(path).kind as FileKind | undefined;
   }
 
+  kindOfModule(path: string): FileKind | undefined {
+    return this.overlay.findModule(path).kind as FileKind | undefined;
+  }
+
   isAsOnDisk(path: string): boolean {
     return this.overlay.locate(path).entry === undefined;
   }
@@ -48,8 +52,10 @@ export class SandboxFiles {
   }
 
   modifiedTime(path: string): number | undefined {
-    const { node, kind, entry } = this.overlay.find(path);
+    const place = this.overlay.find(path);
+    const { node, kind, entry } = place;
     if (!kind) return undefined;
+    this.overlay.checkContent(place);
     const time = entry ? undefined : this.view.details(node)?.mtimeMs;
     if (time === undefined) throw new Undecided(`it depends on when ${path} is written`);
     return time;
@@ -79,6 +85,7 @@ export class SandboxFiles {
     if (place.kind === 'directory') throw hostError('EISDIR');
     if (place.node.path === '/dev/null') return '';
     if (place.kind === 'other') throw new Undecided(`${path} is a device or a pipe, which analysis does not open`);
+    this.overlay.checkContent(place);
     if (place.entry !== 'file') return this.view.content(this.originOf(place), range);
     const content = this.overlay.contents.get(place.node.path) ?? '';
     return range ? content.slice(range.offset, range.offset + range.length) : content;
@@ -93,6 +100,7 @@ export class SandboxFiles {
   sizeOf(path: string): number {
     const place = this.existing(path);
     if (place.entry === 'file') return this.readFile(path).length;
+    this.overlay.checkContent(place);
     const origin = this.originOf(place);
     return origin.buffer?.length ?? this.view.details(origin)?.size ?? 0;
   }
@@ -122,6 +130,7 @@ export class SandboxFiles {
     const source = this.existing(from);
     if (source.kind !== 'file') return this.writeFile(to, this.readFile(from));
     if (this.isSameFile(from, to)) return;
+    this.overlay.checkContent(source);
     const { node } = this.writable(to, false);
     this.overlay.put(node, source.entry ?? `copy:${source.node.path}`);
     if (source.entry === 'file') this.overlay.contents.put(node.path, this.overlay.contents.peek(source.node.path));
@@ -174,7 +183,9 @@ export class SandboxFiles {
 
   /** A file that becomes a copy of itself has no known time any more. */
   touch(path: string): void {
-    const { node, kind, entry } = this.existing(path);
+    const place = this.existing(path);
+    const { node, kind, entry } = place;
+    this.overlay.checkContent(place);
     if (kind === 'file' && !entry) this.overlay.put(node, `copy:${node.path}`);
   }
 
@@ -193,8 +204,18 @@ export class SandboxFiles {
       const { node, kind, entry } = this.overlay.locate(path);
       if (extent === 'submodules') {
         for (const submodule of this.emptySubmodules(node)) this.overlay.doubt(submodule, placeholder);
-      } else if (entry === 'file') this.overlay.contents.put(node.path, placeholder);
+      } else if (extent === 'no modules') this.overlay.doubt(node, placeholder, true);
+      else if (entry === 'file') this.overlay.contents.put(node.path, placeholder);
       else if (!kind || (kind === 'directory' && extent === 'anything')) this.overlay.doubt(node, placeholder);
+    });
+  }
+
+  mayHaveChanged(path: string, placeholder: string, change: Change): void {
+    this.overlay.leniently(() => {
+      const { node, kind } = this.overlay.locate(path, change !== 'existence');
+      if (!kind) return;
+      if (change === 'existence') this.overlay.doubtExistence(node, placeholder);
+      else this.overlay.doubtContent(node, placeholder, change);
     });
   }
 

@@ -123,8 +123,25 @@ export interface Hardware {
   readonly totalMemory: number;
 }
 
-/** The path and all below it; the same unless it exists already; or the submodules of the Git repository there. */
-export type Extent = 'anything' | 'if missing' | 'submodules';
+/** Where files may have been made. */
+export type Extent =
+  /** The path and all below it. */
+  | 'anything'
+  /** The same, unless the path exists already. */
+  | 'if missing'
+  /** Below the path, but nothing that a search of CMAKE_MODULE_PATH looks for. */
+  | 'no modules'
+  /** The empty submodules of the Git repository there. */
+  | 'submodules';
+
+/** What may have changed of the files that exist at or below a path. */
+export type Change =
+  /** The content of all but list files. */
+  | 'data'
+  /** That too of the list file at the path, or of those directly in the folder. */
+  | 'data and scripts'
+  /** Whether the path exists. */
+  | 'existence';
 
 export interface Host {
   readonly platform: NodeJS.Platform;
@@ -193,4 +210,8 @@ export interface Host {
   markUnknown?(path: string, placeholder: string): void;
   /** In the sandbox: such a command may have made files there. Neither throws. */
   mayHaveCreated?(path: string, placeholder: string, extent?: Extent): void;
+  /** In the sandbox: such a command may have changed files that are there. It does not throw. */
+  mayHaveChanged?(path: string, placeholder: string, change: Change): void;
+  /** In the sandbox: `kindOf` for a search of CMAKE_MODULE_PATH, to which the extent `no modules` does not apply. */
+  kindOfModule?(path: string): FileKind | undefined;
 }

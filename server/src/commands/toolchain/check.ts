@@ -15,6 +15,11 @@ export interface Check {
   readonly inputs: readonly string[];
   readonly libraries: readonly string[];
   readonly copiedFile: string | undefined;
+  /** The folder that a whole project is built in. */
+  readonly projectFolder: string | undefined;
+  /** What the test program is started with. */
+  readonly programArguments: readonly string[];
+  readonly workingDirectory: string | undefined;
 }
 
 const STANDARDS = ['C', 'CXX', 'OBJC', 'OBJCXX', 'CUDA', 'HIP']
@@ -59,5 +64,8 @@ export function parseCheck(cmake: Interpreter, command: CheckCommand, args: read
     inputs: withRole('read'),
     libraries: after('LINK_LIBRARIES'),
     copiedFile: after('COPY_FILE')[0],
+    projectFolder: withRole('directory').length > 0 ? withRole('output')[0] : undefined,
+    programArguments: after('ARGS'),
+    workingDirectory: after('WORKING_DIRECTORY')[0],
   };
 }

@@ -1,13 +1,15 @@
 /** `try_compile()` and `try_run()`. */
 import type { Command, Commands } from '../../interpreter/command';
 import type { Interpreter } from '../../interpreter/interpreter';
-import { collapsePath } from '../../interpreter/paths';
+import { collapsePath, isInside } from '../../interpreter/paths';
+import { pathIn } from '../files/program-effects';
 import { setCacheEntry } from '../language/variables';
 import { type Check, type CheckCommand, parseCheck, SIGNATURES } from './check';
 import { runCheck } from './run-check';
 
 /** Analysis starts no compiler. */
-function leaveUndecided(cmake: Interpreter, { results, isCached, outputs, copiedFile }: Check): void {
+function leaveUndecided(cmake: Interpreter, check: Check): void {
+  const { results, isCached, outputs, copiedFile, projectFolder, programArguments, workingDirectory } = check;
   const analyst = cmake.analyst!;
   // A check that runs although its result is in the cache runs each time, so configuring settles nothing.
   const shape = { settledByConfiguring: isCached && !results.some((name) => cmake.cache.mayHave(name)) };
@@ -21,9 +23,13 @@ function leaveUndecided(cmake: Interpreter, { results, isCached, outputs, copied
     else cmake.set(name, value);
   });
   for (const name of outputs) cmake.set(name, analyst.unknown('it is the output of a compiler check', shape));
-  if (copiedFile !== undefined && !cmake.isPartial(copiedFile)) {
+  const here = cmake.host.workingDirectory;
+  const paths = [copiedFile, projectFolder, workingDirectory, ...programArguments.map(pathIn)];
+  for (const path of paths) {
+    if (path === undefined || cmake.isPartial(path)) continue;
+    const full = collapsePath(path, here);
     const made = analyst.unknown('it comes from a file that a compiler check makes', shape);
-    cmake.host.mayHaveCreated?.(collapsePath(copiedFile, cmake.host.workingDirectory), made);
+    cmake.host.mayHaveCreated?.(full, made, isInside(full, cmake.topDirectory.binary) ? 'anything' : 'if missing');
   }
 }
 
