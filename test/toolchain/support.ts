@@ -4,7 +4,9 @@ import { spawnSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import path from 'node:path';
 import { referenceCMake } from '../../scripts/reference.mjs';
+import { valueAt } from '../../server/src/features/value-at';
 import { product, scratchFolder, writeFiles } from '../support/differential';
+import { analyse } from '../support/fixture';
 
 export const MINIMUM = 'cmake_minimum_required(VERSION 3.20)\n';
 
@@ -50,6 +52,20 @@ export function sameRuns(listFile, { files = {}, runs = [[]], env = {}, cmake = 
     for (const part of Object.keys(run)) assert.equal(actual[index][part], run[part]);
   });
   return actual;
+}
+
+/** The values of `names` after `code`, in short, and it asserts that there is no error. */
+export function valuesAfter(code, names, { files = {}, configured = false, ...settings } = {}) {
+  const uses = names.map((name) => `message(STATUS "\${‸${name}}")\n`).join('');
+  const fixture = analyse({ 'CMakeLists.txt': `${MINIMUM}${code}\n${uses}`, ...files }, settings);
+  if (configured) theirs(fixture.root);
+  const { context, positions, diagnostics } = fixture;
+  assert.deepEqual(
+    diagnostics().filter(({ severity }) => severity === 1),
+    [],
+  );
+  const describe = (each) => (each.state === 'known' ? each.value : `<${each.reason ?? each.state}>`);
+  return positions.map((position) => valueAt(context, position).values.map(describe).sort().join(' | '));
 }
 
 /** Prints the variables that CMake documents as a project's to read: not the working variables of its modules. */

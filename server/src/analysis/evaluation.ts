@@ -2,7 +2,7 @@
 import type { Binding } from '../interpreter/bindings';
 import type { Interpreter } from '../interpreter/interpreter';
 import type { ListFile } from '../interpreter/list-file';
-import { isInside } from '../interpreter/paths';
+import { isInside, joinPath } from '../interpreter/paths';
 import type { Namespace } from '../syntax/references';
 import type { CommandNode } from '../syntax/tree';
 import type { Limit } from './budget';
@@ -118,7 +118,8 @@ export class Evaluation {
 
   /** When all has run. Undefined if nothing did. */
   end(): Moment | undefined {
-    const [top] = this.files.values();
+    const { kind, root } = this.configuration;
+    const top = this.files.get(kind === 'project' ? joinPath(root, 'CMakeLists.txt') : root);
     const last = top?.visits.findLast(({ parent }) => parent === undefined);
     return last && new Moment(this, last, Infinity);
   }

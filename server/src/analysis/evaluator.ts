@@ -8,8 +8,14 @@ import type { ListFile, ListFileCache } from '../interpreter/list-file';
 import { isInside } from '../interpreter/paths';
 import { Undecided } from '../interpreter/unknown';
 import { loadCache } from '../project/build-folder';
-import { selectGenerator } from '../project/generator';
-import { applyDefinition, configureProject, defineStandardVariables, runScript } from '../project/session';
+import { type GeneratorChoice, selectPossibleGenerator } from '../project/generator';
+import {
+  applyDefinition,
+  configureProject,
+  defineStandardVariables,
+  loadPreLoadFiles,
+  runScript,
+} from '../project/session';
 import { type Toolchain, useToolchain } from '../project/toolchain';
 import { Budget, type Limit, LimitReached } from './budget';
 import type { Configuration } from './configuration';
@@ -63,7 +69,8 @@ export class Evaluator {
     const { cmake, configuration } = this;
     const { kind, root, installation } = configuration;
     return this.record(() => {
-      if (kind === 'project' && !selectGenerator(cmake, generatorOf(configuration)))
+      if (kind === 'project') loadPreLoadFiles(cmake);
+      if (kind === 'project' && !selectPossibleGenerator(cmake, generatorOf(configuration)))
         throw new LimitReached('the generator is not one that this CMake has');
       this.recorder.checkpoints.start();
       if (kind === 'script') runScript(cmake, root, [installation.command, '-P', root]);
@@ -135,7 +142,7 @@ function fillCache(cmake: Interpreter, journal: Journal, configuration: Configur
 }
 
 /** A configured folder keeps its generator. */
-function generatorOf({ cache, preset }: Configuration): Parameters<typeof selectGenerator>[1] {
+function generatorOf({ cache, preset }: Configuration): GeneratorChoice {
   if (cache || !preset) return {};
   const [platform, toolset] = [preset.architecture, preset.toolset].map(({ value, strategy }) =>
     strategy === 'external' ? undefined : value,

@@ -4,9 +4,9 @@ import { type Host, HostError } from '../interpreter/host';
 import type { Interpreter } from '../interpreter/interpreter';
 import { collapsePath, joinPath } from '../interpreter/paths';
 import { BuildFolder, putCacheEntry, readCacheFile, saveCache } from '../project/build-folder';
-import { generatorOf, selectGenerator } from '../project/generator';
+import { generatorOf, selectGenerator, warnOfIgnoredEnvironment } from '../project/generator';
 import { InstallOrder } from '../project/install-order';
-import { configureProject } from '../project/session';
+import { configureProject, loadPreLoadFiles } from '../project/session';
 import { useToolchain } from '../project/toolchain';
 import type { Options } from './options';
 import { Refusal } from './refusal';
@@ -41,6 +41,8 @@ export function projectFolders({ source, binary, paths }: Options, host: Host): 
 /** Returns the interpreter that had the last word: a changed compiler makes CMake start again. */
 export function configure(first: Interpreter, options: Options, start: () => Interpreter): Interpreter {
   try {
+    warnOfIgnoredEnvironment(first);
+    loadPreLoadFiles(first);
     if (!configureOnce(first, options)) return first;
     const cmake = first.state(BuildFolder).changedCompilers.size > 0 ? withNewCache(first, start()) : first;
     if (cmake !== first && !configureOnce(cmake, { ...options, generator: generatorOf(first).name })) return cmake;

@@ -2,6 +2,7 @@
 import { PlainError } from '../interpreter/errors';
 import type { Interpreter } from '../interpreter/interpreter';
 import { directoryOf, joinPath } from '../interpreter/paths';
+import { applyEnvironmentDefaults } from './environment-defaults';
 import { reportBareError } from './modules';
 
 export interface Generator {
@@ -14,8 +15,8 @@ export interface Generator {
   readonly configurations?: string;
   /** CMAKE_CFG_INTDIR, where it is not `.`. */
   readonly configurationFolder?: string;
-  /** It takes `-A` or `-T`. */
-  readonly takes?: ReadonlyArray<'platform' | 'toolset'>;
+  /** It takes CMAKE_GENERATOR_INSTANCE, `-A` or `-T`. */
+  readonly takes?: ReadonlyArray<'instance' | 'platform' | 'toolset'>;
   /** What it defines before the first list file is read. */
   readonly variables?: Readonly<Record<string, string>>;
   /** The one system on which CMake offers it. */
@@ -30,7 +31,7 @@ function visualStudio(release: string): Generator {
     detects: ['CMAKE_VS_*', 'CMAKE_MAKE_PROGRAM'],
     configurations: IDE_CONFIGURATIONS,
     configurationFolder: '$(Configuration)',
-    takes: ['platform', 'toolset'],
+    takes: ['instance', 'platform', 'toolset'],
     host: 'win32',
   };
 }
@@ -113,14 +114,33 @@ function putDefault(cmake: Interpreter, name: string, value: string, help: strin
   cmake.cache.put(name, cmake.cache.rawValue(name) ?? value, 'INTERNAL', help);
 }
 
+/** Whether the environment names a generator that exists. CMake reports any other, and goes on with its default. */
+function hasEnvironmentGenerator(cmake: Interpreter): boolean {
+  const name = cmake.environment.get('CMAKE_GENERATOR');
+  if (!name) return false;
+  if (GENERATORS.some((generator) => generator.name === name.replace(/^.* - /, ''))) return true;
+  reportBareError(cmake, "CMAKE_GENERATOR was set but the specified generator doesn't exist. Using CMake default.");
+  return false;
+}
+
+/** CMake prints this before it reads any file. */
+export function warnOfIgnoredEnvironment({ environment, observer }: Interpreter): void {
+  if (environment.get('CMAKE_GENERATOR') !== undefined) return;
+  for (const name of ['INSTANCE', 'PLATFORM', 'TOOLSET'].map((option) => `CMAKE_GENERATOR_${option}`)) {
+    if (environment.get(name) === undefined) continue;
+    const text = `Warning: Environment variable ${name} will be ignored, because CMAKE_GENERATOR is not set.\n`;
+    observer.message({ type: 'output', stream: 'stderr', text });
+  }
+}
+
 /**
  * Chooses the generator and makes the cache entries that exist before a project's first list file is read. Call it
  * after the cache and the definitions are loaded. False if it reported an error that prevents configuring.
  */
 export function selectGenerator(cmake: Interpreter, choice: GeneratorChoice = {}): boolean {
   const { cache, environment } = cmake;
-  // The environment's platform and toolset count only together with its generator.
-  const fromEnvironment = !choice.name && !cache.has('CMAKE_GENERATOR') && environment.get('CMAKE_GENERATOR');
+  // The environment's platform, toolset and instance count only together with its generator.
+  const fromEnvironment = !choice.name && !cache.has('CMAKE_GENERATOR') && hasEnvironmentGenerator(cmake);
   for (const { entry, field, label, help } of SETTINGS) {
     const [wanted, previous] = [choice[field], cache.value(entry)];
     if (wanted && previous !== undefined && wanted !== previous && cache.type(entry) !== 'UNINITIALIZED') {
@@ -144,10 +164,39 @@ export function selectGenerator(cmake: Interpreter, choice: GeneratorChoice = {}
   cmake.state(ChosenGenerator).generator = generator;
   cache.setValue('CMAKE_GENERATOR', name);
   putDefault(cmake, 'CMAKE_EXTRA_GENERATOR', extra, 'Name of external makefile project generator.');
-  putDefault(cmake, 'CMAKE_GENERATOR_INSTANCE', '', 'Generator instance identifier.');
+  const instance = (fromEnvironment && environment.get('CMAKE_GENERATOR_INSTANCE')) || '';
+  putDefault(cmake, 'CMAKE_GENERATOR_INSTANCE', instance, 'Generator instance identifier.');
   for (const [variable, value] of Object.entries(generator.variables ?? {})) cmake.set(variable, value);
   cmake.globalProperties.put('GENERATOR_IS_MULTI_CONFIG', generator.configurations ? '1' : '0');
   defineBuildFolder(cmake);
+  return true;
+}
+
+/**
+ * The same in analysis, where a PreLoad.cmake may have chosen the generator in a way that is not known. Evaluation then
+ * goes on as with the default one, and the name and the build tool stay unknown.
+ */
+export function selectPossibleGenerator(cmake: Interpreter, choice: GeneratorChoice): boolean {
+  const { cache } = cmake;
+  const undecided = SETTINGS.flatMap((setting) => {
+    const raw = cache.rawValue(setting.entry);
+    return cmake.isPartial(raw) ? [{ ...setting, raw: raw! }] : [];
+  });
+  for (const { entry } of undecided) cache.remove(entry);
+  if (!selectGenerator(cmake, choice)) return false;
+  for (const { entry, field, help, raw } of undecided) {
+    if (choice[field]) continue;
+    const fallback = cache.value(entry);
+    cache.put(
+      entry,
+      cmake.analyst!.lift(() => cmake.known(raw) ?? fallback),
+      'INTERNAL',
+      help,
+    );
+    if (field !== 'name' || cache.mayHave('CMAKE_MAKE_PROGRAM')) continue;
+    const program = cmake.analyst!.unknown('it depends on the generator that PreLoad.cmake chooses', { single: true });
+    cache.put('CMAKE_MAKE_PROGRAM', program, 'FILEPATH', 'Path to a program.');
+  }
   return true;
 }
 
@@ -175,10 +224,7 @@ function defineBuildFolder(cmake: Interpreter): void {
     host.makeDirectory(redirects);
   }
   if (generatorOf(cmake).name.includes('Make')) findCacheEditor(cmake);
-  const toolchain = cmake.environment.get('CMAKE_TOOLCHAIN_FILE');
-  if (toolchain && !cache.has('CMAKE_TOOLCHAIN_FILE') && !cache.has('CMAKE_CACHEFILE_DIR') && cmake.isAtLeast('3.21')) {
-    cache.put('CMAKE_TOOLCHAIN_FILE', toolchain, 'FILEPATH', 'The CMake toolchain file');
-  }
+  applyEnvironmentDefaults(cmake);
 }
 
 /** What the generator adds each time that languages are enabled. */
@@ -201,7 +247,7 @@ export function checkGeneratorOptions(cmake: Interpreter): void {
   for (const pattern of analyst ? detects : []) {
     analyst!.mayHaveWritten('variable', pattern, analyst!.unknown(`CMake asks ${name} for it`));
   }
-  for (const option of ['platform', 'toolset'] as const) {
+  for (const option of ['instance', 'platform', 'toolset'] as const) {
     const value = cmake.getRaw(`CMAKE_GENERATOR_${option.toUpperCase()}`);
     if (!value || cmake.isPartial(value)) continue;
     if (!takes.includes(option)) {
@@ -209,7 +255,7 @@ export function checkGeneratorOptions(cmake: Interpreter): void {
       throw new PlainError(text, true);
     }
     const [chosen] = value.split(',');
-    if (name.startsWith('Visual Studio') && chosen && !chosen.includes('=')) {
+    if (name.startsWith('Visual Studio') && option !== 'instance' && chosen && !chosen.includes('=')) {
       cmake.set(option === 'platform' ? 'CMAKE_VS_PLATFORM_NAME' : 'CMAKE_VS_PLATFORM_TOOLSET', chosen);
     }
   }

@@ -127,7 +127,8 @@ export class ProbeSteps {
     const settings = [...new Set(names)].flatMap((name): Setting[] => {
       const raw = cmake.getRaw(name);
       const value = raw && this.withoutInertFlags(name, raw);
-      if (!value) return [];
+      // Any build tool will do for a probe.
+      if (!value || (name === 'CMAKE_MAKE_PROGRAM' && cmake.isPartial(value))) return [];
       const isCached = !cmake.isPartial(value) && cmake.cache.rawValue(name) === raw;
       return [{ name, value, type: isCached ? cmake.cache.type(name) : undefined }];
     });

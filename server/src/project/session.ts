@@ -52,7 +52,9 @@ export function defineStandardVariables(cmake: Interpreter): void {
   defineTools(cmake);
   const minimum = cmake.isAtLeast('4.0') && cmake.environment.get('CMAKE_POLICY_VERSION_MINIMUM');
   const help = 'Override policy version for cmake_minimum_required calls.';
-  if (minimum) cmake.cache.put('CMAKE_POLICY_VERSION_MINIMUM', minimum, 'STRING', help);
+  if (!minimum) return;
+  cmake.cache.put('CMAKE_POLICY_VERSION_MINIMUM', minimum, 'STRING', help);
+  cmake.cache.property('ADVANCED').put('CMAKE_POLICY_VERSION_MINIMUM', '1');
 }
 
 function defineHost(cmake: Interpreter): void {
@@ -108,8 +110,18 @@ export function loadInitialCache(cmake: Interpreter, path: string): void {
   } finally {
     cmake.variables.leave();
     cmake.policies.top = policies;
-    cmake.flow = Flow.Next;
   }
+}
+
+/**
+ * Runs the PreLoad.cmake of the source folder and that of the build folder. Call it after the definitions and any `-C`,
+ * and before the generator is selected.
+ */
+export function loadPreLoadFiles(cmake: Interpreter): void {
+  const { source, binary } = cmake.topDirectory;
+  // Both are looked for first: in analysis, a program that the first one starts would leave the second in doubt.
+  const paths = [source, binary].map((folder) => joinPath(folder, 'PreLoad.cmake'));
+  for (const path of paths.filter((each) => cmake.host.kindOf(each) === 'file')) loadInitialCache(cmake, path);
 }
 
 /** Runs a script as `-P` does. `argv` is the whole command line. */
@@ -135,6 +147,7 @@ export function configureProject(cmake: Interpreter): void {
     cmake.state(ConfigureLog).save();
   };
   cmake.analyst?.noteRemainder({ finish });
-  runTopDirectory(cmake);
+  // A fatal error in an initial cache or in PreLoad.cmake keeps CMake from reading the project.
+  if (cmake.flow !== Flow.Stop) runTopDirectory(cmake);
   finish();
 }

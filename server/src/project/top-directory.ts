@@ -14,7 +14,7 @@ const SIMPLE_COMMANDS = new Set(
 );
 const LONGEST_SIMPLE_FILE = 29;
 
-/** The argument by which `project()` knows that CMake made the call up. */
+/** The argument by which `project()` knows that CMake made the call up. CMake 4 does without it. */
 export const INJECTED_PROJECT = '__CMAKE_INJECTED_PROJECT_COMMAND__';
 
 const NO_PROJECT =
@@ -22,8 +22,8 @@ const NO_PROJECT =
   'project() command.  Add a line of code such as\n  project(ProjectName)\nnear the top of the file, but after ' +
   'cmake_minimum_required().\nCMake is pretending there is a "project(Project)" command on the first line.';
 
-function injectedProject(file: ListFile): Statement {
-  const node = parse(`project(Project ${INJECTED_PROJECT})`).nodes[0] as CommandNode;
+function injectedProject(file: ListFile, isMarked: boolean): Statement {
+  const node = parse(`project(Project ${isMarked ? INJECTED_PROJECT : ''})`).nodes[0] as CommandNode;
   const call = new Call({ ...node, line: 0, length: 0 }, file);
   return {
     run(cmake) {
@@ -61,6 +61,8 @@ export function runTopDirectory(cmake: Interpreter): void {
     if (top && lacksMinimum(top) && cmake.exitCode === undefined) reportNoMinimum(cmake, top.path);
   };
   cmake.analyst?.noteRemainder({ finish });
-  runDirectory(cmake, (file) => (commandNamesIn((top = file)).includes('project') ? undefined : injectedProject(file)));
+  runDirectory(cmake, (file) =>
+    commandNamesIn((top = file)).includes('project') ? undefined : injectedProject(file, !cmake.isAtLeast('4.0')),
+  );
   finish();
 }

@@ -11,6 +11,7 @@ import { compareVersions } from '../../interpreter/values';
 import { enableLanguages } from '../../project/languages';
 import { hasStopped, locateModule } from '../../project/modules';
 import { namesModule } from '../../project/system';
+import { INJECTED_PROJECT } from '../../project/top-directory';
 import { setCacheEntry } from '../language/variables';
 import { parseProjectArguments, valueKeywords } from './project-arguments';
 
@@ -101,8 +102,8 @@ function setVersion(cmake: Interpreter, name: string, version: string): void {
   });
 }
 
-/** A project without a version empties what an enclosing project set. */
-function clearVersion(cmake: Interpreter, name: string): void {
+/** A project without a version empties what an enclosing project set. A call that CMake made up gets no warning. */
+function clearVersion(cmake: Interpreter, name: string, isInjected: boolean): void {
   if (cmake.policies.get(48) === Policy.Old) return;
   const prefixes = [
     'PROJECT',
@@ -112,7 +113,7 @@ function clearVersion(cmake: Interpreter, name: string): void {
   const variables = prefixes.flatMap((prefix) => VERSION_SUFFIXES.map((suffix) => `${prefix}_${suffix}`));
   const filled = variables.filter((variable) => cmake.getRaw(variable));
   if (cmake.policies.isNew(48)) for (const variable of filled) cmake.set(variable, '');
-  else if (filled.length > 0) {
+  else if (filled.length > 0 && !isInjected) {
     cmake.report(
       'dev-warning',
       `${policyWarning(48)}\nThe following variable(s) would be set to empty:\n  ${filled.join('\n  ')}`,
@@ -120,7 +121,7 @@ function clearVersion(cmake: Interpreter, name: string): void {
   }
 }
 
-function setDetails(cmake: Interpreter, name: string, values: ReadonlyMap<string, string>): void {
+function setDetails(cmake: Interpreter, name: string, values: ReadonlyMap<string, string>, isInjected: boolean): void {
   const [version, compatible] = [values.get('VERSION'), values.get('COMPAT_VERSION')];
   checkFormat(cmake, 'VERSION', version);
 
@@ -128,7 +129,7 @@ function setDetails(cmake: Interpreter, name: string, values: ReadonlyMap<string
   if (compatible !== undefined && !cmake.isPartial(compatible + version) && compareVersions(compatible, version!) > 0) {
     throw new PlainError('COMPAT_VERSION must be less than or equal to VERSION', true);
   }
-  if (version === undefined) clearVersion(cmake, name);
+  if (version === undefined) clearVersion(cmake, name, isInjected);
   else setVersion(cmake, name, version);
   for (const keyword of valueKeywords(cmake).slice(1)) setDetail(cmake, name, keyword, values.get(keyword) ?? '');
 }
@@ -151,8 +152,9 @@ function project(cmake: Interpreter, args: string[]): void {
   setFolders(cmake, name);
   cmake.set('PROJECT_NAME', name);
   setForTopProject(cmake, 'NAME', name);
-  const { values, languageGroups } = parseProjectArguments(cmake, args.slice(1));
-  setDetails(cmake, name, values);
+  const isInjected = args[1] === INJECTED_PROJECT && !cmake.isAtLeast('4.0');
+  const { values, languageGroups } = parseProjectArguments(cmake, args.slice(isInjected ? 2 : 1));
+  setDetails(cmake, name, values, isInjected);
   for (const languages of languageGroups) if (!hasStopped(cmake)) enableLanguages(cmake, languages);
   runInjectedCode(cmake, 'CMAKE_PROJECT_INCLUDE');
   runInjectedCode(cmake, `CMAKE_PROJECT_${name}_INCLUDE`);

@@ -5,8 +5,10 @@ import { orUndefined } from '../../../host/system-calls';
 import { toBytes } from '../../../interpreter/bytes';
 import { isInside, toForwardSlashes } from '../../../interpreter/paths';
 import { formatCacheFile, parseCacheFile } from '../../../project/cache-file';
+import { quoteArgument } from '../../../project/toolchain';
 
 const CACHE = 'CMakeCache.txt';
+const PRE_LOAD = 'PreLoad.cmake';
 
 /** Package managers put toolchains and packages in the build folder. Those are only read, so they stay where they are. */
 const INPUT_NAME = /^CMAKE_(?:TOOLCHAIN_FILE|(?:PREFIX|MODULE)_PATH|PROJECT_\w*INCLUDE\w*|\w+_COMPILER|MAKE_PROGRAM)$/;
@@ -39,7 +41,16 @@ function namesIn(folder: string, pattern: RegExp): string[] {
   return (orUndefined(() => fs.readdirSync(folder)) ?? []).filter((name) => pattern.test(name));
 }
 
+/** The build folder's own PreLoad.cmake runs from where it is, since it may name files beside it. */
+function forwardPreLoad(build: string, scratch: string): void {
+  const file = path.join(build, PRE_LOAD);
+  if (!fs.existsSync(file)) return;
+  const code = `include(${quoteArgument(toForwardSlashes(toBytes(file)))})\n`;
+  fs.writeFileSync(path.join(scratch, PRE_LOAD), code, 'latin1');
+}
+
 export function seedScratchFolder(source: string, build: string, scratch: string): void {
+  forwardPreLoad(build, scratch);
   const cache = orUndefined(() => fs.readFileSync(path.join(build, CACHE), 'latin1'));
   if (cache === undefined) return;
   const [from, old, fresh] = [source, build, scratch].map((folder) => toForwardSlashes(toBytes(folder)));
