@@ -11,6 +11,7 @@ import type { Definition } from '../project/session';
 import type { ConfigurationsAnswer } from '../protocol';
 import type { Settings } from '../settings';
 import type { Disk, Surroundings } from './surroundings';
+import type { Caller } from './unreached/callers';
 
 /** A fault in what configures the evaluation, which goes on without it. */
 export interface SetupProblem {
@@ -26,6 +27,8 @@ export interface Configuration {
   readonly kind: 'project' | 'script';
   /** The project's source folder, or the script. */
   readonly root: string;
+  /** For a file that is evaluated as a script, although something else is meant to start it. */
+  readonly caller?: Caller;
   readonly settings: Settings;
   readonly installation: Installation;
   /** False for one that only an untrusted cache names. Its modules are read all the same. */

@@ -24,6 +24,7 @@ import { LoadedFiles } from './loaded-files';
 import { Recorder } from './recorder';
 import { resume } from './resume';
 import type { Sandbox, Surroundings } from './surroundings';
+import { commandsForUnknownCaller, runForUnknownCaller } from './unreached/unknown-caller';
 
 const NO_PROBE: Toolchain = {
   probe: () => ({ reason: "the build folder's CMake is run only in a trusted workspace" }),
@@ -48,7 +49,7 @@ export class Evaluator {
       mode: kind,
       host,
       observer: { message: (message) => message.type === 'problem' && this.recorder.noteProblem(message) },
-      commands: kind === 'script' ? scriptCommands() : builtInCommands,
+      commands: kind === 'script' ? commandsForUnknownCaller(scriptCommands(), configuration.caller) : builtInCommands,
       installation,
       sourceDirectory: kind === 'script' ? buildDirectory : root,
       binaryDirectory: buildDirectory,
@@ -73,7 +74,8 @@ export class Evaluator {
       if (kind === 'project' && !selectPossibleGenerator(cmake, generatorOf(configuration)))
         throw new LimitReached('the generator is not one that this CMake has');
       this.recorder.checkpoints.start();
-      if (kind === 'script') runScript(cmake, root, [installation.command, '-P', root]);
+      if (configuration.caller) runForUnknownCaller(this.recorder, configuration, configuration.caller);
+      else if (kind === 'script') runScript(cmake, root, [installation.command, '-P', root]);
       else configureProject(cmake);
     });
   }

@@ -6,9 +6,11 @@ import { readSettings, type Settings } from '../settings';
 import { type Choice, type Configuration, configureProject, configureScript, type Situation } from './configuration';
 import type { Evaluation } from './evaluation';
 import { Evaluator } from './evaluator';
+import type { Sources } from './lint/survey';
 import { unreachedMention } from './reachability';
 import { type Outline, outlineOf, revise } from './revise';
 import type { Surroundings } from './surroundings';
+import { type Caller, Callers } from './unreached/callers';
 
 export interface Folder {
   /** In bytes. */
@@ -46,8 +48,14 @@ export class Workspace {
   private readonly choices = new Map<string, Choice>();
   /** By source folder, or by a script's path. */
   private readonly roots = new Map<string, Root>();
+  private readonly callers: Callers;
 
-  constructor(private readonly surroundings: Surroundings) {}
+  constructor(
+    private readonly surroundings: Surroundings,
+    sources: () => Sources,
+  ) {
+    this.callers = new Callers(surroundings.disk, sources);
+  }
 
   setFolders(folders: readonly Folder[], defaults: Settings): void {
     const guarded = (settings: Settings): Settings =>
@@ -71,6 +79,7 @@ export class Workspace {
   }
 
   contentChanged(path: string): void {
+    this.callers.forget(path);
     for (const spelling of new Set([path, this.otherSpellings.get(path) ?? path])) this.outdate(spelling);
   }
 
@@ -88,6 +97,7 @@ export class Workspace {
   }
 
   everythingChanged(): void {
+    this.callers.forget();
     for (const root of this.roots.values()) root.configuration = root.evaluator = root.evaluation = undefined;
   }
 
@@ -117,7 +127,7 @@ export class Workspace {
       tried.push(evaluation);
     }
     const skipping = tried.find((evaluation) => unreachedMention(evaluation, path));
-    if (own === undefined) return skipping ?? this.evaluationOf('script', path);
+    if (own === undefined) return skipping ?? this.evaluationOf('script', path, this.callers.of(path, tried));
     const parent =
       skipping ??
       tried.find(({ configuration }) => above.includes(configuration.root) && this.folderOf(configuration.root));
@@ -137,8 +147,9 @@ export class Workspace {
     return same?.path ?? path;
   }
 
-  private evaluationOf(kind: Configuration['kind'], path: string): Evaluation {
+  private evaluationOf(kind: Configuration['kind'], path: string, caller?: Caller): Evaluation {
     let root = this.roots.get(path);
+    if (root?.configuration && JSON.stringify(root.configuration.caller) !== JSON.stringify(caller)) root = undefined;
     if (!root)
       this.roots.set(
         path,
@@ -154,11 +165,10 @@ export class Workspace {
         workspaceFolder: this.folderOf(path)?.path,
         choice: this.choices.get(path) ?? {},
       };
-      root.configuration ??= (kind === 'project' ? configureProject : configureScript)(
-        this.surroundings,
-        path,
-        situation,
-      );
+      root.configuration ??=
+        kind === 'project'
+          ? configureProject(this.surroundings, path, situation)
+          : { ...configureScript(this.surroundings, path, situation), caller };
       root.evaluator = new Evaluator(root.configuration, this.surroundings, this.listFiles);
       root.evaluation = root.evaluator.evaluate();
     }

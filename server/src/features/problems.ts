@@ -7,12 +7,10 @@ import {
   type Range,
 } from 'vscode-languageserver-types';
 import type { Evaluation } from '../analysis/evaluation';
-import { matchBuiltIn } from '../analysis/occurrences';
 import type { ReachedProblem } from '../analysis/recorder';
+import { isEvidentlyModule } from '../analysis/unreached/callers';
 import type { RecordedVisit } from '../analysis/visit';
 import { isTemplate } from '../analysis/workspace';
-import { builtInCommands } from '../commands';
-import { fileNameOf } from '../interpreter/paths';
 import { isError } from '../interpreter/messages';
 import { isPlainText, parseTemplate } from '../syntax/references';
 import { structureOf } from '../syntax/blocks';
@@ -89,26 +87,12 @@ export function openReferences({ document }: FeatureContext, reported: readonly 
 
 /** A module that nothing includes lacks what its includer would define, so its errors as a script mean nothing. */
 export function lacksContext(
-  { configuration: { kind, root, installation }, cmake }: Evaluation,
+  { configuration: { kind, root, installation } }: Evaluation,
   { files }: Pick<FeatureContext, 'files'>,
 ): boolean {
   if (kind === 'project') return false;
-  if (root.startsWith(installation.root) || root.includes('/CMakeFiles/')) return true;
-  if (
-    /^Find.+\.cmake$|(?:Config|-config|Targets|-targets)(?:-?[vV]ersion)?\.cmake$|^CTestTestfile\.cmake$/.test(
-      fileNameOf(root),
-    )
-  )
-    return true;
-  const nodes = files.document(root)?.tree.nodes ?? [];
-  const isForeign = (node: CommandNode): boolean =>
-    matchBuiltIn(node)
-      ? builtInCommands[node.lowerName].projectOnly === true
-      : node.lowerName.startsWith('ctest_') && !cmake.commands.find(node.lowerName);
-  // A toolchain file is read with the definitions of the project that names it.
-  const namesSystem = ({ lowerName, args }: CommandNode): boolean =>
-    lowerName === 'set' && args[0]?.text === 'CMAKE_SYSTEM_NAME';
-  return nodes.some((node) => node.kind === 'command' && (isForeign(node) || namesSystem(node)));
+  const tree = files.document(root)?.tree;
+  return root.startsWith(installation.root) || (tree !== undefined && isEvidentlyModule(root, tree));
 }
 
 /** By the path of the file that each belongs in. One inside a standard module goes to the command that led there. */
@@ -118,7 +102,7 @@ export function evaluationProblems(
 ): Map<string, Diagnostic[]> {
   const byPath = new Map<string, Diagnostic[]>();
   const seen = new Set<string>();
-  const { kind, root } = evaluation.configuration;
+  const { kind, root, caller } = evaluation.configuration;
   function add(visit: RecordedVisit | undefined, span: Span | undefined, diagnostic: Omit<Diagnostic, 'range'>): void {
     const location = visit && locationOf(context, visit.call.file.path, visit.call.node, span);
     const path = location ? visit.call.file.path : kind === 'script' ? root : `${root}/CMakeLists.txt`;
@@ -132,6 +116,8 @@ export function evaluationProblems(
   for (const reached of lacksContext(evaluation, context) ? [] : evaluation.problems) {
     const { problem } = reached;
     if (problem.kind === 'debug-log') continue;
+    // The includer may well have a parent scope.
+    if (caller?.kind === 'includer' && problem.text.endsWith('current scope has no parent.')) continue;
     const visit = reached.visit && writtenVisit(context, evaluation, reached.visit);
     const relatedInformation = callStack(context, reached, visit);
     add(visit, visit === reached.visit && visit ? blamedSpan(visit.call.node, problem.text) : undefined, {

@@ -95,6 +95,7 @@ export function scopeName(evaluation: Evaluation, scope: Scope): string {
     return scope.opener ? `the block at ${visitName(evaluation, recorded(scope.opener)!)}` : 'a block';
   if (scope.kind !== 'directory') return `the ${scope.kind}`;
   if (scope.parent) return `directory ${shortPath(evaluation, scope.name)}`;
+  if (evaluation.configuration.caller?.kind === 'includer') return 'the scope that includes this file';
   return evaluation.configuration.kind === 'script' ? 'the script' : 'the top directory';
 }
 

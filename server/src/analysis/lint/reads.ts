@@ -10,7 +10,7 @@ import { type LintedFile, MOST_RUNS, perFile } from './linted-file';
 export interface UnsetRead {
   readonly node: CommandNode;
   readonly occurrence: Occurrence;
-  /** The runs on which it was certainly unset. None on a line that is never reached. */
+  /** The runs on which nothing had set it. None on a line that is never reached. */
   readonly samples: readonly Sample[];
   /** It had a value on no run. */
   readonly isAlways: boolean;
@@ -30,6 +30,13 @@ export function accumulates({ tree }: LintedFile, node: CommandNode, name: strin
   return occurrencesIn(tree, node).some((other) => isWrite(other) && other.name === text);
 }
 
+/** In a file whose caller is unknown, a variable that only the caller could have set counts too: it may be a typo. */
+function isUnset({ moment, name, value }: Sample): boolean {
+  if (value === undefined) return true;
+  if (!moment.evaluation.configuration.caller || hasUnknown(name)) return false;
+  return !moment.binding('variable', name) && !moment.binding('cache', name);
+}
+
 export const unsetReads = perFile((file): UnsetRead[] => {
   const { evaluation, tree } = file;
   const reads: UnsetRead[] = [];
@@ -37,7 +44,7 @@ export const unsetReads = perFile((file): UnsetRead[] => {
     for (const occurrence of occurrencesIn(tree, node)) {
       if (!wantsValue(node, occurrence)) continue;
       const all = samplesOf(evaluation, file.placeOf(node), occurrence, MOST_RUNS).samples;
-      const samples = all.filter(({ value, name, isPasted }) => value === undefined && !isPasted && !hasUnknown(name));
+      const samples = all.filter((sample) => isUnset(sample) && !sample.isPasted && !hasUnknown(sample.name));
       const isAlways = samples.length === all.length;
       if (isAlways || samples.length > 0) reads.push({ node, occurrence, samples, isAlways });
     }

@@ -28,6 +28,16 @@ export const REMOVED_MODULES = new Map([
   ['CMakeDetermineVSServicePack', 196],
 ]);
 
+/**
+ * A module that is analysed without its includer has an unknown CMAKE_MODULE_PATH. The unknown folders are taken not to
+ * replace a standard module, or nothing would be known after the module's first `include()`.
+ */
+function moduleFolders(cmake: Interpreter, hasStandard: boolean): string[] {
+  const raw = cmake.analyst && cmake.mode === 'script' && hasStandard && cmake.getRaw('CMAKE_MODULE_PATH');
+  if (raw && cmake.isPartial(raw)) return expandList(raw).filter((folder) => !cmake.isPartial(folder));
+  return expandList(cmake.get('CMAKE_MODULE_PATH') ?? '');
+}
+
 /** Looks for a file such as `FindZLIB.cmake` in CMAKE_MODULE_PATH, and then among the standard modules. */
 export function findModule(cmake: Interpreter, fileName: string): { path: string; isStandard: boolean } | undefined {
   const { host } = cmake;
@@ -38,7 +48,7 @@ export function findModule(cmake: Interpreter, fileName: string): { path: string
   const isInStandard = isInside(cmake.getRaw('CMAKE_CURRENT_LIST_FILE') ?? '', modules);
   if (hasStandard && isInStandard && cmake.policies.isNew(17)) return { path: standard, isStandard: true };
 
-  for (const folder of expandList(cmake.get('CMAKE_MODULE_PATH') ?? '')) {
+  for (const folder of moduleFolders(cmake, hasStandard)) {
     const path = joinPath(folder.replaceAll('\\', '/'), fileName);
     if (host.kindOf(collapsePath(path, host.workingDirectory)) === undefined) continue;
     if (hasStandard && isInStandard && cmake.policies.get(17) === Policy.Unset) {

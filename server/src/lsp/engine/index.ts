@@ -33,7 +33,7 @@ export class Engine {
   constructor(bundles: string, watchdog: (root: string) => Watchdog | undefined = () => undefined) {
     const surroundings = realSurroundings(this.view, bundles, watchdog);
     this.disk = surroundings.disk;
-    this.workspace = new Workspace(surroundings);
+    this.workspace = new Workspace(surroundings, () => this.files);
     this.files = new WorkspaceFiles(this.disk, this.workspace);
     this.reference = loadReference(bundles);
   }
