@@ -139,8 +139,9 @@ async function buildCode() {
   for (const source of RUNS) delete bundles[bundleName(source)];
   const { outputFiles } = await bundle({ ...IN_BUNDLES, entryPoints: bundles, plugins: [withoutJsonFormatter] });
   mkdirSync('dist/bundles', { recursive: true });
-  const current = [...outputFiles, ...(await runBundles())].map(({ path: file, text }) => {
-    if (/[^\0-\x7f]/.test(text)) throw new Error(`${file} is read as ASCII, but has other characters`);
+  const current = [...outputFiles, ...(await runBundles())].map(({ path: file, text: code }) => {
+    // A bundle is read as ASCII. esbuild escapes other characters everywhere but in regular expressions.
+    const text = code.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
     const hash = createHash('sha256').update(text).digest('hex').slice(0, 16);
     writeFileSync(file, `(function (exports, require, module, __filename, __dirname) {${text}})\n// ${hash}\n`);
     return { name: path.basename(file), hash };

@@ -16,7 +16,7 @@ const NEVER_CANCELLED = new CancellationTokenSource().token;
 
 function createClient(context: ExtensionContext): LanguageClient {
   const server = { module: context.asAbsolutePath('dist/server.js'), transport: TransportKind.ipc };
-  return new LanguageClient(SECTION, 'CMake Lens', server, {
+  const client = new LanguageClient(SECTION, 'CMake Lens', server, {
     documentSelector: CMAKE_DOCUMENTS,
     initializationOptions: () => serverSettings(context),
     markdown: { isTrusted: { enabledCommands: [TRACE_COMMAND] } },
@@ -32,6 +32,16 @@ function createClient(context: ExtensionContext): LanguageClient {
       },
     },
   });
+  // The server puts links to these commands in hovers only if it is told that the editor has them.
+  client.registerFeature({
+    fillClientCapabilities(capabilities) {
+      capabilities.experimental = { ...capabilities.experimental, commands: { commands: [TRACE_COMMAND] } };
+    },
+    initialize: () => undefined,
+    getState: () => ({ kind: 'static' }),
+    clear: () => undefined,
+  });
+  return client;
 }
 
 export class Server {

@@ -24,6 +24,7 @@ export async function startServer(
     env = {},
     folders = [root],
     capabilities = {},
+    clientInfo = undefined,
     command = [product, 'lsp'],
     processId = process.pid,
     settingsOf = () => settings,
@@ -48,7 +49,8 @@ export async function startServer(
   connection.onRequest('workspace/configuration', ({ items }) => items.map(({ scopeUri }) => settingsOf(scopeUri)));
   connection.listen();
   const uriOf = (relative) => pathToFileURL(path.resolve(root, relative)).href;
-  await connection.sendRequest('initialize', {
+  const initializeResult = await connection.sendRequest('initialize', {
+    clientInfo,
     processId,
     rootUri: uriOf('.'),
     workspaceFolders: folders.map((folder) => ({ uri: uriOf(folder), name: folder })),
@@ -62,6 +64,7 @@ export async function startServer(
   return {
     child,
     connection,
+    announced: initializeResult.capabilities,
     shown,
     logged,
     uriOf,

@@ -18,11 +18,17 @@ export interface AnalyserEvents {
   state(): Change[];
 }
 
-interface Pending {
+export interface RequestOptions {
+  readonly token?: CancellationToken;
+  /** Answers without the worker. */
+  readonly hurry?: () => unknown;
+  /** Told, just before the request settles, how many of `changesSent` the worker had applied. */
+  readonly noteChanges?: (applied: number) => void;
+}
+
+interface Pending extends RequestOptions {
   resolve(result: unknown): void;
   reject(error: Error): void;
-  /** Answers without the worker. */
-  readonly hurry: (() => unknown) | undefined;
 }
 
 export class Analyser {
@@ -41,6 +47,11 @@ export class Analyser {
     this.adopt(first);
   }
 
+  /** How many changes the current worker has been sent, apart from those on disk. */
+  get changesSent(): number {
+    return this.sent[SENT_CHANGES];
+  }
+
   change(change: Change): void {
     if (this.worker) {
       // Most changes on disk concern nothing that was read, so they do not interrupt.
@@ -55,15 +66,14 @@ export class Analyser {
   request(
     method: string,
     params: Request['params'],
-    token?: CancellationToken,
-    hurry?: () => unknown,
+    { token, hurry, noteChanges }: RequestOptions = {},
   ): Promise<unknown> {
     if (hurry && (this.busy || !this.worker)) return Promise.resolve(hurry());
     const { worker } = this;
     if (!worker) return Promise.resolve(null);
     const id = this.nextId++;
     return new Promise((resolve, reject) => {
-      this.pending.set(id, { resolve, reject, hurry });
+      this.pending.set(id, { resolve, reject, hurry, noteChanges });
       Atomics.add(this.sent, SENT_REQUESTS, 1);
       worker.postMessage({ type: 'request', id, method, params });
       token?.onCancellationRequested(() =>
@@ -108,13 +118,15 @@ export class Analyser {
   }
 
   private receive(message: FromWorker): void {
+    if (message.type === 'answer' || message.type === 'failure')
+      this.pending.get(message.id)?.noteChanges?.(message.changes);
     if (message.type === 'answer') this.take(message.id)?.resolve(message.result);
     else if (message.type === 'failure') {
       const code = message.isRefusal ? LSPErrorCodes.RequestFailed : ErrorCodes.InternalError;
       this.take(message.id)?.reject(new ResponseError(code, message.message));
     } else if (message.type === 'diagnostics') {
       // Ranges for an older text would be shown in the wrong places, and newer ones are on their way.
-      if (message.changes === this.sent[SENT_CHANGES]) this.events.diagnostics(message.diagnostics);
+      if (message.changes === this.changesSent) this.events.diagnostics(message.diagnostics);
     } else if (message.type === 'busy') {
       this.busy = message.busy;
       for (const [id, { hurry }] of this.busy ? this.pending : []) if (hurry) this.withdraw(id)!.resolve(hurry());

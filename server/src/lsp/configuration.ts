@@ -22,7 +22,7 @@ export class ClientConfiguration {
   ) {
     const { completion, publishDiagnostics } = capabilities.textDocument ?? {};
     this.given = {
-      snippets: completion?.completionItem?.snippetSupport,
+      snippets: completion?.completionItem?.snippetSupport === true,
       dimWithHints: publishDiagnostics?.tagSupport?.valueSet?.includes(DiagnosticTag.Unnecessary),
       ...initializationOptions,
     };

@@ -1,14 +1,21 @@
 /** The language server: wires the protocol to the documents, the analysis worker and Run Script. */
 import {
+  type CancellationToken,
   type ClientCapabilities,
   type Connection,
   createConnection,
   DidChangeWatchedFilesNotification,
+  ErrorCodes,
+  type ExecuteCommandParams,
   type InitializeParams,
   type InitializeResult,
+  LSPErrorCodes,
   MessageType,
+  type PublishDiagnosticsParams,
+  ResponseError,
   ShowMessageNotification,
   TextDocumentSyncKind,
+  WorkspaceEdit,
 } from 'vscode-languageserver/node';
 import { URI } from 'vscode-uri';
 import { version } from '../../../package.json';
@@ -16,23 +23,34 @@ import type { Reference } from '../analysis/reference';
 import type { FeatureContext } from '../features/context';
 import { EVALUATED, SELECT_CONFIGURATION, type SelectConfigurationParams } from '../protocol';
 import { Analyser } from './analyser';
+import { APPLY_FIX, ClientAnswers } from './client/answers';
 import { ClientConfiguration } from './configuration';
 import { Documents } from './documents';
 import { withoutParentId } from './editor-process';
+import { Lifecycle } from './lifecycle';
+import { OpenRequests, type RequestParams } from './open-requests';
 import { Publisher } from './publisher';
 import { loadReference } from './reference';
 import { CAPABILITIES, REQUESTS } from './requests';
 import { registerRun } from './run';
 import type { RunTarget } from './services';
-import { registerSyntaxRequests, SYNTAX_CAPABILITIES } from './syntax-requests';
+import {
+  format,
+  FORMATTING_REQUESTS,
+  type FormattingParams,
+  SYNTAX_CAPABILITIES,
+  SYNTAX_REQUESTS,
+} from './syntax-requests';
 import { pathOfUri, uriOfPath } from './uris';
-import { type Change, type Request, RUN_TARGET } from './worker/messages';
+import { type Change, RUN_TARGET } from './worker/messages';
 import type { StartedWorker } from './worker/start';
 
 /** `bundles` is the folder that holds the built product. */
 export function startServer(bundles: string, worker: StartedWorker): void {
-  const connection = createConnection({ messageStrategy: withoutParentId });
-  const server = new Server(connection, bundles, worker);
+  const lifecycle = new Lifecycle(withoutParentId);
+  const connection = createConnection({ messageStrategy: lifecycle });
+  lifecycle.answerRefusedRequests(connection);
+  const server = new Server(connection, lifecycle, bundles, worker);
   connection.onInitialize((params) => server.initialize(params));
   connection.onInitialized(() => server.initialized());
   connection.listen();
@@ -40,20 +58,23 @@ export function startServer(bundles: string, worker: StartedWorker): void {
 
 class Server {
   private readonly documents = new Documents();
+  private readonly openRequests = new OpenRequests(this.documents);
   private readonly publisher: Publisher;
   private readonly analyser: Analyser;
   private readonly reference: Reference;
   private readonly selections: SelectConfigurationParams[] = [];
   private configuration!: ClientConfiguration;
+  private answers!: ClientAnswers;
   private client: ClientCapabilities = {};
   private hasToldOfCrash = false;
 
   constructor(
     private readonly connection: Connection,
+    private readonly lifecycle: Lifecycle,
     bundles: string,
     worker: StartedWorker,
   ) {
-    this.publisher = new Publisher(connection);
+    this.publisher = new Publisher({ sendDiagnostics: (params) => this.sendDiagnostics(params) });
     this.reference = loadReference(bundles);
     this.analyser = new Analyser(bundles, worker, {
       diagnostics: (diagnostics) => {
@@ -72,6 +93,7 @@ class Server {
 
   initialize(params: InitializeParams): InitializeResult {
     this.client = params.capabilities;
+    this.answers = new ClientAnswers(params);
     this.configuration = new ClientConfiguration(this.connection, params, () =>
       this.analyser.change(this.settingsChange()),
     );
@@ -81,12 +103,12 @@ class Server {
     this.answerRequests();
     return {
       serverInfo: { name: 'CMake Lens', version },
-      capabilities: {
+      capabilities: this.answers.announce({
         textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
         workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
         ...SYNTAX_CAPABILITIES,
         ...CAPABILITIES,
-      },
+      }),
     };
   }
 
@@ -111,11 +133,13 @@ class Server {
       analyser.change({ type: 'open', uri, text });
     });
     connection.onDidChangeTextDocument(({ textDocument: { uri }, contentChanges: changes }) => {
+      this.openRequests.noteEdit(uri, analyser.changesSent);
       if (!documents.edit(uri, changes)) return;
       this.publisher.edited(uri);
       analyser.change({ type: 'edit', uri, changes });
     });
     connection.onDidCloseTextDocument(({ textDocument: { uri } }) => {
+      this.openRequests.noteEdit(uri, analyser.changesSent);
       if (documents.close(uri)) analyser.change({ type: 'close', uri });
     });
   }
@@ -145,16 +169,30 @@ class Server {
     const settingsFor = (uri: string): Promise<FeatureContext['settings']> =>
       configuration.ready.then(() => configuration.settingsFor(uri));
     for (const [method, handler] of Object.entries(REQUESTS)) {
-      connection.onRequest(method, async (params: Request['params'], token) => {
+      this.onRequest(method, async (params: RequestParams, token, noteChanges) => {
         await configuration.ready;
         const hurry = (): unknown => {
+          noteChanges(analyser.changesSent);
           const context = this.contextWithoutEvaluation(params.textDocument?.uri ?? '');
           return context ? handler.answer(context, params as never) : null;
         };
-        return analyser.request(method, params, token, handler.cannotWait ? hurry : undefined);
+        return analyser.request(method, params, { token, noteChanges, hurry: handler.cannotWait ? hurry : undefined });
       });
     }
-    registerSyntaxRequests(connection, documents, settingsFor);
+    for (const [method, feature] of Object.entries(SYNTAX_REQUESTS)) {
+      this.onRequest(method, async (params: RequestParams) => {
+        const document = documents.get(params.textDocument?.uri ?? '');
+        return document && feature(document, params as never);
+      });
+    }
+    for (const method of FORMATTING_REQUESTS) {
+      this.onRequest(method, async (params: FormattingParams, token) => {
+        const settings = await settingsFor(params.textDocument.uri);
+        const document = documents.get(params.textDocument.uri);
+        return document && format(document, params, settings, token, (message) => this.warn(message));
+      });
+    }
+    connection.onExecuteCommand((params) => this.applyFix(params));
     const run = registerRun(connection, {
       settingsFor,
       buffers: () =>
@@ -166,6 +204,33 @@ class Server {
       setRunDiagnostics: (diagnostics) => this.publisher.setRun(diagnostics),
     });
     connection.onShutdown(() => run.dispose());
+  }
+
+  /** The answer is fitted to the client, and is never one for a text that the request was not sent for. */
+  private onRequest<Params extends RequestParams>(
+    method: string,
+    compute: (params: Params, token: CancellationToken, noteChanges: (applied: number) => void) => Promise<unknown>,
+  ): void {
+    this.connection.onRequest(method, async (params: Params, token) => {
+      const answer = await this.openRequests.answer(method, params, (noteChanges) =>
+        compute(params, token, noteChanges),
+      );
+      return this.answers.adapt(method, answer, params.textDocument?.uri);
+    });
+  }
+
+  private async applyFix({ command, arguments: [edit] = [] }: ExecuteCommandParams): Promise<null> {
+    if (command !== APPLY_FIX || !WorkspaceEdit.is(edit))
+      throw new ResponseError(
+        ErrorCodes.InvalidParams,
+        `The only command is ${APPLY_FIX}, with an edit as its argument.`,
+      );
+    if (!this.client.workspace?.applyEdit)
+      throw new ResponseError(LSPErrorCodes.RequestFailed, 'This editor does not let the server apply edits.');
+    const { applied, failureReason } = await this.connection.workspace.applyEdit(edit);
+    if (!applied)
+      throw new ResponseError(LSPErrorCodes.RequestFailed, failureReason ?? 'The editor did not apply the fix.');
+    return null;
   }
 
   private contextWithoutEvaluation(uri: string): FeatureContext | undefined {
@@ -190,9 +255,16 @@ class Server {
     };
   }
 
+  private async sendDiagnostics(params: PublishDiagnosticsParams): Promise<void> {
+    if (!this.lifecycle.isRunning) return;
+    const diagnostics = params.diagnostics.map((diagnostic) => this.answers.diagnostic(diagnostic));
+    await this.connection.sendDiagnostics({ ...params, diagnostics });
+  }
+
   /** An edit in one file changes the hints and colours of others. */
   private announceValues(): void {
     const { connection, client } = this;
+    if (!this.lifecycle.isRunning) return;
     void connection.sendNotification(EVALUATED);
     if (client.workspace?.inlayHint?.refreshSupport) connection.languages.inlayHint.refresh().catch(() => undefined);
     if (client.workspace?.semanticTokens?.refreshSupport)
@@ -202,7 +274,11 @@ class Server {
   private tellOfCrash(reason: string): void {
     if (this.hasToldOfCrash) return;
     this.hasToldOfCrash = true;
-    const message = `CMake Lens stopped evaluating because ${reason}. It starts again with your next edit.`;
+    this.warn(`CMake Lens stopped evaluating because ${reason}. It starts again with your next edit.`);
+  }
+
+  private warn(message: string): void {
+    if (!this.lifecycle.isRunning) return;
     void this.connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
   }
 }

@@ -1,9 +1,11 @@
 /** The requests that need only a document's tree. */
 import {
-  type Connection,
-  type FormattingOptions,
+  type CancellationToken,
+  type DocumentFormattingParams,
   LSPErrorCodes,
+  type Range,
   ResponseError,
+  type SelectionRangeParams,
   type ServerCapabilities,
   type TextEdit,
 } from 'vscode-languageserver';
@@ -11,10 +13,10 @@ import { builtInCommands } from '../commands';
 import type { Document } from '../features/document';
 import { documentSymbols } from '../features/document-symbols';
 import { foldingRanges } from '../features/folding';
-import { formatDocument, type FormatOptions, formatRange } from '../features/formatting';
+import { formatDocument, formatRange } from '../features/formatting';
+import { formattedExcerpt } from '../features/formatting-excerpt';
 import { selectionRanges } from '../features/selection-ranges';
 import type { Settings } from '../settings';
-import type { Documents } from './documents';
 import { formatExternally, type FormatterName } from './external-formatter';
 
 export const SYNTAX_CAPABILITIES: ServerCapabilities = {
@@ -25,46 +27,57 @@ export const SYNTAX_CAPABILITIES: ServerCapabilities = {
   documentRangeFormattingProvider: true,
 };
 
-export function registerSyntaxRequests(
-  connection: Connection,
-  documents: Documents,
-  settingsFor: (uri: string) => Promise<Settings>,
-): void {
-  function on<Result>(uri: string, feature: (document: Document) => Result): Result | null {
-    const document = documents.get(uri);
-    return document ? feature(document) : null;
+export const SYNTAX_REQUESTS: Readonly<Record<string, (document: Document, params: never) => unknown>> = {
+  'textDocument/documentSymbol': documentSymbols,
+  'textDocument/foldingRange': foldingRanges,
+  'textDocument/selectionRange': (document, { positions }: SelectionRangeParams) =>
+    selectionRanges(document, positions),
+};
+
+export const FORMATTING_REQUESTS = ['textDocument/formatting', 'textDocument/rangeFormatting'];
+
+/** Without a range, it is about the whole document. */
+export type FormattingParams = DocumentFormattingParams & { readonly range?: Range };
+
+function failure(message: string): ResponseError {
+  return new ResponseError(LSPErrorCodes.RequestFailed, message);
+}
+
+/** Formats with the tool that the settings choose, and never with another. `warn` shows the user a message. */
+export async function format(
+  document: Document,
+  { range, options }: FormattingParams,
+  { format: { tool, commandCase }, trusted }: Settings,
+  token: CancellationToken,
+  warn: (message: string) => void,
+): Promise<TextEdit[]> {
+  if (tool === 'builtin') {
+    const all = { ...options, commandCase, isBuiltIn: (name: string): boolean => Object.hasOwn(builtInCommands, name) };
+    return range ? formatRange(document, range, all) : formatDocument(document, all);
   }
-  connection.onDocumentSymbol(({ textDocument }) => on(textDocument.uri, documentSymbols));
-  connection.onFoldingRanges(({ textDocument }) => on(textDocument.uri, foldingRanges));
-  connection.onSelectionRanges(({ textDocument, positions }) =>
-    on(textDocument.uri, (document) => selectionRanges(document, positions)),
-  );
-  connection.onDocumentFormatting(async ({ textDocument: { uri }, options }) => {
-    const settings = await settingsFor(uri);
-    const { tool } = settings.format;
-    const isExternal = tool !== 'builtin' && settings.trusted;
-    return on(uri, (document) =>
-      isExternal ? handOver(document, tool) : formatDocument(document, optionsFor(options, settings)),
+  if (!trusted) {
+    warn(
+      `Nothing was formatted: ${tool} runs only in a trusted workspace, because a project's configuration can make it ` +
+        'run code. Trust the workspace, or set cmakeLens.format.tool to "builtin".',
     );
-  });
-  // The external tools format whole files only.
-  connection.onDocumentRangeFormatting(async ({ textDocument: { uri }, range, options }) => {
-    const settings = await settingsFor(uri);
-    return on(uri, (document) => formatRange(document, range, optionsFor(options, settings)));
-  });
-}
-
-function optionsFor(options: FormattingOptions, { format }: Settings): FormatOptions {
-  return { ...options, commandCase: format.commandCase, isBuiltIn: (name) => Object.hasOwn(builtInCommands, name) };
-}
-
-async function handOver(document: Document, name: FormatterName): Promise<TextEdit[]> {
+    return [];
+  }
   const { text } = document.tree;
-  const range = document.rangeBetween(0, text.length);
+  const whole = document.rangeBetween(0, text.length);
+  const newText = await handOver(tool, document, token);
+  if (!range) return newText === text ? [] : [{ range: whole, newText }];
+  const edits = formattedExcerpt(document, range, newText);
+  if (edits) return edits;
+  throw failure(`${tool} adds, removes or reorders commands in this file, so it can format only the whole file.`);
+}
+
+async function handOver(name: FormatterName, { tree, path }: Document, token: CancellationToken): Promise<string> {
+  const running = new AbortController();
+  token.onCancellationRequested(() => running.abort());
   try {
-    const newText = await formatExternally({ name }, text, document.path);
-    return newText === text ? [] : [{ range, newText }];
+    return await formatExternally({ name }, tree.text, path, running.signal);
   } catch (error) {
-    throw new ResponseError(LSPErrorCodes.RequestFailed, (error as Error).message);
+    if (token.isCancellationRequested) throw new ResponseError(LSPErrorCodes.RequestCancelled, 'Cancelled');
+    throw failure((error as Error).message);
   }
 }

@@ -123,7 +123,7 @@ function answerRequests(): void {
     const [request] = requests;
     const { id } = request;
     try {
-      send({ type: 'answer', id, result: resultOf(request) });
+      send({ type: 'answer', id, changes: changesSeen, result: resultOf(request) });
     } catch (error) {
       if (error instanceof Interrupted) {
         catchUp();
@@ -131,7 +131,13 @@ function answerRequests(): void {
       }
       const isRefusal = error instanceof Refusal;
       if (!isRefusal) logFault(error);
-      send({ type: 'failure', id, message: error instanceof Error ? error.message : String(error), isRefusal });
+      send({
+        type: 'failure',
+        id,
+        changes: changesSeen,
+        message: error instanceof Error ? error.message : String(error),
+        isRefusal,
+      });
     }
     requests.shift();
   }

@@ -25,8 +25,15 @@ export interface Request {
 export type ToWorker = Change | Request | { readonly type: 'cancel'; readonly id: number };
 
 export type FromWorker =
-  | { readonly type: 'answer'; readonly id: number; readonly result: unknown }
-  | { readonly type: 'failure'; readonly id: number; readonly message: string; readonly isRefusal: boolean }
+  /** `changes` is how many changes the worker had applied when it answered. */
+  | { readonly type: 'answer'; readonly id: number; readonly changes: number; readonly result: unknown }
+  | {
+      readonly type: 'failure';
+      readonly id: number;
+      readonly changes: number;
+      readonly message: string;
+      readonly isRefusal: boolean;
+    }
   /** All that there are, after the first `changes` changes. */
   | { readonly type: 'diagnostics'; readonly diagnostics: Map<string, Diagnostic[]>; readonly changes: number }
   /** A long evaluation has begun or ended. */
