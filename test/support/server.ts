@@ -28,6 +28,7 @@ export async function startServer(
     command = [product, 'lsp'],
     processId = process.pid,
     settingsOf = () => settings,
+    uriOfFile = (file) => pathToFileURL(file).href,
   } = {},
 ) {
   const child = spawn(process.execPath, [...command, '--stdio'], {
@@ -48,7 +49,7 @@ export async function startServer(
   connection.onNotification('window/logMessage', ({ message }) => logged.push(message));
   connection.onRequest('workspace/configuration', ({ items }) => items.map(({ scopeUri }) => settingsOf(scopeUri)));
   connection.listen();
-  const uriOf = (relative) => pathToFileURL(path.resolve(root, relative)).href;
+  const uriOf = (relative) => uriOfFile(path.resolve(root, relative));
   const initializeResult = await connection.sendRequest('initialize', {
     clientInfo,
     processId,

@@ -189,7 +189,7 @@ function chooseBuildFolder(
     ['preset', toBytes(preset?.binaryDir ?? '')],
   ] as const;
   for (const [kind, path] of named) {
-    const folder = path && collapsePath(path, source);
+    const folder = path && disk.actualCase(collapsePath(path, source));
     // One setting may cover several projects, and the folder that it names belongs to one of them.
     if (folder && belongsTo(disk, folder, source) !== false) return [kind, folder];
   }

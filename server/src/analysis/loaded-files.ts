@@ -32,6 +32,11 @@ export class LoadedFiles {
     return this.loadings.keys();
   }
 
+  /** Each path whose content was asked for, as it was spelt. */
+  paths(): Iterable<string> {
+    return this.reads.keys();
+  }
+
   /** What the evaluation did with the content at the path. */
   useOf(path: string): 'run' | 'read' | undefined {
     const reads = this.reads.get(path);

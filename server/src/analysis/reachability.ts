@@ -1,4 +1,5 @@
 /** Why a command, or a whole file, was never reached. */
+import { pathStyle } from '../interpreter/path-style';
 import { directoryOf, fileNameOf } from '../interpreter/paths';
 import { type Block, headOf, type Item, structureOf } from '../syntax/blocks';
 import { lastIndexAtMost } from '../syntax/lookup';
@@ -67,15 +68,18 @@ function whatLeftBefore(evaluation: Evaluation, { path, tree, node }: Place): Ob
 /** A command that would bring the file in, to judge by the end of its path, but that never ran. */
 export function unreachedMention(evaluation: Evaluation, path: string): Place | undefined {
   const isDirectory = fileNameOf(path) === 'CMakeLists.txt';
+  const style = pathStyle(evaluation.cmake.host);
+  const key = style.keyOf(path);
+  const endsWith = (text: string): boolean => key.endsWith(style.keyOf(text));
   for (const { path: user, tree } of evaluation.listFiles()) {
     if (evaluation.isCMakesOwn(user)) continue;
     for (const node of tree.nodes) {
       if (node.kind !== 'command' || node.args.length === 0) continue;
       const tail = node.args[0].text.replace(/^.*\}|^\.\//, '').replace(/^(?:\/?\.\.)*\/|\/$/g, '');
       const mentions = isDirectory
-        ? node.lowerName === 'add_subdirectory' && path.startsWith(`${directoryOf(user)}/${tail}/`)
-        : (node.lowerName === 'include' && (path.endsWith(`/${tail}`) || path.endsWith(`/${tail}.cmake`))) ||
-          (node.lowerName === 'find_package' && path.endsWith(`/Find${tail}.cmake`));
+        ? node.lowerName === 'add_subdirectory' && key.startsWith(style.keyOf(`${directoryOf(user)}/${tail}/`))
+        : (node.lowerName === 'include' && (endsWith(`/${tail}`) || endsWith(`/${tail}.cmake`))) ||
+          (node.lowerName === 'find_package' && endsWith(`/Find${tail}.cmake`));
       if (mentions && tail !== '' && evaluation.visitsOf(user, node).length === 0) return { path: user, tree, node };
     }
   }

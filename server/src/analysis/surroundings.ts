@@ -15,7 +15,7 @@ export interface Sandbox extends Host {
 /** The disk, with unsaved text on top. */
 export interface Disk extends Pick<
   Host,
-  'platform' | 'environment' | 'kindOf' | 'readDirectory' | 'realPath' | 'isLink'
+  'platform' | 'environment' | 'kindOf' | 'readDirectory' | 'realPath' | 'actualCase' | 'isLink'
 > {
   /** Undefined if it cannot be read. */
   read(path: string): string | undefined;

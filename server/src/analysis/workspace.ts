@@ -1,6 +1,7 @@
 /** Finds the project that each file belongs to, and keeps evaluations until something that they read changes. */
 import { toBytes } from '../interpreter/bytes';
 import { type ListFile, ListFileCache } from '../interpreter/list-file';
+import { pathStyle } from '../interpreter/path-style';
 import { collapsePath, directoryOf, fileNameOf, isAbsolute, isInside, joinPath } from '../interpreter/paths';
 import { readSettings, type Settings } from '../settings';
 import { type Choice, type Configuration, configureProject, configureScript, type Situation } from './configuration';
@@ -44,7 +45,6 @@ export class Workspace {
   readonly listFiles = new ListFileCache();
   private folders: readonly Folder[] = [];
   private defaults = readSettings({});
-  private readonly otherSpellings = new Map<string, string>();
   private readonly choices = new Map<string, Choice>();
   /** By source folder, or by a script's path. */
   private readonly roots = new Map<string, Root>();
@@ -80,7 +80,8 @@ export class Workspace {
 
   contentChanged(path: string): void {
     this.callers.forget(path);
-    for (const spelling of new Set([path, this.otherSpellings.get(path) ?? path])) this.outdate(spelling);
+    const used = [...this.roots.values()].flatMap(({ evaluator }) => [...(evaluator?.files.paths() ?? [])]);
+    for (const spelling of new Set([path, ...this.leadingTo(path, used)])) this.outdate(spelling);
   }
 
   private outdate(path: string): void {
@@ -134,17 +135,20 @@ export class Workspace {
     return parent && (skipping || !this.declaresProject(own)) ? parent : this.evaluationOf('project', own);
   }
 
-  /** The path by which an evaluation knows a file. It differs where a link, or another case of letters, led there. */
+  /** The path by which an evaluation knows a file. It differs from the file's own where a link led there. */
   spellingIn(evaluation: Evaluation, path: string): string {
     if (evaluation.listFile(path)) return path;
+    const paths = evaluation.listFiles().map((file) => file.path);
+    return this.leadingTo(path, paths)[0] ?? path;
+  }
+
+  /** Those of `paths` that lead to the same file as `path`, through links to folders or in another letter case. */
+  private leadingTo(path: string, paths: readonly string[]): string[] {
     const { disk } = this.surroundings;
-    const name = fileNameOf(path).toLowerCase();
+    const style = pathStyle(disk);
+    const name = style.keyOf(fileNameOf(path));
     const real = disk.realPath(path);
-    const same = evaluation
-      .listFiles()
-      .find((file) => fileNameOf(file.path).toLowerCase() === name && disk.realPath(file.path) === real);
-    if (same) this.otherSpellings.set(path, same.path);
-    return same?.path ?? path;
+    return paths.filter((other) => style.keyOf(fileNameOf(other)) === name && disk.realPath(other) === real);
   }
 
   private evaluationOf(kind: Configuration['kind'], path: string, caller?: Caller): Evaluation {

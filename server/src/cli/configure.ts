@@ -2,6 +2,7 @@
 import { InstalledToolchain } from '../host/toolchain-probe';
 import { type Host, HostError } from '../interpreter/host';
 import type { Interpreter } from '../interpreter/interpreter';
+import { inDiskCase } from '../interpreter/path-spelling';
 import { collapsePath, joinPath } from '../interpreter/paths';
 import { BuildFolder, putCacheEntry, readCacheFile, saveCache } from '../project/build-folder';
 import { generatorOf, selectGenerator, warnOfIgnoredEnvironment } from '../project/generator';
@@ -22,8 +23,11 @@ export function projectFolders({ source, binary, paths }: Options, host: Host): 
   const home = source === undefined ? readCacheFile(host, existing)?.entries.get('CMAKE_HOME_DIRECTORY') : undefined;
   const named = home ? existing : source === undefined ? undefined : paths.at(-1);
   const folders = {
-    source: collapsePath(source ?? home?.value ?? paths.at(-1) ?? '.', here).replace(/\/CMakeLists\.txt$/, ''),
-    binary: collapsePath(binary ?? named ?? '.', here),
+    source: inDiskCase(host, collapsePath(source ?? home?.value ?? paths.at(-1) ?? '.', here)).replace(
+      /\/CMakeLists\.txt$/,
+      '',
+    ),
+    binary: inDiskCase(host, collapsePath(binary ?? named ?? '.', here)),
   };
   if (host.kindOf(joinPath(folders.source, 'CMakeLists.txt')) !== undefined) return folders;
   const kind = host.kindOf(folders.source);

@@ -18,6 +18,8 @@ export interface Files {
   isInWorkspace(path: string): boolean;
   kindOf(path: string): FileKind | undefined;
   readDirectory(path: string): string[];
+  /** With its links resolved. Absent where there is no disk to ask. */
+  realPath?(path: string): string;
   uriOf(path: string): string;
 }
 

@@ -1,12 +1,15 @@
 /** Reading the real disk, for a run and for the sandbox's view of it. */
 import fs = require('node:fs');
 import type { ByteRange, FileKind } from '../interpreter/host';
-import { toForwardSlashes } from '../interpreter/paths';
+import { pathStyle } from '../interpreter/path-style';
+import { directoryOf, fileNameOf, toForwardSlashes } from '../interpreter/paths';
 import { native, orHostError, orUndefined } from './system-calls';
 
 const ACCESS = { read: fs.constants.R_OK, write: fs.constants.W_OK, execute: fs.constants.X_OK };
 export type AccessMode = keyof typeof ACCESS;
 export type EntryKind = FileKind | 'link';
+
+export const platform = process.platform;
 
 const CHUNK = 1 << 16;
 
@@ -40,6 +43,18 @@ export function canAccess(path: string, mode: AccessMode): boolean {
 
 export function realPath(path: string): string {
   return toForwardSlashes(orUndefined(() => fs.realpathSync.native(native(path), 'latin1')) ?? path);
+}
+
+export function actualCase(path: string): string {
+  const style = pathStyle({ platform });
+  return style.respell(path, (part) => {
+    const stats = linkStatOf(part);
+    if (!stats) return undefined;
+    // Asking for the real path is quicker than listing a large folder, but it would follow a link.
+    const names = stats.isSymbolicLink() ? readDirectory(directoryOf(part)) : [fileNameOf(realPath(part))];
+    const key = style.keyOf(fileNameOf(part));
+    return names.find((name) => style.keyOf(name) === key);
+  });
 }
 
 export function readDirectory(path: string): string[] {

@@ -70,6 +70,8 @@ export class Overlay {
   private readonly members = new Map<PathNode, Set<PathNode>>();
   /** Where directories lead whose paths meet nothing that was touched, and so do not depend on the branch taken. */
   private readonly shortcuts = new Map<PathNode, { readonly place: Place; readonly links: number }>();
+  /** Where letter case is ignored, the touched and doubted nodes by the keys of their paths. */
+  private readonly byKey = new Map<string, PathNode>();
   private lenient = false;
   private maker: unknown;
   private made = 0;
@@ -190,7 +192,7 @@ export class Overlay {
     const above = this.resolveDirectory(parent, walk);
     const node =
       name === '..' ? (above.node.parent ?? above.node) : name === '.' || name === '' ? above.node : undefined;
-    const child = node ?? (above.node === parent ? spelling : above.node.child(name));
+    const child = node ?? this.asListed(above.node === parent ? spelling : above.node.child(name));
     if (above.kind !== 'directory') return { node: child, kind: undefined, entry: undefined };
     const place = this.placeOf(child, walk);
     if (place.kind !== 'link' || !followsLink) return place;
@@ -201,6 +203,15 @@ export class Overlay {
     const target = attempt(() => this.targetOf(place));
     if (target instanceof HostError) return { node: child, kind: undefined, entry: undefined };
     return this.resolve(this.view.node(isAbsolute(target) ? target : joinPath(above.node.path, target)), true, walk);
+  }
+
+  /** The one node for a file that is on disk or was made here, in whichever letter case it is asked for. */
+  private asListed(node: PathNode): PathNode {
+    const { view } = this;
+    if (!view.style.ignoresCase) return node;
+    const listed = view.asListed(node);
+    const own = this.byKey.get(view.style.keyOf(node.path));
+    return own && own !== listed && view.kindOf(listed) === undefined ? own : listed;
   }
 
   private resolveDirectory(spelling: PathNode, walk: Walk): Place {
@@ -236,6 +247,11 @@ export class Overlay {
   private register(node: PathNode, set: Set<PathNode>): void {
     const { lasting } = this.cmake;
     lasting.add(set, node);
+    const { style } = this.view;
+    if (style.ignoresCase && !this.byKey.has(style.keyOf(node.path))) {
+      lasting.set(this.byKey, style.keyOf(node.path), node);
+      this.shortcuts.clear();
+    }
     if (node.parent)
       lasting.add(this.members.get(node.parent) ?? lasting.set(this.members, node.parent, new Set()), node);
   }

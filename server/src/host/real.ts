@@ -27,6 +27,7 @@ export class RealHost implements Host {
 
   readonly canAccess = disk.canAccess;
   readonly realPath = disk.realPath;
+  readonly actualCase = disk.actualCase;
   readonly readDirectory = disk.readDirectory;
   readonly readFile = disk.readFile;
   readonly readLink = disk.readLink;

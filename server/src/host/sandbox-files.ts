@@ -76,6 +76,14 @@ export class SandboxFiles {
     return kind ? (entry ? node.path : this.view.realPath(node)) : path;
   }
 
+  actualCase(path: string): string {
+    return this.view.style.respell(path, (part) => {
+      let place: Place | undefined;
+      this.overlay.leniently(() => (place = this.overlay.locate(part, false)));
+      return place?.kind && place.node.name;
+    });
+  }
+
   readDirectory(path: string): string[] {
     return this.overlay.list(path);
   }

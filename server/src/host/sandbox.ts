@@ -29,7 +29,7 @@ function uname(args: readonly string[]): string | undefined {
 }
 
 export class SandboxHost extends SandboxFiles implements Host {
-  readonly platform = process.platform;
+  readonly platform: NodeJS.Platform;
   readonly workingDirectory: string;
   readonly environment: ReadonlyMap<string, string>;
   readonly system = systemIdentity;
@@ -37,6 +37,7 @@ export class SandboxHost extends SandboxFiles implements Host {
 
   constructor(view: DiskView, options: SandboxOptions) {
     super(view);
+    this.platform = view.platform;
     this.workingDirectory = options.workingDirectory;
     this.environment = options.environment;
   }

@@ -7,6 +7,7 @@ import type { Scope } from './bindings';
 import type { Call } from './call';
 import type { Interpreter } from './interpreter';
 import { variableNames } from './names';
+import { WrittenPaths } from './path-spelling';
 import { directoryOf } from './paths';
 import { joinItems } from './recent-lists';
 
@@ -50,8 +51,8 @@ const ARGUMENT_READERS = new Map<string, ArgumentReader>([
 ]);
 const FUNCTION_READERS = new Map<string, Reader>([
   ['CMAKE_CURRENT_FUNCTION', ({ scope }) => scope.name],
-  ['CMAKE_CURRENT_FUNCTION_LIST_FILE', ({ head }) => head.file.path],
-  ['CMAKE_CURRENT_FUNCTION_LIST_DIR', ({ head }) => directoryOf(head.file.path)],
+  ['CMAKE_CURRENT_FUNCTION_LIST_FILE', ({ cmake, head }) => cmake.state(WrittenPaths).of(head.file.path)],
+  ['CMAKE_CURRENT_FUNCTION_LIST_DIR', ({ cmake, head }) => directoryOf(cmake.state(WrittenPaths).of(head.file.path))],
   ['CMAKE_CURRENT_FUNCTION_LIST_LINE', ({ head }) => String(head.node.line)],
 ]);
 const NUMBERED = /^ARGV(0|[1-9]\d{0,8})$/;

@@ -6,6 +6,8 @@ import { variableNames } from './names';
 export class Environment {
   private readonly inherited: ReadonlyMap<string, string>;
   private readonly ignoresCase: boolean;
+  /** Where case is ignored: how a child process sees each name, by its upper-case form. */
+  private readonly spellings = new Map<string, string>();
 
   constructor(private readonly cmake: Interpreter) {
     const { environment, platform } = cmake.host;
@@ -13,6 +15,7 @@ export class Environment {
     this.inherited = this.ignoresCase
       ? new Map([...environment].map(([name, value]) => [upperCase(name), value]))
       : environment;
+    if (this.ignoresCase) for (const name of environment.keys()) this.spellings.set(upperCase(name), name);
   }
 
   idOf(name: string): number {
@@ -36,6 +39,8 @@ export class Environment {
   /** Undefined unsets it. */
   set(name: string, value: string | undefined): void {
     const { variables } = this.cmake;
+    // Analysis starts no program, so it has no spellings to keep or undo.
+    if (this.ignoresCase && !this.cmake.analyst) this.spellings.set(upperCase(name), name);
     variables.writeGlobal(variables.environment, this.idOf(name), value, this.cmake.isPartial(value));
   }
 
@@ -45,7 +50,7 @@ export class Environment {
     const all = new Map<string, string>();
     for (const name of [...this.inherited.keys(), ...variables.names(variables.environment)]) {
       const value = this.get(name);
-      if (value !== undefined) all.set(name, value);
+      if (value !== undefined) all.set(this.spellings.get(name) ?? name, value);
     }
     return all;
   }

@@ -159,6 +159,8 @@ export interface Host {
   modifiedTime(path: string): number | undefined;
   /** The path with its links resolved, or as it is if it leads nowhere. */
   realPath(path: string): string;
+  /** A collapsed path with the letter case that the disk has, as far as it exists. Links are not followed. */
+  actualCase(path: string): string;
   /** The names in a directory, sorted by byte. Empty if it cannot be read. It may be shared, so leave it unchanged. */
   readDirectory(path: string): string[];
   /** Whether both exist and were modified within the same second. */

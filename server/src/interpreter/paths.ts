@@ -1,7 +1,26 @@
-/** Paths as CMake writes them: with forward slashes, on every system. Nothing here looks at the disk. */
+/**
+ * Paths as CMake writes them: with forward slashes, on every system. Nothing here looks at the disk or the host.
+ * A path that starts with a drive letter or a server is a Windows path wherever it is met: backslashes separate its
+ * names too, and comparing it ignores letter case. `path-style.ts` has the rules that depend on the host.
+ */
+import { lowerCase } from './bytes';
 
 const ROOT = /^(?:[A-Za-z]:\/|\/\/(?=[^/])|\/)/;
 const NEEDS_COLLAPSING = /\\|\/\/|\/\.\.?(?:\/|$)|.\/$/;
+
+const SLASH = 47;
+const BACKSLASH = 92;
+
+function isWindowsPath(path: string): boolean {
+  const second = path[1];
+  if (second === ':') return /^[A-Za-z]:(?:[/\\]|$)/.test(path);
+  return (second === '/' || second === '\\') && path[0] === second;
+}
+
+/** What is compared of a path. Like CMake, it ignores the case of ASCII letters only. */
+function comparable(path: string): string {
+  return isWindowsPath(path) ? lowerCase(path) : path;
+}
 
 /** A drive letter makes a path absolute on any system, so that Windows paths can be tested anywhere. */
 export function isAbsolute(path: string): boolean {
@@ -36,7 +55,8 @@ export function joinPath(directory: string, name: string): string {
 /** `lastIndexOf` leaves compiled code, which costs more than this loop over a file's name. */
 function lastSlash(path: string): number {
   let at = path.length - 1;
-  while (at >= 0 && path.charCodeAt(at) !== 47) at--;
+  const other = isWindowsPath(path) ? BACKSLASH : SLASH;
+  while (at >= 0 && path.charCodeAt(at) !== SLASH && path.charCodeAt(at) !== other) at--;
   return at;
 }
 
@@ -51,17 +71,25 @@ export function fileNameOf(path: string): string {
   return path.slice(lastSlash(path) + 1);
 }
 
+/** Both are collapsed. */
+export function isSamePath(first: string, second: string): boolean {
+  return first === second || comparable(first) === comparable(second);
+}
+
 /** Whether `path` is `directory` or lies below it. Both are collapsed. */
 export function isInside(path: string, directory: string): boolean {
-  return path === directory || path.startsWith(joinPath(directory, ''));
+  const [inner, outer] = [comparable(path), comparable(directory)];
+  return inner === outer || inner.startsWith(joinPath(outer, ''));
 }
 
 /** The way from `directory` to `path`, both collapsed; `path` itself where they share no root. */
 export function relativePath(directory: string, path: string): string {
-  const from = directory.replace(/\/$/, '').split('/');
-  const to = path.replace(/\/$/, '').split('/');
+  const namesIn = (text: string): string[] => text.replace(/\/$/, '').split('/');
+  const from = namesIn(comparable(directory));
+  const to = namesIn(comparable(path));
   let shared = 0;
   while (shared < from.length && from[shared] === to[shared]) shared++;
-  if (shared === 0) return path;
-  return [...from.slice(shared).map(() => '..'), ...to.slice(shared)].join('/');
+  // A network path starts with two empty names, which are no root without the server.
+  if (shared < (path.startsWith('//') && directory.startsWith('//') ? 3 : 1)) return path;
+  return [...from.slice(shared).map(() => '..'), ...namesIn(path).slice(shared)].join('/');
 }

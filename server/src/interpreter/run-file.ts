@@ -9,12 +9,14 @@ import { HostError } from './host';
 import type { Interpreter } from './interpreter';
 import type { ListFile } from './list-file';
 import type { MacroArguments } from './macro-arguments';
+import { WrittenPaths } from './path-spelling';
 import { directoryOf, joinPath } from './paths';
 import { Policy } from './policies';
 import { policyWarning } from './policy-warning';
 
-/** Undefined if the file cannot be read. */
-export function loadListFile(cmake: Interpreter, path: string): ListFile | undefined {
+/** Undefined if the file cannot be read. A run's messages show its path as written; analysis uses its identity. */
+export function loadListFile(cmake: Interpreter, written: string): ListFile | undefined {
+  const path = cmake.analyst ? cmake.state(WrittenPaths).note(written) : written;
   try {
     return cmake.listFiles.load(path, cmake.host.readFile(path), cmake.identity);
   } catch (error) {

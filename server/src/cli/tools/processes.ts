@@ -4,7 +4,7 @@ import { exitOf, startFailure } from '../../host/exits';
 import { launchOf } from '../../host/processes';
 import { load, sleep } from '../../host/system-calls';
 import type { Tool, ToolRun } from '../../host/tools';
-import { fromBytes } from '../../interpreter/bytes';
+import { fromBytes, upperCase } from '../../interpreter/bytes';
 
 function runProgram(
   tool: ToolRun,
@@ -44,8 +44,14 @@ const MODIFIERS = new Map<string, Modifier>([
 
 function env(tool: ToolRun, args: readonly string[]): void {
   const environment = new Map(tool.host.environment);
-  const put = (name: string, value: string | undefined): unknown =>
-    value === undefined ? environment.delete(name) : environment.set(name, value);
+  // Windows takes `PATH` for the `Path` that it has.
+  const ignoresCase = tool.host.platform === 'win32';
+  const nameIn = (variables: ReadonlyMap<string, string>, name: string): string =>
+    (ignoresCase && [...variables.keys()].find((other) => upperCase(other) === upperCase(name))) || name;
+  const put = (name: string, value: string | undefined): void => {
+    if (value === undefined) environment.delete(nameIn(environment, name));
+    else environment.set(nameIn(environment, name), value);
+  };
   let at = 0;
   for (; at < args.length && args[at] !== '--'; at++) {
     const word = args[at];
@@ -53,9 +59,12 @@ function env(tool: ToolRun, args: readonly string[]): void {
     else if (word === '--modify') {
       if (++at === args.length) return tool.fail('cmake -E env: --modify missing a parameter');
       const [, name, operation, value] = /^([^=]*)=([^:]*):([^]*)$/.exec(args[at]) ?? [];
-      const modify = operation === 'reset' ? () => tool.host.environment.get(name) : MODIFIERS.get(operation);
+      const modify =
+        operation === 'reset'
+          ? () => tool.host.environment.get(nameIn(tool.host.environment, name))
+          : MODIFIERS.get(operation);
       if (!modify) return tool.fail(`cmake -E env: invalid parameter to --modify: ${args[at]}`);
-      put(name, modify(environment.get(name), value));
+      put(name, modify(environment.get(nameIn(environment, name)), value));
     } else if (word.startsWith('-')) return tool.fail(`cmake -E env: unknown option '${word}'`);
     else if (word.includes('=')) put(word.slice(0, word.indexOf('=')), word.slice(word.indexOf('=') + 1));
     else break;

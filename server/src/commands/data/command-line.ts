@@ -1,5 +1,6 @@
 /** Takes command lines apart. */
 import type { Interpreter } from '../../interpreter/interpreter';
+import { inDiskCase } from '../../interpreter/path-spelling';
 import { collapsePath, joinPath } from '../../interpreter/paths';
 import { isSpace } from './text';
 
@@ -63,5 +64,5 @@ export function findProgram(cmake: Interpreter, name: string): string {
   const found = candidates
     .map((path) => collapsePath(path, host.workingDirectory))
     .find((path) => host.kindOf(path) === 'file' && host.canAccess(path, 'execute'));
-  return found ?? '';
+  return found === undefined ? '' : inDiskCase(host, found);
 }

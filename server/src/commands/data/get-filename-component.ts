@@ -2,10 +2,12 @@
 import type { Command } from '../../interpreter/command';
 import { CommandError, wrongArgumentCount } from '../../interpreter/errors';
 import type { Interpreter } from '../../interpreter/interpreter';
+import { inDiskCase } from '../../interpreter/path-spelling';
 import { collapsePath, directoryOf, toForwardSlashes } from '../../interpreter/paths';
 import { joinItems } from '../../interpreter/recent-lists';
 import { Undecided } from '../../interpreter/unknown';
 import { isNotFound } from '../../interpreter/values';
+import { readRegistryValue } from '../find/windows-registry';
 import { setCacheEntry } from '../language/variables';
 import { POSIX } from './path/syntax';
 import { locateProgram } from './separate-arguments';
@@ -15,7 +17,7 @@ type Mode = (cmake: Interpreter, path: string, args: readonly string[]) => strin
 
 const NO_OPTIONS: readonly string[] = [];
 const ROOT = /^(?:\/\/?|\\\\?|[^/\\]:[/\\]?)/;
-const REGISTRY_KEY = /\[HKEY[^\]]*\]/g;
+const REGISTRY_KEY = /\[(HKEY[^\]]*)\]/g;
 
 function nameOf(cmake: Interpreter, path: string): string {
   const backslash = cmake.host.platform === 'win32' ? path.lastIndexOf('\\') : -1;
@@ -31,16 +33,16 @@ function namePart(part: 'stem' | 'extension', last: boolean): Mode {
   };
 }
 
-function expandTilde(cmake: Interpreter, path: string): string {
+function expandTilde(cmake: Interpreter, path: string, usesProfile = true): string {
   if (!path.startsWith('~')) return path;
   const [, user, rest] = /^~([^/\\]*)([^]*)/.exec(path)!;
   if (user !== '' && cmake.analyst) throw new Undecided(`it depends on the home directory of ${user}`);
-  const profile = cmake.host.platform === 'win32' ? cmake.environment.get('USERPROFILE') : undefined;
+  const profile = usesProfile && cmake.host.platform === 'win32' ? cmake.environment.get('USERPROFILE') : undefined;
   const home = user === '' ? (profile ?? cmake.environment.get('HOME')) : undefined;
   return home === undefined ? path : home + rest;
 }
 
-const directory: Mode = (cmake, path) => directoryOf(toForwardSlashes(expandTilde(cmake, path)));
+const directory: Mode = (cmake, path) => directoryOf(toForwardSlashes(expandTilde(cmake, path, false)));
 
 /** Unlike elsewhere, `c:name` has a root on any system, and a relative base directory stays relative. */
 const absolute: Mode = (cmake, given, args) => {
@@ -55,7 +57,8 @@ const absolute: Mode = (cmake, given, args) => {
       else if (name === '..' ? root === '' : name !== '.' && name !== '') kept.push(name);
     }
   }
-  return (root === '/' ? root : root.replaceAll('\\', '/')) + joinItems(kept, '/');
+  const full = (root === '/' ? root : root.replaceAll('\\', '/')) + joinItems(kept, '/');
+  return root === '' ? full : inDiskCase(cmake.host, full);
 };
 
 const real: Mode = (cmake, given, args) => {
@@ -80,8 +83,12 @@ const MODES = new Map<string, Mode>([
 /** CMake puts `/registry` for a key that it cannot read, which is every key outside Windows. */
 function expandRegistryKeys(cmake: Interpreter, path: string): string {
   if (!path.includes('[HKEY')) return path;
-  if (cmake.analyst && cmake.host.platform === 'win32') throw new Undecided('it comes from the Windows registry');
-  return path.replace(REGISTRY_KEY, '/registry');
+  if (cmake.host.platform !== 'win32') return path.replace(REGISTRY_KEY, '/registry');
+  const inView = (wordSize: string): string =>
+    path.replace(REGISTRY_KEY, (_, query: string) => readRegistryValue(cmake, query, ';', wordSize) ?? '/registry');
+  // The view of the target comes first, and the other one only if that lacks a key.
+  const wordSizes = cmake.get('CMAKE_SIZEOF_VOID_P') === '8' ? ['64', '32'] : ['32', '64'];
+  return wordSizes.map(inView).find((expanded) => !expanded.includes('/registry')) ?? inView(wordSizes[0]);
 }
 
 function store(cmake: Interpreter, name: string, value: string, cacheType: 'FILEPATH' | 'STRING' | undefined): void {

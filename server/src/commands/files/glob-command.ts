@@ -1,7 +1,8 @@
 /** `file(GLOB)` and `file(GLOB_RECURSE)`. */
 import { CommandError, PlainError } from '../../interpreter/errors';
 import type { Interpreter } from '../../interpreter/interpreter';
-import { collapsePath, isAbsolute, relativePath } from '../../interpreter/paths';
+import { projectPath } from '../../interpreter/path-spelling';
+import { isAbsolute, relativePath } from '../../interpreter/paths';
 import { Policy } from '../../interpreter/policies';
 import { policyWarning } from '../../interpreter/policy-warning';
 import { isOff, isOn } from '../../interpreter/values';
@@ -56,7 +57,7 @@ function globFiles(cmake: Interpreter, args: readonly string[]): void {
         onCycle: (cycle) =>
           cmake.report('dev-warning', `Cyclic recursion detected while globbing for '${word}':\n${cycle.join('\n')}`),
       });
-      for (const path of paths) found.add(base ? relativeTo(base, path) : path);
+      for (const path of paths) found.add(base ? relativeTo(cmake, base, path) : path);
       searched = true;
     }
   }
@@ -67,8 +68,8 @@ function globFiles(cmake: Interpreter, args: readonly string[]): void {
 }
 
 /** A base that is not absolute gives nothing. */
-function relativeTo(base: string, path: string): string {
-  return isAbsolute(base) ? relativePath(collapsePath(base, ''), collapsePath(path, '')) : '';
+function relativeTo(cmake: Interpreter, base: string, path: string): string {
+  return isAbsolute(base) ? relativePath(projectPath(cmake, base, ''), projectPath(cmake, path, '')) : '';
 }
 
 const OPTIONS = '[LIST_DIRECTORIES {true|false}] [RELATIVE <path:directory>] [CONFIGURE_DEPENDS]';

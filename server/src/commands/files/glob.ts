@@ -1,5 +1,6 @@
 /** CMake's globbing expressions, and the search for what they match. */
 import type { Interpreter } from '../../interpreter/interpreter';
+import { pathStyle } from '../../interpreter/path-style';
 import { joinPath } from '../../interpreter/paths';
 import { Undecided } from '../../interpreter/unknown';
 
@@ -34,7 +35,7 @@ export function globSource(pattern: string): string {
 }
 
 export function ignoresCase({ host }: Interpreter): boolean {
-  return host.platform === 'win32' || host.platform === 'darwin';
+  return pathStyle(host).ignoresCase;
 }
 
 /** A set whose range runs backwards matches nothing. */

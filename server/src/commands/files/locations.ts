@@ -1,18 +1,19 @@
 /** Where a relative path leads. CMake leaves `..` to the system here, so nothing is collapsed. */
 import type { Interpreter } from '../../interpreter/interpreter';
-import { collapsePath, isAbsolute, isInside } from '../../interpreter/paths';
+import { pathStyle } from '../../interpreter/path-style';
+import { collapsePath, isInside } from '../../interpreter/paths';
 
 export function inSource(cmake: Interpreter, path: string): string {
-  return isAbsolute(path) ? path : `${cmake.directory.source}/${path}`;
+  return pathStyle(cmake.host).isAbsolute(path) ? path : `${cmake.directory.source}/${path}`;
 }
 
 export function inBinary(cmake: Interpreter, path: string): string {
-  return isAbsolute(path) ? path : `${cmake.directory.binary}/${path}`;
+  return pathStyle(cmake.host).isAbsolute(path) ? path : `${cmake.directory.binary}/${path}`;
 }
 
 /** An empty path stays empty, and so leads nowhere. */
 export function inWorkingDirectory(cmake: Interpreter, path: string): string {
-  return path === '' || isAbsolute(path) ? path : `${cmake.host.workingDirectory}/${path}`;
+  return path === '' || pathStyle(cmake.host).isAbsolute(path) ? path : `${cmake.host.workingDirectory}/${path}`;
 }
 
 /** Whether CMAKE_DISABLE_SOURCE_CHANGES lets a command write there. */

@@ -1,16 +1,18 @@
 /** The subcommands of `file()` that convert paths. */
 import { CommandError } from '../../interpreter/errors';
 import type { Interpreter } from '../../interpreter/interpreter';
-import { collapsePath, isAbsolute, joinPath, relativePath, toForwardSlashes } from '../../interpreter/paths';
+import { projectPath } from '../../interpreter/path-spelling';
+import { pathStyle } from '../../interpreter/path-style';
+import { collapsePath, joinPath, relativePath, toForwardSlashes } from '../../interpreter/paths';
 import { Policy } from '../../interpreter/policies';
 import { policyWarning } from '../../interpreter/policy-warning';
 import type { Subcommands } from '../data/subcommands';
 import { inWorkingDirectory } from './locations';
 import { parseOptions, requireValues } from './options';
 
-function expandTilde({ environment, host }: Interpreter, path: string): string {
+function expandTilde({ environment }: Interpreter, path: string, usesProfile = false): string {
   if (path !== '~' && !path.startsWith('~/')) return path;
-  const home = (host.platform === 'win32' ? environment.get('USERPROFILE') : undefined) ?? environment.get('HOME');
+  const home = (usesProfile ? environment.get('USERPROFILE') : undefined) ?? environment.get('HOME');
   return home === undefined ? path : home + path.slice(1);
 }
 
@@ -20,9 +22,9 @@ function realPath(cmake: Interpreter, args: readonly string[]): void {
   if (options.unknown.length > 0) throw new CommandError('REAL_PATH called with unexpected arguments');
   requireValues(options);
   const { host, policies } = cmake;
-  const input = options.values.EXPAND_TILDE ? expandTilde(cmake, args[1]) : args[1];
+  const input = options.values.EXPAND_TILDE ? expandTilde(cmake, args[1], host.platform === 'win32') : args[1];
   const base = inWorkingDirectory(cmake, options.values.BASE_DIRECTORY ?? cmake.directory.source);
-  const full = isAbsolute(input) && !input.startsWith('~') ? input : joinPath(base, input);
+  const full = pathStyle(host).isAbsolute(input) && !input.startsWith('~') ? input : joinPath(base, input);
   const oldPath = host.realPath(collapsePath(full, base));
   const newPath = host.realPath(full);
   if (policies.get(152) === Policy.Unset && oldPath !== newPath) {
@@ -44,16 +46,17 @@ function relative(cmake: Interpreter, args: readonly string[]): void {
   if (args.length !== 4) throw new CommandError('RELATIVE_PATH called with incorrect number of arguments');
   const [, variable, directory, file] = args;
   for (const [what, path] of Object.entries({ directory, file })) {
-    if (!isAbsolute(path)) throw new CommandError(`RELATIVE_PATH must be passed a full path to the ${what}: ${path}`);
+    if (!pathStyle(cmake.host).isAbsolute(path))
+      throw new CommandError(`RELATIVE_PATH must be passed a full path to the ${what}: ${path}`);
   }
-  const way = relativePath(collapsePath(directory, ''), collapsePath(file, ''));
+  const way = relativePath(projectPath(cmake, directory, ''), projectPath(cmake, file, ''));
   // A way that only goes up keeps its last slash.
   cmake.set(variable, /(?:^|\/)\.\.$/.test(way) ? `${way}/` : way);
 }
 
 function toNative(path: string, onWindows: boolean): string {
   const bare = path.replace(/^"(.*)"$/, '$1').replace(/(?<=.)\/{2,}/g, '/');
-  return onWindows ? bare.replaceAll('/', '\\') : bare.replace(/(?<!\\) /g, '\\ ');
+  return onWindows ? bare.replaceAll('/', '\\').replace(/(?<=.)\\{2,}/g, '\\') : bare.replace(/(?<!\\) /g, '\\ ');
 }
 
 function convert(cmake: Interpreter, args: readonly string[]): void {

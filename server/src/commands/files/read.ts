@@ -17,6 +17,11 @@ function asText(content: string, limit: number): string {
   return kept === '' || kept.endsWith('\n') || !text.includes('\n', limit) ? kept : `${kept}\n`;
 }
 
+/** Before that, Windows itself has dropped one such carriage return, and it ends a text at Ctrl+Z. */
+function inWindowsTextMode(content: string): string {
+  return content.split('\x1a', 1)[0].replaceAll('\r\n', '\n');
+}
+
 function read(cmake: Interpreter, args: readonly string[]): void {
   if (args.length < 3) throw new CommandError('READ must be called with at least two additional arguments');
   const { OFFSET, LIMIT, HEX } = parseOptions(args.slice(3), { OFFSET: 'value', LIMIT: 'value', HEX: 'flag' }).values;
@@ -33,6 +38,7 @@ function read(cmake: Interpreter, args: readonly string[]): void {
     content = '';
   }
   if (offset < 0) content = '';
+  if (!HEX && cmake.host.platform === 'win32') content = inWindowsTextMode(content);
   cmake.set(args[2], HEX ? Buffer.from(content, 'latin1').toString('hex') : asText(content, limit));
 }
 

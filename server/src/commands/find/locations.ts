@@ -1,6 +1,7 @@
 /** Reads the lists of directories that searches start from: variables, the environment and a command's own paths. */
 import type { Interpreter } from '../../interpreter/interpreter';
 import { expandList } from '../../interpreter/lists';
+import { projectPath } from '../../interpreter/path-spelling';
 import { collapsePath, joinPath, toForwardSlashes } from '../../interpreter/paths';
 import { isOn } from '../../interpreter/values';
 import type { SearchOptions } from './options';
@@ -13,7 +14,7 @@ export function listIn(cmake: Interpreter, variable: string): string[] {
 /** The absolute path, in which a leading `~` is the home directory. */
 export function fullPath(cmake: Interpreter, path: string, base: string): string {
   const home = path === '~' || path.startsWith('~/') ? cmake.environment.get('HOME') : undefined;
-  return collapsePath(home ? home + path.slice(1) : path, base);
+  return projectPath(cmake, home ? home + path.slice(1) : path, base);
 }
 
 /** Only a relative `<PackageName>_ROOT` leaves a search with paths that start at the working directory. */

@@ -33,14 +33,26 @@ export function readRegistry(cmake: Interpreter, key: string, wordSize: string, 
   });
 }
 
+/** `query` is a key, and after the separator the name of one of its values. Without a name it is the default one. */
+export function readRegistryValue(
+  cmake: Interpreter,
+  query: string,
+  separator: string,
+  wordSize: string,
+): string | undefined {
+  const [key, name = ''] = query.split(separator);
+  const selector = name === '' || name.toLowerCase() === '(default)' ? ['/ve'] : ['/v', name];
+  return readRegistry(cmake, key, wordSize, selector)[0];
+}
+
 /** A path with `[HKLM/Key;Value]` queries in it, once for each view. Other systems leave it as it is. */
 export function expandRegistryQueries(cmake: Interpreter, path: string, view: string): string[] {
   if (cmake.host.platform !== 'win32' || path.search(QUERY) < 0) return [path];
   return wordSizes(cmake, view).map((wordSize) =>
-    path.replace(QUERY, (_, separator: string | undefined, query: string) => {
-      const [key, name = ''] = query.split(separator ?? ';');
-      const selector = name === '' || name.toLowerCase() === '(default)' ? ['/ve'] : ['/v', name];
-      return readRegistry(cmake, key, wordSize, selector)[0] ?? NOT_FOUND;
-    }),
+    path.replace(
+      QUERY,
+      (_, separator: string | undefined, query: string) =>
+        readRegistryValue(cmake, query, separator ?? ';', wordSize) ?? NOT_FOUND,
+    ),
   );
 }

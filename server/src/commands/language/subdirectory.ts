@@ -2,7 +2,8 @@
 import type { Commands } from '../../interpreter/command';
 import { CommandError, PlainError, wrongArgumentCount } from '../../interpreter/errors';
 import type { Interpreter } from '../../interpreter/interpreter';
-import { collapsePath, isInside, joinPath, relativePath } from '../../interpreter/paths';
+import { projectPath } from '../../interpreter/path-spelling';
+import { isInside, isSamePath, joinPath, relativePath } from '../../interpreter/paths';
 import { Policy } from '../../interpreter/policies';
 import { policyWarning } from '../../interpreter/policy-warning';
 import { inSubdirectory, runDirectory } from '../../interpreter/run-file';
@@ -15,8 +16,9 @@ class BinaryDirectories extends Table {}
 
 function defaultBinary(cmake: Interpreter, source: string): string {
   const { directory } = cmake;
-  const isBelow = isInside(source, directory.source) && !(source === directory.source && cmake.isAtLeast('4.0'));
-  if (isBelow) return collapsePath(relativePath(directory.source, source), directory.binary);
+  const isBelow =
+    isInside(source, directory.source) && !(isSamePath(source, directory.source) && cmake.isAtLeast('4.0'));
+  if (isBelow) return projectPath(cmake, relativePath(directory.source, source), directory.binary);
   throw new CommandError(
     `not given a binary directory but the given source directory "${source}" is not a subdirectory of ` +
       `"${directory.source}".  When specifying an out-of-tree source a binary directory must be explicitly specified.`,
@@ -80,11 +82,11 @@ function run(cmake: Interpreter, args: string[]): void {
     else if (givenBinary === '') givenBinary = argument;
     else throw wrongArgumentCount();
   }
-  const source = collapsePath(args[0], cmake.directory.source);
+  const source = projectPath(cmake, args[0], cmake.directory.source);
   if (cmake.host.kindOf(source) !== 'directory') {
     throw new CommandError(`given source "${args[0]}" which is not an existing directory.`);
   }
-  const binary = givenBinary ? collapsePath(givenBinary, cmake.directory.binary) : defaultBinary(cmake, source);
+  const binary = givenBinary ? projectPath(cmake, givenBinary, cmake.directory.binary) : defaultBinary(cmake, source);
   addSubdirectory(cmake, source, binary, properties);
 }
 

@@ -6,6 +6,7 @@ import { CommandError, PlainError, wrongArgumentCount } from '../../interpreter/
 import { compileName } from '../../interpreter/expansion';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { expandList } from '../../interpreter/lists';
+import { inDiskCase } from '../../interpreter/path-spelling';
 import { collapsePath } from '../../interpreter/paths';
 import { Policy } from '../../interpreter/policies';
 import { policyWarning, warnsOnRequest } from '../../interpreter/policy-warning';
@@ -38,7 +39,8 @@ export function setCacheEntry(
   if (!force && cache.type(name) === 'UNINITIALIZED' && cache.rawValue(name) !== undefined) {
     stored = cache.rawValue(name)!;
     if (type === 'PATH' || type === 'FILEPATH') {
-      const absolute = (path: string): string => (isOff(path) ? path : collapsePath(path, cmake.host.workingDirectory));
+      const absolute = (path: string): string =>
+        isOff(path) ? path : inDiskCase(cmake.host, collapsePath(path, cmake.host.workingDirectory));
       stored = expandList(cmake.known(stored)).map(absolute).join(';');
     }
   }
@@ -107,6 +109,8 @@ function setCacheByKeywords(cmake: Interpreter, name: string, args: readonly str
 function setEnvironment(cmake: Interpreter, name: string, values: readonly string[]): void {
   const [value, unused] = values.map((raw) => (cmake.analyst?.isLoose(raw) ? cmake.known(raw) : raw));
   if (value) cmake.environment.set(name, value);
+  // Windows removes a variable that is given an empty value.
+  else if (cmake.host.platform === 'win32') cmake.environment.set(name, undefined);
   else if (cmake.environment.get(name) !== undefined) cmake.environment.set(name, '');
   if (value && unused !== undefined) {
     const text = `Only the first value argument is used when setting an environment variable.  Argument '${unused}' and later are unused.`;

@@ -1,5 +1,6 @@
 /** The files in which a name means the same as in a document: those of its project, reached or not. */
 import type { Place } from '../../analysis/samples';
+import { pathStyle } from '../../interpreter/path-style';
 import { fileNameOf, isInside } from '../../interpreter/paths';
 import { commandsOf } from '../../syntax/lookup';
 import type { CommandNode } from '../../syntax/tree';
@@ -15,6 +16,7 @@ export function corpusOf(context: FeatureContext): Source[] {
   const { evaluation, files } = context;
   if (!evaluation) return onlyDocument(context);
   const { kind, root } = evaluation.configuration;
+  const style = pathStyle(evaluation.cmake.host);
   const sources = new Map<string, Source>();
   /** The last parts of the paths that commands bring in, which is all that can be told of a line that never ran. */
   const broughtIn = new Set<string>();
@@ -26,17 +28,19 @@ export function corpusOf(context: FeatureContext): Source[] {
       if (args.length === 0 || !/^(?:include|add_subdirectory|find_package)$/.test(lowerName)) continue;
       const name = fileNameOf(args[0].text.replace(/\/$/, '')).replace(/\.cmake$/, '');
       broughtIn.add(
-        lowerName === 'add_subdirectory'
-          ? `${name}/CMakeLists.txt`
-          : `${lowerName === 'include' ? '' : 'Find'}${name}.cmake`,
+        style.keyOf(
+          lowerName === 'add_subdirectory'
+            ? `${name}/CMakeLists.txt`
+            : `${lowerName === 'include' ? '' : 'Find'}${name}.cmake`,
+        ),
       );
     }
   }
   const belongs = (path: string): boolean => {
-    if (fileNameOf(path) !== 'CMakeLists.txt') return broughtIn.has(fileNameOf(path));
+    if (fileNameOf(path) !== 'CMakeLists.txt') return broughtIn.has(style.keyOf(fileNameOf(path)));
     const tree = files.document(path)?.tree;
     const isProject = tree && commandsOf(tree).some(({ lowerName }) => lowerName === 'project');
-    return !isProject || broughtIn.has(path.split('/').slice(-2).join('/'));
+    return !isProject || broughtIn.has(style.keyOf(path.split('/').slice(-2).join('/')));
   };
 
   add(context.path);

@@ -14,7 +14,14 @@ export function locationsOf(context: FeatureContext, uses: readonly Use[]): Loca
   const ordered = uses.toSorted(
     (a, b) => a.path.localeCompare(b.path) || a.node.start + a.span.offset - b.node.start - b.span.offset,
   );
-  return ordered.flatMap(({ path, node, span }) => locationOf(context, path, node, span) ?? []);
+  // Links can lead to one file by several paths, and a rename must not edit it twice.
+  const byPlace = new Map<string, Location>();
+  for (const { path, node, span } of ordered) {
+    const place = `${context.files.realPath?.(path) ?? path}:${node.start + span.offset}`;
+    const location = (path === context.path || !byPlace.has(place)) && locationOf(context, path, node, span);
+    if (location) byPlace.set(place, location);
+  }
+  return [...byPlace.values()];
 }
 
 export function references(context: FeatureContext, position: Position, includeDeclaration = true): Location[] {

@@ -91,7 +91,7 @@ function planVariable(context: FeatureContext, sources: readonly Source[], varia
     const holders = visits
       .slice(0, 100)
       .flatMap((visit) => evaluation!.before(visit).binding('variable', toBytes(name))?.scope ?? []);
-    return holders.length > 0 ? holders.some((scope) => uses.isOwn(keyOfScope(scope))) : uses.isGlobal;
+    return holders.length > 0 ? holders.some((scope) => uses.isOwn(keyOfScope(scope, evaluation))) : uses.isGlobal;
   };
   const templates = templateUses(context, sources, name, sees);
   refuse(

@@ -9,6 +9,7 @@ import { isWrite, type Place, type Sample } from '../../analysis/samples';
 import { recorded } from '../../analysis/visit';
 import { arrivingWrites } from '../../analysis/writes';
 import type { Scope } from '../../interpreter/bindings';
+import { pathStyle } from '../../interpreter/path-style';
 import { directoryOf, fileNameOf } from '../../interpreter/paths';
 import { type Block, structureOf } from '../../syntax/blocks';
 
@@ -19,17 +20,24 @@ export interface Site extends Place {
   readonly samples: readonly Sample[];
 }
 
-export function keyOfScope(scope: Scope): string {
+/** A project may write a directory's path in another letter case than the disk has. */
+function keyOfDirectory(path: string, evaluation: Evaluation | undefined): string {
+  return `directory ${evaluation ? pathStyle(evaluation.cmake.host).keyOf(path) : path}`;
+}
+
+export function keyOfScope(scope: Scope, evaluation: Evaluation | undefined): string {
   if (scope.kind === 'function') return `function ${scope.name.toLowerCase()}`;
   const opener = recorded(scope.opener)?.call;
   if (scope.kind === 'block' && opener) return `block ${opener.file.path} ${opener.node.start}`;
-  return scope.kind === 'directory' && scope.parent ? `directory ${scope.name}` : GLOBAL;
+  return scope.kind === 'directory' && scope.parent ? keyOfDirectory(scope.name, evaluation) : GLOBAL;
 }
 
 /** The scopes that a sample read from or wrote to. */
 export function keysOfSample({ moment, before, namespace, name }: Sample, { access }: Occurrence): string[] {
   const moments = access === 'update' && before ? [before, moment] : [moment];
-  const keys = moments.flatMap((each) => arrivingWrites(each, namespace, name).map(({ scope }) => keyOfScope(scope)));
+  const keys = moments.flatMap((each) =>
+    arrivingWrites(each, namespace, name).map(({ scope }) => keyOfScope(scope, moment.evaluation)),
+  );
   return access === 'cache' ? [GLOBAL, ...keys] : keys;
 }
 
@@ -104,7 +112,7 @@ export class VariableScopes {
     const top = this.evaluation?.configuration.root ?? directoryOf(site.path);
     if (fileNameOf(site.path) === 'CMakeLists.txt' && blocks.every(({ kind }) => kind === 'block')) {
       for (let folder = directoryOf(site.path); folder.length > top.length; folder = directoryOf(folder))
-        chain.push(`directory ${folder}`);
+        chain.push(keyOfDirectory(folder, this.evaluation));
     }
     const isForParent = isWrite(site.occurrence) && site.node.args.at(-1)?.text === 'PARENT_SCOPE';
     return [...chain.slice(isForParent ? 1 : 0), GLOBAL];

@@ -125,7 +125,8 @@ export class VariableUses extends Uses {
     if (!sample) return;
     const accounted = new Set([...mine, ...computed].map(({ node }) => node));
     for (const { visit, binding } of writesOf(sample.moment, sample.namespace, sample.name)) {
-      if (!visit || accounted.has(visit.call.node) || !this.isOwn(keyOfScope(binding.scope))) continue;
+      if (!visit || accounted.has(visit.call.node) || !this.isOwn(keyOfScope(binding.scope, this.context.evaluation)))
+        continue;
       // A call binds its parameters, which are named where the function is defined.
       if (binding.scope.opener === visit && mine.some(({ occurrence }) => occurrence.access === 'parameter')) continue;
       const place = placeOf(usersVisit(evaluation, visit));

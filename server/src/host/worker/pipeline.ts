@@ -1,7 +1,9 @@
 /** Runs a pipeline, and passes on its output as it comes. */
 import { type ChildProcess, spawn, spawnSync } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
+import { once } from 'node:events';
 import * as fs from 'node:fs';
-import { Socket } from 'node:net';
+import { createServer, Socket } from 'node:net';
 import { tmpdir } from 'node:os';
 import type { Readable } from 'node:stream';
 import type { Exit, Stream } from '../../interpreter/host';
@@ -35,10 +37,25 @@ function makePipes(count: number): Pipe[] | undefined {
   }
 }
 
+/** Windows' own kind of named pipe, for output and errors that must stay in order. */
+async function makeWindowsPipe(): Promise<{ reader: Readable; write: number }> {
+  const name = `\\\\.\\pipe\\cmake-lens-${randomUUID()}`;
+  const server = createServer().listen(name);
+  try {
+    await once(server, 'listening');
+    const write = fs.openSync(name, fs.constants.O_RDWR);
+    const [reader] = (await once(server, 'connection')) as [Socket];
+    return { reader, write };
+  } finally {
+    server.close();
+  }
+}
+
 export const runPipeline: Job<'pipeline'> = async ({ launches, cwd, milliseconds, merged, ...files }, emit) => {
   const pipes = makePipes(launches.length + 1);
   const [outputPipe, errorPipe, ...joints] = pipes ?? [];
-  const output = files.output ?? outputPipe?.write ?? 'pipe';
+  const shared = merged && process.platform === 'win32' ? await makeWindowsPipe() : undefined;
+  const output = files.output ?? (outputPipe ?? shared)?.write ?? 'pipe';
   const error = merged ? output : (files.error ?? errorPipe?.write ?? 'pipe');
   const children: ChildProcess[] = [];
   const exits: Array<Promise<Exit>> = [];
@@ -59,12 +76,12 @@ export const runPipeline: Job<'pipeline'> = async ({ launches, cwd, milliseconds
     );
     if (!pipes) children[index - 1]?.stdout?.destroy();
   });
-  for (const { write } of pipes ?? []) fs.closeSync(write);
+  for (const { write } of pipes ?? (shared ? [shared] : [])) fs.closeSync(write);
   for (const { read } of joints) fs.closeSync(read);
 
   const reader = ({ read }: Pipe): Readable => new Socket({ fd: read, readable: true, writable: false });
   const sources: Array<[Stream, Readable | null | undefined]> = [
-    ['stdout', pipes ? reader(outputPipe) : children[launches.length - 1]?.stdout],
+    ['stdout', pipes ? reader(outputPipe) : (shared?.reader ?? children[launches.length - 1]?.stdout)],
     ...(pipes ? [reader(errorPipe)] : children.map((child) => child.stderr)).map(
       (source): [Stream, Readable | null] => [merged ? 'stdout' : 'stderr', source],
     ),

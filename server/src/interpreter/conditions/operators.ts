@@ -2,7 +2,8 @@
 import { lowerCase } from '../bytes';
 import type { Expand } from '../expansion';
 import type { Interpreter } from '../interpreter';
-import { collapsePath, isAbsolute } from '../paths';
+import { pathStyle } from '../path-style';
+import { collapsePath } from '../paths';
 import { clearMatches, compileRegex, type Regex, replaceMatches } from '../regex';
 import { Undecided } from '../unknown';
 import { compareVersions, parseDouble } from '../values';
@@ -37,7 +38,7 @@ function onPath(test: (cmake: Interpreter, path: string) => boolean): Unary {
 }
 
 function resolve(cmake: Interpreter, path: string): string {
-  return isAbsolute(path) ? path : collapsePath(path, cmake.host.workingDirectory);
+  return pathStyle(cmake.host).isAbsolute(path) ? path : collapsePath(path, cmake.host.workingDirectory);
 }
 
 function isDefined(cmake: Interpreter, name: string): boolean {

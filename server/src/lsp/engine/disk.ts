@@ -15,10 +15,12 @@ function unlessUnreadable<Result>(read: () => Result): Result | undefined {
 }
 
 export class ViewedDisk implements Disk {
-  readonly platform = process.platform;
+  readonly platform: NodeJS.Platform;
   readonly environment = processEnvironment();
 
-  constructor(private readonly view: DiskView) {}
+  constructor(private readonly view: DiskView) {
+    this.platform = view.platform;
+  }
 
   kindOf(path: string): FileKind | undefined {
     const kind = this.view.kindOf(this.resolve(this.view.node(path)));
@@ -33,6 +35,10 @@ export class ViewedDisk implements Disk {
     return this.view.realPath(this.resolve(this.view.node(path)));
   }
 
+  actualCase(path: string): string {
+    return this.view.style.respell(path, (part) => this.resolveParent(this.view.node(part)).name);
+  }
+
   readDirectory(path: string): string[] {
     const node = this.resolve(this.view.node(path));
     return this.view.kindOf(node) === 'directory' ? this.view.names(node) : [];
@@ -44,7 +50,7 @@ export class ViewedDisk implements Disk {
   }
 
   private resolveParent(node: PathNode): PathNode {
-    return node.parent ? this.resolve(node.parent).child(node.name) : node;
+    return node.parent ? this.view.asListed(this.resolve(node.parent).child(node.name)) : node;
   }
 
   private resolve(node: PathNode): PathNode {

@@ -5,12 +5,13 @@ import type { Files } from '../../features/context';
 import { Document } from '../../features/document';
 import { fromBytes } from '../../interpreter/bytes';
 import type { FileKind } from '../../interpreter/host';
+import { fileIdentity } from '../../interpreter/path-spelling';
+import { pathStyle } from '../../interpreter/path-style';
 import { isInside, joinPath } from '../../interpreter/paths';
 import { LARGEST_LIST_FILE } from '../limits';
 import { uriOfPath } from '../uris';
 
 const MOST_FOLDERS = 50_000;
-const LIST_FILE = /^CMakeLists\.txt$|\.cmake$/;
 const NOT_SOURCES = /^\.|^node_modules$|^CMakeFiles$/;
 
 export class WorkspaceFiles implements Files {
@@ -25,7 +26,8 @@ export class WorkspaceFiles implements Files {
     private readonly workspace: Workspace,
   ) {}
 
-  document(path: string): Document | undefined {
+  document(written: string): Document | undefined {
+    const path = this.identityOf(written);
     const bytes = this.disk.read(path);
     if (bytes === undefined || bytes.length > LARGEST_LIST_FILE) return undefined;
     const { tree } = this.workspace.listFiles.load(path, bytes, Symbol());
@@ -39,12 +41,15 @@ export class WorkspaceFiles implements Files {
     const found = new Set(this.openUris.keys());
     const folders = this.workspace.folderPaths;
     const tops = folders.length;
+    const style = pathStyle(this.disk);
+    const isDirectoryFile = (name: string): boolean => style.keyOf(name) === style.keyOf('CMakeLists.txt');
     for (let index = 0; index < Math.min(folders.length, MOST_FOLDERS); index++) {
       const names = this.disk.readDirectory(folders[index]);
-      if (index >= tops && names.includes('CMakeCache.txt') && !names.includes('CMakeLists.txt')) continue;
+      if (index >= tops && names.includes('CMakeCache.txt') && !names.some(isDirectoryFile)) continue;
       for (const name of names) {
         const path = joinPath(folders[index], name);
-        if (LIST_FILE.test(name) && this.disk.kindOf(path) === 'file') found.add(path);
+        const isListFile = isDirectoryFile(name) || style.keyOf(name).endsWith('.cmake');
+        if (isListFile && this.disk.kindOf(path) === 'file') found.add(this.identityOf(path));
         else if (!NOT_SOURCES.test(name) && this.disk.kindOf(path) === 'directory' && !this.disk.isLink(path))
           folders.push(path);
       }
@@ -64,7 +69,16 @@ export class WorkspaceFiles implements Files {
     return this.disk.readDirectory(path);
   }
 
-  uriOf(path: string): string {
-    return this.openUris.get(path) ?? this.otherUris.get(path) ?? uriOfPath(path);
+  private identityOf(path: string): string {
+    return fileIdentity(this.disk, path);
+  }
+
+  realPath(path: string): string {
+    return this.disk.realPath(path);
+  }
+
+  uriOf(written: string): string {
+    const path = this.identityOf(written);
+    return this.openUris.get(path) ?? this.otherUris.get(path) ?? uriOfPath(this.disk.actualCase(path));
   }
 }

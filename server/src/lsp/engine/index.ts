@@ -7,6 +7,7 @@ import { Workspace } from '../../analysis/workspace';
 import type { FeatureContext } from '../../features/context';
 import { DiskView } from '../../host/disk-view';
 import { toBytes } from '../../interpreter/bytes';
+import { fileIdentity } from '../../interpreter/path-spelling';
 import { toForwardSlashes } from '../../interpreter/paths';
 import type { SelectConfigurationParams } from '../../protocol';
 import type { Settings } from '../../settings';
@@ -25,12 +26,15 @@ export class Engine {
   readonly files: WorkspaceFiles;
   readonly disk: Disk;
   readonly reference: Reference;
-  private readonly view = new DiskView();
   /** By `uriKey`, each with the URI by which it was opened. */
-  private readonly openDocuments = new Map<string, { uri: string; path: string }>();
+  private readonly openDocuments = new Map<string, { uri: string; path: string; bytes: string }>();
 
   /** `bundles` is the folder that holds the built product. */
-  constructor(bundles: string, watchdog: (root: string) => Watchdog | undefined = () => undefined) {
+  constructor(
+    bundles: string,
+    watchdog: (root: string) => Watchdog | undefined = () => undefined,
+    private readonly view = new DiskView(),
+  ) {
     const surroundings = realSurroundings(this.view, bundles, watchdog);
     this.disk = surroundings.disk;
     this.workspace = new Workspace(surroundings, () => this.files);
@@ -41,7 +45,7 @@ export class Engine {
   configure(folders: readonly FolderSettings[], defaults: Settings): void {
     const local = folders.flatMap(({ uri, settings }) => {
       const path = pathOfUri(uri);
-      return path ? [{ path, settings }] : [];
+      return path ? [{ path: fileIdentity(this.disk, path), settings }] : [];
     });
     this.workspace.setFolders(local, defaults);
   }
@@ -61,16 +65,19 @@ export class Engine {
   setText(uri: string, text: string | undefined): void {
     const path = this.pathOf(uri);
     const before = this.disk.read(path);
-    const bytes = text === undefined ? undefined : toBytes(text);
-    if (text === undefined) {
-      this.openDocuments.delete(uriKey(uri));
+    const key = uriKey(uri);
+    const opened = this.openDocuments.get(key)?.uri ?? uri;
+    if (text === undefined) this.openDocuments.delete(key);
+    else this.openDocuments.set(key, { uri: opened, path, bytes: toBytes(text) });
+    // An editor may have one file open twice, in different letter case.
+    const current = this.openDocuments.get(key) ?? [...this.openDocuments.values()].find((open) => open.path === path);
+    if (current) {
+      this.files.openUris.set(path, current.uri);
+    } else {
       this.files.openUris.delete(path);
       this.view.invalidate(path);
-    } else if (!this.openDocuments.has(uriKey(uri))) {
-      this.openDocuments.set(uriKey(uri), { uri, path });
-      this.files.openUris.set(path, uri);
     }
-    this.view.setBuffer(path, bytes);
+    this.view.setBuffer(path, current?.bytes);
     const after = this.disk.read(path);
     if (before === after) return;
     if (before === undefined || after === undefined) this.workspace.everythingChanged();
@@ -79,7 +86,7 @@ export class Engine {
 
   /** Returns whether that may change a value. */
   changedOnDisk(uris: readonly string[]): boolean {
-    const paths = uris.map((uri) => this.pathOf(uri));
+    const paths = uris.flatMap((uri) => pathOfUri(uri) ?? []);
     // A new cache may be that of a build folder which was not there to be found.
     const matters = paths.filter((path) => this.view.invalidate(path) || path.endsWith('/CMakeCache.txt')).length > 0;
     if (matters) this.workspace.everythingChanged();
@@ -93,9 +100,11 @@ export class Engine {
     return changed;
   }
 
+  /** The identity of the file that a URI names. */
   pathOf(uri: string): string {
     const folder = (): string => this.workspace.folderPaths[0] ?? toForwardSlashes(toBytes(tmpdir()));
-    return this.openDocuments.get(uriKey(uri))?.path ?? pathOfUri(uri) ?? standInPath(uri, folder());
+    const open = this.openDocuments.get(uriKey(uri));
+    return open?.path ?? fileIdentity(this.disk, pathOfUri(uri) ?? standInPath(uri, folder()));
   }
 
   /** Evaluates if need be. Undefined if the file cannot be read, or is too large. */

@@ -50,7 +50,11 @@ export function startProcess(bundles: string, job: Job, onEntry: (entry: Entry) 
   return {
     ended,
     stop() {
-      if (child.exitCode === null && child.signalCode === null) killTree(pid);
+      if (child.exitCode !== null || child.signalCode !== null || killTree(pid)) return;
+      child.kill('SIGKILL');
+      onEntry({ text: 'The run was stopped, but programs that it started may still be running.\n' });
+      // Those programs may hold the pipes open, and the run would not end until they do.
+      for (const stream of child.stdio) stream?.destroy();
     },
   };
 }

@@ -3,11 +3,13 @@ import { homedir } from 'node:os';
 import path from 'node:path';
 import { ErrorCodes, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
-import { fromBytes } from '../../interpreter/bytes';
+import { actualCase } from '../../host/disk';
+import { fromBytes, toBytes } from '../../interpreter/bytes';
 import { LOG_LEVELS } from '../../interpreter/messages';
+import { toForwardSlashes } from '../../interpreter/paths';
 import type { RunParams } from '../../run-protocol';
 import type { RunTarget, Services } from '../services';
-import { pathOfUri } from '../uris';
+import { pathOfUri, uriOfPath } from '../uris';
 import type { Job } from './job';
 import { makeScratchFolder } from './scratch';
 
@@ -23,6 +25,10 @@ export interface Plan {
 function pathOf(uri: string | undefined): string | undefined {
   const bytes = uri && pathOfUri(uri);
   return bytes ? path.normalize(fromBytes(bytes)) : undefined;
+}
+
+function identityOf(file: string): string {
+  return actualCase(toForwardSlashes(toBytes(file)));
 }
 
 function fileOf({ textDocument: { uri }, untitled }: RunParams): string {
@@ -47,8 +53,10 @@ export async function planRun(params: RunParams, services: Services): Promise<Pl
   const { sourceDirectory: source, buildDirectory: build, preset, cmakePath } = target;
   const buffers = [...services.buffers()];
   if (untitled) buffers.push([file, untitled.text]);
-  const uriOf = (other: string): string =>
-    path.relative(file, other) === '' ? textDocument.uri : URI.file(other).toString();
+  // A run names files as the project wrote them, which may be in another letter case than the editor's.
+  const openUris = new Map(buffers.map(([open]) => [identityOf(open), URI.file(open).toString()]));
+  openUris.set(identityOf(file), textDocument.uri);
+  const uriOf = (other: string): string => openUris.get(identityOf(other)) ?? uriOfPath(identityOf(other));
 
   const definitions = Object.entries(settings.definitions).map(([name, value]) => `-D${name}=${value}`);
   // The filter does the hiding. The option is for scripts that ask for the level.

@@ -1,7 +1,7 @@
 /** All that project commands build up in one evaluation. Get it with `cmake.state(Project)`. */
 import type { Directory } from '../../interpreter/directory';
 import type { Interpreter } from '../../interpreter/interpreter';
-import { collapsePath } from '../../interpreter/paths';
+import { projectPath } from '../../interpreter/path-spelling';
 import { Registry, Table } from '../../interpreter/tables';
 import { Undecided } from '../../interpreter/unknown';
 import { PropertyDefinitions, type PropertyScope } from './definitions';
@@ -68,7 +68,7 @@ export class Project {
   /** By its source or binary path. A relative one starts at the current source directory. */
   findDirectory(path: string): DirectoryModel | undefined {
     const { directory, topDirectory } = this.cmake;
-    const full = collapsePath(this.cmake.known(path), directory.source);
+    const full = projectPath(this.cmake, this.cmake.known(path), directory.source);
     if (full === topDirectory.source || full === topDirectory.binary) return this.modelOf(topDirectory);
     return this.byPath.get(full) ?? this.missing('directory', full);
   }

@@ -1,7 +1,8 @@
 /** The source files that a directory knows. A name may leave out its folder, and even its extension. */
 import type { Interpreter } from '../../interpreter/interpreter';
 import { expandList } from '../../interpreter/lists';
-import { collapsePath, fileNameOf, isAbsolute } from '../../interpreter/paths';
+import { projectPath } from '../../interpreter/path-spelling';
+import { fileNameOf, isAbsolute } from '../../interpreter/paths';
 import { Policy } from '../../interpreter/policies';
 import { policyWarning } from '../../interpreter/policy-warning';
 import { isOff, isOn } from '../../interpreter/values';
@@ -64,7 +65,9 @@ export class SourceFile extends Properties {
   /** Where the file may be. */
   get places(): string[] {
     const { source, binary } = this.owner.directory;
-    return (isAbsolute(this.path) ? [source] : [source, binary]).map((base) => collapsePath(this.path, base));
+    return (isAbsolute(this.path) ? [source] : [source, binary]).map((base) =>
+      projectPath(this.cmake, this.path, base),
+    );
   }
 
   protected override own(property: string): Raw {
@@ -192,7 +195,7 @@ export class SourceFiles {
 
   private names(name: string, file: SourceFile): boolean {
     const { source, binary } = this.owner.directory;
-    const places = [collapsePath(name, source), collapsePath(name, binary)];
+    const places = [source, binary].map((base) => projectPath(this.owner.project.cmake, name, base));
     return file.places.some((a) => places.some((b) => a === b || this.extends(a, b) || this.extends(b, a)));
   }
 

@@ -1,6 +1,8 @@
 /** How `find_library()` recognizes a library. */
 import { lowerCase } from '../../../interpreter/bytes';
 import { splitList } from '../../../interpreter/lists';
+import { inDiskCase } from '../../../interpreter/path-spelling';
+import { pathStyle } from '../../../interpreter/path-style';
 import { collapsePath } from '../../../interpreter/paths';
 import { compareVersions, isOn } from '../../../interpreter/values';
 import { firstOf } from '../first';
@@ -37,7 +39,7 @@ class LibraryProbe {
     this.suffixes = affixes(cmake.get('CMAKE_FIND_LIBRARY_SUFFIXES') ?? suffixes);
     this.distinctPrefixes = [...new Set(this.prefixes)];
     this.distinctSuffixes = [...new Set(this.suffixes)];
-    this.ignoresCase = platform === 'win32' || platform === 'darwin';
+    this.ignoresCase = pathStyle({ platform }).ignoresCase;
     this.versioned = isOn(cmake.globalProperties.get('FIND_LIBRARY_USE_OPENBSD_VERSIONING'));
   }
 
@@ -93,7 +95,8 @@ class LibraryProbe {
 
   private accept(directory: string, file: string): string | undefined {
     if (!isFile(this.search.cmake, directory + file)) return undefined;
-    const path = collapsePath(directory + file, this.search.cmake.host.workingDirectory);
+    const { host } = this.search.cmake;
+    const path = inDiskCase(host, collapsePath(directory + file, host.workingDirectory));
     return this.search.validates(path) ? path : undefined;
   }
 }

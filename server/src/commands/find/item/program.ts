@@ -1,4 +1,5 @@
 /** How `find_program()` recognizes a program. */
+import { inDiskCase } from '../../../interpreter/path-spelling';
 import { collapsePath } from '../../../interpreter/paths';
 import { Policy } from '../../../interpreter/policies';
 import { policyWarning } from '../../../interpreter/policy-warning';
@@ -26,7 +27,8 @@ function probe(search: ItemSearch, directory: string, name: string): string | un
   return firstOf(extensions, (extension) => {
     if (extension !== '' && name.endsWith(extension)) return undefined;
     const path = collapsePath(name + extension, onDisk(search.cmake, directory));
-    if (isProgram(search, path) && search.validates(path)) return path;
+    const found = isProgram(search, path) && inDiskCase(search.cmake.host, path);
+    if (found && search.validates(found)) return found;
     search.considered?.push(path);
     return undefined;
   });

@@ -1,6 +1,7 @@
 /** Config mode's search for the file that describes a package. */
 import { lowerCase } from '../../../interpreter/bytes';
 import type { Interpreter } from '../../../interpreter/interpreter';
+import { inDiskCase } from '../../../interpreter/path-spelling';
 import { collapsePath, directoryOf, joinPath } from '../../../interpreter/paths';
 import { isOff } from '../../../interpreter/values';
 import { setCacheEntry } from '../../language/variables';
@@ -105,7 +106,8 @@ export class ConfigSearch {
       const path = resolves ? cmake.host.realPath(written) : collapsePath(written, '/');
       const candidate = (fileName.endsWith('.cps') ? checkDescription : checkConfigFile)(lookup, path);
       this.considered.push(resolves && !cmake.isAtLeast('4.0') ? { ...candidate, path: written } : candidate);
-      return candidate.rejection === undefined ? candidate : undefined;
+      if (candidate.rejection !== undefined) return undefined;
+      return cmake.isAtLeast('4.0') ? { ...candidate, path: inDiskCase(cmake.host, path) } : candidate;
     });
   }
 }

@@ -1,5 +1,5 @@
 /** Module mode: `Find<PackageName>.cmake` does the search. */
-import { collapsePath } from '../../../interpreter/paths';
+import { projectPath } from '../../../interpreter/path-spelling';
 import { Policy } from '../../../interpreter/policies';
 import { policyWarning } from '../../../interpreter/policy-warning';
 import { standardModule } from '../../../project/modules';
@@ -37,7 +37,7 @@ export function runFindModule(lookup: Lookup): boolean {
   if (!file || (file.isStandard && isRemoved(lookup, module))) return false;
 
   cmake.set(`${name}_FIND_MODULE`, '1');
-  const wasRead = lookup.run(collapsePath(file.path, cmake.directory.source));
+  const wasRead = lookup.run(projectPath(cmake, file.path, cmake.directory.source));
   cmake.set(`${name}_FIND_MODULE`, undefined);
   if (lookup.debug && cmake.get(`${name}_FOUND`) && !cmake.isOn(`${name}_FOUND`)) {
     lookup.note(`The module is considered not found due to ${name}_FOUND being FALSE.`);

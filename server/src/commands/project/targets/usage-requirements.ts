@@ -2,7 +2,8 @@
 import type { Command, Commands } from '../../../interpreter/command';
 import { CommandError, PlainError, wrongArgumentCount } from '../../../interpreter/errors';
 import type { Interpreter } from '../../../interpreter/interpreter';
-import { isAbsolute, toForwardSlashes } from '../../../interpreter/paths';
+import { pathStyle } from '../../../interpreter/path-style';
+import { toForwardSlashes } from '../../../interpreter/paths';
 import type { Target } from '../../../project/model';
 import { knownFeatures } from '../../../project/model/compile-features';
 import type { Visibility } from '../../../project/model/file-sets';
@@ -28,7 +29,7 @@ interface Requirement {
 }
 
 function inSourceFolder(cmake: Interpreter, path: string): string {
-  return isAbsolute(path) || path.startsWith('$<') ? path : `${cmake.directory.source}/${path}`;
+  return pathStyle(cmake.host).isAbsolute(path) || path.startsWith('$<') ? path : `${cmake.directory.source}/${path}`;
 }
 
 function checkFeatures(cmake: Interpreter, features: string[], target: Target, inInterface: boolean): string[] {

@@ -4,6 +4,7 @@ import { RealHost } from '../../../host/real';
 import { orUndefined } from '../../../host/system-calls';
 import { fromBytes, toBytes } from '../../../interpreter/bytes';
 import type { ByteRange, FileKind } from '../../../interpreter/host';
+import { pathStyle } from '../../../interpreter/path-style';
 import { toForwardSlashes } from '../../../interpreter/paths';
 import type { Job } from '../job';
 
@@ -14,8 +15,7 @@ interface Unsaved {
 }
 
 function keyOf(path: string): string {
-  const real = disk.realPath(path);
-  return process.platform === 'win32' ? real.toLowerCase() : real;
+  return pathStyle(disk).keyOf(disk.realPath(path));
 }
 
 function stampOf(path: string): string {
