@@ -4,6 +4,7 @@ import { execFileSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
+import { buildSync } from 'esbuild';
 import { scratchFolder } from '../support/differential';
 
 function installed() {
@@ -18,8 +19,8 @@ function installed() {
   const run = (...args) =>
     execFileSync(process.execPath, [path.join(root, 'cmake-lens.js'), ...args], { encoding: 'utf8' });
   return {
-    bundle: inBundles(/^chunk.*\.js$/).find((file) => fs.readFileSync(file, 'utf8').includes('cmake-lens version')),
-    caches: (pattern = /^chunk.*\.cache/) => inBundles(pattern),
+    bundle: inBundles(/^cli-evaluate\.js$/)[0],
+    caches: () => inBundles(/\.cache/),
     start: () => run('--version'),
     script: (text) => run('-P', path.join(scratchFolder({ 'main.cmake': text }), 'main.cmake')),
   };
@@ -34,17 +35,32 @@ test('the first start writes a cache that the second accepts', () => {
   assert.equal(fs.statSync(caches()[0]).mtimeMs, written.mtimeMs);
 });
 
-test('a script loads the file commands only if it uses them, and their cache is accepted too', () => {
+test('the cache of a script is accepted by later scripts, which run under other V8 flags', () => {
   const { caches, script } = installed();
   assert.equal(script('message(STATUS plain)'), '-- plain\n');
-  assert.deepEqual(caches(/^commands-.*\.cache/), []);
-  const withFiles = 'file(RELATIVE_PATH way /a /a/b)\nmessage(STATUS ${way})';
-  assert.equal(script(withFiles), '-- b\n');
-  const stamps = () => caches(/^commands-.*\.cache/).map((cache) => fs.statSync(cache).mtimeMs);
+  const stamps = () => caches().map((cache) => fs.statSync(cache).mtimeMs);
   const written = stamps();
   assert.equal(written.length, 1);
-  assert.equal(script(withFiles), '-- b\n');
+  const withFiles = 'file(RELATIVE_PATH way /a /a/b)\nmessage(STATUS ${way})';
+  for (let run = 0; run < 2; run++) assert.equal(script(withFiles), '-- b\n');
   assert.deepEqual(stamps(), written);
+});
+
+test('a process that lives on adds the functions that it has used to the cache', () => {
+  const { caches, bundle } = installed();
+  const root = path.dirname(path.dirname(bundle));
+  buildSync({ entryPoints: ['server/src/host/code-cache.ts'], bundle: true, platform: 'node', outdir: root });
+  const functions = Array.from({ length: 100 }, (_, index) => `exports.f${index} = function () { return ${index}; };`);
+  const sample = `(function (exports) { ${functions.join('')} })\n// ${'0'.repeat(16)}\n`;
+  fs.writeFileSync(path.join(root, 'bundles/sample.js'), sample);
+  const sizeAfter = (code) => {
+    const program = `const sample = require('./code-cache').loadBundle('sample'); ${code}`;
+    execFileSync(process.execPath, ['-e', program], { cwd: root });
+    assert.equal(caches().length, 1);
+    return fs.statSync(caches()[0]).size;
+  };
+  const unused = sizeAfter('');
+  assert.ok(sizeAfter('Object.values(sample).forEach((call) => call()); setTimeout(() => {}, 1100);') > unused);
 });
 
 test('a cache that is cut short or foreign is replaced', () => {

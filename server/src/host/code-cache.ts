@@ -1,19 +1,17 @@
 /**
  * Loads one of our bundles with the code that V8 compiled for it on an earlier start. The cache is written beside the
- * bundle, on first use, because it fits only the runtime that made it. Where it cannot be, we merely start slower.
+ * bundle on first use, because it fits only the runtime that made it. In a read-only folder we only start more slowly.
  */
 import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { Script } from 'node:vm';
+import { tuneV8ForScripts } from './v8-flags';
 
-/** By then a server has answered its first requests, so the cache holds the functions that those need. */
+/** By this time a server has answered its first requests, so V8 has compiled the functions that those need. */
 const WARM_MS = 1000;
 /** The build ends each bundle with a hash of this length. V8 itself compares only the length of the source. */
 const HASH_LENGTH = 16;
-
-const loaded = new Map<string, unknown>();
-/** Whether a cache is yet to be written. */
-let isCold = false;
-let isTuned = false;
+/** A cache is replaced by one that is at least this many times its size. */
+const WORTHWHILE_GROWTH = 1.05;
 
 function read(file: string): Buffer | undefined {
   try {
@@ -23,66 +21,47 @@ function read(file: string): Buffer | undefined {
   }
 }
 
-function saveLater(script: Script, file: string): void {
-  isCold = true;
-  const save = (): void => {
-    process.off('exit', save);
-    const temporary = `${file}.${Math.random().toString(36).slice(2)}`;
-    try {
-      // A folder that is read-only fails here, before the costly step.
-      writeFileSync(temporary, '');
-      writeFileSync(temporary, script.createCachedData());
-      renameSync(temporary, file);
-    } catch {
-      if (read(temporary)) rmSync(temporary, { force: true });
-    }
-  };
-  process.on('exit', save);
-  setTimeout(save, WARM_MS).unref();
+/** Saves the functions that V8 has compiled so far, unless they are hardly more than the `knownSize` bytes in `file`. */
+function save(script: Script, file: string, knownSize: number): void {
+  const temporary = `${file}.${Math.random().toString(36).slice(2)}`;
+  try {
+    // A folder that is read-only fails here, before the costly step.
+    writeFileSync(temporary, '');
+    const data = script.createCachedData();
+    if (data.length < knownSize * WORTHWHILE_GROWTH) return;
+    writeFileSync(temporary, data);
+    renameSync(temporary, file);
+  } catch {
+    // The next start tries again.
+  } finally {
+    if (read(temporary)) rmSync(temporary, { force: true });
+  }
 }
 
-/**
- * A script mostly ends before the engine's large optimizations pay, and its heap is too small to share among threads.
- * A cache fits only the flags that it was made with, so these are not set while one is yet to be written.
- */
-function tuneForShortRuns(): void {
-  // An engine prints an error for a flag that it does not have.
-  if (!/^1[1-3]\./.test(process.versions.v8)) return;
-  const { setFlagsFromString } = require('node:v8') as typeof import('node:v8');
-  setFlagsFromString('--max-inlined-bytecode-size=60');
-  setFlagsFromString('--no-parallel-scavenge');
-  isTuned = true;
-}
-
-function isScript(): boolean {
-  return process.argv.includes('-P');
-}
-
-/** Bundles name each other by their files. */
-function requireFromBundle(id: string): unknown {
-  return id.startsWith('./') ? load(id.slice('./'.length, -'.js'.length)) : require(id);
-}
-
-/** The bundle is a function of a module's usual variables. It runs as if it were the file that holds this code. */
-function load(name: string): unknown {
-  if (loaded.has(name)) return loaded.get(name);
+/** Returns the bundle's exports. It runs with the `__filename` and `__dirname` of the launcher that holds this code. */
+export function loadBundle(name: string): unknown {
   const filename = `${__dirname}/bundles/${name}.js`;
+  // The build writes only ASCII, and decoding it as UTF-8 would add a twentieth to the start of a script.
   const source = readFileSync(filename, 'latin1');
-  // A cache holds the functions that had run when it was made, and a script should not have to load a project's.
-  const use = isTuned ? 'tuned' : isScript() ? 'script' : 'other';
   const hash = source.trimEnd().slice(-HASH_LENGTH);
-  const cache = `${filename}.${hash}-${use}-${process.versions.v8}-${process.arch}.cache`;
+  // Scripts have a cache of their own, so that they do not load the functions that only a project needs.
+  const isScript = process.argv.includes('-P');
+  const cache = `${filename}.${hash}-${isScript ? 'script' : 'other'}-${process.versions.v8}-${process.arch}.cache`;
   const cachedData = read(cache);
   const script = new Script(source, { filename, cachedData });
-  if (!cachedData || script.cachedDataRejected) saveLater(script, cache);
-  const bundle = { exports: {} };
-  script.runInThisContext()(bundle.exports, requireFromBundle, bundle, __filename, __dirname);
-  loaded.set(name, bundle.exports);
-  return bundle.exports;
-}
+  const cachedSize = cachedData && !script.cachedDataRejected ? cachedData.length : 0;
 
-export function loadBundle(name: string): unknown {
-  const bundle = load(name);
-  if (isScript() && !isCold) tuneForShortRuns();
-  return bundle;
+  const saveCache = (): void => {
+    process.off('exit', saveCache);
+    save(script, cache, cachedSize);
+  };
+  if (cachedSize === 0) process.on('exit', saveCache);
+  // A server also adds to an existing cache, which may come from a start that had little to evaluate.
+  if (!isScript) setTimeout(saveCache, WARM_MS).unref();
+
+  const bundle = { exports: {} };
+  script.runInThisContext()(bundle.exports, require, bundle, __filename, __dirname);
+  // V8 accepts a cache only under the flags that it was saved with, so a run that will save one keeps the defaults.
+  if (isScript && cachedSize > 0) tuneV8ForScripts();
+  return bundle.exports;
 }
