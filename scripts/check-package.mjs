@@ -31,6 +31,7 @@ function checkInstalled(name, source) {
   writeFileSync(path.join(cwd, 'package.json'), '{}');
   writeFileSync(path.join(cwd, 'try.cmake'), SCRIPT);
   npm(['install', '--no-audit', '--no-fund', '--prefer-offline', source], cwd);
+  assert.match(readFileSync(path.join(cwd, 'node_modules/cmake-lens/LICENSE'), 'utf8'), /^MIT License/);
   const options = { cwd, env: { ...process.env, CMAKE_LENS_CMAKE: 'none' } };
   const command = path.join(cwd, 'node_modules/.bin/cmake-lens');
   for (const start of ['first', 'cached']) {
@@ -72,7 +73,7 @@ async function checkVsix() {
     .filter((entry) => entry.isFile() && !/\.js\..*\.cache/.test(entry.name))
     .map((entry) => path.join(entry.parentPath, entry.name).replaceAll(path.sep, '/'));
   assert.deepEqual(
-    [...named, ...built].filter((file) => !packed.has(file)),
+    ['LICENSE', ...named, ...built].filter((file) => !packed.has(file)),
     [],
     'files missing from the .vsix',
   );

@@ -10,8 +10,7 @@ await createVSIX({
   packagePath: vsix,
   // All that we use is bundled.
   dependencies: false,
-  // The project has neither a licence nor a public repository yet.
-  skipLicense: true,
+  // The project has no public repository yet.
   allowMissingRepository: true,
   rewriteRelativeLinks: false,
 });
