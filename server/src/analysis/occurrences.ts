@@ -38,7 +38,7 @@ const ACCESS: Partial<Record<Role, Access>> = {
 };
 const CONDITIONS = new Set(['if', 'elseif', 'while']);
 /** After these, a word is taken as it stands. */
-const TAKES_TEXT = /^(?:MATCHES|EXISTS|COMMAND|POLICY|TARGET|TEST|IS_\w+)$/;
+const TAKES_TEXT = /^(?:MATCHES|EXISTS|COMMAND|DIAGNOSTIC|POLICY|TARGET|TEST|IS_\w+)$/;
 const NAMESPACED = /^(ENV|CACHE)\{[^]*\}$/;
 
 /** Only in an argument of extreme length are the later references passed over. */

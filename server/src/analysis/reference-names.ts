@@ -8,13 +8,14 @@ export interface KnownNames {
 }
 
 const PLACEHOLDER = /<([^>]+)>/g;
-const LANGUAGE = 'C|CXX|CSharp|CUDA|OBJC|OBJCXX|Fortran|HIP|ISPC|Swift|Java|RC|ASM(?:_NASM|_MASM|_MARMASM|-ATT)?';
+const LANGUAGE =
+  'C|CXX|CSharp|CUDA|OBJC|OBJCXX|Fortran|HIP|ISPC|Swift|Java|RC|ASM(?:_NASM|_MASM|_MARMASM|_POASM|-ATT)?';
 const ANY_NAME = '[\\w.+:-]+';
 const PLACEHOLDER_PATTERNS: Readonly<Record<string, string>> = {
   LANG: LANGUAGE,
   lang: LANGUAGE,
   CONFIG: '[A-Z][A-Z\\d]*',
-  DIALECT: '(?:_NASM|_MASM|_MARMASM|-ATT)?',
+  DIALECT: '(?:_NASM|_MASM|_MARMASM|_POASM|-ATT)?',
   dir: '[A-Z]+DIR',
   NNNN: '\\d{4}',
   n: '\\d',

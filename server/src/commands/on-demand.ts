@@ -17,8 +17,8 @@ const FILE_COMMANDS = `
 const BUILD_COMMANDS = `
   add_compile_definitions add_compile_options add_custom_command add_custom_target add_definitions add_dependencies
   add_executable add_library add_link_options add_test aux_source_directory build_command build_name cmake_file_api
-  cmake_instrumentation cmake_pkg_config create_test_sourcelist define_property enable_language enable_testing export
-  export_library_dependencies find_file find_library find_package find_path find_program fltk_wrap_ui
+  cmake_instrumentation cmake_pkg_config create_test_sourcelist define_property discover_tests enable_language
+  enable_testing export export_library_dependencies find_file find_library find_package find_path find_program fltk_wrap_ui
   get_cmake_property get_directory_property get_source_file_property get_target_property get_test_property
   include_directories include_external_msproject include_regular_expression install install_files install_programs
   install_targets link_directories link_libraries load_cache load_command output_required_files project qt_wrap_cpp

@@ -19,6 +19,8 @@ const ADDED_IN: Readonly<Record<string, string>> = {
   cmake_file_api: '3.27',
   cmake_pkg_config: '3.31',
   cmake_instrumentation: '4.3',
+  cmake_diagnostic: '4.4',
+  discover_tests: '4.4',
 };
 
 export function withReleases(commands: Record<string, Command>): Commands {

@@ -3,7 +3,7 @@ import { POLICY_COUNT, policyName } from './policies';
 import { compareVersions } from './values';
 
 /** The newest release whose language the interpreter implements. */
-export const NEWEST_KNOWN_RELEASE = '4.3';
+export const NEWEST_KNOWN_RELEASE = '4.4';
 
 /** A development build has its date as the patch number, and already has features of the next release. */
 const FIRST_DATED_PATCH = 20000000;

@@ -47,6 +47,8 @@ export type FrameKind = 'directory' | 'file' | 'function' | 'macro' | 'call';
 export class Frame {
   /** How many commands are running below it. */
   readonly depth: number;
+  /** How many parameters a function's definition names. */
+  parameterCount = 0;
 
   constructor(
     readonly kind: FrameKind,

@@ -4,6 +4,7 @@ import type { Additions } from './additions';
 import { Cache } from './cache';
 import type { Call } from './call';
 import { type Commands, CommandTable } from './command';
+import { type Category, DiagnosticActions } from './diagnostic-actions';
 import { Directory } from './directory';
 import { Environment } from './environment';
 import { asScriptError, PlainError } from './errors';
@@ -26,7 +27,7 @@ import type { TraceOptions } from './trace';
 import { compareVersions } from './values';
 import { VariableAccess, type Watcher } from './variable-access';
 import { Variables } from './variables';
-import { adjustedKind } from './warning-flags';
+import { treatmentOf } from './warning-flags';
 
 /** The CMake whose modules and identity an evaluation uses. */
 export interface Installation {
@@ -92,6 +93,8 @@ export class Interpreter extends VariableAccess {
   readonly environment: Environment;
   readonly commands: CommandTable;
   readonly policies: PolicyStack;
+  /** Undefined before CMake 4.4. */
+  readonly diagnostics: DiagnosticActions | undefined;
   readonly globalProperties: Table;
   readonly lists = new RecentLists();
   readonly appender = new Appender();
@@ -147,6 +150,7 @@ export class Interpreter extends VariableAccess {
     this.newer = additions && new NewerRelease(this, additions);
     this.commands = new CommandTable(this, this.newer?.extend(options.commands) ?? options.commands);
     this.policies = new PolicyStack(version, this.journal, additions?.policyReleases);
+    this.diagnostics = this.isAtLeast('4.4') ? new DiagnosticActions(this) : undefined;
     this.globalProperties = new Table(this);
     const { sourceDirectory, binaryDirectory } = options;
     this.topDirectory = new Directory(this, sourceDirectory, binaryDirectory, undefined, this.variables.scope);
@@ -190,20 +194,32 @@ export class Interpreter extends VariableAccess {
     }
   }
 
+  /** Reports a warning for project developers, which from CMake 4.4 on has that category. */
+  diagnose(category: Category, text: string): void {
+    this.emit({ type: 'problem', kind: 'dev-warning', category, text, backtrace: this.backtrace() });
+  }
+
+  /** Commands run the slow way from now on, in which each read of an unset variable is noticed. */
+  watchUninitialized(): void {
+    this.flags.warnUninitialized = true;
+    this.moveTo(this.frame);
+  }
+
   protected warnOfUninitialized(name: string): void {
     const { source, binary } = this.topDirectory;
     const path = this.call?.file.path ?? '';
     const isGenerated = isInside(path, binary) && !isInside(path, joinPath(binary, 'CMakeFiles'));
     if (this.expandsForTrace || !(this.flags.checkSystemVariables || isInside(path, source) || isGenerated)) return;
-    this.report('dev-warning', `uninitialized variable '${name}'`);
+    this.diagnose('CMD_UNINITIALIZED', `uninitialized variable '${name}'`);
   }
 
   /** Passes a problem on, as the -W flags want it. Returns whether it came out as an error. */
   emit(problem: Problem, isAdjusted = false): boolean {
-    const kind = isAdjusted ? problem.kind : adjustedKind(this.cache, problem.kind);
+    const { kind, stops } = isAdjusted ? { kind: problem.kind, stops: false } : treatmentOf(this, problem);
     if (kind === undefined) return false;
     this.observer.message(kind === problem.kind ? problem : { ...problem, kind });
     if (isError(kind)) this.hadError = true;
+    if (stops) this.fail(true);
     return isError(kind);
   }
 
@@ -219,6 +235,12 @@ export class Interpreter extends VariableAccess {
     if (kind === 'own' || kind === 'barrier' || this.flow === Flow.Stop || this.flow === Flow.Failed) return;
     const text = `cmake_policy ${kind === 'pushed' ? 'PUSH without matching POP' : 'POP without matching PUSH'}`;
     this.report('error', text, place);
+  }
+
+  /** The same for a scope of diagnostic actions. */
+  checkDiagnosticStack(): void {
+    if (this.diagnostics?.hasPushed && this.flow !== Flow.Stop && this.flow !== Flow.Failed)
+      this.report('error', 'cmake_diagnostic PUSH without matching POP');
   }
 
   /** Reports what a command threw. Whatever is no error of the script's is thrown on. */

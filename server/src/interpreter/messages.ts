@@ -1,4 +1,5 @@
 /** What an evaluation tells its observer, and how CMake prints it. All text is in bytes. */
+import type { Category } from './diagnostic-actions';
 import { type BacktraceEntry, lineText } from './frames';
 import { isInside, relativePath } from './paths';
 import { wrapText } from './wrap';
@@ -15,6 +16,8 @@ export interface Problem {
   readonly kind: ProblemKind;
   readonly text: string;
   readonly backtrace: readonly BacktraceEntry[];
+  /** From CMake 4.4 on, the category whose action applies, where the kind and the text do not tell it. */
+  readonly category?: Category;
   /** It is printed as `CMake Error: text`, without a place and without wrapping. */
   readonly bare?: boolean;
   /** The log level in force hides it. Only an observer that `wantsHidden` gets those. */

@@ -127,6 +127,13 @@ export class NewerRelease {
     if (!this.isDocumented) this.skip(this.unrecognised(name));
   }
 
+  /** For a diagnostic category that the interpreter does not know. */
+  hasCategory(name: string): boolean {
+    if (!name.startsWith('CMD_')) return false;
+    this.doubtAbsence(name);
+    return this.additions.pages?.get('cmake_diagnostic')?.words.includes(name) ?? false;
+  }
+
   /** Gives the notice, unless it was given before. */
   unrecognised(construct: string): Unrecognised {
     const { cmake } = this;

@@ -56,8 +56,9 @@ const FIRST_POLICY: ReadonlyArray<readonly [string, number]> = [
   ['4.1', 186],
   ['4.2', 198],
   ['4.3', 205],
+  ['4.4', 211],
 ];
-export const POLICY_COUNT = 211;
+export const POLICY_COUNT = 220;
 /** CMake 4.0 dropped the OLD behaviour of the policies below this one. */
 const FIRST_KEPT_IN_4 = 66;
 

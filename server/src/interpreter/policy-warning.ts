@@ -216,6 +216,15 @@ const SUMMARIES = [
   'export(EXPORT) does not allow empty arguments.',
   'Verify interface header sets checks executables without exports.',
   'CMAKE_<LANG>_LINK_FLAGS adds link flags to all target types.',
+  'A file may belong to at most one non-HEADERS file set in a target.',
+  'add_custom_command DEPENDS does not strip .exe suffixes.',
+  'file(ARCHIVE_CREATE) and file(ARCHIVE_EXTRACT) encode archive paths as UTF-8 by default.',
+  'Honor CMAKE_EXE_LINKER_FLAGS for Swift executable targets.',
+  'Ninja generators emit Swift modules separately from compilation.',
+  'Swift targets have a default project name.',
+  'The MACROS directory property does not exist anymore.',
+  'The CMAKE_WARN_DEPRECATED and CMAKE_ERROR_DEPRECATED variables are ignored.',
+  'Macro invocations preserve backslashes in arguments.',
 ];
 
 /** The first paragraph of the warning. Details usually follow it on a new line. */

@@ -5,14 +5,16 @@ import { compileRegex } from '../interpreter/regex';
 import { type Presets, readPresets } from './presets';
 import { hostSystemName } from './session';
 
-/** `source` is in bytes. */
+/** The paths are in bytes. */
 export function readPresetsFrom(
   host: Pick<Host, 'readFile' | 'environment' | 'platform'>,
   source: string,
   cmakeVersion: string,
+  presetsFile?: string,
 ): Presets {
   return readPresets({
     sourceDirectory: fromBytes(source),
+    presetsFile: presetsFile && fromBytes(presetsFile),
     readFile(path) {
       try {
         return fromBytes(host.readFile(toBytes(path)));

@@ -38,13 +38,13 @@ export const nativeSubcommands: Subcommands = {
     forms: [
       '[OUTPUT <archive:output>] [PATHS <path>...] [FORMAT {7zip|gnutar|pax|paxr|raw|zip}] ' +
         '[COMPRESSION {None|BZip2|Deflate|GZip|LZMA|LZMA2|PPMd|XZ|Zstd}] [COMPRESSION_LEVEL <level>] [MTIME <mtime>] ' +
-        '[THREADS <number>] [WORKING_DIRECTORY <dir:directory>] [VERBOSE]',
+        '[ENCODING <encoding>] [THREADS <number>] [WORKING_DIRECTORY <dir:directory>] [VERBOSE]',
     ],
     run: handOverArchive,
   },
   ARCHIVE_EXTRACT: {
     forms: [
-      '[INPUT <archive:file>] [DESTINATION <dir:directory>] [PATTERNS <pattern>...] [LIST_ONLY] [VERBOSE] [TOUCH]',
+      '[INPUT <archive:file>] [DESTINATION <dir:directory>] [ENCODING <encoding>] [PATTERNS <pattern>...] [LIST_ONLY] [VERBOSE] [TOUCH]',
     ],
     run: extractArchive,
   },

@@ -1,10 +1,22 @@
 /** `cmake_language(GET_EXPERIMENTAL_FEATURE_ENABLED)`, which is not documented, but which CMake's own modules use. */
+import { releaseOf } from '../../interpreter/additions';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { Undecided } from '../../interpreter/unknown';
 import { type LazyArguments, misuse } from './lazy-arguments';
 
-/** Each release changes the keys that turn the features on. These are the keys of this one. */
-const RELEASE = '4.3.';
+/** Releases change the keys that turn the features on. For those whose keys we have, these differ from 4.3's below. */
+const CHANGED_KEYS = new Map<string, Readonly<Record<string, string | undefined>>>([
+  ['4.3', {}],
+  [
+    '4.4',
+    {
+      CxxImportStd: 'f35a9ac6-8463-4d38-8eec-5d6008153e7d',
+      ExportBuildDatabase: '70ef007e-b743-492d-9407-e35eeac03a40',
+      GenerateSbom: '2d856d6d-53e8-488b-a17f-d486d2cac317',
+      Rust: 'b6fdddce-bf66-41a5-bc5f-077f6fa4d2a1',
+    },
+  ],
+]);
 
 const FEATURES = new Map<string, readonly [variable: string, key: string, subject: string]>([
   [
@@ -45,14 +57,15 @@ class Warned {
 
 function warnOnce(cmake: Interpreter, text: string): void {
   const { texts } = cmake.state(Warned);
-  if (!texts.has(text)) cmake.report('dev-warning', text);
+  if (!texts.has(text)) cmake.diagnose('CMD_EXPERIMENTAL', text);
   cmake.lasting.add(texts, text);
 }
 
 /** With a release whose keys we lack, a run takes any value for the right one. */
 export function isExperimentEnabled(cmake: Interpreter, name: string): boolean {
   const feature = FEATURES.get(name);
-  const hasKeys = cmake.installation.version.startsWith(RELEASE);
+  const keys = cmake.newer ? undefined : CHANGED_KEYS.get(releaseOf(cmake.installation.version));
+  const hasKeys = keys !== undefined;
   if (!feature && hasKeys) throw misuse(`Experimental feature name "${name}" does not exist.`);
   if (!feature) return false;
   const [suffix, key, subject] = feature;
@@ -60,7 +73,7 @@ export function isExperimentEnabled(cmake: Interpreter, name: string): boolean {
   const value = cmake.get(variable);
   if (!value) return false;
   if (!hasKeys && cmake.analyst) throw new Undecided(`only CMake itself knows the value that ${variable} must have`);
-  if (hasKeys && value !== key) {
+  if (hasKeys && value !== (keys[name] ?? key)) {
     warnOnce(
       cmake,
       `${variable} is set to incorrect value\n  ${value}\nSee 'Help/dev/experimental.rst' in the source tree of this ` +

@@ -86,6 +86,6 @@ export const flowCommands: Commands = {
   endfunction: named,
   macro: definition,
   endmacro: named,
-  block: blockCommand(['[SCOPE_FOR {POLICIES|VARIABLES}...] [PROPAGATE <variable:update>...]']),
+  block: blockCommand(['[SCOPE_FOR {DIAGNOSTICS|POLICIES|VARIABLES}...] [PROPAGATE <variable:update>...]']),
   endblock: blockCommand(['']),
 };

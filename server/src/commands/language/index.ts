@@ -1,6 +1,7 @@
 import type { Commands } from '../../interpreter/command';
 import { cacheCommands } from './cache';
 import { cmakeLanguageCommands } from './cmake-language';
+import { diagnosticCommands } from './diagnostic';
 import { flowCommands } from './flow';
 import { includeCommands } from './include';
 import { messageCommands } from './message';
@@ -13,6 +14,7 @@ import { watchCommands } from './watch';
 export const languageCommands: Commands = {
   ...cacheCommands,
   ...cmakeLanguageCommands,
+  ...diagnosticCommands,
   ...flowCommands,
   ...includeCommands,
   ...messageCommands,

@@ -1,11 +1,13 @@
 /** `message()`. */
 import { upperCase } from '../../interpreter/bytes';
 import type { Commands } from '../../interpreter/command';
+import type { Category } from '../../interpreter/diagnostic-actions';
 import { wrongArgumentCount } from '../../interpreter/errors';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { expandList } from '../../interpreter/lists';
 import { isError, LOG_LEVELS, type LogLevel, type ProblemKind } from '../../interpreter/messages';
 import { isOn } from '../../interpreter/values';
+import { treatmentOf } from '../../interpreter/warning-flags';
 import { ConfigureLog, OpenChecks } from '../../project/configure-log';
 
 type Mode = (cmake: Interpreter, text: string) => void;
@@ -64,6 +66,24 @@ function deprecation(cmake: Interpreter): ProblemKind | undefined {
   return !cmake.get('CMAKE_WARN_DEPRECATED') || cmake.isOn('CMAKE_WARN_DEPRECATED') ? 'deprecation-warning' : undefined;
 }
 
+/** From CMake 4.4 on, the action of the category decides what becomes of the message. */
+function diagnostic(category: Category, kind: ProblemKind): Mode {
+  return (cmake, text) => {
+    const problem = { type: 'problem', kind, category, text, backtrace: cmake.backtrace() } as const;
+    const treated = treatmentOf(cmake, problem).kind;
+    const hidden = treated !== undefined && !isError(treated) && isHidden(cmake, 'WARNING');
+    if (!hidden || cmake.observer.wantsHidden) cmake.emit({ ...problem, hidden });
+  };
+}
+
+const authorMessage: Mode = (cmake, text) => {
+  const hasCategory = cmake.diagnostics && !cmake.isOn('CMAKE_SUPPRESS_DEVELOPER_WARNINGS');
+  (hasCategory ? diagnostic('CMD_AUTHOR', 'dev-warning') : problem(authorWarning))(cmake, text);
+};
+
+const deprecationMessage: Mode = (cmake, text) =>
+  (cmake.policies.isNew(218) ? diagnostic('CMD_DEPRECATED', 'deprecation-warning') : problem(deprecation))(cmake, text);
+
 const notice = note('NOTICE');
 const status = note('STATUS');
 
@@ -96,8 +116,8 @@ const MODES = new Map<string, Mode>([
   ['FATAL_ERROR', problem(() => 'error')],
   ['SEND_ERROR', problem(() => 'error', true)],
   ['WARNING', problem(() => 'warning')],
-  ['AUTHOR_WARNING', problem(authorWarning)],
-  ['DEPRECATION', problem(deprecation)],
+  ['AUTHOR_WARNING', authorMessage],
+  ['DEPRECATION', deprecationMessage],
   ...LOG_LEVELS.slice(2).map((level): [string, Mode] => [level, note(level)]),
   ['CHECK_START', startCheck],
   ['CHECK_PASS', endCheck('CHECK_PASS')],

@@ -35,6 +35,13 @@ function functionArguments(cmake: Interpreter, first: number): readonly string[]
   return args;
 }
 
+/** How many parameters the innermost function names. */
+function namedParameters({ frame }: Interpreter): number {
+  while (frame.kind !== 'function' && frame.caller) frame = frame.caller;
+  if (frame.kind !== 'function') throw new PlainError('PARSE_ARGN may be called only in a function.', true);
+  return frame.parameterCount;
+}
+
 function parse(cmake: Interpreter, parser: KeywordParser, args: readonly string[], fromArgv: boolean): void {
   for (let at = 0; at < parser.repeated.length; at++) {
     cmake.report('warning', `keyword defined more than once: ${parser.repeated[at]}`);
@@ -60,6 +67,10 @@ function run(cmake: Interpreter, args: string[]): void {
     if (!UNSIGNED.test(first)) throw new PlainError(`PARSE_ARGV index '${first}' is not an unsigned integer`, true);
     return parse(cmake, KeywordParser.of(definition), functionArguments(cmake, Number(first)), true);
   }
+  if (cmake.known(args[0]) === 'PARSE_ARGN' && cmake.isAtLeast('4.4')) {
+    if (args.length !== 5) throw new PlainError('PARSE_ARGN must be called with exactly 5 arguments.', true);
+    return parse(cmake, KeywordParser.of(known(1, 5)), functionArguments(cmake, namedParameters(cmake)), true);
+  }
   const items: string[] = [];
   for (const argument of args.slice(4)) {
     if (cmake.isPartial(argument)) cmake.analyst!.splitArgument(argument, items);
@@ -83,7 +94,8 @@ function specialize(call: Call): Operation | undefined {
       const text = written[at].evaluate(cmake);
       if (text === definition[at] && parser !== undefined) continue;
       parser = undefined;
-      if ((!written[at].quoted && !isOneItem(text)) || text === 'PARSE_ARGV') return call.dispatch(cmake);
+      if ((!written[at].quoted && !isOneItem(text)) || text === 'PARSE_ARGV' || text === 'PARSE_ARGN')
+        return call.dispatch(cmake);
       definition[at] = text;
     }
     parser ??= KeywordParser.of(definition);
@@ -107,6 +119,7 @@ export const parseArgumentsCommands: Commands = {
     signature: [
       '<prefix> <options> <one_value_keywords> <multi_value_keywords> <arg>... -> <prefix>_*',
       'PARSE_ARGV <N> <prefix> <options> <one_value_keywords> <multi_value_keywords> -> <prefix>_*',
+      'PARSE_ARGN <prefix> <options> <one_value_keywords> <multi_value_keywords> -> <prefix>_*',
     ],
     run,
     specialize,

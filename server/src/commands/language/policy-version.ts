@@ -72,7 +72,11 @@ export function setPolicy(cmake: Interpreter, policy: number, state: PolicyState
     );
   }
   const isDeprecated = state === Policy.Old && policy <= (forRelease(cmake, DEPRECATED_UP_TO) ?? -1);
-  if (isDeprecated && (cmake.get('CMAKE_WARN_DEPRECATED') === undefined || cmake.isOn('CMAKE_WARN_DEPRECATED'))) {
+  const isWanted = (): boolean =>
+    cmake.policies.isNew(218) ||
+    cmake.get('CMAKE_WARN_DEPRECATED') === undefined ||
+    cmake.isOn('CMAKE_WARN_DEPRECATED');
+  if (isDeprecated && isWanted()) {
     cmake.report(
       'deprecation-warning',
       `The OLD behavior for policy ${name} will be removed from a future version of CMake.\n` +

@@ -46,6 +46,20 @@ const getWarning: Subcommand = (cmake, args) => {
   cmake.set(args[1], policyWarning(knownPolicy(cmake, 'GET_WARNING', args[0])));
 };
 
+/** It is not documented. The modules of CMake 4.4 use it, with text to go before or after the policy's warning. */
+const issueWarning: Subcommand = (cmake, [id, ...rest]) => {
+  if (id === undefined) throw new CommandError('ISSUE_WARNING must be given at least 1 additional argument.');
+  const warning = policyWarning(knownPolicy(cmake, 'ISSUE_WARNING', cmake.known(id)));
+  const texts = { PRE: '', POST: '' };
+  let place: keyof typeof texts | undefined;
+  for (const word of rest) {
+    if (word === 'PRE' || word === 'POST') place = word;
+    else if (place) texts[place] += word;
+    else throw new CommandError(`ISSUE_WARNING given unknown argument "${word}"`);
+  }
+  cmake.diagnose('CMD_POLICY', [texts.PRE, warning, texts.POST].filter(Boolean).join('\n'));
+};
+
 const push: Subcommand = ({ policies }, args) => {
   if (args.length > 0) throw new CommandError('PUSH may not be given additional arguments.');
   policies.push(false, policies.top.states, 'pushed');
@@ -68,7 +82,7 @@ const SUBCOMMANDS = new Map(
 
 function cmakePolicy(cmake: Interpreter, [name, ...args]: string[]): void {
   if (name === undefined) throw new CommandError('requires at least one argument.');
-  const subcommand = SUBCOMMANDS.get(name);
+  const subcommand = name === 'ISSUE_WARNING' && cmake.isAtLeast('4.4') ? issueWarning : SUBCOMMANDS.get(name);
   if (!subcommand) throw new CommandError(`given unknown first argument "${name}"`);
   subcommand(cmake, args);
 }
@@ -112,10 +126,12 @@ export const policyCommands: Commands = {
       'SET <policy:policy> {NEW|OLD}',
       'GET <policy:policy> <variable:write>',
       'GET_WARNING <policy:policy> <variable:write>',
+      'ISSUE_WARNING <policy:policy> [PRE <text>...] [POST <text>...]',
       'PUSH',
       'POP',
     ],
     run: cmakePolicy,
+    carriesUnknowns: ([name]) => name === 'ISSUE_WARNING',
   },
   cmake_minimum_required: {
     signature: ['VERSION <version> [FATAL_ERROR] -> CMAKE_MINIMUM_REQUIRED_VERSION'],

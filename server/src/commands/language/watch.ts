@@ -7,6 +7,7 @@ import type { Interpreter } from '../../interpreter/interpreter';
 import type { Access } from '../../interpreter/variable-access';
 import { variableNames } from '../../interpreter/names';
 import { runDerived } from '../../interpreter/run-file';
+import { keepingBackslashes } from '../../interpreter/statements/callables';
 import { reportBareError } from '../../project/modules';
 
 interface Watch {
@@ -46,7 +47,7 @@ class Watches {
     const { flow, failures } = cmake;
     if (flow === Flow.Stop) return;
     const texts = [...args, cmake.getRaw('CMAKE_CURRENT_LIST_FILE') ?? '', listFileStack(cmake).join(';')];
-    const written = texts.map((text) => ({ text, delimiter: 'quoted' as const }));
+    const written = keepingBackslashes(cmake, texts).map((text) => ({ text, delimiter: 'quoted' as const }));
     cmake.flow = Flow.Next;
     runDerived(cmake, site.derive(command, written, { line: cmake.analyst ? undefined : NO_LINE }), undefined);
     const outcome = cmake.flow as Flow;

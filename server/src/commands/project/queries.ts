@@ -11,18 +11,22 @@ import { parseOptions, requireValues } from '../files/options';
 /** The latest version of each kind of object. */
 const OBJECT_VERSIONS = { CODEMODEL: [2, 10], CACHE: [2, 0], CMAKEFILES: [1, 1], TOOLCHAINS: [1, 1] } as const;
 
-function versionFault(kind: keyof typeof OBJECT_VERSIONS, versions: readonly string[]): string {
-  const [major, minor] = OBJECT_VERSIONS[kind];
+function versionFault(cmake: Interpreter, kind: keyof typeof OBJECT_VERSIONS, versions: readonly string[]): string {
+  const [major, minor] = kind === 'CODEMODEL' && cmake.isAtLeast('4.4') ? [2, 11] : OBJECT_VERSIONS[kind];
   for (const version of versions) {
     const [wantedMajor, wantedMinor = 0] = version.split('.').map((part) => Number.parseInt(part, 10) || 0);
     if (wantedMajor < 1 || wantedMinor < 0) return `\n  Given a malformed version "${version}" for ${kind}.`;
     if (wantedMajor === major && wantedMinor <= minor) return '';
+    if (cmake.newer && wantedMajor >= major) {
+      cmake.newer.unrecognised(`version ${version} of ${kind}`);
+      return '';
+    }
   }
   return `\n  None of the specified ${kind} versions is supported by this version of CMake.`;
 }
 
 /** The replies are written at generation, so this only checks the query. */
-function fileApi(_cmake: Interpreter, [mode, ...rest]: string[]): void {
+function fileApi(cmake: Interpreter, [mode, ...rest]: string[]): void {
   if (mode !== 'QUERY') throw new CommandError(`does not recognize sub-command ${mode}`);
   const options = parseOptions(rest, {
     API_VERSION: 'value',
@@ -36,7 +40,7 @@ function fileApi(_cmake: Interpreter, [mode, ...rest]: string[]): void {
   if (unknown.length > 0) throw new CommandError(`QUERY given unknown argument "${unknown[0]}".`);
   checkVersion('API_VERSION', values.API_VERSION, 'QUERY given', 'QUERY given');
   const kinds = Object.keys(OBJECT_VERSIONS) as Array<keyof typeof OBJECT_VERSIONS>;
-  const faults = kinds.map((kind) => (values[kind] ? versionFault(kind, values[kind]) : '')).join('');
+  const faults = kinds.map((kind) => (values[kind] ? versionFault(cmake, kind, values[kind]) : '')).join('');
   if (faults) throw new CommandError(`QUERY given invalid arguments:${faults}`);
 }
 
@@ -77,6 +81,8 @@ function checkContent(content: readonly string[]): void {
   }
 }
 
+const OPTIONS_SINCE_4_4 = ['captureOutput', 'compileTrace'];
+
 /** An array in a query file, laid out as CMake does. */
 function member(name: string, items: readonly string[]): string {
   const lines = items.map((item) => `\t\t${JSON.stringify(item)}`).join(',\n');
@@ -96,10 +102,12 @@ function instrumentation(cmake: Interpreter, args: string[]): void {
   const { values, unknown } = options;
   if (unknown.length > 0) throw new CommandError(`given unknown argument "${unknown[0]}".`);
   for (const keyword of ['API_VERSION', 'DATA_VERSION'] as const) {
+    if (keyword === 'DATA_VERSION' && cmake.isAtLeast('4.4') && /^1\.[01]$/.test(values[keyword] ?? '')) continue;
     checkVersion(keyword, values[keyword], 'given a', 'given an');
   }
   const chosen = (keyword: keyof typeof CHOICES): string[] => {
     const choices = CHOICES[keyword].split('|');
+    if (keyword === 'OPTIONS' && cmake.isAtLeast('4.4')) choices.push(...OPTIONS_SINCE_4_4);
     const wrong = values[keyword]?.find((word) => !choices.includes(word));
     if (wrong !== undefined) throw new CommandError(`given invalid argument to ${keyword} "${wrong}"`);
     return choices.filter((word) => values[keyword]?.includes(word));
@@ -133,7 +141,7 @@ export const queryCommands: Commands = {
     fileApi,
   ),
   cmake_instrumentation: queryCommand(
-    `API_VERSION <version> DATA_VERSION <version> [HOOKS {${CHOICES.HOOKS}}...] [OPTIONS {${CHOICES.OPTIONS}}...] [CALLBACK <callback>...] [CUSTOM_CONTENT <name> {STRING|BOOL|LIST|JSON} <content>]`,
+    `API_VERSION <version> DATA_VERSION <version> [HOOKS {${CHOICES.HOOKS}}...] [OPTIONS {${CHOICES.OPTIONS}|${OPTIONS_SINCE_4_4.join('|')}}...] [CALLBACK <callback>...] [CUSTOM_CONTENT <name> {STRING|BOOL|LIST|JSON} <content>]`,
     instrumentation,
   ),
 };

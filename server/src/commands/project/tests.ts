@@ -1,18 +1,19 @@
-/** `add_test()` and `enable_testing()`. */
+/** `add_test()`, `discover_tests()` and `enable_testing()`. */
 import type { Commands } from '../../interpreter/command';
 import { CommandError, wrongArgumentCount } from '../../interpreter/errors';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { Project } from '../../project/model';
 import { Test } from '../../project/model/test';
+import { parseOptions, requireValues } from '../files/options';
 import { mayHideKeyword, projectCommand } from './carrying';
 
 const KEYWORDS = ['COMMAND', 'CONFIGURATIONS', 'WORKING_DIRECTORY', 'COMMAND_EXPAND_LISTS'];
 
-function parseNamedForm(args: readonly string[]): Map<string, string[]> {
+function parseNamedForm(cmake: Interpreter, args: readonly string[]): Map<string, string[]> {
   const lists = new Map<string, string[]>([['NAME', []]]);
   let current: string | undefined = 'NAME';
   for (const word of args.slice(1)) {
-    if (KEYWORDS.includes(word)) {
+    if (KEYWORDS.includes(word) || (word === 'BUILD_DEPENDS' && cmake.isAtLeast('4.4'))) {
       if (word === 'COMMAND_EXPAND_LISTS' ? lists.has(word) : lists.get(word)?.length) {
         throw new CommandError(`may be given at most one ${word === 'CONFIGURATIONS' ? 'set of ' : ''}${word}.`);
       }
@@ -31,7 +32,7 @@ function parseNamedForm(args: readonly string[]): Map<string, string[]> {
 
 function addTest(cmake: Interpreter, args: string[]): void {
   if (mayHideKeyword(cmake, args[0])) cmake.known(args[0]);
-  const lists = args[0] === 'NAME' ? parseNamedForm(args) : undefined;
+  const lists = args[0] === 'NAME' ? parseNamedForm(cmake, args) : undefined;
   if (!lists && args.length < 2) throw wrongArgumentCount();
   const name = cmake.known(lists?.get('NAME')![0] ?? args[0]);
   const { current } = cmake.state(Project);
@@ -47,10 +48,44 @@ function addTest(cmake: Interpreter, args: string[]): void {
   current.testNames.add(name);
 }
 
+/** CTest finds these tests when it runs, so configuring only checks the arguments. */
+function discoverTests(cmake: Interpreter, args: string[]): void {
+  if (args.some((argument) => cmake.isPartial(argument))) return;
+  const options = parseOptions(args, {
+    COMMAND: 'items',
+    COMMAND_EXPAND_LISTS: 'flag',
+    CONFIGURATIONS: 'list',
+    DISCOVERY_ARGS: 'list',
+    DISCOVERY_MATCH: 'value',
+    DISCOVERY_PROPERTIES: 'list',
+    TEST_NAME: 'value',
+    TEST_ARGS: 'list',
+    TEST_PROPERTIES: 'list',
+  });
+  requireValues(options);
+  const { values, unknown } = options;
+  if (unknown.length > 0) throw new CommandError(`given unknown argument "${unknown[0]}".`);
+  for (const keyword of ['COMMAND', 'DISCOVERY_ARGS', 'DISCOVERY_MATCH', 'TEST_NAME', 'TEST_ARGS'] as const) {
+    if (values[keyword] === undefined) throw new CommandError(`must be given ${keyword}.`);
+  }
+  for (const keyword of ['DISCOVERY_PROPERTIES', 'TEST_PROPERTIES'] as const) {
+    if ((values[keyword]?.length ?? 0) % 2 !== 0)
+      throw new CommandError(`${keyword} must be pairs of a name and a value.`);
+  }
+}
+
 export const testCommands: Commands = {
+  discover_tests: projectCommand({
+    signature: [
+      '[COMMAND <command> [<arg>...]] [COMMAND_EXPAND_LISTS] [CONFIGURATIONS <config>...] [DISCOVERY_ARGS <arg>...] ' +
+        '[DISCOVERY_MATCH <regex>] [DISCOVERY_PROPERTIES (<name:property> <value>)...] [TEST_NAME <replacement>] ' +
+        '[TEST_ARGS <replacement>...] [TEST_PROPERTIES (<name:property> <replacement>)...]',
+    ],
+    run: discoverTests,
+  }),
   add_test: projectCommand({
     signature: [
-      'NAME <name:test> COMMAND <command> [<arg>...] [CONFIGURATIONS <config>...] [WORKING_DIRECTORY <dir:directory>] [COMMAND_EXPAND_LISTS]',
+      'NAME <name:test> COMMAND <command> [<arg>...] [CONFIGURATIONS <config>...] [WORKING_DIRECTORY <dir:directory>] [COMMAND_EXPAND_LISTS] [BUILD_DEPENDS <dependency:link>...]',
       '<name:test> <command> [<arg>...]',
     ],
     run: addTest,

@@ -1,7 +1,7 @@
 /** The project in which the installed CMake runs one `try_compile()` or `try_run()` for us. */
 import type { Interpreter } from '../../interpreter/interpreter';
 import { expandList } from '../../interpreter/lists';
-import { Policy, policyName } from '../../interpreter/policies';
+import { policiesUpTo, Policy, policyName } from '../../interpreter/policies';
 import { enabledLanguages } from '../../project/languages';
 import { Project } from '../../project/model/project';
 import type { Target } from '../../project/model/target';
@@ -43,8 +43,10 @@ function policyCode({ policies }: Interpreter): string[] {
   const code: string[] = [];
   for (let policy = policies.firstOptional; policy < policies.known; policy++) {
     const state = policies.get(policy);
-    if (state !== Policy.Unset)
-      code.push(`cmake_policy(SET ${policyName(policy)} ${state === Policy.New ? 'NEW' : 'OLD'})`);
+    if (state === Policy.Unset) continue;
+    const setting = `cmake_policy(SET ${policyName(policy)} ${state === Policy.New ? 'NEW' : 'OLD'})`;
+    // These were never compared with a program, so the program is asked whether it has them.
+    code.push(policy < policiesUpTo('4.3') ? setting : `if(POLICY ${policyName(policy)})\n${setting}\nendif()`);
   }
   return code;
 }

@@ -13,13 +13,18 @@ const OPERATOR_POLICIES = new Map([
   ['TEST', 64],
   ['PATH_EQUAL', 139],
 ]);
-/** These came without a policy, in CMake 3.29. */
-const ACCESS_TESTS = new Set(['IS_READABLE', 'IS_WRITABLE', 'IS_EXECUTABLE']);
+/** Operators that came without a policy, with the release that brought each. */
+const OPERATOR_RELEASES = new Map([
+  ['IS_READABLE', '3.29'],
+  ['IS_WRITABLE', '3.29'],
+  ['IS_EXECUTABLE', '3.29'],
+  ['DIAGNOSTIC', '4.4'],
+]);
 const UNTIL_NEW = 'when the policy is set to NEW.  Since the policy is not set the OLD behavior will be used.';
 
 /** Whether the word is an operator only in some dialects. */
 export function dependsOnDialect(word: string): boolean {
-  return OPERATOR_POLICIES.has(word) || ACCESS_TESTS.has(word);
+  return OPERATOR_POLICIES.has(word) || OPERATOR_RELEASES.has(word);
 }
 
 export function areEnabled(cmake: Interpreter, words: readonly string[]): boolean {
@@ -28,7 +33,9 @@ export function areEnabled(cmake: Interpreter, words: readonly string[]): boolea
 
 function isEnabled(cmake: Interpreter, word: string): boolean {
   const policy = OPERATOR_POLICIES.get(word);
-  return policy === undefined ? !ACCESS_TESTS.has(word) || cmake.isAtLeast('3.29') : cmake.policies.isNew(policy);
+  if (policy !== undefined) return cmake.policies.isNew(policy);
+  const release = OPERATOR_RELEASES.get(word);
+  return release === undefined || cmake.isAtLeast(release);
 }
 
 /** The conditions that CMP0054 has been reported for. */

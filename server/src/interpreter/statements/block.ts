@@ -37,25 +37,29 @@ export function propagateOnReturn(cmake: Interpreter, names: readonly string[]):
 
 export class ScopeStatement extends BlockStatement {
   execute(cmake: Interpreter): void {
-    const { scopes, propagated } = parseBlock(this.body.head.expand(cmake));
+    const { scopes, propagated } = parseBlock(cmake, this.body.head.expand(cmake));
     this.end.check(cmake);
     const policies = scopes.includes('POLICIES') ? cmake.policies.push(false) : undefined;
+    const actions = scopes.includes('DIAGNOSTICS') ? cmake.diagnostics!.enter() : undefined;
     const scope = scopes.includes('VARIABLES') ? cmake.variables.enter('block', '') : undefined;
     if (scope && cmake.analyst) blockExits.set(scope, { propagated, loopDepth: cmake.loopDepth });
     try {
       runStatements(cmake, this.body.statements);
       cmake.call = undefined;
       if (policies) cmake.checkPolicyStack();
+      if (actions !== undefined) cmake.checkDiagnosticStack();
       cmake.call = this.body.head;
       if (cmake.flow !== Flow.Stop) propagate(cmake, propagated);
     } finally {
       if (scope) cmake.variables.leave();
       if (policies) cmake.policies.top = policies;
+      if (actions !== undefined) cmake.diagnostics!.leaveScope(actions);
     }
   }
 }
 
-function parseBlock(args: readonly string[]): { scopes: string[]; propagated: string[] } {
+function parseBlock(cmake: Interpreter, args: readonly string[]): { scopes: string[]; propagated: string[] } {
+  const all = cmake.diagnostics ? ['VARIABLES', 'POLICIES', 'DIAGNOSTICS'] : ['VARIABLES', 'POLICIES'];
   let scopes: string[] | undefined;
   const propagated: string[] = [];
   let into: string[] | undefined;
@@ -66,10 +70,10 @@ function parseBlock(args: readonly string[]): { scopes: string[]; propagated: st
     else throw new CommandError(`called with unsupported argument "${argument}"`, true);
   }
   if (scopes?.length === 0) throw new PlainError('Error after keyword "SCOPE_FOR":\n  missing required value\n', true);
-  const unsupported = scopes?.find((scope) => scope !== 'VARIABLES' && scope !== 'POLICIES');
+  const unsupported = scopes?.find((scope) => !all.includes(scope));
   if (unsupported !== undefined) throw new CommandError(`SCOPE_FOR unsupported scope "${unsupported}"`, true);
   if (scopes && !scopes.includes('VARIABLES') && propagated.length > 0) {
     throw new CommandError('PROPAGATE cannot be specified without a new scope for VARIABLES', true);
   }
-  return { scopes: scopes ?? ['VARIABLES', 'POLICIES'], propagated };
+  return { scopes: scopes ?? all, propagated };
 }

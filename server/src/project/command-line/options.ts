@@ -28,6 +28,10 @@ export interface Options {
   readonly flags: Flags & { trace: TraceOptions };
   /** For `dev` and `deprecated`. */
   readonly warnings: Map<string, 'ignore' | 'warn' | 'error'>;
+  /** The same options as CMake 4.4 takes them: each without its `-W`, in order. */
+  readonly diagnosticOptions: string[];
+  /** Something in the preset that only a CMake newer than the interpreter knows. */
+  unrecognised?: string;
   /** What CMake says on stdout about the options. */
   readonly announcements: string[];
   /** What a preset adds to the environment. */
@@ -37,6 +41,7 @@ export interface Options {
   toolset?: string;
   traceFile?: string;
   preset?: string;
+  presetsFile?: string;
   listsPresets?: boolean;
   fresh?: boolean;
   ignoresUnused?: boolean;
@@ -73,9 +78,10 @@ export function parseDefinition(text: string): Definition {
   return { name, type: isCacheType(type) ? type : 'STRING', value };
 }
 
-function setWarning({ warnings }: Options, flag: string): void {
+function setWarning({ warnings, diagnosticOptions }: Options, flag: string): void {
   const [, no, error, name] = /^(no-)?(error=)?([^]*)$/.exec(flag)!;
   if (name === '') throw new UsageError('No warning name provided.');
+  diagnosticOptions.push(flag);
   const current = warnings.get(name);
   if (!no) warnings.set(name, error || current === 'error' ? 'error' : 'warn');
   else if (!error) warnings.set(name, 'ignore');
@@ -111,7 +117,10 @@ function setTraceFormat({ flags }: Options, format: string): void {
   flags.trace.json = format === 'json-v1';
 }
 
-function stored(key: 'source' | 'binary' | 'generator' | 'platform' | 'toolset' | 'preset', missing: string): Option {
+function stored(
+  key: 'source' | 'binary' | 'generator' | 'platform' | 'toolset' | 'preset' | 'presetsFile',
+  missing: string,
+): Option {
   return { missing, apply: (options, value) => (options[key] = value) };
 }
 
@@ -167,6 +176,7 @@ const OPTIONS: Readonly<Record<string, Option>> = {
   '--toolchain': defining('No file specified for --toolchain', 'CMAKE_TOOLCHAIN_FILE:FILEPATH='),
   '--install-prefix': defining('No install directory specified for --install-prefix', 'CMAKE_INSTALL_PREFIX:PATH='),
   '--preset': stored('preset', 'No preset specified for --preset'),
+  '--presets-file': stored('presetsFile', 'No file specified for --presets-file'),
   '--list-presets': { apply: (options) => (options.listsPresets = true) },
   '--fresh': { apply: (options) => (options.fresh = true) },
   '--log-level': logLevel('--log-level'),
@@ -174,7 +184,10 @@ const OPTIONS: Readonly<Record<string, Option>> = {
   '--log-context': { apply: ({ flags }) => (flags.logContext = true) },
   '--warn-uninitialized': {
     announcement: 'Warn about uninitialized values.',
-    apply: ({ flags }) => (flags.warnUninitialized = true),
+    apply({ flags, diagnosticOptions }) {
+      flags.warnUninitialized = true;
+      diagnosticOptions.push('uninitialized');
+    },
   },
   '--check-system-vars': {
     announcement: 'Also check system files when warning about unused and uninitialized variables.',
@@ -182,7 +195,10 @@ const OPTIONS: Readonly<Record<string, Option>> = {
   },
   '--no-warn-unused-cli': {
     announcement: 'Not searching for unused variables given on the command line.',
-    apply: (options) => (options.ignoresUnused = true),
+    apply(options) {
+      options.ignoresUnused = true;
+      options.diagnosticOptions.push('no-unused-cli');
+    },
   },
   '--trace': tracing(undefined, '', ({ flags }) => (flags.trace.mode = 'plain')),
   '--trace-expand': tracing(undefined, ', but with variables expanded', ({ flags }) => (flags.trace.mode = 'expand')),
@@ -241,6 +257,7 @@ export function emptyOptions(): Options {
     steps: [],
     flags: { trace: {} },
     warnings: new Map(),
+    diagnosticOptions: [],
     announcements: [],
     environment: new Map(),
   };

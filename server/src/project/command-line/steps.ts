@@ -1,19 +1,36 @@
 /** What -D, -U, -C, -P and -W do. */
 import type { Interpreter } from '../../interpreter/interpreter';
 import { applyDefinition, loadInitialCache, runScript } from '../session';
+import { applyDiagnosticOptions, categoryOfOption } from './diagnostic-options';
 import type { Options } from './options';
 
-export function applySteps(cmake: Interpreter, { steps, warnings }: Options, argv: readonly string[]): void {
+export function applySteps(
+  cmake: Interpreter,
+  { steps, warnings, diagnosticOptions }: Options,
+  argv: readonly string[],
+): void {
+  if (cmake.diagnostics) checkCategories(cmake, diagnosticOptions);
   for (const option of steps) {
     if (option.kind === 'define') applyDefinition(cmake, option.definition);
     else if (option.kind === 'remove') removeEntries(cmake, option.pattern);
-    else if (option.kind === 'script') runScript(cmake, option.path, argv);
-    else {
+    else if (option.kind === 'script') {
+      applyDiagnosticOptions(cmake, diagnosticOptions);
+      runScript(cmake, option.path, argv);
+    } else {
       cmake.observer.message({ type: 'output', stream: 'stdout', text: `loading initial cache file ${option.path}\n` });
       loadInitialCache(cmake, option.path);
     }
   }
-  if (cmake.mode === 'project') applyWarnings(cmake, warnings);
+  if (cmake.mode !== 'project') return;
+  if (cmake.diagnostics) applyDiagnosticOptions(cmake, diagnosticOptions);
+  else applyWarnings(cmake, warnings);
+}
+
+function checkCategories(cmake: Interpreter, options: readonly string[]): void {
+  for (const option of options.filter((each) => !categoryOfOption(each))) {
+    if (cmake.newer) cmake.newer.unrecognised(`-W${option}`);
+    else cmake.report('warning', `-W${option} names no diagnostic category, and is ignored.`, []);
+  }
 }
 
 function removeEntries({ cache }: Interpreter, pattern: string): void {
@@ -47,10 +64,17 @@ function applyWarnings({ cache }: Interpreter, warnings: Options['warnings']): v
   }
 }
 
-export function warnOfUnusedDefinitions(cmake: Interpreter, { steps }: Options): void {
+export function warnOfUnusedDefinitions(cmake: Interpreter, { steps, diagnosticOptions }: Options): void {
+  const action = cmake.diagnostics?.actionOf('CMD_UNUSED_CLI');
+  // Earlier releases warn unasked, and the release notes of 4.4 do not say that this has changed.
+  if (action === 'IGNORE' && diagnosticOptions.includes('no-unused-cli')) return;
   const names = steps.flatMap((option) => (option.kind === 'define' ? [option.definition.name] : []));
   const unused = [...new Set(names)].filter((name) => cmake.cache.has(name) && !cmake.cache.wasUsed(name)).sort();
   if (unused.length === 0) return;
   const list = unused.map((name) => `\n  ${name}`).join('');
-  cmake.report('warning', `Manually-specified variables were not used by the project:${list}`, []);
+  cmake.report(
+    action?.endsWith('ERROR') ? 'error' : 'warning',
+    `Manually-specified variables were not used by the project:${list}`,
+    [],
+  );
 }

@@ -20,6 +20,43 @@ export class FileSet extends Properties {
     this.lists.set('SET', '');
     this.lists.set('DIRS', '');
   }
+
+  /** Which of the lists a property shows. Null for one that the visibility leaves without content. */
+  private listOf(property: string): 'SET' | 'DIRS' | null | undefined {
+    if (!this.cmake.isAtLeast('4.4')) return undefined;
+    if (property === 'BASE_DIRS') return 'DIRS';
+    if (property === 'SOURCES') return this.visibility === 'INTERFACE' ? null : 'SET';
+    if (property === 'INTERFACE_SOURCES') return this.visibility === 'PRIVATE' ? null : 'SET';
+    return undefined;
+  }
+
+  private isDeclared(property: string): boolean {
+    return (property === 'TYPE' || property === 'SCOPE') && this.cmake.isAtLeast('4.4');
+  }
+
+  protected override own(property: string): Raw {
+    if (this.isDeclared(property)) return property === 'TYPE' ? this.type : this.visibility;
+    const list = this.listOf(property);
+    return list ? this.lists.get(list) : super.own(property);
+  }
+
+  override set(property: string, value: Raw): void {
+    const list = this.listOf(property);
+    if (list) this.lists.set(list, value ?? '');
+    else if (list === undefined && this.isWritable(property)) super.set(property, value);
+  }
+
+  override append(property: string, items: readonly string[], asString = false): void {
+    const list = this.listOf(property);
+    if (list) this.lists.append(list, items, asString);
+    else if (list === undefined && this.isWritable(property)) super.append(property, items, asString);
+  }
+
+  private isWritable(property: string): boolean {
+    const isReadOnly = this.isDeclared(property);
+    if (isReadOnly) this.cmake.report('error', `${property} property is read-only for file set "${this.name}"`);
+    return !isReadOnly;
+  }
 }
 
 export function fileSetsOf({ fileSets }: Target): FileSet[] {
@@ -36,9 +73,10 @@ export function fileSetNames(target: Target, type: string, hidden: Visibility): 
   );
 }
 
-const PROPERTY = /^(HEADER|CXX_MODULE)_(SET|DIRS)(?:_(.*))?$/s;
+const PROPERTY = /^(HEADER|SOURCE|CXX_MODULE)_(SET|DIRS)(?:_(.*))?$/s;
 const KINDS: Readonly<Record<string, { type: string; title: string; standard: string }>> = {
   HEADER: { type: 'HEADERS', title: 'Header set', standard: 'The default header set' },
+  SOURCE: { type: 'SOURCES', title: 'Source set', standard: 'The default source set' },
   CXX_MODULE: { type: 'CXX_MODULES', title: 'C++ module set', standard: 'The default C++ module set' },
 };
 
@@ -49,7 +87,7 @@ export function fileSetProperty(
   writing: boolean,
 ): { set?: FileSet; list: string } | undefined {
   const match = PROPERTY.exec(property);
-  if (!match) return undefined;
+  if (!match || (match[1] === 'SOURCE' && !target.project.cmake.isAtLeast('4.4'))) return undefined;
   const [, kind, list, given] = match;
   const { type, title, standard } = KINDS[kind];
   const set = target.fileSets.get(given ?? type);

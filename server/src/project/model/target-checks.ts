@@ -69,10 +69,14 @@ const noLinkKeywords: Check = ({ project }, property, value) => {
 const moduleSets: Check = (target, ...rest) =>
   target.project.cmake.isAtLeast('3.29') ? readOnlyByPolicy(target, ...rest) : readOnly(target, rest[0]);
 
+const sourceSets: Check = (target, property) =>
+  target.project.cmake.isAtLeast('4.4') ? readOnly(target, property) : undefined;
+
 const each = (properties: string, check: Check): Array<[string, Check]> =>
   properties.split(' ').map((property) => [property, check]);
 
 const CHECKS = new Map<string, Check>([
+  ...each('SOURCE_SETS INTERFACE_SOURCE_SETS', sourceSets),
   ...each('NAME TYPE MANUALLY_ADDED_DEPENDENCIES HEADER_SETS INTERFACE_HEADER_SETS', readOnly),
   ...each('ALIAS_GLOBAL BINARY_DIR SOURCE_DIR IMPORTED LOCATION LOCATION_CONFIG', readOnlyByPolicy),
   ...each('CXX_MODULE_SETS INTERFACE_CXX_MODULE_SETS', moduleSets),

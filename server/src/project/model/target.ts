@@ -6,7 +6,7 @@ import type { PolicyStates } from '../../interpreter/policies';
 import { Registry, Table } from '../../interpreter/tables';
 import { isOn } from '../../interpreter/values';
 import { type DirectoryModel, TARGET_SETTINGS } from './directory-model';
-import { type FileSet, fileSetNames, fileSetProperty } from './file-sets';
+import { type FileSet, fileSetNames, fileSetProperty, type Visibility } from './file-sets';
 import { initialProperties } from './initializers';
 import { Ledger } from './ledger';
 import { isNothing, Properties } from './properties';
@@ -70,6 +70,11 @@ const truth = (value: boolean): string => (value ? 'TRUE' : 'FALSE');
 
 const withoutEmptyItems = (list: Raw): Raw => list?.replace(/;{2,}/g, ';').replace(/^;|;$/g, '');
 
+/** Before CMake 4.4 these are properties like any other. */
+function sourceSetNames(target: Target, property: string, hidden: Visibility): Raw {
+  return target.project.cmake.isAtLeast('4.4') ? fileSetNames(target, 'SOURCES', hidden) : target.table.peek(property);
+}
+
 const COMPUTED = new Map<string, (target: Target) => Raw>([
   ['NAME', ({ name }) => name],
   ['IMPORTED', ({ imported }) => truth(imported)],
@@ -82,6 +87,8 @@ const COMPUTED = new Map<string, (target: Target) => Raw>([
   ['MANUALLY_ADDED_DEPENDENCIES', ({ dependencies }) => dependencies.sorted() || undefined],
   ['HEADER_SETS', (target) => fileSetNames(target, 'HEADERS', 'INTERFACE')],
   ['INTERFACE_HEADER_SETS', (target) => fileSetNames(target, 'HEADERS', 'PRIVATE')],
+  ['SOURCE_SETS', (target) => sourceSetNames(target, 'SOURCE_SETS', 'INTERFACE')],
+  ['INTERFACE_SOURCE_SETS', (target) => sourceSetNames(target, 'INTERFACE_SOURCE_SETS', 'PRIVATE')],
   ['CXX_MODULE_SETS', (target) => fileSetNames(target, 'CXX_MODULES', 'INTERFACE')],
   ['INTERFACE_CXX_MODULE_SETS', (target) => fileSetNames(target, 'CXX_MODULES', 'PRIVATE')],
 ]);

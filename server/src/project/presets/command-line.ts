@@ -1,5 +1,11 @@
 // What `cmake --preset` and `cmake --list-presets` print, and the options that a preset stands for.
-import type { ConfigurePreset, GeneratorSetting, Presets, UnusableReason } from './types';
+import {
+  type ConfigurePreset,
+  DIAGNOSTIC_SWITCHES,
+  type GeneratorSetting,
+  type Presets,
+  type UnusableReason,
+} from './types';
 
 /** The command fails if `stderr` is not empty. */
 export interface PresetOutput {
@@ -72,27 +78,33 @@ export function presetBanner(
   return section('CMake', variables) + section('environment', environment);
 }
 
+/** The -W options that its `warnings` and `errors` stand for, without the `-W`. */
+export function presetDiagnosticOptions({ warnings, errors }: ConfigurePreset): string[] {
+  return DIAGNOSTIC_SWITCHES.flatMap((field) => {
+    // Every release understands `dev`.
+    const name = field === 'author' ? 'dev' : field.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+    const option = (on: boolean | undefined, prefix: string): string[] =>
+      on === undefined ? [] : [`${on ? '' : 'no-'}${prefix}${name}`];
+    return [...option(warnings[field], ''), ...option(errors[field], 'error=')];
+  });
+}
+
 /**
  * The options that equal the preset, apart from its environment. Those that the user gave go after them.
  * CMake announces some options on stdout ("Put cmake in trace mode."), but not when they come from a preset.
  */
 export function presetArguments(preset: ConfigurePreset): string[] {
-  const { warnings, errors, debug, trace } = preset;
+  const { warnings, debug, trace } = preset;
   const valued = (option: string, value: string | undefined): string[] => (value ? [option, value] : []);
   const setting = (option: string, { value, strategy }: GeneratorSetting): string[] =>
     strategy === 'external' ? [] : valued(option, value);
-  const warning = (name: string, on: boolean | undefined): string | false =>
-    on !== undefined && `-W${on ? '' : 'no-'}${name}`;
   return [
     ...valued('-B', preset.binaryDir),
     ...valued('-G', preset.generator),
     ...setting('-A', preset.architecture),
     ...setting('-T', preset.toolset),
     ...[...preset.cacheVariables].map(([name, { type, value }]) => `-D${name}${type ? `:${type}` : ''}=${value}`),
-    warning('dev', warnings.dev),
-    warning('deprecated', warnings.deprecated),
-    warning('error=dev', errors.dev),
-    warning('error=deprecated', errors.deprecated),
+    ...presetDiagnosticOptions(preset).map((option) => `-W${option}`),
     warnings.uninitialized && '--warn-uninitialized',
     warnings.unusedCli === false && '--no-warn-unused-cli',
     warnings.systemVars && '--check-system-vars',

@@ -1,12 +1,14 @@
 // Reads the preset files and those that they include.
 import { getNodeValue } from 'jsonc-parser/lib/esm/main.js';
+import { isNewerThanKnown } from '../../interpreter/additions';
 import { collapsePath, directoryOf, isAbsolute } from '../../interpreter/paths';
+import { compareVersions } from '../../interpreter/values';
 import { member, parseJson, type Fault, type Node } from './json';
-import { expandMacros, fileMacros, MacroError } from './macros';
+import { expandMacros, fileMacros, MacroError, withFileDirectory } from './macros';
 import type { Problems, Source } from './problems';
 import { faultAt, shapeFaults, type PresetFields } from './schema';
 import type { PresetContext } from './types';
-import { formatVersionFaults, minimumRequiredFaults, newerFieldFaults } from './versions';
+import { formatVersionFaults, minimumRequiredFaults, newerFieldFaults, NEWEST_VERSION } from './versions';
 
 /** A symbolic link to its own folder makes an include cycle in which no path repeats. */
 const DEEPEST_INCLUDE = 100;
@@ -23,21 +25,41 @@ export interface Definition {
   readonly offset: number;
 }
 
-function faultsOf(root: Node, cmakeVersion: string): Fault[] {
+/** Those of the first stage that finds any, without those that `isExcused`. */
+function faultsOf(root: Node, cmakeVersion: string, isExcused: (fault: Fault) => boolean): Fault[] {
   const version: number = member(root, 'version')?.value;
   const stages = [
     () => formatVersionFaults(root, cmakeVersion),
     () => minimumRequiredFaults(root, cmakeVersion),
-    () => shapeFaults(root, version),
+    () => shapeFaults(root, version, compareVersions(cmakeVersion, '4.4') >= 0),
     () => newerFieldFaults(root, version),
   ];
-  return stages.reduce<Fault[]>((faults, stage) => (faults.length > 0 ? faults : stage()), []);
+  return stages.reduce<Fault[]>(
+    (faults, stage) => (faults.length > 0 ? faults : stage().filter((fault) => !isExcused(fault))),
+    [],
+  );
+}
+
+/** Settles what depends on the file that a preset is written in, before presets of other files inherit it. */
+function inNewestForm(fields: PresetFields, { path, version }: PresetFile): PresetFields {
+  for (const switches of [fields.warnings, fields.errors] as Array<Record<string, boolean> | undefined>) {
+    if (switches?.dev !== undefined) switches.author = switches.dev;
+  }
+  if (version < 12) return fields;
+  const { binaryDir, installDir, toolchainFile, graphviz, cacheVariables, environment, condition } = fields;
+  const withMacros = { binaryDir, installDir, toolchainFile, graphviz, cacheVariables, environment, condition };
+  const fixed = JSON.stringify(withMacros, (_, value: unknown) =>
+    typeof value === 'string' ? withFileDirectory(value, directoryOf(path)) : value,
+  );
+  return { ...fields, ...JSON.parse(fixed) };
 }
 
 export class PresetFiles {
   readonly definitions = new Map<string, Definition>();
   /** By path. A missing file has no text. */
   readonly texts = new Map<string, string | undefined>();
+  /** A file was left out without a problem, because only a newer CMake can read it. */
+  hasUnreadFile = false;
   private readonly loaded = new Map<string, PresetFile | undefined>();
   private readonly including: string[] = [];
 
@@ -57,10 +79,19 @@ export class PresetFiles {
   }
 
   private parse(source: Source): PresetFile | undefined {
+    const { cmakeVersion } = this.context;
+    const isNewer = isNewerThanKnown(cmakeVersion);
+    const isExcused = ({ novelty, offset }: Fault): boolean => {
+      if (isNewer && novelty !== undefined) this.problems.noteUnrecognised(source, offset, novelty);
+      return isNewer && novelty !== undefined;
+    };
     const root = parseJson(source.text);
-    const faults = 'message' in root ? [root] : faultsOf(root, this.context.cmakeVersion);
+    const faults = 'message' in root ? [root] : faultsOf(root, cmakeVersion, isExcused);
     if ('message' in root || faults.length > 0) {
-      this.problems.report(source, faults);
+      // A later version of the format may give a field another type, and then the file cannot be used.
+      const isLater = isNewer && !('message' in root) && member(root, 'version')?.value > NEWEST_VERSION;
+      if (isLater) this.hasUnreadFile = true;
+      else this.problems.report(source, faults);
       return undefined;
     }
     const file: PresetFile = { ...source, version: member(root, 'version')?.value, reachable: new Set() };
@@ -73,7 +104,7 @@ export class PresetFiles {
   }
 
   private define(file: PresetFile, node: Node): void {
-    const fields: PresetFields = getNodeValue(node);
+    const fields = inNewestForm(getNodeValue(node), file);
     if (this.definitions.has(fields.name))
       this.problems.reportAt(file, node.offset, `Duplicate preset: "${fields.name}"`);
     else this.definitions.set(fields.name, { fields, file, offset: node.offset });
@@ -81,6 +112,7 @@ export class PresetFiles {
 
   private include(file: PresetFile, node: Node): void {
     const name = this.includedName(file, node.value);
+    if (name === undefined && file.version > NEWEST_VERSION) return void (this.hasUnreadFile = true);
     if (name === undefined) return this.problems.report(file, faultAt(node, 'Invalid "include" field'));
     const folder = directoryOf(file.path);
     const path = collapsePath(name, folder);

@@ -1,4 +1,11 @@
-export { hasGenerator, listPresets, presetArguments, presetBanner, selectPreset } from './command-line';
+export {
+  hasGenerator,
+  listPresets,
+  presetArguments,
+  presetBanner,
+  presetDiagnosticOptions,
+  selectPreset,
+} from './command-line';
 export type { PresetOutput } from './command-line';
-export { readPresets } from './read';
+export { ANY_VERSION, readPresets } from './read';
 export type { CacheVariable, ConfigurePreset, PresetContext, PresetProblem, Presets } from './types';

@@ -1,6 +1,7 @@
 import type { Definition } from './files';
 import type { Problems } from './problems';
 import type { PresetFields } from './schema';
+import { DIAGNOSTIC_SWITCHES } from './types';
 
 const TEXT_FIELDS = ['generator', 'binaryDir', 'installDir', 'toolchainFile', 'graphviz'] as const;
 // CMake does not pass on `debug` and `trace`, although the manual says that it does.
@@ -34,18 +35,20 @@ function complaints(fields: PresetFields, version: number): string[] {
   if (fields.hidden) return [];
   const missing = version < 3 && (['generator', 'binaryDir'] as const).find((name) => !fields[name]);
   if (missing) return [`Preset "${fields.name}" missing field "${missing}"`, invalid];
-  const contradicts = (['dev', 'deprecated'] as const).some(
-    (kind) => fields.warnings?.[kind] === false && fields.errors?.[kind],
-  );
+  const contradicts = DIAGNOSTIC_SWITCHES.some((kind) => fields.warnings?.[kind] === false && fields.errors?.[kind]);
   return contradicts || Object.hasOwn(fields.cacheVariables ?? {}, '') ? [invalid] : [];
 }
 
 /** Gives each definition the fields that it inherits. One that is faulty, or whose parent is, is left out. */
-export function applyInheritance(definitions: ReadonlyMap<string, Definition>, problems: Problems): Definition[] {
+export function applyInheritance(
+  definitions: ReadonlyMap<string, Definition>,
+  problems: Problems,
+  hasUnreadFile: boolean,
+): Definition[] {
   const complete = new Map<string, PresetFields | undefined>();
   const visiting = new Set<string>();
   // A parent that is missing then may only be in a damaged file, which has been named already.
-  const filesAreDamaged = problems.all.length > 0;
+  const filesAreDamaged = problems.all.length > 0 || hasUnreadFile;
 
   function reject({ file, offset }: Definition, ...messages: string[]): undefined {
     problems.reportAt(file, offset, ...messages);

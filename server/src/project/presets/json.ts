@@ -10,6 +10,10 @@ export interface Fault {
   readonly offset?: number;
   /** CMake prints no position for this one. */
   readonly bare?: boolean;
+  /** False where the line is not fit to be shown. */
+  readonly quotesLine?: boolean;
+  /** What it is about, if that is a name or value which a later release may have added, and can be ignored. */
+  readonly novelty?: string;
 }
 
 const DEEPEST_NESTING = 500;
@@ -72,6 +76,14 @@ function parse(text: string): Node | Fault {
 
 export function parseJson(text: string): Node | Fault {
   if (text === '') return { message: 'A JSON document cannot be empty' };
+  // Nearly every character of JSON is ASCII, which these encodings pad with zero bytes.
+  if (text.slice(0, 4).includes('\0')) {
+    return {
+      message: 'The file is saved as UTF-16 or UTF-32, which CMake cannot read. Save it as UTF-8.',
+      offset: 0,
+      quotesLine: false,
+    };
+  }
   try {
     return parse(text.replace(/^\uFEFF/, ' '));
   } catch (error) {

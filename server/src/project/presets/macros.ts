@@ -29,6 +29,11 @@ export function expandMacros(text: string, macros: Macros): string {
   });
 }
 
+/** Expands only `${fileDir}`, and leaves a text in which the other macros can still be expanded. */
+export function withFileDirectory(text: string, directory: string): string {
+  return text.replace(MACRO, (macro) => (macro === '${fileDir}' ? directory.split('$').join('${dollar}') : macro));
+}
+
 export function parentEnvironment({ environment, hostSystemName }: PresetContext, name: string): string {
   const fold = (key: string): string => (hostSystemName === 'Windows' ? key.toUpperCase() : key);
   const key = Object.keys(environment).find((each) => fold(each) === fold(name));

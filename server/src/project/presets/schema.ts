@@ -36,6 +36,8 @@ interface Place {
   readonly field: string;
   readonly preset: string;
   readonly allowsComments: boolean;
+  /** Whether the CMake that reads the file knows version 12. */
+  readonly knowsVersion12: boolean;
 }
 
 type Check = (node: Node, place: Place) => Fault[];
@@ -44,6 +46,12 @@ type Fields = Readonly<Record<string, Check>>;
 export const faultAt = (node: Node, message: string): Fault[] => [
   { message, offset: node.offset, bare: node.type === 'null' },
 ];
+
+/** The fields of `warnings` and of `errors` that came with version 12, which also renamed `dev` to `author`. */
+const NEW_WARNINGS = ['author', 'experimental', 'installAbsoluteDestination', 'policy'];
+export const SWITCHES_SINCE_12 = { warnings: NEW_WARNINGS, errors: [...NEW_WARNINGS, 'uninitialized', 'unusedCli'] };
+
+const about = (novelty: string, faults: Fault[]): Fault[] => faults.map((fault) => ({ ...fault, novelty }));
 
 const fail =
   (message: string): Check =>
@@ -67,8 +75,11 @@ const boolean = byType({ boolean: anything }, expected('a bool'));
 
 const oneOf =
   (...values: string[]): Check =>
-  (node, place) =>
-    values.includes(node.value) ? [] : invalidPreset(node, place);
+  (node, place) => {
+    if (values.includes(node.value)) return [];
+    const faults = invalidPreset(node, place);
+    return node.type === 'string' ? about(`the ${place.field} "${node.value}"`, faults) : faults;
+  };
 
 const arrayOf = (item: Check, otherwise: Check): Check =>
   byType(
@@ -97,13 +108,19 @@ function object(describe: (place: Place) => string, fields: Fields, required: re
     const extra = members(node)
       .filter(([key]) => !Object.hasOwn(fields, key.value) && !(key.value === '$comment' && place.allowsComments))
       .sort(([a], [b]) => (a.value < b.value ? -1 : 1))
-      .flatMap(([key, child]) => faultAt(child, `Invalid extra field "${key.value}" in ${what}`));
+      .flatMap(([key, child]) =>
+        about(`the field "${key.value}"`, faultAt(child, `Invalid extra field "${key.value}" in ${what}`)),
+      );
     return [...known, ...extra];
   };
 }
 
 const group = (fields: Fields): Check => object(({ field }) => `"${field}"`, fields);
 const switches = (...names: string[]): Check => group(Object.fromEntries(names.map((name) => [name, boolean])));
+const diagnosticSwitches =
+  (field: keyof typeof SWITCHES_SINCE_12, ...names: string[]): Check =>
+  (node, place) =>
+    switches(...names, ...(place.knowsVersion12 ? SWITCHES_SINCE_12[field] : []))(node, place);
 const strings = byType({ string: anything }, arrayOf(string, invalidPreset));
 const generatorSetting = byType(
   { string: anything, object: group({ value: string, strategy: oneOf('set', 'external') }) },
@@ -124,7 +141,9 @@ const cacheVariable = byType(
 const invalidCondition: Check = (node, { preset }) => faultAt(node, `Invalid condition for preset "${preset}"`);
 const condition: Check = (node, place) => {
   if (node.type === 'boolean') return [];
-  const fields = CONDITION_FIELDS.get(member(node, 'type')?.value);
+  const type: unknown = member(node, 'type')?.value;
+  const fields = CONDITION_FIELDS.get(type as string);
+  if (!fields && typeof type === 'string') return about(`the condition "${type}"`, invalidCondition(node, place));
   if (!fields) return invalidCondition(node, place);
   const describe = (): string => ` condition for preset "${place.preset}"`;
   return object(describe, { type: anything, ...fields }, Object.keys(fields))(node, place);
@@ -145,6 +164,14 @@ const CONDITION_FIELDS = new Map<string, Fields>([
   ['allOf', AGGREGATE],
   ['not', { condition }],
 ]);
+
+/** False if it has a part that only a newer CMake knows. */
+export function isKnownCondition(written: Condition): boolean {
+  if (typeof written === 'boolean') return true;
+  if (written.type === 'not') return isKnownCondition(written.condition);
+  if (written.type === 'anyOf' || written.type === 'allOf') return written.conditions.every(isKnownCondition);
+  return CONDITION_FIELDS.has(written.type);
+}
 
 const presetName: Check = (node) => {
   if (node.type === 'string' && node.value) return [];
@@ -170,8 +197,8 @@ const presetFields = object(
     cmakeExecutable: string,
     cacheVariables: mapOf(cacheVariable),
     environment: mapOf(byType({ null: anything, string: anything }, invalidPreset)),
-    warnings: switches('dev', 'deprecated', 'uninitialized', 'unusedCli', 'systemVars'),
-    errors: switches('dev', 'deprecated'),
+    warnings: diagnosticSwitches('warnings', 'dev', 'deprecated', 'uninitialized', 'unusedCli', 'systemVars'),
+    errors: diagnosticSwitches('errors', 'dev', 'deprecated'),
     debug: switches('output', 'tryCompile', 'find'),
     trace: group({
       mode: oneOf('on', 'off', 'expand'),
@@ -208,6 +235,6 @@ const root = object(() => 'root object', {
   $schema: string,
 });
 
-export function shapeFaults(node: Node, version: number): Fault[] {
-  return root(node, { field: '', preset: '', allowsComments: version >= 10 });
+export function shapeFaults(node: Node, version: number, knowsVersion12: boolean): Fault[] {
+  return root(node, { field: '', preset: '', allowsComments: version >= 10, knowsVersion12 });
 }

@@ -1,6 +1,8 @@
 export interface PresetContext {
   /** Absolute, with forward slashes. */
   readonly sourceDirectory: string;
+  /** A file to read in place of the project's two. Absolute. */
+  readonly presetsFile?: string;
   /** The text of a file, or undefined if it cannot be read. */
   readFile(path: string): string | undefined;
   readonly environment: Readonly<Record<string, string | undefined>>;
@@ -31,12 +33,24 @@ export interface GeneratorSetting {
   readonly strategy?: 'set' | 'external';
 }
 
+/** The fields of `warnings` and `errors` that stand for -W options, parents first. `author` is also the older `dev`. */
+export const DIAGNOSTIC_SWITCHES = [
+  'author',
+  'deprecated',
+  'experimental',
+  'installAbsoluteDestination',
+  'policy',
+  'uninitialized',
+  'unusedCli',
+] as const;
+type DiagnosticSwitch = (typeof DIAGNOSTIC_SWITCHES)[number];
+
 /** The fields that hold no macros. */
 export interface PresetSwitches {
   readonly architecture: GeneratorSetting;
   readonly toolset: GeneratorSetting;
-  readonly warnings: Partial<Record<'dev' | 'deprecated' | 'uninitialized' | 'unusedCli' | 'systemVars', boolean>>;
-  readonly errors: Partial<Record<'dev' | 'deprecated', boolean>>;
+  readonly warnings: Partial<Record<DiagnosticSwitch | 'systemVars', boolean>>;
+  readonly errors: Partial<Record<DiagnosticSwitch, boolean>>;
   readonly debug: Partial<Record<'output' | 'tryCompile' | 'find', boolean>>;
   readonly trace: {
     readonly mode?: 'on' | 'off' | 'expand';
@@ -68,7 +82,7 @@ export interface ConfigurePreset extends PresetSwitches {
   readonly environment: ReadonlyMap<string, string>;
 }
 
-/** `vendor`: it uses a `$vendor{}` macro. */
+/** `vendor`: it uses a `$vendor{}` macro, or one that only a newer CMake knows. */
 export type UnusableReason = 'hidden' | 'disabled' | 'vendor';
 
 export interface Presets {
@@ -79,6 +93,8 @@ export interface Presets {
   /** Every file that was asked for, present or not: the result changes only when one of them does. */
   readonly files: readonly string[];
   readonly problems: readonly PresetProblem[];
+  /** The first thing that was ignored because only a CMake newer than we know may have it. */
+  readonly unrecognised?: { readonly file: string; readonly offset?: number; readonly construct: string };
   /** What CMake says when it refuses all presets: after any problem, or when there is no preset file. */
   readonly failure?: string;
 }

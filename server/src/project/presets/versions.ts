@@ -1,10 +1,11 @@
 // Which CMake reads which version of the format, and which version has which field.
 import { compareVersions } from '../../interpreter/values';
 import { member, type Fault, type Node } from './json';
-import { faultAt } from './schema';
+import { faultAt, SWITCHES_SINCE_12 } from './schema';
 
 /** The CMake release that introduced each version of the format, from version 1 on. */
-const RELEASES = ['3.19', '3.20', '3.21', '3.23', '3.24', '3.25', '3.27', '3.28', '3.30', '3.31', '4.3'];
+const RELEASES = ['3.19', '3.20', '3.21', '3.23', '3.24', '3.25', '3.27', '3.28', '3.30', '3.31', '4.3', '4.4'];
+export const NEWEST_VERSION = RELEASES.length;
 
 type Feature = readonly [field: string, version: number, label: string];
 
@@ -24,6 +25,16 @@ const PRESET_FEATURES: readonly Feature[] = [
   ['trace', 7, 'trace preset'],
 ];
 
+function switchFaults(preset: Node, version: number): Fault[] {
+  return Object.entries(SWITCHES_SINCE_12).flatMap(([group, added]) =>
+    (version >= 12 ? ['dev'] : added).flatMap((name) => {
+      const node = member(member(preset, group), name);
+      const needed = version >= 12 ? '11 or lower' : '12 or higher';
+      return node ? faultAt(node, `File version must be ${needed} for ${group}.${name} support`) : [];
+    }),
+  );
+}
+
 export function formatVersionFaults(root: Node, cmakeVersion: string): Fault[] {
   if (root.type !== 'object') return faultAt(root, 'Invalid root object');
   const node = member(root, 'version');
@@ -31,7 +42,8 @@ export function formatVersionFaults(root: Node, cmakeVersion: string): Fault[] {
   if (!Number.isInteger(node.value)) return faultAt(node, 'Invalid "version" field');
   const newest = RELEASES.filter((release) => compareVersions(cmakeVersion, release) >= 0).length;
   if (node.value >= 1 && node.value <= newest) return [];
-  return faultAt(node, `Unrecognized "version" ${node.value}: must be >=1 and <=${newest}`);
+  const [fault] = faultAt(node, `Unrecognized "version" ${node.value}: must be >=1 and <=${newest}`);
+  return [node.value > newest ? { ...fault, novelty: `version ${node.value} of the presets format` } : fault];
 }
 
 export function minimumRequiredFaults(root: Node, cmakeVersion: string): Fault[] {
@@ -60,8 +72,8 @@ export function newerFieldFaults(root: Node, version: number): Fault[] {
       };
     });
   const presets = member(root, 'configurePresets')?.children ?? [];
-  return [...faultsIn(root, ROOT_FEATURES), ...presets.flatMap((preset) => faultsIn(preset, PRESET_FEATURES))].slice(
-    0,
-    1,
-  );
+  return [
+    ...faultsIn(root, ROOT_FEATURES),
+    ...presets.flatMap((preset) => [...faultsIn(preset, PRESET_FEATURES), ...switchFaults(preset, version)]),
+  ].slice(0, 1);
 }

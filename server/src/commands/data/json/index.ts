@@ -4,7 +4,7 @@ import type { Interpreter } from '../../../interpreter/interpreter';
 import { wholeUnsigned } from '../integers';
 import type { Subcommand } from '../subcommands';
 import { JsonSyntaxFault, readJson } from './read';
-import { areEqual, isArray, isObject, type Json, objectOf, sizeOf, typeOf } from './value';
+import { areEqual, isArray, isContained, isObject, type Json, objectOf, sizeOf, typeOf } from './value';
 import { writeJson } from './write';
 
 type Path = readonly string[];
@@ -144,6 +144,9 @@ const set: Query = (root, args, cmake) => {
 const equal: Query = (root, [other], cmake) =>
   plainText(areEqual(root, parse(cmake, required(other, 'second json string argument'))));
 
+const partialEqual: Query = (root, [other], cmake) =>
+  plainText(isContained(root, parse(cmake, required(other, 'second json string argument'))));
+
 interface Mode {
   readonly notation: string;
   readonly query: Query;
@@ -162,6 +165,7 @@ const MODES = new Map<string, Mode>([
   ['REMOVE', { notation: '<json-string> <member|index>...', query: remove }],
   ['SET', { notation: '<json-string> <member|index>... <value>', query: set }],
   ['EQUAL', { notation: '<json-string1> <json-string2>', query: equal }],
+  ['PARTIAL_EQUAL', { notation: '<json-pattern> <json-actual>', query: partialEqual, since: '4.4' }],
   ['STRING_ENCODE', { notation: '<string>', query: (text) => writeJson(text), since: '4.3', takesText: true }],
 ]);
 

@@ -35,3 +35,18 @@ export function areEqual(left: Json, right: Json | undefined): boolean {
   if (isObject(left)) return isObject(right) && [...left].every(([name, member]) => areEqual(member, right.get(name)));
   return left === right;
 }
+
+/** Whether `actual` has all that `pattern` has. Each item of an array takes the first free item that it matches. */
+export function isContained(pattern: Json, actual: Json | undefined): boolean {
+  if (actual === undefined) return false;
+  if (isObject(pattern))
+    return isObject(actual) && [...pattern].every(([name, member]) => isContained(member, actual.get(name)));
+  if (!isArray(pattern)) return pattern === actual;
+  if (!isArray(actual)) return false;
+  const free = [...actual];
+  return pattern.every((item) => {
+    const at = free.findIndex((candidate) => isContained(item, candidate));
+    if (at >= 0) free.splice(at, 1);
+    return at >= 0;
+  });
+}

@@ -4,6 +4,7 @@ import { joinItems } from '../../../interpreter/recent-lists';
 import { requireRegex } from '../regex-replace';
 import { specializeAppend } from '../specialize';
 import type { Handler, Subcommand, Subcommands } from '../subcommands';
+import { hasCallbacks, predicate } from './callback';
 import { itemsOf, positionOf, readIndex, readPositions, rearrange } from './items';
 
 const KNOWN_BYTE = /[\0-\xff]/;
@@ -97,6 +98,11 @@ const filter: Handler = (cmake, args) => {
     throw new CommandError(`sub-command FILTER does not recognize operator ${operator}`);
   }
   rearrange(cmake, name, (items) => {
+    if (mode === 'PREDICATE' && hasCallbacks(cmake)) {
+      if (args.length !== 5) throw new CommandError('sub-command FILTER, mode PREDICATE requires five arguments.');
+      const holds = predicate(cmake, 'sub-command FILTER, mode PREDICATE', pattern);
+      return [...items].filter((item) => holds(item) === (operator === 'INCLUDE'));
+    }
     if (mode !== 'REGEX') throw new CommandError(`sub-command FILTER does not recognize mode ${mode}`);
     if (args.length !== 5) throw new CommandError('sub-command FILTER, mode REGEX requires five arguments.');
     const regex = requireRegex(cmake, pattern, 'sub-command FILTER, mode REGEX failed');
@@ -119,5 +125,11 @@ export const modificationSubcommands: Subcommands = {
   REMOVE_AT: { forms: ['<list:update> <index>...'], run: removeAt },
   REMOVE_DUPLICATES: rearrangement((items) => [...new Set(items)]),
   REVERSE: rearrangement((items) => items.toReversed()),
-  FILTER: { forms: ['<list:update> {INCLUDE|EXCLUDE} REGEX <regex>'], run: filter },
+  FILTER: {
+    forms: [
+      '<list:update> {INCLUDE|EXCLUDE} REGEX <regex>',
+      '<list:update> {INCLUDE|EXCLUDE} PREDICATE <function:command>',
+    ],
+    run: filter,
+  },
 };

@@ -1,8 +1,10 @@
 /** `list(SORT)`. */
 import { lowerCase } from '../../../interpreter/bytes';
 import { CommandError } from '../../../interpreter/errors';
+import type { Interpreter } from '../../../interpreter/interpreter';
 import { fileNameOf } from '../../../interpreter/paths';
 import type { Subcommand } from '../subcommands';
+import { hasCallbacks, predicate } from './callback';
 import { rearrange } from './items';
 
 const OPTIONS = new Map([
@@ -11,18 +13,21 @@ const OPTIONS = new Map([
   ['ORDER', ['ASCENDING', 'DESCENDING']],
 ]);
 
-function readOptions(args: readonly string[]): Map<string, string> {
+function readOptions(cmake: Interpreter, args: readonly string[]): Map<string, string> {
   if (args.length > 8) throw new CommandError('sub-command SORT only takes up to six arguments.');
   const given = new Map<string, string>();
   for (let at = 2; at < args.length; at += 2) {
     const [option, value] = [args[at], args[at + 1]];
     const choices = OPTIONS.get(option);
     const fault = (text: string): CommandError => new CommandError(`sub-command SORT ${text}.`);
-    if (!choices) throw fault(`option "${option}" is unknown`);
+    if (!choices && !(option === 'COMPARATOR' && hasCallbacks(cmake))) throw fault(`option "${option}" is unknown`);
     if (given.has(option)) throw fault(`option "${option}" has been specified multiple times`);
     if (value === undefined) throw fault(`missing argument for option "${option}"`);
-    if (!choices.includes(value)) throw fault(`value "${value}" for option "${option}" is invalid`);
+    if (choices && !choices.includes(value)) throw fault(`value "${value}" for option "${option}" is invalid`);
     given.set(option, value);
+  }
+  if (given.has('COMPARE') && given.has('COMPARATOR')) {
+    throw new CommandError('sub-command SORT options "COMPARE" and "COMPARATOR" are mutually exclusive.');
   }
   return given;
 }
@@ -52,9 +57,22 @@ function compareBytes(left: string, right: string): number {
   return left < right ? -1 : left > right ? 1 : 0;
 }
 
-function sortItems(items: readonly string[], options: Map<string, string>): string[] {
+function comparisonOf(cmake: Interpreter, options: Map<string, string>): (left: string, right: string) => number {
+  const name = options.get('COMPARATOR');
+  if (name === undefined) return options.get('COMPARE') === 'NATURAL' ? compareNaturally : compareBytes;
+  const precedes = predicate(cmake, 'sub-command SORT, COMPARATOR', name);
+  return (left, right) => {
+    const [before, after] = [precedes(left, right), precedes(right, left)];
+    if (!before || !after) return Number(after) - Number(before);
+    throw new CommandError(
+      `sub-command SORT, COMPARATOR: function "${name}" is no strict weak ordering: it puts each of "${left}" and "${right}" first.`,
+    );
+  };
+}
+
+function sortItems(cmake: Interpreter, items: readonly string[], options: Map<string, string>): string[] {
   if (options.size === 0) return items.slice().sort();
-  const compare = options.get('COMPARE') === 'NATURAL' ? compareNaturally : compareBytes;
+  const compare = comparisonOf(cmake, options);
   const direction = options.get('ORDER') === 'DESCENDING' ? -1 : 1;
   const keyed = items.map((item) => {
     const name = options.get('COMPARE') === 'FILE_BASENAME' ? fileNameOf(item) : item;
@@ -64,9 +82,11 @@ function sortItems(items: readonly string[], options: Map<string, string>): stri
 }
 
 export const sortSubcommand: Subcommand = {
-  forms: [`<list:update> ${[...OPTIONS].map(([option, choices]) => `[${option} {${choices.join('|')}}]`).join(' ')}`],
+  forms: [
+    `<list:update> ${[...OPTIONS].map(([option, choices]) => `[${option} {${choices.join('|')}}]`).join(' ')} [COMPARATOR <function:command>]`,
+  ],
   run(cmake, args) {
-    const options = readOptions(args);
-    rearrange(cmake, args[1], (items) => sortItems(items, options));
+    const options = readOptions(cmake, args);
+    rearrange(cmake, args[1], (items) => sortItems(cmake, items, options));
   },
 };

@@ -7,6 +7,7 @@ import { wholeInteger } from '../integers';
 import { Replacement, requireRegex } from '../regex-replace';
 import type { Subcommand } from '../subcommands';
 import { strip, stripGeneratorExpressions } from '../text';
+import { callback, hasCallbacks, predicate } from './callback';
 import { readItems } from './items';
 
 interface Action {
@@ -30,6 +31,13 @@ const ACTIONS = new Map<string, Action>([
   ['STRIP', { parameters: [], prepare: () => strip }],
   ['GENEX_STRIP', { parameters: [], prepare: () => stripGeneratorExpressions }],
   ['REPLACE', { parameters: ['<regex>', '<replacement>'], prepare: prepareReplace }],
+  [
+    'APPLY',
+    {
+      parameters: ['<function:command>'],
+      prepare: ([name], cmake) => callback(cmake, 'sub-command TRANSFORM, action APPLY', name),
+    },
+  ],
 ]);
 
 function fault(text: string): CommandError {
@@ -77,10 +85,17 @@ function selectRegex(rest: string[], cmake: Interpreter): Selector {
   return (items) => items.flatMap((item, at) => (regex.test(item) ? [at] : []));
 }
 
+function selectByPredicate(rest: string[], cmake: Interpreter): Selector {
+  if (rest.length === 0) throw fault("selector PREDICATE expects 'function name' argument.");
+  const holds = predicate(cmake, 'sub-command TRANSFORM, selector PREDICATE', rest.shift()!);
+  return (items) => items.flatMap((item, at) => (holds(item) ? [at] : []));
+}
+
 const SELECTORS = new Map<string, typeof selectRegex>([
   ['AT', selectAt],
   ['FOR', selectFor],
   ['REGEX', selectRegex],
+  ['PREDICATE', selectByPredicate],
 ]);
 
 function readOptions(cmake: Interpreter, rest: string[]): { select?: Selector; output?: string } {
@@ -88,7 +103,7 @@ function readOptions(cmake: Interpreter, rest: string[]): { select?: Selector; o
   let chosen: string | undefined;
   while (rest.length > 0) {
     const keyword = rest.shift()!;
-    const readSelector = SELECTORS.get(keyword);
+    const readSelector = keyword === 'PREDICATE' && !hasCallbacks(cmake) ? undefined : SELECTORS.get(keyword);
     if (readSelector) {
       if (chosen) throw fault(`selector already specified (${chosen}).`);
       chosen = keyword;
@@ -103,7 +118,7 @@ function readOptions(cmake: Interpreter, rest: string[]): { select?: Selector; o
 function transform(cmake: Interpreter, args: readonly string[]): void {
   const [, name, actionName, ...rest] = args;
   if (actionName === undefined) throw new CommandError('sub-command TRANSFORM requires an action to be specified.');
-  const action = ACTIONS.get(actionName);
+  const action = actionName === 'APPLY' && !hasCallbacks(cmake) ? undefined : ACTIONS.get(actionName);
   if (!action) throw new CommandError(` sub-command TRANSFORM, ${actionName} invalid action.`);
   const count = action.parameters.length;
   if (rest.length < count) throw fault(`action ${actionName} expects ${count} argument(s).`);
@@ -115,12 +130,14 @@ function transform(cmake: Interpreter, args: readonly string[]): void {
   const items = readItems(cmake, name);
   if (!items) return cmake.set(output, '');
   const change = early ?? action.prepare(actionArguments, cmake);
-  const changed = select ? items.slice() : items.map((item) => change(item));
-  for (const at of select?.(items) ?? []) changed[at] = change(changed[at]);
+  // A function that is called back may change the list, and with it the array of its items.
+  const changed = items.slice();
+  for (const at of select?.(changed) ?? changed.keys()) changed[at] = change(changed[at]);
   cmake.set(output, changed.join(';'));
 }
 
-const SELECTOR_NOTATION = '[AT <index>...] [FOR <start> <stop> [<step>]] [REGEX <selector-regex>]';
+const SELECTOR_NOTATION =
+  '[AT <index>...] [FOR <start> <stop> [<step>]] [REGEX <selector-regex>] [PREDICATE <predicate:command>]';
 
 export const transformSubcommand: Subcommand = {
   forms: [...ACTIONS].flatMap(([name, { parameters }]) => {

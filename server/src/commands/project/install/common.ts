@@ -1,6 +1,7 @@
 /** What the forms of `install()` and `export()` share. Nothing is installed, so they mostly check their arguments. */
 import { CommandError } from '../../../interpreter/errors';
 import type { Interpreter } from '../../../interpreter/interpreter';
+import { isAbsolute } from '../../../interpreter/paths';
 import { Table } from '../../../interpreter/tables';
 import { InstallOrder } from '../../../project/install-order';
 import { Project } from '../../../project/model';
@@ -50,9 +51,12 @@ export function checkPermissions(cmake: Interpreter, permissions: readonly strin
   if (invalidPermissions(permissions).some((name) => !cmake.isPartial(name))) throw new CommandError('unknown error.');
 }
 
-/** CMP0177 warns of a destination that normalizing would change. */
+/** CMP0177 warns of a destination that normalizing would change, and CMake 4.4 can be asked to warn of an absolute one. */
 export function checkDestination(cmake: Interpreter, destination: string | undefined): void {
   if (!destination || destination.includes('$<') || cmake.isPartial(destination)) return;
+  if (cmake.diagnostics && isAbsolute(destination)) {
+    cmake.diagnose('CMD_INSTALL_ABSOLUTE_DESTINATION', `install() is given the absolute DESTINATION "${destination}".`);
+  }
   if (/^\.\/|\/\.(?:\/|$)|.\/\/|(?:^|\/)(?!\.\.\/)[^/]+\/\.\.(?:\/|$)/.test(destination)) warnAbout(cmake, 177);
 }
 
@@ -69,6 +73,10 @@ export function checkTypeOrDestination(mode: string, { TYPE, DESTINATION }: Comm
 /** Notes an install rule, and the component that it belongs to. */
 export function addInstallRule(cmake: Interpreter, component: string | undefined): void {
   cmake.state(InstallOrder).noteRule();
-  const name = component || orElse(cmake, cmake.getRaw('CMAKE_INSTALL_DEFAULT_COMPONENT_NAME'), '') || 'Unspecified';
-  cmake.state(Project).installComponents.add(name);
+  cmake.state(Project).installComponents.add(component || defaultComponent(cmake) || 'Unspecified');
+}
+
+function defaultComponent(cmake: Interpreter): string | undefined {
+  const name = cmake.getRaw('CMAKE_INSTALL_DEFAULT_COMPONENT_NAME');
+  return orElse(cmake, name === '<PROJECT_NAME>' && cmake.isAtLeast('4.4') ? cmake.getRaw('PROJECT_NAME') : name, '');
 }

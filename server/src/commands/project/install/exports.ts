@@ -120,7 +120,10 @@ function checkPackage(cmake: Interpreter, mode: 'PACKAGE_INFO' | 'SBOM', values:
 export function describePackage(cmake: Interpreter, args: readonly string[], installs: boolean): string {
   const mode = args[0] as 'PACKAGE_INFO' | 'SBOM';
   const spec = { ...PACKAGE_OPTIONS, ...((installs ? COMMON_OPTIONS : {}) as typeof COMMON_OPTIONS) };
-  const values = parseStrictly(mode, args, spec, afterColon);
+  // From CMake 4.4 on, an SBOM describes several export sets.
+  if (mode === 'SBOM' && cmake.isAtLeast('4.4')) Object.assign(spec, { EXPORTS: 'items' });
+  const given = parseStrictly(mode, args, spec, afterColon);
+  const values = { ...given, EXPORT: given.EXPORT ?? (given as { EXPORTS?: string[] }).EXPORTS?.[0] };
   const [incomplete] = [...parseOptions(args, spec).incomplete].sort();
   if (incomplete) throw new CommandError(missingValue(mode, incomplete));
   checkPackage(cmake, mode, values);
@@ -131,7 +134,7 @@ export function describePackage(cmake: Interpreter, args: readonly string[], ins
 const METADATA =
   '[PROJECT <project-name>] [NO_PROJECT_METADATA] [VERSION <version>] [LICENSE <license>] [DESCRIPTION <description>] [HOMEPAGE_URL <url>]';
 export const PACKAGE_INFO_FORM = `<package-name> EXPORT <export-name> ${METADATA} [APPENDIX <appendix-name>] [LOWER_CASE_FILE] [COMPAT_VERSION <version>] [VERSION_SCHEMA <schema>] [DEFAULT_TARGETS <target:target>...] [DEFAULT_CONFIGURATIONS <config>...] [DEFAULT_LICENSE <license>] [CXX_MODULES_DIRECTORY <directory>]`;
-export const SBOM_FORM = `<sbom-name> EXPORT <export-name> ${METADATA} [PACKAGE_URL <url>] [FORMAT <format>]`;
+export const SBOM_FORM = `<sbom-name> [EXPORT <export-name>] [EXPORTS <export-name>...] ${METADATA} [PACKAGE_URL <url>] [FORMAT <format>]`;
 
 /** Refuses a form that the CMake in use does not have. */
 export function requireForm(cmake: Interpreter, mode: string, exists: boolean): void {

@@ -9,7 +9,9 @@ import { convertEach, itemsOf } from '../../../project/model/unknowns';
 import { parseOptions } from '../../files/options';
 
 export const FILE_SET_FORM =
-  '% FILE_SET <set> [TYPE {HEADERS|CXX_MODULES}] [BASE_DIRS <dir:directory>...] [FILES <file:source>...]';
+  '% FILE_SET <set> [TYPE {HEADERS|SOURCES|CXX_MODULES}] [BASE_DIRS <dir:directory>...] [FILES <file:source>...]';
+
+const TYPE_RELEASES: Readonly<Record<string, string>> = { HEADERS: '3.23', SOURCES: '4.4', CXX_MODULES: '3.28' };
 
 function isRelative(path: string): boolean {
   return !isAbsolute(path) && !path.startsWith('$<');
@@ -40,7 +42,7 @@ function createFileSet(target: Target, name: string, type: string, visibility: V
     );
   }
   if (type === '') throw new CommandError('Must specify a TYPE when creating file set');
-  const types = target.project.cmake.isAtLeast('3.28') ? ['HEADERS', 'CXX_MODULES'] : ['HEADERS'];
+  const types = Object.keys(TYPE_RELEASES).filter((each) => target.project.cmake.isAtLeast(TYPE_RELEASES[each]));
   if (!types.includes(type)) throw new CommandError(`File set TYPE may only be "${types.join('" or "')}"`);
   if (type === 'CXX_MODULES' && visibility === 'INTERFACE' && !target.imported) {
     throw new CommandError('File set TYPE "CXX_MODULES" may not have "INTERFACE" visibility');
