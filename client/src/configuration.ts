@@ -4,7 +4,6 @@ import {
   type CancellationToken,
   commands,
   ConfigurationTarget,
-  EventEmitter,
   type ExtensionContext,
   type Memento,
   type QuickPickItem,
@@ -20,6 +19,7 @@ import {
   SELECT_CONFIGURATION,
   type SelectConfigurationParams,
 } from '../../server/src/protocol';
+import { detailsOf, summaryOf } from './configuration-text';
 import { currentEditor } from './documents';
 import { Refresher } from './refresher';
 import type { Server } from './server';
@@ -30,35 +30,8 @@ const COMMAND = 'cmakeLens.selectConfiguration';
 /** The key of the chosen presets, by the URI of their project, in the workspace's state. */
 const PRESETS = 'presets';
 
-const SOURCES: Record<NonNullable<ConfigurationsAnswer['buildDirectorySource']>, string> = {
-  setting: 'from cmakeLens.buildDirectory',
-  'cmake-tools': 'from CMake Tools',
-  preset: 'from the preset',
-  nearby: 'found nearby',
-};
-
 interface Choice extends QuickPickItem {
   readonly apply?: () => Promise<void>;
-}
-
-function summaryOf({ presets, preset, buildDirectory, configured }: ConfigurationsAnswer): string {
-  if (preset) return presets.find(({ name }) => name === preset)?.displayName || preset;
-  if (buildDirectory && configured) return path.basename(buildDirectory);
-  return presets.length > 0 ? 'No preset' : 'No build folder';
-}
-
-function detailsOf(answer: ConfigurationsAnswer): string {
-  const { project, preset, buildDirectory, buildDirectorySource, configured, cmakeVersion } = answer;
-  return [
-    'The configuration that CMake Lens shows values for. Click to switch.',
-    `Project: ${Uri.parse(project).fsPath}`,
-    preset && `Preset: ${preset}`,
-    buildDirectory && buildDirectorySource && `Build folder: ${buildDirectory} (${SOURCES[buildDirectorySource]})`,
-    !configured && 'Not configured yet: the results of compiler checks are unknown.',
-    `CMake ${cmakeVersion}`,
-  ]
-    .filter(Boolean)
-    .join('\n');
 }
 
 async function setBuildFolder(project: Uri, folder: string | undefined): Promise<void> {
@@ -78,9 +51,6 @@ async function chooseBuildFolder(project: Uri): Promise<void> {
 
 export class ConfigurationStatus {
   readonly item = window.createStatusBarItem('cmakeLens.configuration', StatusBarAlignment.Right, 101);
-  private readonly foundProject = new EventEmitter<string>();
-  /** Gives the URI of the current file's project, each time that the item is brought up to date. */
-  readonly onDidFindProject = this.foundProject.event;
   private readonly refresher = new Refresher((token) => this.refresh(token));
   private readonly memory: Memento;
 
@@ -93,7 +63,6 @@ export class ConfigurationStatus {
     this.item.command = COMMAND;
     context.subscriptions.push(
       this.item,
-      this.foundProject,
       this.refresher,
       server.onDidStart(() =>
         Object.entries(this.chosen).forEach(([project, preset]) => this.send({ project, preset })),
@@ -124,9 +93,8 @@ export class ConfigurationStatus {
     if (answer === undefined) return;
     if (!answer) return this.item.hide();
     this.item.text = `$(eye) ${asPlainText(summaryOf(answer))}`;
-    this.item.tooltip = detailsOf(answer);
+    this.item.tooltip = detailsOf(answer, Uri.parse(answer.project).fsPath);
     this.item.show();
-    this.foundProject.fire(answer.project);
   }
 
   /** A key binding may name the preset, or give an empty name for none. */
@@ -139,15 +107,30 @@ export class ConfigurationStatus {
     await (await window.showQuickPick(this.choices(answer), { placeHolder, matchOnDescription: true }))?.apply?.();
   }
 
-  private choices({ project, presets, preset = '', buildDirectorySource }: ConfigurationsAnswer): Choice[] {
+  private choices(answer: ConfigurationsAnswer): Choice[] {
+    const { project, presets, cmakeTools, buildDirectorySource } = answer;
     const folder = Uri.parse(project);
-    const all = presets.length > 0 || preset ? [...presets, { name: '', displayName: 'No preset' }] : [];
+    const follows = answer.owner === 'cmake-tools';
+    const preset = follows ? undefined : (answer.preset ?? '');
+    // Without a preset or a build folder of ours, CMake Tools is followed.
+    const mayHaveNone = cmakeTools === undefined || buildDirectorySource === 'setting';
+    const all = mayHaveNone && presets.length > 0 ? [...presets, { name: '', displayName: 'No preset' }] : presets;
     const choices = all.map(({ name, displayName, description }): Choice => ({
       label: `$(${name === preset ? 'check' : 'blank'}) ${asPlainText(displayName || name)}`,
       description: displayName && asPlainText(name),
       detail: description && `$(blank) ${asPlainText(description)}`,
       apply: () => this.usePreset(project, name),
     }));
+    if (cmakeTools !== undefined) {
+      choices.unshift({
+        label: `$(${follows ? 'check' : 'blank'}) Follow CMake Tools`,
+        description: asPlainText(cmakeTools),
+        apply: async () => {
+          await this.usePreset(project, '');
+          if (buildDirectorySource === 'setting') await setBuildFolder(folder, '');
+        },
+      });
+    }
     choices.push(
       { label: '', kind: QuickPickItemKind.Separator },
       { label: '$(folder-opened) Choose a Build Folder…', apply: () => chooseBuildFolder(folder) },

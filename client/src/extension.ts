@@ -1,5 +1,5 @@
 import { commands, type ExtensionContext } from 'vscode';
-import { followCMakeTools } from './cmake-tools';
+import { CMakeToolsFollower } from './cmake-tools';
 import { ConfigurationStatus } from './configuration';
 import { dimInactiveBranches } from './inactive-branches';
 import { FilterStatus } from './run/filter';
@@ -31,7 +31,7 @@ export async function activate(context: ExtensionContext): Promise<Shown> {
     configuration,
   };
   registerRunCommands(context, server, channel);
-  followCMakeTools(context, server, configuration.onDidFindProject);
+  context.subscriptions.push(new CMakeToolsFollower(context, server));
   dimInactiveBranches(context, server);
   context.subscriptions.push(commands.registerCommand('cmakeLens.restartServer', () => server.restart()));
   await commands.executeCommand('setContext', 'cmakeLens.active', true);

@@ -9,16 +9,17 @@ import {
 } from 'vscode';
 import { DidChangeConfigurationNotification, LanguageClient, State, TransportKind } from 'vscode-languageclient/node';
 import { EVALUATED, TRACE_COMMAND } from '../../server/src/protocol';
+import type { CMakeToolsConfiguration, Settings } from '../../server/src/settings';
 import { CMAKE_DOCUMENTS } from './documents';
 import { SECTION, serverSettings } from './settings';
 
 const NEVER_CANCELLED = new CancellationTokenSource().token;
 
-function createClient(context: ExtensionContext): LanguageClient {
+function createClient(context: ExtensionContext, settingsOf: (scope?: Uri) => Settings): LanguageClient {
   const server = { module: context.asAbsolutePath('dist/server.js'), transport: TransportKind.ipc };
   const client = new LanguageClient(SECTION, 'CMake Lens', server, {
     documentSelector: CMAKE_DOCUMENTS,
-    initializationOptions: () => serverSettings(context),
+    initializationOptions: () => settingsOf(),
     markdown: { isTrusted: { enabledCommands: [TRACE_COMMAND] } },
     middleware: {
       workspace: {
@@ -26,7 +27,7 @@ function createClient(context: ExtensionContext): LanguageClient {
           const answers = await next(params, token);
           if (!Array.isArray(answers)) return answers;
           return params.items.map(({ section, scopeUri }, index) =>
-            section === SECTION ? serverSettings(context, scopeUri ? Uri.parse(scopeUri) : undefined) : answers[index],
+            section === SECTION ? settingsOf(scopeUri ? Uri.parse(scopeUri) : undefined) : answers[index],
           );
         },
       },
@@ -52,19 +53,30 @@ export class Server {
   readonly onDidStart = this.started.event;
   /** Answers may have changed. */
   readonly onDidEvaluate = this.evaluated.event;
+  private cmakeTools: CMakeToolsConfiguration[] = [];
 
-  constructor(context: ExtensionContext) {
-    this.client = createClient(context);
-    const sendSettings = (): void =>
-      this.tell(DidChangeConfigurationNotification.method, { settings: { [SECTION]: serverSettings(context) } });
+  constructor(private readonly context: ExtensionContext) {
+    this.client = createClient(context, (scope) => serverSettings(context, this.cmakeTools, scope));
     context.subscriptions.push(
       this.started,
       this.evaluated,
       this.client.onNotification(EVALUATED, () => this.evaluated.fire()),
       this.client.onDidChangeState(({ newState }) => newState === State.Running && this.started.fire()),
-      workspace.onDidGrantWorkspaceTrust(sendSettings),
-      workspace.onDidChangeConfiguration((change) => change.affectsConfiguration(SECTION) && sendSettings()),
+      workspace.onDidGrantWorkspaceTrust(() => this.sendSettings()),
+      workspace.onDidChangeConfiguration((change) => change.affectsConfiguration(SECTION) && this.sendSettings()),
     );
+  }
+
+  /** Tells the server of the active configurations of CMake Tools, if they have changed. */
+  follow(cmakeTools: CMakeToolsConfiguration[]): void {
+    if (JSON.stringify(cmakeTools) === JSON.stringify(this.cmakeTools)) return;
+    this.cmakeTools = cmakeTools;
+    this.sendSettings();
+  }
+
+  private sendSettings(): void {
+    const settings = { [SECTION]: serverSettings(this.context, this.cmakeTools) };
+    this.tell(DidChangeConfigurationNotification.method, { settings });
   }
 
   /** For what is shown in passing. Undefined if the request is cancelled or fails; a failure is logged. */

@@ -1,12 +1,18 @@
 import { ConfigurationTarget, type ExtensionContext, type Uri, workspace } from 'vscode';
-import { readSettings, type Settings } from '../../server/src/settings';
+import { type CMakeToolsConfiguration, readSettings, type Settings } from '../../server/src/settings';
 
 export const SECTION = 'cmakeLens';
 
-/** Trust, storage and the way of dimming are the editor's to tell: whatever a settings file says of them is overruled. */
-export function serverSettings(context: ExtensionContext, scope?: Uri): Settings {
+/** What is the editor's to tell, such as trust and storage, overrules whatever a settings file says of it. */
+export function serverSettings(
+  context: ExtensionContext,
+  cmakeTools: CMakeToolsConfiguration[],
+  scope?: Uri,
+): Settings {
   return {
     ...readSettings(workspace.getConfiguration(undefined, scope).get(SECTION)),
+    cmakeTools,
+    fromCommandLine: false,
     trusted: workspace.isTrusted,
     dimWithHints: false,
     storageDirectory: context.globalStorageUri.fsPath,

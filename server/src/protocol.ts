@@ -70,6 +70,14 @@ export interface ConfigurationsAnswer {
   /** The URI of the project's source folder. */
   project: string;
   presets: Array<{ name: string; displayName?: string; description?: string }>;
+  /** Whose configuration the values reflect. */
+  owner: 'cmake-lens' | 'cmake-tools';
+  /** The name of the active configuration of CMake Tools, if it has one for this project, whether followed or not. */
+  cmakeTools?: string;
+  /** The settings of ours that apply on top of the configuration, such as `definitions`. */
+  overrides: string[];
+  /** What CMake Tools gives to CMake but keeps from us, each as a reason for unknown values. */
+  unknowns: string[];
   /** The name of the preset in use. */
   preset?: string;
   buildDirectory?: string;
@@ -85,8 +93,9 @@ export const SELECT_CONFIGURATION = 'cmakeLens/selectConfiguration';
 export interface SelectConfigurationParams {
   /** The URI of the project's source folder. */
   project: string;
+  /** Null or empty for none. The configuration of CMake Tools is then followed, if it has one. */
   preset?: string | null;
-  /** The build folder that CMake Tools reports. */
+  /** The build folder of CMake Tools, from a client that does not give the `cmakeTools` setting. */
   cmakeToolsBuildDirectory?: string | null;
 }
 

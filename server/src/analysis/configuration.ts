@@ -9,7 +9,9 @@ import type { ConfigurePreset, Presets } from '../project/presets';
 import { readPresetsFrom } from '../project/presets-on-host';
 import type { Definition } from '../project/session';
 import type { ConfigurationsAnswer } from '../protocol';
-import type { Settings } from '../settings';
+import { type CMakeToolsConfiguration, readCMakeToolsConfiguration, type Settings } from '../settings';
+import { follow, type FollowedConfiguration, projectForScript, sourceFolderOf, withCMakeOf } from './cmake-tools';
+import { changesFrom, type EnvironmentChange, settingChanges, withChanges } from './environment';
 import type { Disk, Surroundings } from './surroundings';
 import type { Caller } from './unreached/callers';
 
@@ -42,7 +44,13 @@ export interface Configuration {
   readonly preset: ConfigurePreset | undefined;
   readonly presetDefinitions: readonly Definition[];
   readonly settingDefinitions: readonly Definition[];
+  /** The configuration of CMake Tools, where that is followed. `preset` is then undefined. */
+  readonly cmakeTools: FollowedConfiguration | undefined;
+  /** What CMake Tools calls its active configuration of the project, followed or not. */
+  readonly cmakeToolsName: string | undefined;
   readonly environment: ReadonlyMap<string, string>;
+  /** How `environment` came to differ from the editor's, in order. */
+  readonly environmentChanges: readonly EnvironmentChange[];
   readonly problems: readonly SetupProblem[];
   /** The files that it was worked out from, present or not. */
   readonly inputs: ReadonlySet<string>;
@@ -76,9 +84,13 @@ function settingDefinitions({ definitions }: Settings): Definition[] {
 export function configureScript(
   { disk, ...surroundings }: Surroundings,
   path: string,
-  { settings }: Situation,
+  { settings, workspaceFolder = directoryOf(path) }: Situation,
 ): Configuration {
-  const installation = surroundings.installation(settings, undefined);
+  const project = projectForScript(settings, path);
+  const followed = project && follow(project);
+  const installation = surroundings.installation(withCMakeOf(project, settings, disk.environment), undefined);
+  const own = settingChanges(settings, disk, { workspaceFolder, sourceDir: directoryOf(path) });
+  const environmentChanges = [...(followed?.environment ?? []), ...own];
   return {
     kind: 'script',
     root: path,
@@ -92,7 +104,10 @@ export function configureScript(
     preset: undefined,
     presetDefinitions: [],
     settingDefinitions: settingDefinitions(settings),
-    environment: disk.environment,
+    cmakeTools: followed && { ...followed, commandLine: [] },
+    cmakeToolsName: project?.name,
+    environment: withChanges(disk, environmentChanges).environment,
+    environmentChanges,
     problems: installation.problem ? [{ message: installation.problem }] : [],
     inputs: new Set(),
   };
@@ -100,9 +115,15 @@ export function configureScript(
 
 export function configureProject(surroundings: Surroundings, source: string, situation: Situation): Configuration {
   const { disk } = surroundings;
-  const { settings, choice } = situation;
+  const { settings, choice, workspaceFolder = source } = situation;
   const problems: SetupProblem[] = [];
-  const presets = presetsOf(disk, source, () => surroundings.installation(settings, undefined).version);
+  const ownChanges = settingChanges(settings, disk, { workspaceFolder, sourceDir: source });
+  const presets = presetsOf(
+    disk,
+    withChanges(disk, ownChanges).environment,
+    source,
+    () => surroundings.installation(settings, undefined).version,
+  );
   for (const { file, offset = 0, message } of presets?.problems ?? []) {
     const line = fromBytes(disk.read(toBytes(file)) ?? '')
       .slice(0, offset)
@@ -113,18 +134,35 @@ export function configureProject(surroundings: Surroundings, source: string, sit
   const preset = presets?.presets.find(({ name }) => name === wanted);
   if (wanted && !preset && presets) problems.push({ message: `There is no usable configure preset "${wanted}".` });
 
-  const [buildDirectorySource, buildDirectory] = chooseBuildFolder(disk, source, situation, preset);
+  // A configuration is one whole: ours if the user has given us a preset or a build folder, else that of CMake Tools.
+  const theirs = cmakeToolsProject(disk, source, situation);
+  const ownFolder = usableFolder(disk, source, settingFolder(source, situation));
+  const followed = preset || ownFolder ? undefined : theirs;
+  const cmakeTools = followed && follow(followed);
+  // CMake Tools reads presets in its own way, which allows comments, and reports their faults itself.
+  if (followed?.preset && !wanted) problems.length = 0;
+
+  const others = preset
+    ? [
+        theirs?.preset === preset.name ? undefined : theirs?.buildDirectory,
+        ...presets!.presets.map(({ binaryDir }) => binaryDir),
+      ]
+    : [];
+  const [buildDirectorySource, buildDirectory] = ownFolder
+    ? (['setting', ownFolder] as const)
+    : chooseBuildFolder(disk, source, workspaceFolder, { followed, preset, others });
   const cachePath = joinPath(buildDirectory, 'CMakeCache.txt');
   const cache = buildDirectorySource && loadCache(disk, source, cachePath, problems);
   const command = settings.trusted ? cache?.entries.get('CMAKE_COMMAND')?.value : undefined;
-  const runnable = surroundings.installation(settings, command);
+  const runnable = surroundings.installation(withCMakeOf(followed, settings, disk.environment), command);
   if (runnable.problem) problems.push({ message: runnable.problem });
   const isChosen = settings.trusted || settings.cmakePath !== '' || disk.environment.has('CMAKE_LENS_CMAKE');
   const described = cache && !isChosen ? installationDescribedBy(disk, cache) : undefined;
   const installation = described && described.command !== runnable.command ? described : runnable;
-  const presetEnvironment = [...(preset?.environment ?? [])].map(
-    ([name, value]) => [toBytes(name), toBytes(value)] as const,
-  );
+  const environmentChanges = [
+    ...(cmakeTools?.environment ?? changesFrom('preset', preset?.environment ?? [])),
+    ...ownChanges,
+  ];
   const presetFiles = presets?.files.map(toBytes) ?? PRESET_FILES.map((name) => joinPath(source, name));
   return {
     kind: 'project',
@@ -141,7 +179,11 @@ export function configureProject(surroundings: Surroundings, source: string, sit
       definition(name, type, value),
     ),
     settingDefinitions: settingDefinitions(settings),
-    environment: preset ? new Map([...disk.environment, ...presetEnvironment]) : disk.environment,
+    cmakeTools,
+    cmakeToolsName:
+      theirs && (theirs.name || fromBytes(fileNameOf(collapsePath(toBytes(theirs.buildDirectory), source)))),
+    environment: withChanges(disk, environmentChanges).environment,
+    environmentChanges,
     problems,
     inputs: new Set([cachePath, ...presetFiles]),
   };
@@ -164,36 +206,65 @@ function installationDescribedBy(disk: Disk, { path, entries }: CacheFile): Inst
 
 const PRESET_FILES = ['CMakePresets.json', 'CMakeUserPresets.json'];
 
-function presetsOf(disk: Disk, source: string, cmakeVersion: () => string): Presets | undefined {
+function presetsOf(
+  disk: Disk,
+  environment: Disk['environment'],
+  source: string,
+  cmakeVersion: () => string,
+): Presets | undefined {
   if (PRESET_FILES.every((name) => disk.kindOf(joinPath(source, name)) === undefined)) return undefined;
   const readFile = (path: string): string => {
     const bytes = disk.read(path);
     if (bytes === undefined) throw new HostError('ENOENT', 'No such file or directory');
     return bytes;
   };
-  return readPresetsFrom({ readFile, environment: disk.environment, platform: disk.platform }, source, cmakeVersion());
+  return readPresetsFrom({ readFile, environment, platform: disk.platform }, source, cmakeVersion());
+}
+
+function cmakeToolsProject(
+  disk: Disk,
+  source: string,
+  { settings, choice }: Situation,
+): CMakeToolsConfiguration | undefined {
+  const described = settings.cmakeTools.find(
+    (project) => disk.realPath(sourceFolderOf(project)) === disk.realPath(source),
+  );
+  const buildDirectory = choice.cmakeToolsBuildDirectory ?? '';
+  if (described || !usableFolder(disk, source, toBytes(buildDirectory))) return described;
+  return readCMakeToolsConfiguration({ sourceDirectory: fromBytes(source), buildDirectory });
+}
+
+function settingFolder(source: string, { settings, workspaceFolder = source }: Situation): string {
+  return toBytes(settings.buildDirectory).replace(/\$\{(workspaceFolder|sourceDir)\}/g, (_, name) =>
+    name === 'sourceDir' ? source : workspaceFolder,
+  );
+}
+
+/** One setting may cover several projects, and the folder that it names belongs to one of them. */
+function usableFolder(disk: Disk, source: string, path: string): string | undefined {
+  const folder = path && collapsePath(path, source);
+  return folder && belongsTo(disk, folder, source) !== false ? folder : undefined;
+}
+
+interface FolderClues {
+  readonly followed: CMakeToolsConfiguration | undefined;
+  readonly preset: ConfigurePreset | undefined;
+  /** The build folders of other configurations, in Unicode. A cache that is found nearby must not be one of theirs. */
+  readonly others: ReadonlyArray<string | undefined>;
 }
 
 function chooseBuildFolder(
   disk: Disk,
   source: string,
-  { settings, choice, workspaceFolder = source }: Situation,
-  preset: ConfigurePreset | undefined,
+  workspaceFolder: string,
+  { followed, preset, others }: FolderClues,
 ): [Configuration['buildDirectorySource'], string] {
-  const setting = toBytes(settings.buildDirectory).replace(/\$\{(workspaceFolder|sourceDir)\}/g, (_, name) =>
-    name === 'sourceDir' ? source : workspaceFolder,
+  const named = usableFolder(disk, source, toBytes(followed?.buildDirectory ?? preset?.binaryDir ?? ''));
+  if (named) return [followed ? 'cmake-tools' : 'preset', named];
+  const taken = new Set(others.map((folder) => folder && disk.realPath(collapsePath(toBytes(folder), source))));
+  const nearby = (followed ? [] : nearbyFolders(disk, source, workspaceFolder)).find(
+    (folder) => belongsTo(disk, folder, source) && !taken.has(disk.realPath(folder)),
   );
-  const named = [
-    ['setting', setting],
-    ['cmake-tools', toBytes(choice.cmakeToolsBuildDirectory ?? '')],
-    ['preset', toBytes(preset?.binaryDir ?? '')],
-  ] as const;
-  for (const [kind, path] of named) {
-    const folder = path && disk.actualCase(collapsePath(path, source));
-    // One setting may cover several projects, and the folder that it names belongs to one of them.
-    if (folder && belongsTo(disk, folder, source) !== false) return [kind, folder];
-  }
-  const nearby = nearbyFolders(disk, source, workspaceFolder).find((folder) => belongsTo(disk, folder, source));
   return nearby ? ['nearby', nearby] : [undefined, joinPath(source, 'build')];
 }
 

@@ -10,11 +10,9 @@ import type { Configuration } from './configuration';
 import { History } from './history';
 import { Moment } from './moment';
 import type { ReachedProblem, Recorder } from './recorder';
+import type { Source } from './sources';
 import type { Unknowns } from './unknowns';
 import type { RecordedVisit } from './visit';
-
-/** Where a cache entry comes from that no command wrote. */
-export type InitialSource = 'CMake' | 'build folder' | 'preset' | 'setting';
 
 /** Indexing a file's visits pays from this many questions on. */
 const SCANS_BEFORE_INDEX = 8;
@@ -47,7 +45,7 @@ export class Evaluation {
     readonly configuration: Configuration,
     recorder: Recorder,
     /** The time up to which each source filled the cache, ascending. */
-    private readonly sources: ReadonlyArray<readonly [InitialSource, number]>,
+    private readonly sources: ReadonlyArray<readonly [Source, number]>,
     /** Set if evaluation ended at a limit, and not at the end. */
     readonly cutShort: Limit | undefined,
     loaded: Iterable<ListFile>,
@@ -125,7 +123,7 @@ export class Evaluation {
   }
 
   /** For a cache entry's binding without an origin. */
-  initialSource(id: number, binding: Binding): InitialSource {
+  initialSource(id: number, binding: Binding): Source {
     return this.sources.find(([, time]) => this.history.cache.bindingAt(id, time) === binding)?.[0] ?? 'CMake';
   }
 

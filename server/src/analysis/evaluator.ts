@@ -8,6 +8,7 @@ import type { ListFile, ListFileCache } from '../interpreter/list-file';
 import { isInside } from '../interpreter/paths';
 import { Undecided } from '../interpreter/unknown';
 import { loadCache } from '../project/build-folder';
+import { applySteps } from '../project/command-line/steps';
 import { type GeneratorChoice, selectPossibleGenerator } from '../project/generator';
 import {
   applyDefinition,
@@ -18,11 +19,13 @@ import {
 } from '../project/session';
 import { type Toolchain, useToolchain } from '../project/toolchain';
 import { Budget, type Limit, LimitReached } from './budget';
+import { markUnknowns } from './cmake-tools';
 import type { Configuration } from './configuration';
-import { Evaluation, type InitialSource } from './evaluation';
+import { Evaluation } from './evaluation';
 import { LoadedFiles } from './loaded-files';
 import { Recorder } from './recorder';
 import { resume } from './resume';
+import type { Source } from './sources';
 import type { Sandbox, Surroundings } from './surroundings';
 import { commandsForUnknownCaller, runForUnknownCaller } from './unreached/unknown-caller';
 
@@ -35,7 +38,7 @@ export class Evaluator {
   private readonly cmake: Interpreter;
   private readonly recorder: Recorder;
   private readonly budget = new Budget();
-  private readonly sources: Array<[InitialSource, number]>;
+  private sources: Array<[Source, number]> = [];
 
   constructor(
     private readonly configuration: Configuration,
@@ -62,7 +65,6 @@ export class Evaluator {
     noteReads(host, this.files);
     host.attach(cmake);
     useToolchain(cmake, configuration.mayRunInstallation ? surroundings.toolchain(settings, installation) : NO_PROBE);
-    this.sources = fillCache(cmake, journal, configuration);
   }
 
   /** Call it once. */
@@ -70,6 +72,7 @@ export class Evaluator {
     const { cmake, configuration } = this;
     const { kind, root, installation } = configuration;
     return this.record(() => {
+      this.sources = fillCache(cmake, this.recorder.journal, configuration);
       if (kind === 'project') loadPreLoadFiles(cmake);
       if (kind === 'project' && !selectPossibleGenerator(cmake, generatorOf(configuration)))
         throw new LimitReached('the generator is not one that this CMake has');
@@ -129,13 +132,20 @@ function noteReads(host: Sandbox, files: LoadedFiles): void {
   };
 }
 
-function fillCache(cmake: Interpreter, journal: Journal, configuration: Configuration): Array<[InitialSource, number]> {
-  const { cache, presetDefinitions, settingDefinitions } = configuration;
-  const steps: Array<[InitialSource, () => void]> = [
+function fillCache(cmake: Interpreter, journal: Journal, configuration: Configuration): Array<[Source, number]> {
+  const { cache, cmakeTools, presetDefinitions, settingDefinitions, settings } = configuration;
+  const steps: Array<readonly [Source, () => void]> = [
     ['CMake', () => defineStandardVariables(cmake)],
     ['build folder', () => cache && loadCache(cmake, cache)],
+    [{ ofCMakeTools: 'the configuration' }, () => markUnknowns(cmake, configuration)],
+    ...(cmakeTools?.commandLine ?? []).map(
+      ({ source, options }) => [source, () => applySteps(cmake, options, [])] as const,
+    ),
     ['preset', () => presetDefinitions.forEach((definition) => applyDefinition(cmake, definition))],
-    ['setting', () => settingDefinitions.forEach((definition) => applyDefinition(cmake, definition))],
+    [
+      settings.fromCommandLine ? 'command line' : 'setting',
+      () => settingDefinitions.forEach((definition) => applyDefinition(cmake, definition)),
+    ],
   ];
   return steps.map(([source, step]) => {
     step();
@@ -144,7 +154,8 @@ function fillCache(cmake: Interpreter, journal: Journal, configuration: Configur
 }
 
 /** A configured folder keeps its generator. */
-function generatorOf({ cache, preset }: Configuration): GeneratorChoice {
+function generatorOf({ cache, preset, cmakeTools }: Configuration): GeneratorChoice {
+  if (cmakeTools && !cache) return cmakeTools.generator;
   if (cache || !preset) return {};
   const [platform, toolset] = [preset.architecture, preset.toolset].map(({ value, strategy }) =>
     strategy === 'external' ? undefined : value,

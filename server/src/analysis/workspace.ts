@@ -4,6 +4,7 @@ import { type ListFile, ListFileCache } from '../interpreter/list-file';
 import { pathStyle } from '../interpreter/path-style';
 import { collapsePath, directoryOf, fileNameOf, isAbsolute, isInside, joinPath } from '../interpreter/paths';
 import { readSettings, type Settings } from '../settings';
+import { projectsNear, sourceFolderOf } from './cmake-tools';
 import { type Choice, type Configuration, configureProject, configureScript, type Situation } from './configuration';
 import type { Evaluation } from './evaluation';
 import { Evaluator } from './evaluator';
@@ -110,14 +111,16 @@ export class Workspace {
   }
 
   /**
-   * The evaluation that gives a file its context: the outermost project that reaches it, else one that would in
-   * another configuration, else the file as a script. Undefined for a template.
+   * The evaluation that gives a file its context: a project of CMake Tools that reaches it, else the outermost project
+   * that does, else one that would in another configuration, else the file as a script. Undefined for a template.
    */
   evaluationFor(path: string): Evaluation | undefined {
     if (isTemplate(path)) return undefined;
     const isDirectory = fileNameOf(path) === 'CMakeLists.txt';
     const own = isDirectory ? directoryOf(path) : undefined;
     const above = this.projectsAbove(path).filter((source) => source !== own);
+    const named = this.cmakeToolsEvaluationFor(path, above);
+    if (named) return named;
     const others = isDirectory && this.declaresProject(own!) && above.length === 0 ? [] : this.otherProjects();
     const tried: Evaluation[] = [];
     for (const source of new Set([...above, ...others])) {
@@ -133,6 +136,20 @@ export class Workspace {
       skipping ??
       tried.find(({ configuration }) => above.includes(configuration.root) && this.folderOf(configuration.root));
     return parent && (skipping || !this.declaresProject(own)) ? parent : this.evaluationOf('project', own);
+  }
+
+  /** CMake Tools may have been pointed at an inner project. A configuration that the user gave us for an outer one comes first. */
+  private cmakeToolsEvaluationFor(path: string, above: readonly string[]): Evaluation | undefined {
+    const settings = this.settingsFor(path);
+    const hasOwn = (source: string): boolean => {
+      const { preset = settings.preset } = this.choices.get(source) ?? {};
+      return Boolean(preset || settings.buildDirectory);
+    };
+    for (const source of above.some(hasOwn) ? [] : projectsNear(settings, path).map(sourceFolderOf)) {
+      const evaluation = this.hasListFile(source) ? this.evaluationOf('project', source) : undefined;
+      if (evaluation?.listFile(this.spellingIn(evaluation, path))) return evaluation;
+    }
+    return undefined;
   }
 
   /** The path by which an evaluation knows a file. It differs from the file's own where a link led there. */

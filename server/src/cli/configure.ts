@@ -9,9 +9,9 @@ import { generatorOf, selectGenerator, warnOfIgnoredEnvironment } from '../proje
 import { InstallOrder } from '../project/install-order';
 import { configureProject, loadPreLoadFiles } from '../project/session';
 import { useToolchain } from '../project/toolchain';
-import type { Options } from './options';
+import type { Options } from '../project/command-line/options';
 import { Refusal } from './refusal';
-import { warnOfUnusedDefinitions } from './steps';
+import { warnOfUnusedDefinitions } from '../project/command-line/steps';
 
 export { openBuildFolder, readCacheFile } from '../project/build-folder';
 export { printCache } from './cache-listing';

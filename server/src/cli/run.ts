@@ -32,8 +32,16 @@ const load = {
   presets: (): typeof import('./presets') => require('./presets'),
 };
 
-/** Takes the arguments after the program's name, in bytes, and returns the exit code. */
-export function run(args: readonly string[], host: Host, observer: RunObserver): number {
+/**
+ * Takes the arguments after the program's name, in bytes, and returns the exit code. A preset may not change the
+ * environment variables that `fixedVariables` names.
+ */
+export function run(
+  args: readonly string[],
+  host: Host,
+  observer: RunObserver,
+  fixedVariables: readonly string[] = [],
+): number {
   const print = (text: string): void => observer.message({ type: 'output', stream: 'stdout', text });
   const fail = (text: string): number => {
     observer.message({ type: 'problem', kind: 'error', text, backtrace: [], bare: true });
@@ -55,6 +63,7 @@ export function run(args: readonly string[], host: Host, observer: RunObserver):
     const outcome = load.presets().applyPreset(args, options, source, host, installationFor(undefined));
     observer.message({ type: 'output', stream: 'stderr', text: toBytes(outcome.stderr) });
     print(toBytes(outcome.stdout));
+    for (const name of fixedVariables) outcome.options?.environment.delete(name);
     return outcome.options ? evaluate(args, outcome.options, host, observer) : Number(outcome.stderr !== '');
   } catch (error) {
     if (error instanceof Refusal) return fail(error.text);

@@ -6,10 +6,17 @@ import type { FeatureContext } from './context';
 export function configurations({ evaluation, files }: FeatureContext): ConfigurationsAnswer | null {
   if (evaluation?.configuration.kind !== 'project') return null;
   const { root, presets, preset, buildDirectory, buildDirectorySource, cache, installation } = evaluation.configuration;
+  const { cmakeTools, cmakeToolsName, settings } = evaluation.configuration;
   return {
     project: files.uriOf(root),
     presets: presets.map(({ name, displayName, description }) => ({ name, displayName, description })),
-    preset: preset?.name,
+    owner: cmakeTools ? 'cmake-tools' : 'cmake-lens',
+    cmakeTools: cmakeToolsName,
+    overrides: (['definitions', 'environment', 'cmakePath'] as const).filter(
+      (name) => Object.keys(settings[name]).length > 0,
+    ),
+    unknowns: [...new Set(cmakeTools?.unknowns.map(({ reason }) => reason))],
+    preset: preset?.name ?? cmakeTools?.preset,
     buildDirectory: buildDirectorySource && fromBytes(buildDirectory),
     buildDirectorySource,
     configured: cache !== undefined,

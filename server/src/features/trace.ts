@@ -1,16 +1,20 @@
 /** `cmakeLens/trace`: how a value came to be, with the writes that did not arrive. */
 import type { Position } from 'vscode-languageserver-types';
 import type { Evaluation } from '../analysis/evaluation';
+import { defaultOf, initialBehind } from '../analysis/given-values';
 import { Moment } from '../analysis/moment';
 import { occurrencesIn } from '../analysis/occurrences';
 import { isWrite, type Place, type Sample } from '../analysis/samples';
+import { sourceName } from '../analysis/sources';
 import { recorded, type RecordedVisit } from '../analysis/visit';
 import { arrivingWrites, type Write, writesOf } from '../analysis/writes';
+import type { Binding } from '../interpreter/bindings';
 import { fromBytes } from '../interpreter/bytes';
 import { hasUnknown } from '../interpreter/unknown';
 import type { Row, RowKind, TraceAnswer } from '../protocol';
 import { type Namespace, parseTemplate } from '../syntax/references';
 import { type FeatureContext, locationOf } from './context';
+import { comesFrom, environmentOrigin, setBy, sourceOf } from './given';
 import { Phrases, placeOf } from './phrases';
 import { distinctValues, type Subject, subjectAt } from './subject';
 import * as words from './wording';
@@ -27,6 +31,13 @@ export function traceAt(context: FeatureContext, position: Position): TraceAnswe
 
 export function trace(context: FeatureContext, subject: Subject): TraceAnswer {
   return { name: subject.name, rows: new Tracer(context, subject).rows() };
+}
+
+interface TracedWrite extends Write {
+  /** It left a given value in the cache entry. */
+  readonly keeps?: boolean;
+  /** What another source gave in its place, before any command ran. */
+  readonly replacement?: Binding;
 }
 
 class Tracer {
@@ -72,7 +83,10 @@ class Tracer {
     if (isPasted) return [...this.callStack(moment.visit), ...doubts];
     if (hasUnknown(name)) return doubts;
     const writes = writesOf(moment, namespace, name);
-    const earlier = writes.filter(({ fate }) => fate !== 'later');
+    const earlier = this.withKeptValues(
+      name,
+      writes.filter(({ fate }) => fate !== 'later'),
+    );
     const later = writes.filter(({ fate }) => fate === 'later');
     const leftOut = earlier.length - SHOWN_WRITES;
     const rows = [
@@ -83,16 +97,31 @@ class Tracer {
       ...later.slice(0, SHOWN_OTHERS).map((write) => this.write(moment, name, write)),
     ];
     if (rows.length > 0) return rows;
-    return [
-      this.row(
-        'group',
-        value === undefined ? 'Nothing sets it' : 'From the environment that the editor was started in',
-        '',
-      ),
-    ];
+    const origin = namespace === 'environment' ? environmentOrigin(moment, name, value !== undefined) : undefined;
+    return [this.row('group', origin ?? 'Nothing sets it', '')];
   }
 
-  private write(reading: Moment, name: string, { binding, visit, fate, namespace, time }: Write): Row {
+  /** A given value, and each write that only keeps it, share the fate of the last of them. */
+  private withKeptValues(name: string, writes: readonly Write[]): TracedWrite[] {
+    const initials = writes.map(({ binding }) => initialBehind(this.evaluation, name, [binding]));
+    return writes.map((write, index) => {
+      const initial = initials[index];
+      if (!initial) return write;
+      const next = write.visit ? undefined : writes.slice(index + 1).find(({ namespace }) => namespace === 'cache');
+      const { fate } = writes[initials.lastIndexOf(initial)];
+      return { ...write, fate, keeps: write.visit !== undefined, replacement: next?.visit ? undefined : next?.binding };
+    });
+  }
+
+  /** Describes a command that left a given value in its entry. */
+  private keeping(moment: Moment, name: string, visit: RecordedVisit): string {
+    const declared = defaultOf(this.evaluation, name);
+    if (declared?.visit !== visit) return 'leaves the value as it was given';
+    return `declares the cache entry${declared.value === undefined ? '' : `, whose default is ${words.brief(moment, declared.value)}`}`;
+  }
+
+  private write(reading: Moment, name: string, write: TracedWrite): Row {
+    const { binding, visit, fate, namespace, time, keeps, replacement } = write;
     const { evaluation } = this;
     const moment = new Moment(evaluation, visit ?? reading.visit, time + 1);
     const scope = words.scopeName(evaluation, binding.scope);
@@ -116,11 +145,14 @@ class Tracer {
           ? 'cache-write'
           : 'write';
     if (!visit) {
-      const source = namespace === 'cache' ? evaluation.initialSource(moment.idOf('cache', name), binding) : 'CMake';
-      return this.row(kind, `${value} ${words.INITIAL_SOURCES[source]}`, fates[fate]);
+      const outcome = replacement
+        ? `${replacement.value === binding.value ? 'given again' : 'replaced'} by ${sourceName(sourceOf(moment, name, replacement))}`
+        : fates[fate];
+      return this.row(kind, `${value} ${setBy(sourceOf(moment, name, binding))}`, outcome);
     }
-    const label = `${value} by ${how(visit, binding.scope !== visit.scope)}${visit.conditional ? ', perhaps' : ''}`;
-    const row = this.row(kind, label, `${fates[fate]} · ${words.visitName(evaluation, visit)}`, placeOf(visit));
+    const label = `${value} ${keeps ? 'kept by' : 'by'} ${how(visit, binding.scope !== visit.scope)}${visit.conditional ? ', perhaps' : ''}`;
+    const outcome = keeps ? this.keeping(moment, name, visit) : fates[fate];
+    const row = this.row(kind, label, `${outcome} · ${words.visitName(evaluation, visit)}`, placeOf(visit));
     const children = [...this.inputs(visit), ...this.callStack(visit)];
     return children.length === 0 ? row : { ...row, children, ...(fate === 'arrives' && { expanded: true }) };
   }
@@ -136,16 +168,12 @@ class Tracer {
       const name = moment.expand(reference.name, 1);
       const writes = hasUnknown(name) ? [] : arrivingWrites(moment, reference.namespace, name);
       const origin = recorded(writes[0]?.origin);
+      const given = initialBehind(this.evaluation, name, writes);
+      const from = given
+        ? comesFrom(sourceOf(moment, name, given))
+        : origin && `from ${words.visitName(this.evaluation, origin)}`;
       const label = `reads ${words.readable(name)} = ${words.brief(moment, moment.reference(reference))}`;
-      rows.set(
-        name,
-        this.row(
-          'variable',
-          label,
-          origin ? `from ${words.visitName(this.evaluation, origin)}` : '',
-          placeOf(origin ?? visit),
-        ),
-      );
+      rows.set(name, this.row('variable', label, from ?? '', placeOf(origin ?? visit)));
     }
     return [...rows.values()];
   }
@@ -180,8 +208,13 @@ class Tracer {
         const place = { path, tree, node };
         const hasRun = evaluation.visitsOf(path, node).length > 0;
         if (hasRun && occurrence.access !== 'cache') continue;
+        const declared = hasRun ? defaultOf(evaluation, name) : undefined;
+        const unused =
+          declared?.visit.call.node === node && declared.value !== undefined
+            ? `; its default is ${words.brief(evaluation.before(declared.visit), declared.value)}`
+            : '';
         const why = hasRun
-          ? 'changed nothing, because the variable was already there'
+          ? `changed nothing, because the variable was already there${unused}`
           : `not run: ${this.say.whyNotReached(place)}`;
         rows.push(this.row('lost-write', words.commandText(node), `${why} · ${this.say.place(place)}`, place));
       }

@@ -1,5 +1,5 @@
 /** Puts values, scopes and places into words. All of it is plain text, in Unicode. */
-import type { Evaluation, InitialSource } from '../analysis/evaluation';
+import type { Evaluation } from '../analysis/evaluation';
 import type { Alternative, Moment } from '../analysis/moment';
 import type { Label } from '../analysis/unknowns/decisions';
 import type { Raw } from '../analysis/unknowns/placeholders';
@@ -11,13 +11,6 @@ import type { ArgumentNode, CommandNode } from '../syntax/tree';
 import { oneLine } from './markdown';
 
 const UNKNOWN_PART = '‹unknown›';
-
-export const INITIAL_SOURCES: Record<InitialSource, string> = {
-  CMake: 'set by CMake',
-  'build folder': 'read from the build folder’s CMakeCache.txt',
-  preset: 'set by the preset',
-  setting: 'set by the cmakeLens.definitions setting',
-};
 
 export function count(number: number, noun: string): string {
   return `${number.toLocaleString('en')} ${noun}${number === 1 ? '' : 's'}`;

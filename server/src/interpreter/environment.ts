@@ -32,6 +32,12 @@ export class Environment {
     return binding ? binding.value : this.initial(id);
   }
 
+  /** As `raw`, for `$ENV{name}`. In analysis, a write to a name that is not known may also have set it. */
+  referenced(name: string): string | undefined {
+    const id = this.idOf(name);
+    return this.cmake.analyst ? this.cmake.analyst.rawValue('environment', id) : this.raw(id);
+  }
+
   initial(id: number): string | undefined {
     return this.inherited.get(variableNames.nameOf(id));
   }

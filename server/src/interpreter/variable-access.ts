@@ -154,7 +154,7 @@ export abstract class VariableAccess {
   expandNamed(namespace: Namespace, name: string): string {
     if (this.carrying && hasUnknown(name)) return this.analyst!.expansionOfUnknownName(namespace, name);
     const { environment, analyst, variables } = this;
-    if (namespace === 'environment') return this.expansionOf(environment.raw(environment.idOf(name)), name);
+    if (namespace === 'environment') return this.expansionOf(environment.referenced(name), name);
     const id = this.flags.warnUninitialized ? this.variableId(name) : this.findVariable(name);
     if (id === undefined) return '';
     if (namespace === 'variable') return this.expandNormal(id);

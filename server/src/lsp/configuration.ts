@@ -33,9 +33,19 @@ export class ClientConfiguration {
   }
 
   settingsFor(uri: string): Settings {
+    return this.innermost(uri)?.settings ?? this.defaults;
+  }
+
+  /** The innermost workspace folder around a document, in bytes. */
+  folderOf(uri: string): string | undefined {
+    const folder = this.innermost(uri);
+    return folder && pathOfUri(folder.uri);
+  }
+
+  private innermost(uri: string): FolderSettings | undefined {
     const path = pathOfUri(uri) ?? '';
     const around = this.folders.filter((folder) => isInside(path, pathOfUri(folder.uri) ?? '\0'));
-    return around.sort((a, b) => uriKey(b.uri).length - uriKey(a.uri).length)[0]?.settings ?? this.defaults;
+    return around.sort((a, b) => uriKey(b.uri).length - uriKey(a.uri).length)[0];
   }
 
   changeFolders(added: readonly string[], removed: readonly string[]): void {

@@ -197,6 +197,7 @@ class Server {
       settingsFor,
       buffers: () =>
         new Map(documents.all().flatMap(({ uri, text }) => (pathOfUri(uri) ? [[URI.parse(uri).fsPath, text]] : []))),
+      folderOf: (uri) => configuration.folderOf(uri),
       runTargetOf: async (uri) => {
         const { cmakePath } = await settingsFor(uri);
         return ((await analyser.request(RUN_TARGET, { textDocument: { uri } })) as RunTarget | null) ?? { cmakePath };

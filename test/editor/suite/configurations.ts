@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
 import { readSettings } from '../../../server/src/settings';
-import { command, expectHover, open, shown, uriOf, write } from './editor';
+import { command, expectHover, open, shown } from './editor';
 import { eventually, test } from './harness';
 
 async function expectConfiguration(top, label, flavour) {
@@ -22,23 +22,6 @@ test('switching presets changes values, and the choice outlasts a restart', asyn
   await expectConfiguration(top, 'No preset', /plain/);
 });
 
-test('the build folder of CMake Tools is used', async () => {
-  const top = await open('project/CMakeLists.txt');
-  const home = uriOf('project').fsPath.replaceAll('\\', '/');
-  await write(
-    '../elsewhere/kit/debug/CMakeCache.txt',
-    `FLAVOUR:STRING=pepper\nCMAKE_HOME_DIRECTORY:INTERNAL=${home}\n`,
-  );
-  const tools = await vscode.extensions.getExtension('ms-vscode.cmake-tools').activate();
-  try {
-    tools.useBuildDirectory(uriOf('../elsewhere/kit/debug').fsPath);
-    await expectConfiguration(top, 'debug', /pepper/);
-  } finally {
-    tools.useBuildDirectory(undefined);
-  }
-  await expectConfiguration(top, 'No preset', /plain/);
-});
-
 test("the manifest's settings are the server's, with the same defaults", async () => {
   const {
     run: _run,
@@ -50,6 +33,8 @@ test("the manifest's settings are the server's, with the same defaults", async (
     snippets: _snippets,
     dimWithHints: _hints,
     storageDirectory: _storage,
+    cmakeTools: _tools,
+    fromCommandLine: _command,
     ...expected
   } = readSettings({});
   assert.deepEqual(given, expected);

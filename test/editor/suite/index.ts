@@ -2,6 +2,7 @@
 import './values';
 import './problems';
 import './configurations';
+import './cmake-tools';
 import './running';
 import './editing';
 import { reset, shown } from './editor';

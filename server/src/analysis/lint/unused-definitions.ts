@@ -4,6 +4,7 @@ import { fromBytes } from '../../interpreter/bytes';
 import { joinPath } from '../../interpreter/paths';
 import type { Configuration } from '../configuration';
 import { occurrencesIn } from '../occurrences';
+import { givenDefinitions, howGiven } from '../sources';
 import { type Finding, nameSpan } from './finding';
 import { type LintedFile } from './linted-file';
 import { intendedName } from './spelling';
@@ -16,12 +17,21 @@ interface Given {
   readonly mayBeStale?: boolean;
 }
 
-function givenVariables({ cache, preset, presetDefinitions, settingDefinitions }: Configuration): Given[] {
+function givenVariables(configuration: Configuration): Given[] {
+  const { cache, cmakeTools } = configuration;
+  // With --no-warn-unused-cli, CMake Tools excuses what a kit or the user's settings define for all projects alike.
+  const excuses = cmakeTools?.commandLine.some(({ options }) => options.ignoresUnused);
   const untyped = [...(cache?.entries.values() ?? [])].filter(({ type }) => type === 'UNINITIALIZED');
   const given: Given[] = [
     ...untyped.map(({ name }) => ({ name, how: 'in the build folder’s cache, from a -D', mayBeStale: true })),
-    ...presetDefinitions.map(({ name }) => ({ name, how: `set by the preset "${preset?.name}"` })),
-    ...settingDefinitions.map(({ name }) => ({ name, how: 'defined with -D' })),
+    ...givenDefinitions(configuration).map(({ name, source }) => {
+      const how = howGiven(configuration, source);
+      return {
+        name,
+        how: `${how.startsWith('by') ? 'set' : 'defined'} ${how}`,
+        mayBeStale: excuses && typeof source === 'object',
+      };
+    }),
   ];
   return [...new Map(given.map((each) => [each.name, each])).values()];
 }

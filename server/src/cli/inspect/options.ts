@@ -15,6 +15,7 @@ const COMMON = {
   'build-dir': { type: 'string', short: 'B' },
   preset: { type: 'string' },
   define: { type: 'string', short: 'D', multiple: true },
+  env: { type: 'string', multiple: true },
   cmake: { type: 'string' },
   trust: { type: 'boolean' },
   format: { type: 'string' },
@@ -26,6 +27,7 @@ export const COMMON_HELP = `  --format <text|json>         The default is text. 
   -B, --build-dir <folder>     Read the cache of this build folder. The default is one found nearby.
   --preset <name>              Use a configure preset.
   -D <name>[:<type>]=<value>   Define a cache entry.
+  --env <name>=<value>         Set an environment variable, whatever a preset says of it.
   --cmake <path>               The CMake whose modules and version are used, or "none" for the bundled ones.
   --trust                      Let a compiler, toolchain file or CMake that the project names be probed.
 `;
@@ -73,15 +75,23 @@ export function isFolder(given: string): boolean {
   return statSync(given).isDirectory();
 }
 
+function parseVariable(text: string): [name: string, value: string] {
+  const at = text.indexOf('=');
+  if (at < 1) throw new UsageError(`--env takes <name>=<value>, not "${text}".`);
+  return [text.slice(0, at), text.slice(at + 1)];
+}
+
 /** An engine whose workspace holds the files and folders. */
 export function startEngine(given: readonly string[], values: CommonValues, severity = {}): Engine {
-  const { 'build-dir': build, cmake = '', preset, define = [], trust } = values;
+  const { 'build-dir': build, cmake = '', preset, define = [], env = [], trust } = values;
   const definitions = define.map(parseDefinition).map(({ name, type, value }) => [`${name}:${type}`, value]);
   const settings: Settings = readSettings({
     buildDirectory: build && path.resolve(build),
     cmakePath: /[\\/]/.test(cmake) ? existing(cmake) : cmake,
     preset,
     definitions: Object.fromEntries(definitions),
+    environment: Object.fromEntries(env.map(parseVariable)),
+    fromCommandLine: true,
     diagnostics: { severity },
     trusted: trust,
   });

@@ -1,4 +1,5 @@
 /** The part of a hover that says which scope holds a variable, what set it, and what it hides. */
+import { defaultOf, initialBehind, initialReadAt } from '../../analysis/given-values';
 import type { Alternative, Moment } from '../../analysis/moment';
 import type { Sample } from '../../analysis/samples';
 import { recorded } from '../../analysis/visit';
@@ -6,6 +7,7 @@ import { arrivingWrites, writesOf } from '../../analysis/writes';
 import type { Binding } from '../../interpreter/bindings';
 import { fromBytes } from '../../interpreter/bytes';
 import { hasUnknown } from '../../interpreter/unknown';
+import { comesFrom, environmentOrigin, setBy, sourceOf } from '../given';
 import { code, plain } from '../markdown';
 import { type Phrases, placeOf, usersVisit } from '../phrases';
 import * as words from '../wording';
@@ -22,6 +24,36 @@ export function inline(alternative: Alternative): string {
 function some(texts: Iterable<string>, separator: string, more: string): string {
   const all = [...texts];
   return all.slice(0, SHOWN).join(separator) + (all.length > SHOWN ? more : '');
+}
+
+/** Markdown about an entry that the project declares and the user has given a value. */
+export interface GivenValue {
+  /** Follows the value: "from the preset; the default is `OFF`". */
+  readonly clause: string;
+  /** Takes the place of the origins. */
+  readonly declaration: string;
+}
+
+/** Undefined unless every sample holds the same given value. */
+export function givenValueIn(say: Phrases, samples: readonly Sample[]): GivenValue | undefined {
+  const [{ moment, name, namespace, value }] = samples;
+  const initial = hasUnknown(name) || value === undefined ? undefined : initialReadAt(moment, namespace, name);
+  const isSame = (other: Sample): boolean =>
+    other.name === name && !other.isPasted && initialReadAt(other.moment, namespace, name) === initial;
+  if (!initial || !samples.every(isSame)) return undefined;
+  const source = sourceOf(moment, name, initial);
+  const declared = source === 'CMake' ? undefined : defaultOf(moment.evaluation, name);
+  if (!declared) return undefined;
+  const fallback =
+    declared.value === undefined
+      ? ''
+      : declared.value === value
+        ? '; that is also the default'
+        : `; the default is ${inline(moment.alternatives(declared.value)[0])}`;
+  return {
+    clause: plain(comesFrom(source)) + fallback,
+    declaration: `A ${cacheEntry(moment, name)}, declared by ${say.visit(usersVisit(moment.evaluation, declared.visit))}.`,
+  };
 }
 
 /** Paragraphs of Markdown. */
@@ -54,8 +86,10 @@ function originsOf(say: Phrases, sample: Sample): Array<[holder: string, how: st
       holderOf(moment, name, binding),
       howSet(say, moment, name, binding, writes.length === 1),
     ]);
-  if (namespace === 'environment')
-    return value === undefined ? [] : [['From the environment that the editor was started in', '']];
+  if (namespace === 'environment') {
+    const origin = environmentOrigin(moment, name, value !== undefined);
+    return origin ? [[plain(origin), '']] : [];
+  }
   const lost = value === undefined ? lostWrite(say, sample) : undefined;
   return lost ? [[lost, '']] : [];
 }
@@ -76,11 +110,8 @@ function howSet(say: Phrases, moment: Moment, name: string, binding: Binding, in
   const { evaluation } = moment;
   const { scope } = binding;
   const visit = recorded(binding.origin);
-  if (!visit) {
-    return words.INITIAL_SOURCES[
-      scope.kind === 'cache' ? evaluation.initialSource(moment.idOf('cache', name), binding) : 'CMake'
-    ];
-  }
+  const initial = initialBehind(evaluation, name, [binding]);
+  if (initial || !visit) return plain(setBy(sourceOf(moment, name, initial ?? binding)));
   if (visit === moment.visit && visit.iteration === 0) return '';
   if (visit === scope.opener && scope.kind === 'function') return `passed at ${say.place(placeOf(visit))}`;
   const verb = binding.value === undefined ? 'unset' : 'set';
@@ -96,7 +127,8 @@ function hiddenEntry(say: Phrases, { moment, namespace, name, isPasted }: Sample
   const hides = namespace === 'variable' && !isPasted && moment.binding('variable', name)?.value !== undefined;
   if (!hides || entry?.value === undefined) return '';
   const values = moment.alternatives(entry.value).map(inline).join(' or ');
-  const how = entry.sources ? '' : howSet(say, moment, name, entry);
+  const given = initialReadAt(moment, 'cache', name);
+  const how = entry.sources && !given ? '' : howSet(say, moment, name, given ?? entry);
   return `It hides the ${cacheEntry(moment, name)} ${values}${how && `, ${how}`}.`;
 }
 

@@ -7,7 +7,7 @@ import { fromBytes } from '../../interpreter/bytes';
 import { splitList } from '../../interpreter/lists';
 import { TRACE_COMMAND } from '../../protocol';
 import type { FeatureContext } from '../context';
-import { inline, origins } from './origins';
+import { type GivenValue, givenValueIn, inline, origins } from './origins';
 import { code, codeBlock, link, oneLine, plain } from '../markdown';
 import { isCompared, Phrases, placeOf } from '../phrases';
 import { distinctValues, type Held, MOST_VALUES, type Subject } from '../subject';
@@ -41,14 +41,14 @@ class VariableHover {
       return `${this.title()} has no value here.\n\n${heading}: ${this.say.whyNotReached(place)}.`;
     }
     const trace = encodeURIComponent(JSON.stringify([{ textDocument: { uri: this.context.document.uri }, position }]));
+    const isOne = this.held.length === 1;
+    const given = isOne && this.held[0].alternative.state === 'known' ? givenValueIn(this.say, samples) : undefined;
+    const firstSamples = this.held.slice(0, SHOWN_VALUES).map(({ samples: [first] }) => first);
     const paragraphs = [
-      this.held.length === 1 ? this.single(this.held[0].alternative) : this.several(),
-      this.before(),
+      given ? this.withSource(given) : isOne ? this.single(this.held[0].alternative) : this.several(),
+      given && this.isUnchanged() ? '' : this.before(),
       ...this.doubts(),
-      ...origins(
-        this.say,
-        this.held.slice(0, SHOWN_VALUES).map(({ samples: [first] }) => first),
-      ),
+      ...(given ? [given.declaration] : origins(this.say, firstSamples)),
       this.call(),
       ...this.notes(),
       link('Trace variable', `command:${TRACE_COMMAND}?${trace}`),
@@ -64,11 +64,25 @@ class VariableHover {
 
   // The value.
 
-  private single(alternative: Alternative): string {
+  private isUnchanged(): boolean {
+    return this.subject.samples.every(
+      ({ before, namespace, name, value }) => !before || before.value(namespace, name) === value,
+    );
+  }
+
+  private withSource({ clause }: GivenValue): string {
+    const value = this.single(this.held[0].alternative, this.isUnchanged());
+    return value.includes('\n')
+      ? `${value}\n\n${words.capitalized(clause)}.`
+      : `${value.replace(/\.$/, '')}, ${clause}.`;
+  }
+
+  private single(alternative: Alternative, isUnchanged = false): string {
     const title = this.title();
     const { before, moment } = this.subject.samples[0];
     const { place, occurrence } = this.subject;
-    const is = !before ? 'is' : moment.scope === moment.visit.scope ? 'is now' : 'is now, in the parent scope,';
+    const is =
+      !before || isUnchanged ? 'is' : moment.scope === moment.visit.scope ? 'is now' : 'is now, in the parent scope,';
     if (alternative.state === 'unset') {
       const asText = occurrence.access === 'read' && isCompared(place, occurrence.argument);
       return `${title} ${is} **unset**${asText ? ', so the word itself is compared' : ''}.`;

@@ -44,7 +44,7 @@ function resolve(cmake: Interpreter, path: string): string {
 function isDefined(cmake: Interpreter, name: string): boolean {
   if (name.endsWith('}')) {
     const { environment, cache } = cmake;
-    if (name.startsWith('ENV{')) return cmake.isDefined(environment.raw(environment.idOf(name.slice(4, -1))));
+    if (name.startsWith('ENV{')) return cmake.isDefined(environment.referenced(name.slice(4, -1)));
     if (name.startsWith('CACHE{')) {
       const entry = name.slice(6, -1);
       return cache.has(entry) || cmake.isDefined(cmake.analyst?.rawValue('cache', cmake.variableId(entry)));

@@ -12,6 +12,7 @@ import type { RunTarget, Services } from '../services';
 import { pathOfUri, uriOfPath } from '../uris';
 import type { Job } from './job';
 import { makeScratchFolder } from './scratch';
+import { scriptTarget } from './target';
 
 export interface Plan {
   readonly job: Job;
@@ -49,8 +50,8 @@ export async function planRun(params: RunParams, services: Services): Promise<Pl
   const isProject = !untitled && path.basename(file).toLowerCase() === 'cmakelists.txt';
   const target: RunTarget = isProject
     ? await services.runTargetOf(textDocument.uri)
-    : { cmakePath: settings.cmakePath };
-  const { sourceDirectory: source, buildDirectory: build, preset, cmakePath } = target;
+    : scriptTarget(settings, file, services.folderOf?.(untitled?.folder ?? textDocument.uri));
+  const { sourceDirectory: source, buildDirectory: build, preset, cmakePath, cmakeTools, environment = [] } = target;
   const buffers = [...services.buffers()];
   if (untitled) buffers.push([file, untitled.text]);
   // A run names files as the project wrote them, which may be in another letter case than the editor's.
@@ -62,19 +63,31 @@ export async function planRun(params: RunParams, services: Services): Promise<Pl
   // The filter does the hiding. The option is for scripts that ask for the level.
   const level = LOG_LEVELS.filter((name) => name === filter?.logLevel).map((name) => `--log-level=${name}`);
   const heading = definitions.length > 0 ? [`With ${definitions.join(' ')}`] : [];
+  // Values are left out, since an environment often holds secrets.
+  if (environment.length > 0)
+    heading.push(`Environment changed: ${[...new Set(environment.map(([name]) => name))].join(', ')}`);
+  heading.push(...(cmakeTools?.unknowns ?? []).map((reason) => `Some values are missing, because ${reason}.`));
   if (source === undefined) {
     const args = [...definitions, ...level, '-P', file];
-    const job = { args, workingDirectory: path.dirname(file), cmakePath, buffers };
+    const job = { args, workingDirectory: path.dirname(file), cmakePath, environment, buffers };
     return { job, file, uriOf, heading: [`Running ${file}`, ...heading] };
   }
 
   const scratch = await makeScratchFolder(settings.storageDirectory);
-  const args = [...(preset ? [`--preset=${preset}`] : []), '-S', source, '-B', scratch, ...definitions, ...level];
+  const args = [
+    ...(cmakeTools?.args ?? (preset ? [`--preset=${preset}`] : [])),
+    '-S',
+    source,
+    '-B',
+    scratch,
+    ...definitions,
+    ...level,
+  ];
   const seed = build === undefined ? undefined : { source, build, scratch };
   heading.unshift(
-    `Configuring ${source}${preset ? ` with the preset ${preset}` : ''}`,
+    `Configuring ${source}${preset ? ` with the preset ${preset}` : ''}${cmakeTools ? ` as CMake Tools does (${cmakeTools.name})` : ''}`,
     `Scratch folder: ${scratch}`,
     ...(seed ? [`Starting from a copy of the cache in ${build}`] : []),
   );
-  return { job: { args, workingDirectory: source, cmakePath, buffers, seed }, file, uriOf, heading };
+  return { job: { args, workingDirectory: source, cmakePath, environment, buffers, seed }, file, uriOf, heading };
 }

@@ -3,10 +3,10 @@ import { parentPort, receiveMessageOnPort, workerData } from 'node:worker_thread
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { FeatureContext } from '../../features/context';
 import { Refusal } from '../../features/refusal';
-import { fromBytes } from '../../interpreter/bytes';
 import { Engine } from '../engine';
 import { diagnose } from '../engine/diagnostics';
 import { REQUESTS } from '../requests';
+import { analysedTarget } from '../run/target';
 import type { RunTarget } from '../services';
 import { uriKey } from '../uris';
 import { FolderWatcher } from './folder-watcher';
@@ -92,16 +92,7 @@ function checkDisk(): void {
 
 function runTargetOf({ evaluation, settings }: FeatureContext, isDirectory: boolean): RunTarget {
   if (!evaluation) return { cmakePath: settings.cmakePath };
-  const { kind, root, cache, buildDirectory, preset, installation } = evaluation.configuration;
-  const named = installation.bundled ? 'none' : fromBytes(installation.command);
-  const cmakePath = evaluation.configuration.mayRunInstallation ? named : '';
-  if (kind === 'script' || !isDirectory) return { cmakePath };
-  return {
-    cmakePath,
-    sourceDirectory: fromBytes(root),
-    buildDirectory: cache && fromBytes(buildDirectory),
-    preset: preset?.name,
-  };
+  return analysedTarget(evaluation.configuration, isDirectory);
 }
 
 function resultOf({ method, params }: Request): unknown {

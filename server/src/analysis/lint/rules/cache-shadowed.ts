@@ -6,6 +6,7 @@ import type { CommandNode } from '../../../syntax/tree';
 import type { Moment } from '../../moment';
 import { enclosingBlocks } from '../../reachability';
 import { isWrite } from '../../samples';
+import { givenDefinitions, howGiven, isUsersChoice } from '../../sources';
 import { type Declaration, declaresCache, firstDeclaration, meansTheSame } from '../cache-declarations';
 import { type Finding, type Fix, relatedTo, replace } from '../finding';
 import { knownArgument, lineBreakAt, type LintedFile } from '../linted-file';
@@ -14,10 +15,9 @@ import { knownArgument, lineBreakAt, type LintedFile } from '../linted-file';
 function chooser(moment: Moment, name: string, value: string, declared?: Declaration): string | undefined {
   const { evaluation } = moment;
   const { configuration } = evaluation;
-  const isGiven = (definition: { name: string; value: string }): boolean => definition.name === name;
   if (declared?.forces) return undefined;
-  if (configuration.settingDefinitions.some(isGiven)) return 'with -D';
-  if (configuration.presetDefinitions.some(isGiven)) return `by the preset "${configuration.preset?.name}"`;
+  const given = givenDefinitions(configuration).findLast((definition) => definition.name === name);
+  if (given) return isUsersChoice(given) ? howGiven(configuration, given.source) : undefined;
   const entry = configuration.cache?.entries.get(name);
   if (!entry || entry.value !== value || entry.type === 'INTERNAL' || entry.type === 'STATIC') return undefined;
   const isChanged =
@@ -71,8 +71,8 @@ function check(file: LintedFile, moment: Moment): Finding | undefined {
 }
 
 export function* cacheShadowed(file: LintedFile): Iterable<Finding> {
-  const { cache, presetDefinitions, settingDefinitions } = file.evaluation.configuration;
-  if (!cache && presetDefinitions.length + settingDefinitions.length === 0) return;
+  const { configuration } = file.evaluation;
+  if (!configuration.cache && givenDefinitions(configuration).length === 0) return;
   for (const node of file.calls('set')) {
     if (node.args.length < 2 || declaresCache(node)) continue;
     const finding = firstOf(file.momentsOf(node), (moment) => check(file, moment));

@@ -1,0 +1,93 @@
+/** Asks CMake Tools for its projects, and gathers the active configuration of each. */
+import { existsSync } from 'node:fs';
+import { homedir } from 'node:os';
+import path from 'node:path';
+import { commands, Uri, workspace, type WorkspaceFolder } from 'vscode';
+import type { CMakeToolsApi, Project } from 'vscode-cmake-tools';
+import { type CMakeToolsConfiguration, fields, strings } from '../../../server/src/settings';
+import { invocationOf, type ProjectState } from './invocation';
+import { findKit, readVariants } from './kits';
+import { substitute, type Substitutions } from './substitution';
+
+export interface FoundProject {
+  /** Older releases of CMake Tools lack some members. */
+  readonly project: Partial<Project>;
+  /** Undefined until it has a preset or a kit. */
+  readonly configuration: CMakeToolsConfiguration | undefined;
+}
+
+const isWindows = process.platform === 'win32';
+
+/** As CMake writes paths: with forward slashes, and an upper-case drive letter. */
+function cmakeStyle(file: string): string {
+  return isWindows ? file.replaceAll('\\', '/').replace(/^[a-z]:/, (drive) => drive.toUpperCase()) : file;
+}
+
+function substitutionsIn(folder: string): Substitutions {
+  const named = (workspace.workspaceFolders ?? []).map(({ name, uri }) => [
+    `workspaceFolder:${name.toLowerCase()}`,
+    uri.fsPath,
+  ]);
+  const variables = {
+    ...Object.fromEntries(named),
+    workspaceFolder: folder,
+    workspaceRoot: folder,
+    workspaceFolderBasename: path.basename(folder),
+    workspaceRootFolderName: path.basename(folder),
+    userHome: homedir(),
+    buildKitHostOs: process.platform,
+  };
+  return { variables, environment: process.env, inherited: process.env, isWindows };
+}
+
+function hasNinja(): boolean {
+  const folders = (process.env.PATH ?? '').split(path.delimiter);
+  return folders.some((folder) => existsSync(path.join(folder, isWindows ? 'ninja.exe' : 'ninja')));
+}
+
+type Place = Pick<ProjectState, 'sourceDirectory' | 'workspaceFolder' | 'settings' | 'substitutions'>;
+
+async function kitAndVariants(place: Place, folder: WorkspaceFolder): Promise<Partial<ProjectState>> {
+  const { settings, workspaceFolder, substitutions } = place;
+  const name = await commands.executeCommand('cmake.buildKit', folder).then(undefined, () => undefined);
+  const additional = strings(settings.additionalKits).map((file) => substitute(file, substitutions));
+  return {
+    kit: typeof name === 'string' ? ((await findKit(name, workspaceFolder, additional)) ?? { name }) : undefined,
+    variants: (await readVariants(workspaceFolder)) ?? settings.defaultVariants,
+    hasNinja: hasNinja(),
+  };
+}
+
+async function configurationOf(
+  project: Partial<Project>,
+  place: Place,
+  folder: WorkspaceFolder,
+): Promise<CMakeToolsConfiguration | undefined> {
+  if (project.useCMakePresets && !project.configurePreset) return undefined;
+  // Without a kit there is no build folder. Asking for the kit's name would then make CMake Tools prompt for one.
+  const buildDirectory = await project.getBuildDirectory?.();
+  if (!buildDirectory) return undefined;
+  const buildType = await project.getActiveBuildType?.();
+  const preset = project.useCMakePresets === false ? undefined : project.configurePreset;
+  const state = { ...place, buildDirectory: cmakeStyle(buildDirectory), buildType, preset };
+  if (preset) return invocationOf(state);
+  if (project.useCMakePresets === false) return invocationOf({ ...state, ...(await kitAndVariants(place, folder)) });
+  // An older release does not tell whether it uses presets, so only its build folder is certain.
+  return { ...invocationOf({ ...state, buildType: undefined }), steps: [], unknowns: {} };
+}
+
+export async function projectsIn(api: CMakeToolsApi, folder: WorkspaceFolder): Promise<FoundProject[]> {
+  const settings = fields(workspace.getConfiguration(undefined, folder.uri).get('cmake'));
+  const workspaceFolder = cmakeStyle(folder.uri.fsPath);
+  const substitutions = substitutionsIn(workspaceFolder);
+  const found: FoundProject[] = [];
+  // The API answers for any folder below a project, and does not name the project's own. Only the setting does.
+  for (const given of strings(settings.sourceDirectory ?? workspaceFolder)) {
+    const named = path.resolve(workspaceFolder, substitute(given, substitutions));
+    const sourceDirectory = cmakeStyle(named.replace(/[/\\]CMakeLists\.txt$/i, ''));
+    const project = await api.getProject(Uri.file(sourceDirectory));
+    const place = { sourceDirectory, workspaceFolder, settings, substitutions };
+    if (project) found.push({ project, configuration: await configurationOf(project, place, folder) });
+  }
+  return found;
+}

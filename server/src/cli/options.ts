@@ -1,1 +1,0 @@
-export type { Options } from '../project/command-line/options';

@@ -1,1 +1,0 @@
-export { warnOfUnusedDefinitions } from '../project/command-line/steps';
