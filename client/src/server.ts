@@ -4,6 +4,7 @@ import {
   CancellationTokenSource,
   EventEmitter,
   type ExtensionContext,
+  ExtensionMode,
   Uri,
   workspace,
 } from 'vscode';
@@ -16,7 +17,10 @@ import { SECTION, serverSettings } from './settings';
 const NEVER_CANCELLED = new CancellationTokenSource().token;
 
 function createClient(context: ExtensionContext, settingsOf: (scope?: Uri) => Settings): LanguageClient {
-  const server = { module: context.asAbsolutePath('dist/server.js'), transport: TransportKind.ipc };
+  const run = { module: context.asAbsolutePath('dist/server.js'), transport: TransportKind.ipc };
+  // The client starts `debug` when the extension runs under a debugger. .vscode/launch.json attaches to this port.
+  const debug = { ...run, options: { execArgv: ['--inspect=6009'] } };
+  const server = context.extensionMode === ExtensionMode.Development ? { run, debug } : run;
   const client = new LanguageClient(SECTION, 'CMake Lens', server, {
     documentSelector: CMAKE_DOCUMENTS,
     initializationOptions: () => settingsOf(),
