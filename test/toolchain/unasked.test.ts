@@ -38,7 +38,8 @@ const PRE_LOAD = `message("\${CMAKE_CURRENT_LIST_FILE} \${GIVEN} \${CMAKE_GENERA
   set(CACHED 2 CACHE STRING "")
   set(ENV{EXPORTED} 3)
   set(CMAKE_GENERATOR Ninja CACHE INTERNAL "" FORCE)
-`;
+  set_property(GLOBAL PROPERTY KEPT 4)
+  include(\${CMAKE_CURRENT_LIST_DIR}/helpers.cmake)`;
 const AFTER_PRE_LOAD = `project(A NONE)
   set(exported $ENV{EXPORTED})
   get_property(kept GLOBAL PROPERTY KEPT)

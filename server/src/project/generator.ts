@@ -141,6 +141,8 @@ export function selectGenerator(cmake: Interpreter, choice: GeneratorChoice = {}
   const { cache, environment } = cmake;
   // The environment's platform, toolset and instance count only together with its generator.
   const fromEnvironment = !choice.name && !cache.has('CMAKE_GENERATOR') && hasEnvironmentGenerator(cmake);
+  // An earlier run, an initial cache or PreLoad.cmake made the entry, and CMake leaves it as it is.
+  const isChosen = cache.type('CMAKE_GENERATOR') === 'INTERNAL';
   for (const { entry, field, label, help } of SETTINGS) {
     const [wanted, previous] = [choice[field], cache.value(entry)];
     if (wanted && previous !== undefined && wanted !== previous && cache.type(entry) !== 'UNINITIALIZED') {
@@ -150,6 +152,7 @@ export function selectGenerator(cmake: Interpreter, choice: GeneratorChoice = {}
       reportBareError(cmake, `${label}: ${wanted}\nDoes not match the ${noun} used previously: ${previous}\n${advice}`);
       return false;
     }
+    if (field === 'name' && isChosen) continue;
     const fallback = (fromEnvironment && environment.get(entry)) || (field === 'name' ? defaultName(cmake) : '');
     cache.put(entry, wanted || (previous ?? fallback), 'INTERNAL', help);
   }
@@ -163,7 +166,7 @@ export function selectGenerator(cmake: Interpreter, choice: GeneratorChoice = {}
   }
   cmake.state(ChosenGenerator).generator = generator;
   cache.setValue('CMAKE_GENERATOR', name);
-  putDefault(cmake, 'CMAKE_EXTRA_GENERATOR', extra, 'Name of external makefile project generator.');
+  if (!isChosen) putDefault(cmake, 'CMAKE_EXTRA_GENERATOR', extra, 'Name of external makefile project generator.');
   const instance = (fromEnvironment && environment.get('CMAKE_GENERATOR_INSTANCE')) || '';
   putDefault(cmake, 'CMAKE_GENERATOR_INSTANCE', instance, 'Generator instance identifier.');
   for (const [variable, value] of Object.entries(generator.variables ?? {})) cmake.set(variable, value);

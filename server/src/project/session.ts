@@ -2,9 +2,11 @@
 import type { CacheType } from '../interpreter/cache';
 import { Flow } from '../interpreter/frames';
 import type { Interpreter } from '../interpreter/interpreter';
+import { commandNames } from '../interpreter/names';
 import { collapsePath, directoryOf, joinPath } from '../interpreter/paths';
 import { loadListFile, runListFile, setCurrentListFile } from '../interpreter/run-file';
 import { ConfigureLog } from './configure-log';
+import { IncludeGuards } from './include-guards';
 import { finishProject } from './model';
 import { runTopDirectory } from './top-directory';
 
@@ -122,6 +124,7 @@ export function loadPreLoadFiles(cmake: Interpreter): void {
   // Both are looked for first: in analysis, a program that the first one starts would leave the second in doubt.
   const paths = [source, binary].map((folder) => joinPath(folder, 'PreLoad.cmake'));
   for (const path of paths.filter((each) => cmake.host.kindOf(each) === 'file')) loadInitialCache(cmake, path);
+  forgetInitialScripts(cmake);
 }
 
 /** Runs a script as `-P` does. `argv` is the whole command line. */
@@ -137,6 +140,18 @@ export function runScript(cmake: Interpreter, path: string, argv: readonly strin
   cmake.set('CMAKE_ARGC', String(argv.length));
   argv.forEach((argument, index) => cmake.set(`CMAKE_ARGV${index}`, argument));
   runNamedFile(cmake, path);
+}
+
+/** CMake starts a project without the commands, global properties and include guards of the scripts that ran before. */
+function forgetInitialScripts(cmake: Interpreter): void {
+  const { commands, globalProperties } = cmake;
+  for (const name of commands.names()) {
+    const original = Object.hasOwn(commands.builtIn, name) ? commands.builtIn[name] : undefined;
+    if (commands.find(name) !== original) commands.put(commandNames.idOf(name), original);
+  }
+  for (const table of [globalProperties, cmake.state(IncludeGuards)]) {
+    for (const key of table.possibleKeys()) table.put(key, undefined);
+  }
 }
 
 /** Configures the project in the top directory. `selectGenerator` comes before it. */

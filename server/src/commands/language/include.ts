@@ -9,7 +9,7 @@ import { collapsePath, isAbsolute, isInside, joinPath } from '../../interpreter/
 import { Policy } from '../../interpreter/policies';
 import { policyWarning } from '../../interpreter/policy-warning';
 import { includeFile } from '../../interpreter/run-file';
-import { Table } from '../../interpreter/tables';
+import { IncludeGuards } from '../../project/include-guards';
 import { ExportedFiles } from '../project/install/common';
 
 /** Standard modules that a policy removes. */
@@ -50,7 +50,8 @@ export function findModule(cmake: Interpreter, fileName: string): { path: string
 
   for (const folder of moduleFolders(cmake, hasStandard)) {
     const path = joinPath(folder.replaceAll('\\', '/'), fileName);
-    if (host.kindOf(collapsePath(path, host.workingDirectory)) === undefined) continue;
+    const full = collapsePath(path, host.workingDirectory);
+    if ((host.kindOfModule ? host.kindOfModule(full) : host.kindOf(full)) === undefined) continue;
     if (hasStandard && isInStandard && cmake.policies.get(17) === Policy.Unset) {
       const detail = `File ${cmake.get('CMAKE_CURRENT_LIST_FILE')} includes ${path} (found via CMAKE_MODULE_PATH) which shadows ${standard}. This may cause errors later on .`;
       cmake.report('dev-warning', `${detail}\n${policyWarning(17)}`);
@@ -118,9 +119,6 @@ function include(cmake: Interpreter, args: string[]): void {
   finish(isPresent && includeFile(cmake, path, { policyScope }));
 }
 
-/** The files that have passed an `include_guard(DIRECTORY)` or `include_guard(GLOBAL)`. */
-class Guards extends Table {}
-
 /** Named as in CMake, where `get_cmake_property(VARIABLES)` shows it. */
 function guardVariable(path: string): string {
   // Loaded here, to keep it out of the start of every run.
@@ -136,7 +134,7 @@ function passGuard(cmake: Interpreter, path: string, scope: string | undefined):
     cmake.set(name, 'ON');
     return false;
   }
-  const guards = cmake.state(Guards);
+  const guards = cmake.state(IncludeGuards);
   const keyIn = (directory: Directory | undefined): string => `${directory?.binary ?? ''}\n${path}`;
   const own = scope === 'GLOBAL' ? undefined : cmake.directory;
   for (let at = own?.parent; at; at = at.parent) if (guards.has(keyIn(at))) return true;
