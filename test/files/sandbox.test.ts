@@ -196,6 +196,106 @@ test('other missing files stay missing after a program', () => {
     ?NoSuchPackage_FOUND 0`);
 });
 
+const IN_SOURCE = 'WORKING_DIRECTORY ${CMAKE_SOURCE_DIR}';
+
+test('a program may change the files that it is given', () => {
+  check(`file(WRITE \${bin}/made.cmake "set(v old)")
+    file(COPY_FILE \${CMAKE_SOURCE_DIR}/a.txt \${bin}/copy.txt)
+    execute_process(COMMAND sh -c "echo new > \${CMAKE_SOURCE_DIR}/a.txt; echo >> made.cmake" OUTPUT_VARIABLE log)
+    file(READ a.txt v)
+    ?v /output of sh/
+    file(SIZE \${CMAKE_SOURCE_DIR}/a.txt v)
+    ?v /output of sh/
+    file(READ \${bin}/made.cmake v)
+    ?v /output of sh/
+    file(READ \${bin}/copy.txt v)
+    ?v /output of sh/
+    configure_file(a.txt later.txt COPYONLY)
+    file(READ \${bin}/later.txt v)
+    ?v /output of sh/
+    file(READ dir/b.txt v)
+    ?v two
+    file(WRITE a.txt again)
+    file(READ a.txt v)
+    ?v again`);
+});
+
+test('a program may remove the files that it is given', () => {
+  check(`execute_process(COMMAND rm a.txt ${IN_SOURCE})
+    ${EXISTS('${CMAKE_SOURCE_DIR}/a.txt')}
+    ?there no | yes
+    ${EXISTS('${CMAKE_SOURCE_DIR}/dir/b.txt')}
+    ?there yes`);
+});
+
+test('a program may write in the folder that it runs in, but leaves the list files and modules alone', () => {
+  check(
+    `set(CMAKE_MODULE_PATH \${CMAKE_SOURCE_DIR}/dir)
+    execute_process(COMMAND ./generate.sh WORKING_DIRECTORY \${CMAKE_SOURCE_DIR}/dir OUTPUT_VARIABLE log)
+    ${EXISTS('${CMAKE_SOURCE_DIR}/dir/made.c')}
+    ?there no | yes
+    ${LIST('dir')}
+    ?all /generate.sh/
+    file(READ dir/sub/c.txt v)
+    ?v /generate.sh/
+    file(READ a.txt v)
+    ?v one
+    include(Mine)
+    include(FindPackageHandleStandardArgs)
+    find_package(NoSuchPackage QUIET)
+    ?NoSuchPackage_FOUND 0
+    ?v mine
+    include(\${CMAKE_SOURCE_DIR}/dir/made.cmake)`,
+    (root) => fs.writeFileSync(`${root}/dir/Mine.cmake`, 'set(v mine)'),
+  );
+});
+
+test('what a program wrote in the build folder last time, it may write anew', () => {
+  const prepare = (root) => {
+    fs.mkdirSync(`${root}/build`);
+    fs.writeFileSync(`${root}/build/version.cmake`, 'set(version 1)');
+  };
+  check('include(${bin}/version.cmake)\n?version 1', prepare);
+  check('execute_process(COMMAND generator)\ninclude(${bin}/version.cmake)\n?version /generator/', prepare);
+});
+
+test('a program may write below CMakeFiles if it runs there', () => {
+  check(`file(MAKE_DIRECTORY \${bin}/CMakeFiles/inner)
+    execute_process(COMMAND \${CMAKE_COMMAND} . WORKING_DIRECTORY \${bin}/CMakeFiles/inner OUTPUT_VARIABLE log)
+    ${EXISTS('${bin}/CMakeFiles/inner/result')}
+    ?there no | yes
+    ${EXISTS('${bin}/CMakeFiles/other')}
+    ?there no`);
+});
+
+test('programs that only answer a question touch nothing', () => {
+  const questions = [
+    'git describe --tags',
+    'tool --version',
+    'llvm-config --libdir OUTPUT_VARIABLE v',
+    'arm-none-eabi-readelf -d a.txt OUTPUT_VARIABLE v',
+    'python3 -c "import sys; print(sys.prefix)" OUTPUT_VARIABLE v',
+    'sh -c "cat a.txt 2>/dev/null | grep one" OUTPUT_VARIABLE v',
+    'cat a.txt COMMAND sort OUTPUT_VARIABLE v',
+  ];
+  check(`${questions.map((question) => `execute_process(COMMAND ${question} ${IN_SOURCE})`).join('\n')}
+    file(READ a.txt v)
+    ?v one
+    ${LIST('dir')}
+    ?all dir/b.txt;dir/sub/c.txt`);
+});
+
+test('a compiler check may fill the folder of a project that it builds', () => {
+  check(`try_compile(R PROJECT P SOURCE_DIR \${CMAKE_SOURCE_DIR}/dir BINARY_DIR \${bin}/inner)
+    try_run(CODE BUILT SOURCES a.c ARGS \${bin}/facts.txt)
+    file(READ \${bin}/inner/result v)
+    ?v /compiler check/
+    file(READ \${bin}/facts.txt v)
+    ?v /compiler check/
+    ${EXISTS('${bin}/other')}
+    ?there no`);
+});
+
 test('updating submodules may fill those that are empty', () => {
   check(
     `execute_process(COMMAND git submodule update --init WORKING_DIRECTORY \${CMAKE_SOURCE_DIR})

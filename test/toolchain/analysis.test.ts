@@ -2,26 +2,11 @@ import assert from 'node:assert/strict';
 import * as fs from 'node:fs';
 import os from 'node:os';
 import { test } from 'node:test';
-import { valueAt } from '../../server/src/features/value-at';
 import { scratchFolder } from '../support/differential';
 import { analyse } from '../support/fixture';
-import { MINIMUM, theirs } from './support';
+import { MINIMUM, theirs, valuesAfter } from './support';
 
 const linux = { skip: process.platform !== 'linux' };
-
-/** The values of `names` after `code`, in short, and it asserts that there is no error. */
-function valuesAfter(code, names, { files = {}, configured = false, ...settings } = {}) {
-  const uses = names.map((name) => `message(STATUS "\${‸${name}}")\n`).join('');
-  const fixture = analyse({ 'CMakeLists.txt': `${MINIMUM}${code}\n${uses}`, ...files }, settings);
-  if (configured) theirs(fixture.root);
-  const { context, positions, diagnostics } = fixture;
-  assert.deepEqual(
-    diagnostics().filter(({ severity }) => severity === 1),
-    [],
-  );
-  const describe = (each) => (each.state === 'known' ? each.value : `<${each.reason ?? each.state}>`);
-  return positions.map((position) => valueAt(context, position).values.map(describe).sort().join(' | '));
-}
 
 /** A program that leaves a trace, and then does as `cc` does. */
 function trap() {
@@ -150,6 +135,23 @@ test('a compiler check has two possible results', linux, () => {
     '<it is the exit code of a test program>',
     '<it is the output of a compiler check>',
   ]);
+});
+
+test('check_language() is unknown until the project is configured', linux, () => {
+  const code = `project(A NONE)
+    set(mine 1)
+    include(CheckLanguage)
+    check_language(CXX)
+    set(found \${CMAKE_CXX_COMPILER})
+    set(branch without)
+    if(CMAKE_CXX_COMPILER)
+      set(branch with)
+      enable_language(CXX)
+    endif()`;
+  const [found, ...rest] = valuesAfter(code, ['found', 'branch', 'mine', 'other']);
+  assert.match(found, /<check_language\(\) starts CMake to look for a CXX compiler>/);
+  assert.deepEqual(rest, ['with | without', '1', '<unset>']);
+  assert.deepEqual(valuesAfter(code, ['branch'], { configured: true, buildDirectory: 'build' }), ['with']);
 });
 
 test('a language enabled on an undecided path', linux, () => {

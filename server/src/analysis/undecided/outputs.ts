@@ -61,6 +61,19 @@ export function writeWildcard(
 /** Commands whose unread code has a scope of its own, and so leaves the caller's variables alone. */
 const OWN_SCOPE = new Set(['add_subdirectory', 'subdirs']);
 
+/** `check_language()` has another CMake configure a project, and includes the variables that this writes down. */
+function forgetLanguageCheck({ cmake, unknowns }: Context, language: string, { origin }: Cause): void {
+  const cause = {
+    reason: `check_language() starts CMake to look for a ${language} compiler`,
+    origin,
+    settledByConfiguring: true,
+  };
+  const extras: Record<string, string[] | undefined> = { CUDA: ['HOST_COMPILER'], HIP: ['HOST_COMPILER', 'PLATFORM'] };
+  for (const suffix of ['COMPILER', ...(extras[language] ?? [])]) {
+    cmake.set(`CMAKE_${language}_${suffix}`, unknowns.opaque(cause, { single: suffix === 'COMPILER' }));
+  }
+}
+
 /** Makes unknown what code that could not be read may have set. Returns whether it may define commands and targets too. */
 export function forgetAfterUnknownCode(context: Context, cause: Cause): boolean {
   const { cmake, visit } = context;
@@ -70,6 +83,11 @@ export function forgetAfterUnknownCode(context: Context, cause: Cause): boolean 
   // A standard module that includes what it wrote among CMake's own files reads back the results that the file is named for.
   const included =
     command === 'include' && isInStandardModule(context) ? carrying(cmake, () => visit!.call.expand(cmake))[0] : '';
+  const language = /\/CMakeFiles\/Check([\w-]+)\/result\.cmake$/.exec(included)?.[1];
+  if (language !== undefined) {
+    forgetLanguageCheck(context, language, cause);
+    return false;
+  }
   const results = /\/CMakeFiles\/.*\/(\w+)\.cmake$/.exec(included)?.[1];
   const onlyUnset = results !== undefined || OWN_SCOPE.has(command);
   const unread = { ...cause, reason: `it may be set by code that is unknown, since ${cause.reason}`, origin: visit };

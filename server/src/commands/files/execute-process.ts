@@ -217,6 +217,7 @@ export const executeProcessCommand: Command = {
       COMMAND = [],
       WORKING_DIRECTORY,
       OUTPUT_VARIABLE,
+      ERROR_VARIABLE,
       OUTPUT_FILE,
       ERROR_FILE,
     } = parseOptions(args, KEYWORDS).values;
@@ -226,7 +227,11 @@ export const executeProcessCommand: Command = {
     }
     notePossibleProducts(
       cmake,
-      { commands: COMMAND, directory: WORKING_DIRECTORY, isQuery: Boolean(OUTPUT_VARIABLE) },
+      {
+        commands: COMMAND,
+        directory: WORKING_DIRECTORY,
+        isQuery: Boolean(OUTPUT_VARIABLE || ERROR_VARIABLE || OUTPUT_FILE),
+      },
       unknown,
     );
   },
