@@ -1,5 +1,6 @@
 /** `cmakeLens/valueAt`: the facts of the hover, for programs. */
 import type { Position } from 'vscode-languageserver-types';
+import { runsInCompilerChecks } from '../project/toolchain-files';
 import type { StatedValue, ValueAnswer } from '../protocol';
 import type { FeatureContext } from './context';
 import { distinctValues, type Held, MOST_VALUES, type Subject, subjectAt } from './subject';
@@ -18,6 +19,9 @@ export function answerFor(subject: Subject): ValueAnswer {
   if (limits.length > 0) answer.incomplete = limits.at(-1)!.reason;
   // An empty list would say that the line is never reached.
   if (cutShort && held.length === 0) answer.values.push({ state: 'unknown', reason: cutShort.reason });
+  else if (held.length === 0 && runsInCompilerChecks(subject.evaluation.cmake, subject.place.path)) {
+    answer.values.push({ state: 'unknown', reason: 'the project skips this line, but a compiler check may run it' });
+  }
   return answer;
 }
 

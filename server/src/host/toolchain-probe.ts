@@ -5,7 +5,13 @@ import { fromBytes, toBytes } from '../interpreter/bytes';
 import type { Installation } from '../interpreter/interpreter';
 import { toForwardSlashes } from '../interpreter/paths';
 import type { NoFacts, ProbeRequest, Toolchain, ToolchainFacts } from '../project/toolchain';
-import { defaultStorageDirectory, readRecord, stampOf, writeAtomically } from './installation-storage';
+import {
+  defaultStorageDirectory,
+  inheritedVariable,
+  readRecord,
+  stampOf,
+  writeAtomically,
+} from './installation-storage';
 import { load, orUndefined } from './system-calls';
 import { factsOf, firstError, parseDump, stubProject } from './toolchain-stub';
 import { untrustedRequest } from './untrusted-probe';
@@ -16,6 +22,8 @@ export interface ToolchainOptions {
   readonly storageDirectory?: string;
   /** Whether programs and files that the workspace names may be run. */
   readonly trusted: boolean;
+  /** Told of a file that kept a probe from running, and that it could use once the file is saved. */
+  awaitSaving?(file: string): void;
 }
 
 interface Outcome {
@@ -43,10 +51,16 @@ export class InstalledToolchain implements Toolchain {
 
   probe(wanted: ProbeRequest): ToolchainFacts | NoFacts {
     const { installation, trusted, storageDirectory } = this.options;
-    const request = trusted ? wanted : untrustedRequest(wanted);
+    const request = trusted ? withAddedEnvironment(wanted) : untrustedRequest(wanted);
     if ('reason' in request) return request;
+    const unsaved = unsavedFile(request);
+    if (unsaved !== undefined) {
+      this.options.awaitSaving?.(unsaved);
+      return { reason: `the compiler depends on ${unsaved}, which is not saved` };
+    }
     const stub = stubProject(request);
-    const identity = JSON.stringify([installation.command, installation.version, request.generator, stub]);
+    const texts = request.steps.map(({ files }) => files);
+    const identity = JSON.stringify([installation.command, installation.version, request.generator, stub, texts]);
     const key = load.crypto().createHash('sha256').update(identity).digest('hex').slice(0, 24);
     try {
       const folder = path.join(storageDirectory ?? defaultStorageDirectory(), 'toolchains', key);
@@ -82,7 +96,7 @@ export class InstalledToolchain implements Toolchain {
     const stamps = stampsOf([command, toolchainFile]);
     try {
       fs.mkdirSync(path.join(build, FILE_API, 'query'), { recursive: true });
-      if (toolchainFile) fs.writeFileSync(path.join(build, FILE_API, 'query/cmakeFiles-v1'), '');
+      fs.writeFileSync(path.join(build, FILE_API, 'query/cmakeFiles-v1'), '');
       fs.writeFileSync(path.join(scratch, 'CMakeLists.txt'), stub, 'latin1');
       const { status, stdout, stderr, error } = run();
       if (status !== 0) {
@@ -110,6 +124,25 @@ export class InstalledToolchain implements Toolchain {
       fs.rmSync(scratch, { recursive: true, force: true, maxRetries: 3 });
     }
   }
+}
+
+/** A file that the evaluation saw with another text than the probe would. An editor may recode what is not ASCII. */
+function unsavedFile({ steps }: ProbeRequest): string | undefined {
+  const plain = (text: string): string => text.replace(/[\r\x80-\xff]/g, '');
+  const isSaved = ([file, text]: [string, string]): boolean =>
+    plain(orUndefined(() => fs.readFileSync(fromBytes(file), 'latin1')) ?? '') === plain(text);
+  return steps.flatMap(({ files = {} }) => Object.entries(files)).find((entry) => !isSaved(entry))?.[0];
+}
+
+/** Passes on what a preset, a setting or the project changed of the environment that a probe inherits from us. */
+function withAddedEnvironment(request: ProbeRequest): ProbeRequest {
+  const steps = request.steps.map((step) => {
+    const added = Object.entries(step.otherEnvironment ?? {}).filter(
+      ([name, value]) => !IGNORED_ENVIRONMENT.test(name) && value !== toBytes(inheritedVariable(name) ?? ''),
+    );
+    return { ...step, environment: { ...Object.fromEntries(added), ...step.environment } };
+  });
+  return { ...request, steps };
 }
 
 /** The list files that the stub read, apart from its own and CMake's. CMake names them since 3.14, if it was asked. */

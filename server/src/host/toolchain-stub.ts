@@ -40,22 +40,29 @@ function mark(text: string): string {
   return `message(STATUS "${text}")\nmessage("${text}")`;
 }
 
-/** The languages' settings come before the toolchain file runs where the project's did, since it may replace them. */
+/** `project()` would replace the project's own variables before it runs the toolchain file, which reads them. */
+function systemCode(system: ProbeStep): string[] {
+  const needsProject = system.settings.some(({ name }) => name === 'PROJECT_NAME');
+  return [
+    ...inputCode(system),
+    // vcpkg's toolchain file would otherwise download and build the project's dependencies.
+    'set(VCPKG_MANIFEST_INSTALL OFF)',
+    ...(needsProject ? ['enable_language(NONE)'] : []),
+    'project(Probe NONE)',
+  ];
+}
+
 export function stubProject({ oldPolicies, steps: [system, ...steps] }: ProbeRequest): string {
   const enable = (step: ProbeStep, index: number): string[] => [
     ...(index === steps.length - 1 ? ['_lens_dump(before)', mark(BEGIN)] : []),
-    ...(index > 0 ? inputCode(step) : []),
+    ...inputCode(step),
     `enable_language(${step.languages.map(quoteArgument).join(' ')})`,
   ];
   return [
     'cmake_minimum_required(VERSION ${CMAKE_VERSION})',
-    ...oldPolicies.map((policy) => `cmake_policy(SET ${policy} OLD)`),
     DUMP,
-    ...inputCode(system),
-    ...inputCode(steps[0]),
-    // vcpkg's toolchain file would otherwise download and build the project's dependencies.
-    'set(VCPKG_MANIFEST_INSTALL OFF)',
-    'project(Probe NONE)',
+    ...oldPolicies.map((policy) => `cmake_policy(SET ${policy} OLD)`),
+    ...systemCode(system),
     ...steps.flatMap(enable),
     mark(END),
     '_lens_dump(after)\n',
@@ -91,7 +98,7 @@ export function factsOf(request: ProbeRequest, results: StubResults): Omit<Toolc
   const isNew = (name: string): boolean => !before.has(name) || given.has(name);
   const isTool = (name: string): boolean =>
     !given.has(name) || /^CMAKE_(?:\w+_COMPILER|AR|RANLIB|LINKER|NM|OBJ\w+|STRIP|MT)$/.test(name);
-  const stubFolder = after.get('CMAKE_SOURCE_DIR')!;
+  const stubFolder = after.get('CMAKE_HOME_DIRECTORY')!;
   const variables = [...after].filter(([, value]) => !value.includes(stubFolder));
   const entries = [...parseCacheFile('', cache).entries.values()];
   return {

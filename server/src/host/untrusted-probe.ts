@@ -38,6 +38,7 @@ function isHarmless({ name, value }: Setting): boolean {
 export function untrustedRequest(request: ProbeRequest): ProbeRequest | NoFacts {
   const steps = request.steps.map((step) => ({
     ...step,
+    otherEnvironment: undefined,
     settings: step.settings.filter(({ name }) => name !== 'CMAKE_MAKE_PROGRAM'),
   }));
   for (const { settings, environment } of steps) {

@@ -6,6 +6,7 @@ import type { Call } from './call';
 import { Directory } from './directory';
 import { type BacktraceEntry, Endings, Flow, type FrameKind, runStatements, type Statement } from './frames';
 import { HostError } from './host';
+import { IncludeLog } from './include-log';
 import type { Interpreter } from './interpreter';
 import type { ListFile } from './list-file';
 import type { MacroArguments } from './macro-arguments';
@@ -102,6 +103,7 @@ export function setCurrentListFile(cmake: Interpreter, path: string | undefined)
 export function includeFile(cmake: Interpreter, path: string, { policyScope = true } = {}): boolean {
   const file = loadListFile(cmake, path);
   if (!file) return false;
+  cmake.state(IncludeLog).note(path);
   const { policies } = cmake;
   const current = cmake.getRaw('CMAKE_CURRENT_LIST_FILE');
   // Before 4.2, CMake did not put the variable back.

@@ -19,6 +19,8 @@ export class Detection {
   private readonly folder: BuildFolder;
   /** The languages whose modules ran here, and which are yet to be tested. */
   private readonly untested = new Set<string>();
+  /** The compiler files that a probe gave, by language, until the point at which CMake would test the compiler. */
+  private readonly adopted = new Map<string, string>();
 
   constructor(private readonly cmake: Interpreter) {
     this.folder = cmake.state(BuildFolder);
@@ -45,6 +47,9 @@ export class Detection {
 
   /** Runs once the language's information is loaded, and again after its linker's. */
   test(language: string, module: string): void {
+    const path = this.adopted.get(language);
+    if (path !== undefined) runFile(this.cmake, path);
+    this.adopted.delete(language);
     if (this.untested.has(language)) this.inOutputFolder(() => runModule(this.cmake, module, { optional: true }));
   }
 
@@ -113,7 +118,11 @@ export class Detection {
       cmake.host.writeFile((path = `${folder.outputFolder}/${name}`), content);
     }
     folder.files.put(name, path);
+    // CMake learns the pointer size only by testing the compiler, after the modules for the platform have run.
+    const pointerSize = cmake.getRaw('CMAKE_SIZEOF_VOID_P');
     runFile(cmake, path);
+    cmake.set('CMAKE_SIZEOF_VOID_P', pointerSize);
+    this.adopted.set(language, path);
     this.exportCompiler(language);
   }
 

@@ -7,7 +7,7 @@ import { prepareGenerator } from './generator';
 import { lift } from './model/unknowns';
 import { hasStopped, isStandardLanguage, reportBareError, runFile, runModule } from './modules';
 import { ProbeSteps } from './probe-request';
-import { loadSystem } from './system';
+import { isSystemLoaded, loadSystem, loadTopLevelIncludes } from './system';
 
 export function enabledLanguages(cmake: Interpreter): string[] {
   return expandList(cmake.globalProperties.get('ENABLED_LANGUAGES') ?? '');
@@ -63,11 +63,18 @@ export function enableLanguages(cmake: Interpreter, given: readonly string[]): v
   // RC's modules need to know the other compilers.
   const languages = requested.filter((name) => name !== 'NONE').sort((a, b) => Number(a === 'RC') - Number(b === 'RC'));
   const [folder, steps] = [cmake.state(BuildFolder), cmake.state(ProbeSteps)];
-  steps.noteSystem();
   const added = languages.filter((language) => !cmake.isDefined(cmake.getRaw(`CMAKE_${language}_COMPILER_LOADED`)));
-  steps.noteLanguages(added.filter((language) => isStandardLanguage(cmake, language)));
+  const standard = added.filter((language) => isStandardLanguage(cmake, language));
+  const hadSystem = isSystemLoaded(cmake);
   prepareGenerator(cmake);
-  if (!loadSystem(cmake)) return;
+  if (
+    !steps.noteCall(
+      standard,
+      () => loadSystem(cmake),
+      () => hadSystem || loadTopLevelIncludes(cmake),
+    )
+  )
+    return;
   const enabled = lift(cmake, () => [...new Set([...enabledLanguages(cmake), ...requested])].sort().join(';'));
   cmake.globalProperties.put('ENABLED_LANGUAGES', enabled);
 

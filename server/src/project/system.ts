@@ -12,15 +12,19 @@ import { hasStopped, locateModule, reportBareError, runFile, runModule } from '.
 const SYSTEM_FILE = 'CMakeSystem.cmake';
 const SYSTEM_FACTS = ['CMAKE_SYSTEM', 'CMAKE_SYSTEM_NAME', 'CMAKE_SYSTEM_VERSION', 'CMAKE_SYSTEM_PROCESSOR'];
 
-/** Does little where the current scope has the system loaded already. False if no language can be enabled. */
-export function loadSystem(cmake: Interpreter): boolean {
+export function isSystemLoaded(cmake: Interpreter): boolean {
+  return cmake.isDefined(cmake.getRaw('CMAKE_SYSTEM_LOADED'));
+}
+
+/** Does little where the current scope has the system loaded already. */
+export function loadSystem(cmake: Interpreter): void {
   const folder = cmake.state(BuildFolder);
   const isFirst = !cmake.cache.has('CMAKE_PLATFORM_INFO_INITIALIZED');
   // What is there belongs to a cache that is gone.
   if (isFirst && !cmake.analyst) cmake.host.remove(folder.outputFolder, true);
   cmake.cache.put('CMAKE_PLATFORM_INFO_INITIALIZED', '1', 'INTERNAL', 'Platform information initialized');
   cmake.set('RUN_CONFIGURE', 'ON');
-  if (cmake.isDefined(cmake.getRaw('CMAKE_SYSTEM_LOADED'))) return true;
+  if (isSystemLoaded(cmake)) return;
   const path = folder.find(SYSTEM_FILE) ?? determineSystem(cmake, folder.outputFolder);
   cmake.set('CMAKE_PLATFORM_INFO_DIR', folder.platformFolder);
   folder.files.put(SYSTEM_FILE, path);
@@ -29,6 +33,10 @@ export function loadSystem(cmake: Interpreter): boolean {
   checkGeneratorOptions(cmake);
   findMakeProgram(cmake);
   if (!cmake.isOn('CMAKE_SYSTEM_SPECIFIC_INITIALIZE_LOADED')) runModule(cmake, 'CMakeSystemSpecificInitialize');
+}
+
+/** Follows the loading of the system. False if no language can be enabled. */
+export function loadTopLevelIncludes(cmake: Interpreter): boolean {
   if (!cmake.isAtLeast('3.24')) return true;
   const provider = cmake.state(DependencyProvider);
   provider.canBeSet = true;

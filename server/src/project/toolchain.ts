@@ -17,11 +17,15 @@ export interface ProbeStep {
   readonly settings: readonly Setting[];
   /** The variables that matter, as the project sees them. Empty is the same as unset. */
   readonly environment: Readonly<Record<string, string>>;
+  /** The text of the project's files that the step runs, by path. The probe finds them on disk. */
+  readonly files?: Readonly<Record<string, string>>;
+  /** The whole environment, as far as it is known. A compiler may need what a preset or the project added to it. */
+  readonly otherEnvironment?: Readonly<Record<string, string>>;
 }
 
 export interface ProbeRequest {
   readonly generator: string;
-  /** Those that matter and are not NEW. */
+  /** Those that are not NEW. */
   readonly oldPolicies: readonly string[];
   /** The facts are about the last. The ones before it influence them. */
   readonly steps: readonly ProbeStep[];

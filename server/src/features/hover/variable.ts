@@ -6,6 +6,7 @@ import type { RecordedVisit } from '../../analysis/visit';
 import { fromBytes } from '../../interpreter/bytes';
 import { splitList } from '../../interpreter/lists';
 import { TRACE_COMMAND } from '../../protocol';
+import { runsInCompilerChecks } from '../../project/toolchain-files';
 import type { FeatureContext } from '../context';
 import { type GivenValue, givenValueIn, inline, origins } from './origins';
 import { code, codeBlock, link, oneLine, plain } from '../markdown';
@@ -38,6 +39,10 @@ class VariableHover {
     const { samples, place, evaluation } = this.subject;
     if (samples.length === 0) {
       const heading = evaluation.cutShort ? 'Evaluation did not get to this line' : 'This line is never reached';
+      if (!evaluation.cutShort && runsInCompilerChecks(evaluation.cmake, place.path)) {
+        const checks = 'CMake also reads the toolchain for each compiler check, where the line may run.';
+        return `${this.title()} is unknown here.\n\nThe project skips this line: ${this.say.whyNotReached(place)}. ${checks}`;
+      }
       return `${this.title()} has no value here.\n\n${heading}: ${this.say.whyNotReached(place)}.`;
     }
     const trace = encodeURIComponent(JSON.stringify([{ textDocument: { uri: this.context.document.uri }, position }]));

@@ -41,7 +41,14 @@ export function realSurroundings(
       remembered(
         toolchains,
         [trusted, installation.command],
-        () => new InstalledToolchain({ installation, trusted, storageDirectory: storageDirectory || undefined }),
+        () =>
+          new InstalledToolchain({
+            installation,
+            trusted,
+            storageDirectory: storageDirectory || undefined,
+            // Once the view has given a file's time, it reports any write to the file as a change.
+            awaitSaving: (file) => void view.details(view.node(file)),
+          }),
       ),
     watchdog,
   };
