@@ -55,7 +55,7 @@ test("CMake Tools: its preset's environment serves values and Run Script", async
     'cmake_minimum_required(VERSION 3.21)\nproject(F NONE)\ninclude($ENV{SDK_PATH}/sdk.cmake)\nmessage(${BOARD})\n';
   await write('firmware/CMakeLists.txt', text);
   const top = await open('firmware/CMakeLists.txt');
-  await eventually(() => assert.equal(errorsOf(top).length, 1));
+  await eventually(() => assert.match(errorsOf(top)[0].message, /sdk\.cmake/));
   const environment = { ...process.env, SDK_PATH: pathOf('firmware/sdk') };
   await withTools('firmware', preset('board', { environment }), {}, async () => {
     await expectHover(top, '${BO|ARD}', /pico/);
