@@ -5,7 +5,7 @@ import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { buildForDevelopment, buildRelease } from './bundles.mjs';
-import { buildReference } from './help/build.mjs';
+import { buildReference } from './help.mjs';
 import { thirdPartyNotices } from './notices.mjs';
 import { referenceRoot } from './reference.mjs';
 
@@ -23,7 +23,7 @@ function copyModules() {
 }
 
 copyModules();
-buildReference(referenceRoot, 'dist/reference');
+await buildReference(referenceRoot, 'dist/reference');
 if (development || watch) {
   await buildForDevelopment({ watch });
 } else {

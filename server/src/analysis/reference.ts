@@ -1,4 +1,4 @@
-// CMake's documentation, as scripts/help converts it at build time.
+// CMake's documentation, as help/ converts it.
 import { NameTable, type KnownNames } from './reference-names';
 
 export interface Entry {
@@ -23,7 +23,7 @@ export interface UsageEntry extends Entry {
 }
 
 /** A keyword that selects a signature: the argument at `at`, or, unless `fixed`, a later one. */
-interface SelectorWord {
+export interface SelectorWord {
   /** One that ends in `{` is the start of an argument, as in `ENV{NAME}`. */
   readonly spellings: readonly string[];
   readonly at: number;
@@ -42,7 +42,7 @@ export interface CommandEntry extends UsageEntry {
   readonly keywords: readonly UsageEntry[];
 }
 
-export type PropertyScope = 'GLOBAL' | 'DIRECTORY' | 'TARGET' | 'SOURCE' | 'TEST' | 'CACHE' | 'INSTALL';
+export type PropertyScope = 'GLOBAL' | 'DIRECTORY' | 'TARGET' | 'SOURCE' | 'TEST' | 'CACHE' | 'INSTALL' | 'FILE_SET';
 
 export const PROPERTY_SCOPES: readonly PropertyScope[] = [
   'TARGET',
@@ -52,6 +52,7 @@ export const PROPERTY_SCOPES: readonly PropertyScope[] = [
   'GLOBAL',
   'CACHE',
   'INSTALL',
+  'FILE_SET',
 ];
 
 const CONDITION_COMMANDS = new Set(['if', 'elseif', 'while']);

@@ -39,6 +39,7 @@ const SCOPES: ReadonlyArray<[RegExp, PropertyScope]> = [
   [/global|cmake/i, 'GLOBAL'],
   [/cache/i, 'CACHE'],
   [/install/i, 'INSTALL'],
+  [/file_set/i, 'FILE_SET'],
 ];
 
 /** What the properties that a command names belong to. */

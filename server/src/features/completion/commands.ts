@@ -27,9 +27,12 @@ export function commandNames({ evaluation, reference, path, document }: FeatureC
     .flatMap((file) => [...commandsDefinedIn(file.path, file.tree).values()])
     .filter(({ name }) => /^\w+$/.test(name));
   // The commands of CTest scripts are documented among the rest, but CMake itself does not have them.
-  const entries = reference.commands().filter(({ name, modules }) => modules || isBuiltIn(name.toLowerCase()));
-  const rankOf = (name: string): Rank =>
-    evaluation?.cmake.commands.find(name.toLowerCase()) || isBuiltIn(name) ? Rank.Known : Rank.Documented;
+  const exists = (name: string): boolean => evaluation?.cmake.commands.find(name) !== undefined;
+  const entries = reference
+    .commands()
+    .filter(({ name, modules }) => modules || isBuiltIn(name.toLowerCase()) || exists(name));
+  const builtIn = Object.keys(builtInCommands).filter((name) => !builtInCommands[name].since || exists(name));
+  const rankOf = (name: string): Rank => (exists(name.toLowerCase()) || isBuiltIn(name) ? Rank.Known : Rank.Documented);
   return [
     ...own.map((command) =>
       item(command.name, CompletionItemKind.Function, Rank.Own, {
@@ -38,7 +41,7 @@ export function commandNames({ evaluation, reference, path, document }: FeatureC
       }),
     ),
     ...entries.map((entry) => documented(entry, CompletionItemKind.Function, rankOf(entry.name))),
-    ...Object.keys(builtInCommands).map((name) => item(name, CompletionItemKind.Function, Rank.Known)),
+    ...builtIn.map((name) => item(name, CompletionItemKind.Function, Rank.Known)),
   ];
 }
 

@@ -80,6 +80,7 @@ export function entryForRole(
   word: string,
 ): Entry | undefined {
   if (role === 'property') return reference.property(word, propertyScopeOf(node));
+  if (word.startsWith('CMD_')) return reference.keyword('cmake_diagnostic', [], word);
   if (role === 'module') return reference.module(word);
   return role === 'package' ? reference.package(word) : reference.policy(word);
 }

@@ -11,9 +11,9 @@ import { fileIdentity } from '../../interpreter/path-spelling';
 import { toForwardSlashes } from '../../interpreter/paths';
 import type { SelectConfigurationParams } from '../../protocol';
 import type { Settings } from '../../settings';
-import { loadReference } from '../reference';
 import { pathOfUri, standInPath, uriKey } from '../uris';
 import { WorkspaceFiles } from './files';
+import { References } from './references';
 import { realSurroundings } from './surroundings';
 
 export interface FolderSettings {
@@ -25,7 +25,9 @@ export class Engine {
   readonly workspace: Workspace;
   readonly files: WorkspaceFiles;
   readonly disk: Disk;
+  /** The bundled documentation. */
   readonly reference: Reference;
+  readonly references: References;
   /** By `uriKey`, each with the URI by which it was opened. */
   private readonly openDocuments = new Map<string, { uri: string; path: string; bytes: string }>();
 
@@ -39,7 +41,8 @@ export class Engine {
     this.disk = surroundings.disk;
     this.workspace = new Workspace(surroundings, () => this.files);
     this.files = new WorkspaceFiles(this.disk, this.workspace);
-    this.reference = loadReference(bundles);
+    this.references = new References(bundles, (path) => this.files.isInWorkspace(this.disk.realPath(path) ?? path));
+    this.reference = this.references.bundled;
   }
 
   configure(folders: readonly FolderSettings[], defaults: Settings): void {
@@ -109,7 +112,7 @@ export class Engine {
 
   /** Evaluates if need be. Undefined if the file cannot be read, or is too large. */
   contextFor(uri: string): FeatureContext | undefined {
-    const { files, workspace, reference } = this;
+    const { files, workspace } = this;
     const own = this.pathOf(uri);
     if (!files.document(own)) return undefined;
     const evaluation = workspace.evaluationFor(own);
@@ -121,7 +124,7 @@ export class Engine {
       evaluation,
       files,
       settings: workspace.settingsFor(own),
-      reference,
+      reference: this.references.for(evaluation?.configuration),
     };
   }
 }
