@@ -1,17 +1,17 @@
 /** Works out how a project or script is evaluated: its CMake, build folder, preset and definitions. */
+import { readAdditions } from '../interpreter/additions';
 import { fromBytes, toBytes } from '../interpreter/bytes';
 import { isCacheType } from '../interpreter/cache';
-import { HostError } from '../interpreter/host';
 import type { Installation } from '../interpreter/interpreter';
 import { collapsePath, directoryOf, fileNameOf, joinPath } from '../interpreter/paths';
 import { type CacheFile, parseCacheFile, peekCacheValue } from '../project/cache-file';
-import type { ConfigurePreset, Presets } from '../project/presets';
-import { readPresetsFrom } from '../project/presets-on-host';
+import { ANY_VERSION, type ConfigurePreset } from '../project/presets';
 import type { Definition } from '../project/session';
 import type { ConfigurationsAnswer } from '../protocol';
 import { type CMakeToolsConfiguration, readCMakeToolsConfiguration, type Settings } from '../settings';
 import { follow, type FollowedConfiguration, projectForScript, sourceFolderOf, withCMakeOf } from './cmake-tools';
 import { changesFrom, type EnvironmentChange, settingChanges, withChanges } from './environment';
+import { choosePreset, hasPresetFiles } from './preset-choice';
 import type { Disk, Surroundings } from './surroundings';
 import type { Caller } from './unreached/callers';
 
@@ -42,6 +42,10 @@ export interface Configuration {
   readonly cache: CacheFile | undefined;
   readonly presets: readonly ConfigurePreset[];
   readonly preset: ConfigurePreset | undefined;
+  /** Why the preset that was asked for cannot be used, with the file and line where one is at fault. */
+  readonly presetRefusal?: string;
+  /** In bytes: something in the presets that only a CMake newer than the interpreter may know. */
+  readonly unrecognised?: string;
   readonly presetDefinitions: readonly Definition[];
   readonly settingDefinitions: readonly Definition[];
   /** The configuration of CMake Tools, where that is followed. `preset` is then undefined. */
@@ -113,26 +117,27 @@ export function configureScript(
   };
 }
 
+/** The CMake that evaluates judges the presets. Which one that is may depend on a preset's build folder. */
 export function configureProject(surroundings: Surroundings, source: string, situation: Situation): Configuration {
+  const lenient = configureWith(surroundings, source, situation, ANY_VERSION);
+  if (!hasPresetFiles(surroundings.disk, source)) return lenient;
+  const judged = configureWith(surroundings, source, situation, lenient.installation.version);
+  return { ...judged, inputs: new Set([...lenient.inputs, ...judged.inputs]) };
+}
+
+function configureWith(
+  surroundings: Surroundings,
+  source: string,
+  situation: Situation,
+  presetsVersion: string,
+): Configuration {
   const { disk } = surroundings;
   const { settings, choice, workspaceFolder = source } = situation;
-  const problems: SetupProblem[] = [];
   const ownChanges = settingChanges(settings, disk, { workspaceFolder, sourceDir: source });
-  const presets = presetsOf(
-    disk,
-    withChanges(disk, ownChanges).environment,
-    source,
-    () => surroundings.installation(settings, undefined).version,
-  );
-  for (const { file, offset = 0, message } of presets?.problems ?? []) {
-    const line = fromBytes(disk.read(toBytes(file)) ?? '')
-      .slice(0, offset)
-      .split('\n').length;
-    problems.push({ path: toBytes(file), line, message });
-  }
   const wanted = choice.preset === undefined ? settings.preset : choice.preset;
-  const preset = presets?.presets.find(({ name }) => name === wanted);
-  if (wanted && !preset && presets) problems.push({ message: `There is no usable configure preset "${wanted}".` });
+  const presets = choosePreset(disk, withChanges(disk, ownChanges).environment, source, wanted, presetsVersion);
+  const { preset } = presets;
+  const problems = [...presets.problems];
 
   // A configuration is one whole: ours if the user has given us a preset or a build folder, else that of CMake Tools.
   const theirs = cmakeToolsProject(disk, source, situation);
@@ -145,7 +150,7 @@ export function configureProject(surroundings: Surroundings, source: string, sit
   const others = preset
     ? [
         theirs?.preset === preset.name ? undefined : theirs?.buildDirectory,
-        ...presets!.presets.map(({ binaryDir }) => binaryDir),
+        ...presets.presets.map(({ binaryDir }) => binaryDir),
       ]
     : [];
   const [buildDirectorySource, buildDirectory] = ownFolder
@@ -163,7 +168,6 @@ export function configureProject(surroundings: Surroundings, source: string, sit
     ...(cmakeTools?.environment ?? changesFrom('preset', preset?.environment ?? [])),
     ...ownChanges,
   ];
-  const presetFiles = presets?.files.map(toBytes) ?? PRESET_FILES.map((name) => joinPath(source, name));
   return {
     kind: 'project',
     root: source,
@@ -173,8 +177,10 @@ export function configureProject(surroundings: Surroundings, source: string, sit
     buildDirectory,
     buildDirectorySource,
     cache,
-    presets: presets?.presets ?? [],
+    presets: presets.presets,
     preset,
+    presetRefusal: presets.refusal,
+    unrecognised: presets.unrecognised,
     presetDefinitions: [...(preset?.cacheVariables ?? [])].map(([name, { type, value }]) =>
       definition(name, type, value),
     ),
@@ -185,7 +191,7 @@ export function configureProject(surroundings: Surroundings, source: string, sit
     environment: withChanges(disk, environmentChanges).environment,
     environmentChanges,
     problems,
-    inputs: new Set([cachePath, ...presetFiles]),
+    inputs: new Set([cachePath, ...presets.files]),
   };
 }
 
@@ -201,24 +207,8 @@ function installationDescribedBy(disk: Disk, { path, entries }: CacheFile): Inst
     .find((name) => name.split('-')[0] === numbers);
   const hasModules =
     root !== undefined && disk.kindOf(`${root}/Modules/CMakeSystemSpecificInformation.cmake`) === 'file';
-  return version && command && hasModules ? { version, root, command, bundled: false } : undefined;
-}
-
-const PRESET_FILES = ['CMakePresets.json', 'CMakeUserPresets.json'];
-
-function presetsOf(
-  disk: Disk,
-  environment: Disk['environment'],
-  source: string,
-  cmakeVersion: () => string,
-): Presets | undefined {
-  if (PRESET_FILES.every((name) => disk.kindOf(joinPath(source, name)) === undefined)) return undefined;
-  const readFile = (path: string): string => {
-    const bytes = disk.read(path);
-    if (bytes === undefined) throw new HostError('ENOENT', 'No such file or directory');
-    return bytes;
-  };
-  return readPresetsFrom({ readFile, environment, platform: disk.platform }, source, cmakeVersion());
+  if (!version || !command || !hasModules) return undefined;
+  return { version, root, command, bundled: false, additions: readAdditions(disk, root, version) };
 }
 
 function cmakeToolsProject(

@@ -8,7 +8,9 @@ import type { ListFile, ListFileCache } from '../interpreter/list-file';
 import { isInside } from '../interpreter/paths';
 import { Undecided } from '../interpreter/unknown';
 import { loadCache } from '../project/build-folder';
+import { applyDiagnosticOptions } from '../project/command-line/diagnostic-options';
 import { applySteps } from '../project/command-line/steps';
+import { presetDiagnosticOptions } from '../project/presets';
 import { type GeneratorChoice, selectPossibleGenerator } from '../project/generator';
 import {
   applyDefinition,
@@ -133,7 +135,7 @@ function noteReads(host: Sandbox, files: LoadedFiles): void {
 }
 
 function fillCache(cmake: Interpreter, journal: Journal, configuration: Configuration): Array<[Source, number]> {
-  const { cache, cmakeTools, presetDefinitions, settingDefinitions, settings } = configuration;
+  const { cache, cmakeTools, preset, presetDefinitions, settingDefinitions, settings } = configuration;
   const steps: Array<readonly [Source, () => void]> = [
     ['CMake', () => defineStandardVariables(cmake)],
     ['build folder', () => cache && loadCache(cmake, cache)],
@@ -147,6 +149,10 @@ function fillCache(cmake: Interpreter, journal: Journal, configuration: Configur
       () => settingDefinitions.forEach((definition) => applyDefinition(cmake, definition)),
     ],
   ];
+  if (configuration.unrecognised) cmake.newer?.unrecognised(configuration.unrecognised);
+  const diagnosticOptions = preset ? presetDiagnosticOptions(preset) : [];
+  // The command line of CMake Tools has applied its own.
+  if (!cmakeTools?.commandLine.length) steps.push(['CMake', () => applyDiagnosticOptions(cmake, diagnosticOptions)]);
   return steps.map(([source, step]) => {
     step();
     return [source, journal.now];

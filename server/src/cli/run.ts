@@ -60,7 +60,7 @@ export function run(
     }
     if (options.preset === undefined && !options.listsPresets) return evaluate(args, options, host, observer);
     const source = collapsePath(options.source ?? options.paths.at(-1) ?? '.', host.workingDirectory);
-    const outcome = load.presets().applyPreset(args, options, source, host, installationFor(undefined));
+    const outcome = load.presets().applyPreset(args, options, source, host, installationFor);
     observer.message({ type: 'output', stream: 'stderr', text: toBytes(outcome.stderr) });
     print(toBytes(outcome.stdout));
     for (const name of fixedVariables) outcome.options?.environment.delete(name);
@@ -116,6 +116,7 @@ function evaluate(args: readonly string[], options: Options, host: Host, observe
     if (!hasScript && options.paths.length === 0 && (options.source ?? options.binary) === undefined) {
       cmake.report('warning', NO_FOLDERS, []);
     }
+    if (options.unrecognised) cmake.newer?.unrecognised(options.unrecognised);
     applySteps(cmake, options, [installation.command, ...args]);
     if (projects && !options.viewsOnly) cmake = projects.configure(cmake, options, start);
     if (options.listing) projects?.printCache(cmake, options.listing);

@@ -19,7 +19,7 @@ export function newerReleaseNotice(
   const entry = notice.backtrace.find(({ path, node }) => node && !evaluation.isCMakesOwn(path));
   const location =
     entry && locationOf(context, entry.path, entry.node!, { offset: 0, length: entry.node!.name.length });
-  const consequence = `What it does not recognise, such as ${readable(notice.construct)} here, is taken as unknown and not as an error.`;
+  const consequence = `What it does not recognise, such as ${readable(notice.construct)}, is taken as unknown and not as an error.`;
   return {
     path: location ? entry.path : kind === 'script' ? root : `${root}/CMakeLists.txt`,
     diagnostic: {

@@ -119,6 +119,7 @@ export function requireConfiguration(
 ): void {
   if (configuration.kind !== 'project') return;
   const project = fromBytes(configuration.root);
+  if (preset && configuration.presetRefusal) throw new UsageError(configuration.presetRefusal);
   if (preset && !configuration.preset) throw new UsageError(`${project} has no usable configure preset "${preset}".`);
   if (build && configuration.buildDirectorySource !== 'setting')
     throw new UsageError(`"${build}" is not a build folder of ${project}.`);

@@ -5,7 +5,7 @@ import { delegate } from './delegate';
 import { inBinary } from './locations';
 
 const handOver: Handler = (cmake, args) => delegate(cmake, 'file', args);
-const handOverArchive: Handler = (cmake, args) => delegate(cmake, 'file', args, { isFatal: true });
+const handOverArchive: Handler = (cmake, args) => delegate(cmake, 'file', args, { policies: [213], isFatal: true });
 
 /** The installed CMake runs a script, whose current binary directory is not ours. */
 function extractArchive(cmake: Interpreter, args: readonly string[]): void {

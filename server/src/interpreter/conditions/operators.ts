@@ -1,5 +1,6 @@
 /** The unary and binary tests of `if()` and `while()`. */
 import { lowerCase } from '../bytes';
+import { isCategory } from '../diagnostic-actions';
 import type { Expand } from '../expansion';
 import type { Interpreter } from '../interpreter';
 import { pathStyle } from '../path-style';
@@ -81,6 +82,7 @@ export const UNARY = new Map<string, Unary>([
   ['IS_ABSOLUTE', ({ host }, path) => (host.platform === 'win32' ? /^(?:[/\\]|.:)/ : /^[/~]/).test(path)],
   ['COMMAND', orUndecided(orNewer(/^cmake_/i, (cmake, name) => cmake.commands.has(lowerCase(name))))],
   ['POLICY', orNewer(/^CMP\d{4}$/, (cmake, id) => cmake.policies.parse(id) !== undefined)],
+  ['DIAGNOSTIC', (cmake, name) => isCategory(name) || (cmake.newer?.hasCategory(name) ?? false)],
   ['TARGET', orUndecided((cmake, name) => cmake.exists('target', name))],
   ['TEST', orUndecided((cmake, name) => cmake.exists('test', name))],
   ['DEFINED', isDefined],
