@@ -4,7 +4,7 @@
  */
 import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { Script } from 'node:vm';
-import { tuneV8ForScripts } from './v8-flags';
+import { restoreV8Defaults, tuneV8ForScript } from './v8-flags';
 
 /** By this time a server has answered its first requests, so V8 has compiled the functions that those need. */
 const WARM_MS = 1000;
@@ -51,17 +51,18 @@ export function loadBundle(name: string): unknown {
   const script = new Script(source, { filename, cachedData });
   const cachedSize = cachedData && !script.cachedDataRejected ? cachedData.length : 0;
 
-  const saveCache = (): void => {
-    process.off('exit', saveCache);
+  const endWarmUp = (): void => {
+    process.off('exit', endWarmUp);
+    // V8 accepts a cache only under the flags that it was saved with, and the next start loads it under the defaults.
+    restoreV8Defaults();
     save(script, cache, cachedSize);
   };
-  if (cachedSize === 0) process.on('exit', saveCache);
+  if (cachedSize === 0) process.on('exit', endWarmUp);
   // A server also adds to an existing cache, which may come from a start that had little to evaluate.
-  if (!isScript) setTimeout(saveCache, WARM_MS).unref();
+  if (!isScript) setTimeout(endWarmUp, WARM_MS).unref();
 
   const bundle = { exports: {} };
   script.runInThisContext()(bundle.exports, require, bundle, __filename, __dirname);
-  // V8 accepts a cache only under the flags that it was saved with, so a run that will save one keeps the defaults.
-  if (isScript && cachedSize > 0) tuneV8ForScripts();
+  if (isScript) tuneV8ForScript();
   return bundle.exports;
 }

@@ -1,12 +1,37 @@
 /**
- * Sets V8 up for a script, which usually ends within a second: too soon for the optimizing compiler to earn back the
- * time that it spends on inlining large functions, and with a heap too small to be worth collecting on several threads.
- * docs/performance.md has the measured gain.
+ * V8's optimizing compiler is set up for programs that run for long. In a script, or in a server's first evaluation, it
+ * takes more processor time than it saves, so these flags hold it back. docs/performance.md has the measured gains.
  */
-export function tuneV8ForScripts(): void {
-  // V8 prints an error for a flag that it does not have, so this is limited to versions that have both.
-  if (!/^1[1-3]\./.test(process.versions.v8)) return;
+
+interface Flag {
+  readonly name: string;
+  /** The versions of V8 that have the flag. Any other would print an error. */
+  readonly versions: RegExp;
+  readonly tuned: number;
+  readonly default: number;
+}
+
+/** The size of the largest function that is compiled into its callers. */
+const INLINING: Flag = { name: 'max-inlined-bytecode-size', versions: /^1[1-3]\./, tuned: 60, default: 460 };
+/** How many bytes of its bytecode a function runs before V8 considers optimizing it. */
+const PATIENCE: Flag = { name: 'interrupt-budget', versions: /^11\.3\./, tuned: 1_000_000, default: 67_584 };
+
+/** The flags are shared by all threads of the process. */
+function setFlags(flags: readonly Flag[], value: 'tuned' | 'default'): void {
   const { setFlagsFromString } = require('node:v8') as typeof import('node:v8');
-  setFlagsFromString('--max-inlined-bytecode-size=60');
-  setFlagsFromString('--no-parallel-scavenge');
+  for (const flag of flags) {
+    if (flag.versions.test(process.versions.v8)) setFlagsFromString(`--${flag.name}=${flag[value]}`);
+  }
+}
+
+export function tuneV8ForScript(): void {
+  setFlags([INLINING], 'tuned');
+}
+
+export function tuneV8ForServerStart(): void {
+  setFlags([INLINING, PATIENCE], 'tuned');
+}
+
+export function restoreV8Defaults(): void {
+  setFlags([INLINING, PATIENCE], 'default');
 }

@@ -1,2 +1,7 @@
-/** The analysis worker's entry point. A release build turns this import into a load through V8's code cache. */
-void import('./main');
+/** The analysis worker's entry point. A release build turns the `import()` into a load through V8's code cache. */
+import { parentPort } from 'node:worker_threads';
+import { tuneV8ForServerStart } from '../../host/v8-flags';
+
+// V8 refuses a code cache once its flags have changed. The first message shows that the server has loaded its own too.
+// host/code-cache.ts restores the flags a second later.
+void import('./main').then(() => parentPort!.once('message', tuneV8ForServerStart));
