@@ -13,10 +13,17 @@ const RETRY_MILLISECONDS = 5;
 /** How long the installed CMake may take to start or to end. */
 const PATIENCE_SECONDS = 20;
 
-/** It holds the lock until its input is closed, as that is when we end. `sort` is a reader that every system has. */
+/**
+ * It holds the lock until its input is closed, as that is when we end. Every system has `sort` to read that input,
+ * except Wine, and newer releases of CMake can read it themselves.
+ */
 const HOLDER = `file(LOCK "\${path}" RESULT_VARIABLE result \${timeout})
 file(WRITE "\${CMAKE_CURRENT_LIST_DIR}/result" "\${result}\\n")
-execute_process(COMMAND sort OUTPUT_QUIET)
+if(CMAKE_VERSION VERSION_LESS 3.29)
+  execute_process(COMMAND sort OUTPUT_QUIET)
+else()
+  execute_process(COMMAND "\${CMAKE_COMMAND}" -E cat - OUTPUT_QUIET)
+endif()
 file(LOCK "\${path}" RELEASE)
 file(REMOVE_RECURSE "\${CMAKE_CURRENT_LIST_DIR}")
 `;

@@ -40,6 +40,8 @@ export function orHostError<Result>(action: () => Result): Result {
     return action();
   } catch (error) {
     const { code = 'EIO', message } = error as NodeJS.ErrnoException;
+    // The C library of Windows does not tell a file in the way from a missing folder.
+    if (code === 'ENOTDIR' && process.platform === 'win32') throw hostError('ENOENT');
     throw hostError(code, /^\w+: ([^,]+)/.exec(message)?.[1] ?? message);
   }
 }

@@ -89,7 +89,6 @@ export function relativePath(directory: string, path: string): string {
   const to = namesIn(comparable(path));
   let shared = 0;
   while (shared < from.length && from[shared] === to[shared]) shared++;
-  // A network path starts with two empty names, which are no root without the server.
-  if (shared < (path.startsWith('//') && directory.startsWith('//') ? 3 : 1)) return path;
+  if (shared === 0) return path;
   return [...from.slice(shared).map(() => '..'), ...namesIn(path).slice(shared)].join('/');
 }

@@ -4,6 +4,7 @@ import { CommandError, PlainError } from '../../interpreter/errors';
 import { attempt, HostError } from '../../interpreter/host';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { collapsePath, directoryOf, fileNameOf, joinPath } from '../../interpreter/paths';
+import { readAsText, writtenAsText } from '../../interpreter/text-mode';
 import { reportBareError } from '../../project/modules';
 import { type ConfigureOptions, configureText } from '../data/configure-text';
 import type { Subcommands } from '../data/subcommands';
@@ -41,10 +42,10 @@ function configureLines(
   options: ConfigureOptions,
   newline: string | undefined,
 ): string {
-  const ending = newline ?? (cmake.host.platform === 'win32' ? '\r\n' : '\n');
   const pieces = text.replace(/\r(?=\n|$)/g, '');
   const fill = (piece: string): string => configureText(cmake, piece, { ...options, byLine: true });
-  return ending === '\n' ? fill(pieces) : pieces.split('\n').map(fill).join(ending);
+  if (newline === undefined) return writtenAsText(cmake.host, fill(pieces));
+  return newline === '\n' ? fill(pieces) : pieces.split('\n').map(fill).join(newline);
 }
 
 function withLastLineEnded(text: string): string {
@@ -121,7 +122,7 @@ function configuredContent(cmake: Interpreter, input: string, output: string, re
     cmake.host.writeFile(`${output}.tmp`, '');
     throw new PlainError(`File starts with a Byte-Order-Mark that is not UTF-8:\n  ${input}`);
   }
-  return configureLines(cmake, withLastLineEnded(template), request, request.newline);
+  return configureLines(cmake, withLastLineEnded(readAsText(cmake.host, template)), request, request.newline);
 }
 
 function outputOf(cmake: Interpreter, input: string, output: string): string {

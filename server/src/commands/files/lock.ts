@@ -74,7 +74,7 @@ function createLockFile({ host }: Interpreter, path: string): void {
   if (attempt(() => host.makeDirectory(directory))) {
     throw new PlainError(`directory\n  "${directory}"\ncreation failed (check permissions).`, true);
   }
-  if (attempt(() => host.appendFile(path, '')))
+  if (host.isDirectory(path) || attempt(() => host.appendFile(path, '')))
     throw new PlainError(`file\n  "${path}"\ncreation failed (check permissions).`, true);
 }
 

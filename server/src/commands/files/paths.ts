@@ -49,7 +49,9 @@ function relative(cmake: Interpreter, args: readonly string[]): void {
     if (!pathStyle(cmake.host).isAbsolute(path))
       throw new CommandError(`RELATIVE_PATH must be passed a full path to the ${what}: ${path}`);
   }
-  const way = relativePath(projectPath(cmake, directory, ''), projectPath(cmake, file, ''));
+  const found = relativePath(projectPath(cmake, directory, ''), projectPath(cmake, file, ''));
+  // A file on another drive keeps its spelling.
+  const way = /^.:\//.test(found) ? collapsePath(file, '') : found;
   // A way that only goes up keeps its last slash.
   cmake.set(variable, /(?:^|\/)\.\.$/.test(way) ? `${way}/` : way);
 }

@@ -2,6 +2,7 @@
 import { CommandError } from '../../interpreter/errors';
 import { attempt, HostError } from '../../interpreter/host';
 import type { Interpreter } from '../../interpreter/interpreter';
+import { readAsText } from '../../interpreter/text-mode';
 import { HASH_NAMES, hashOf } from '../data/hashes';
 import { leadingInteger } from '../data/integers';
 import type { Subcommands } from '../data/subcommands';
@@ -15,11 +16,6 @@ function asText(content: string, limit: number): string {
   if (text.length <= limit) return text;
   const kept = text.slice(0, limit);
   return kept === '' || kept.endsWith('\n') || !text.includes('\n', limit) ? kept : `${kept}\n`;
-}
-
-/** Before that, Windows itself has dropped one such carriage return, and it ends a text at Ctrl+Z. */
-function inWindowsTextMode(content: string): string {
-  return content.split('\x1a', 1)[0].replaceAll('\r\n', '\n');
 }
 
 function read(cmake: Interpreter, args: readonly string[]): void {
@@ -38,8 +34,10 @@ function read(cmake: Interpreter, args: readonly string[]): void {
     content = '';
   }
   if (offset < 0) content = '';
-  if (!HEX && cmake.host.platform === 'win32') content = inWindowsTextMode(content);
-  cmake.set(args[2], HEX ? Buffer.from(content, 'latin1').toString('hex') : asText(content, limit));
+  cmake.set(
+    args[2],
+    HEX ? Buffer.from(content, 'latin1').toString('hex') : asText(readAsText(cmake.host, content), limit),
+  );
 }
 
 function hash(cmake: Interpreter, args: readonly string[]): void {

@@ -3,6 +3,7 @@ import { CommandError } from '../../interpreter/errors';
 import { attempt, type HostError, touchFile } from '../../interpreter/host';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { directoryOf } from '../../interpreter/paths';
+import { writtenAsText } from '../../interpreter/text-mode';
 import type { Subcommands } from '../data/subcommands';
 import { inSource, mayWrite } from './locations';
 import { parseOptions } from './options';
@@ -10,7 +11,7 @@ import { parseOptions } from './options';
 /** Writes even a read-only file, which stays read-only. Lines get the system's ends. */
 export function writeText(cmake: Interpreter, path: string, text: string, append: boolean): HostError | void {
   const { host } = cmake;
-  const content = host.platform === 'win32' ? text.replaceAll('\n', '\r\n') : text;
+  const content = writtenAsText(host, text);
   const put = (): void => (append ? host.appendFile(path, content) : host.writeFile(path, content));
   // The folder mostly exists. In the sandbox that may be undecided, and making it costs nothing.
   if (!cmake.analyst && attempt(put) === undefined) return undefined;

@@ -1,7 +1,7 @@
 /** Reads the lists of directories that searches start from: variables, the environment and a command's own paths. */
 import type { Interpreter } from '../../interpreter/interpreter';
 import { expandList } from '../../interpreter/lists';
-import { projectPath } from '../../interpreter/path-spelling';
+import { inDiskCase, projectPath } from '../../interpreter/path-spelling';
 import { collapsePath, joinPath, toForwardSlashes } from '../../interpreter/paths';
 import { isOn } from '../../interpreter/values';
 import type { SearchOptions } from './options';
@@ -40,7 +40,9 @@ export function splitEntries(cmake: Interpreter, value: string): string[] {
 
 /** Relative paths start at the working directory. */
 export function pathsInEnvironment(cmake: Interpreter, variable: string): string[] {
-  return entriesInEnvironment(cmake, variable).map((path) => fullPath(cmake, path, cmake.host.workingDirectory));
+  return entriesInEnvironment(cmake, variable).map((path) =>
+    inDiskCase(cmake.host, fullPath(cmake, path, cmake.host.workingDirectory)),
+  );
 }
 
 /** The prefixes that the directories in PATH belong to. */

@@ -3,7 +3,8 @@ import type { Command, Commands } from '../../interpreter/command';
 import { CommandError, wrongArgumentCount } from '../../interpreter/errors';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { expandList } from '../../interpreter/lists';
-import { isAbsolute, toForwardSlashes } from '../../interpreter/paths';
+import { pathStyle } from '../../interpreter/path-style';
+import { toForwardSlashes } from '../../interpreter/paths';
 import { Policy } from '../../interpreter/policies';
 import { policyWarning } from '../../interpreter/policy-warning';
 import { isOff } from '../../interpreter/values';
@@ -59,7 +60,9 @@ function removeDefinitions(cmake: Interpreter, flags: string[]): void {
 function includeDirectoriesIn(cmake: Interpreter, argument: string): string | undefined {
   const inFull = (line: string): string => {
     const path = isOff(line) ? line : toForwardSlashes(line);
-    return isOff(path) || isAbsolute(path) || path.startsWith('$<') ? path : `${cmake.directory.source}/${path}`;
+    return isOff(path) || pathStyle(cmake.host).isAbsolute(path) || path.startsWith('$<')
+      ? path
+      : `${cmake.directory.source}/${path}`;
   };
   return argument.split('\n').map(strip).filter(Boolean).map(inFull).join(';') || undefined;
 }
@@ -87,7 +90,7 @@ export function includeDirectories(cmake: Interpreter, args: string[]): void {
 
 function linkDirectory(cmake: Interpreter, given: string): string {
   const path = toForwardSlashes(given);
-  return isAbsolute(path) || path.startsWith('$<') || !cmake.policies.isNew(15)
+  return pathStyle(cmake.host).isAbsolute(path) || path.startsWith('$<') || !cmake.policies.isNew(15)
     ? path
     : `${cmake.directory.source}/${path}`;
 }
@@ -96,7 +99,7 @@ function linkDirectories(cmake: Interpreter, args: string[]): void {
   const { current } = cmake.state(Project);
   const before = goesFirst(cmake, args, 'CMAKE_LINK_DIRECTORIES_BEFORE');
   for (const path of cmake.policies.get(15) === Policy.Unset ? args : []) {
-    if (cmake.isPartial(path) || isAbsolute(path) || path.startsWith('$<')) continue;
+    if (cmake.isPartial(path) || pathStyle(cmake.host).isAbsolute(path) || path.startsWith('$<')) continue;
     const text = `This command specifies the relative path\n  ${path}\nas a link directory.\n${policyWarning(15)}`;
     cmake.report('dev-warning', text);
   }

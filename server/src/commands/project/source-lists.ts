@@ -2,6 +2,7 @@
 import type { Commands } from '../../interpreter/command';
 import { CommandError, wrongArgumentCount } from '../../interpreter/errors';
 import type { Interpreter } from '../../interpreter/interpreter';
+import { projectPath } from '../../interpreter/path-spelling';
 import { collapsePath, joinPath, toForwardSlashes } from '../../interpreter/paths';
 import { compileRegex } from '../../interpreter/regex';
 import { Project } from '../../project/model';
@@ -81,9 +82,9 @@ function sourceGroup(cmake: Interpreter, args: string[]): void {
   }
   if (!TREE) return checkExpression(cmake, REGULAR_EXPRESSION?.[0]);
   if (cmake.isPartial(TREE[0])) return;
-  const root = collapsePath(TREE[0], cmake.directory.source);
+  const root = projectPath(cmake, TREE[0], cmake.directory.source);
   for (const file of FILES.filter((name) => name !== '' && !cmake.isPartial(name))) {
-    const path = collapsePath(file, cmake.directory.source);
+    const path = projectPath(cmake, file, cmake.directory.source);
     if (path.startsWith(root) || cmake.host.kindOf(path) === 'directory') continue;
     throw new CommandError(`ROOT: ${root} is not a prefix of file: ${path}`);
   }

@@ -98,7 +98,9 @@ export function targetSummary(say: Phrases, name: string): string | undefined {
 function listOf(moment: Moment, raw: string | undefined): string {
   const all = moment.evaluation.unknowns.lists.split(moment.evaluation.unknowns.placeholders.asText(raw), []);
   const shorten = (item: string): string =>
-    item.startsWith('/') && !hasUnknown(item) ? toBytes(shortPath(moment.evaluation, collapsePath(item, '/'))) : item;
+    /^(?:[A-Za-z]:)?\//.test(item) && !hasUnknown(item)
+      ? toBytes(shortPath(moment.evaluation, collapsePath(item, '/')))
+      : item;
   // `::@` marks the items that another directory added.
   return items(all.filter((item) => !item.startsWith('::@')).map((item) => shorten(moment.certain(item) ?? item)));
 }

@@ -1,6 +1,7 @@
 /** What happens at the end of a directory, and at the end of configuring. */
 import type { Interpreter } from '../../interpreter/interpreter';
 import { joinPath } from '../../interpreter/paths';
+import { writtenAsText } from '../../interpreter/text-mode';
 import { Policy } from '../../interpreter/policies';
 import { policyWarning } from '../../interpreter/policy-warning';
 import { hasStopped } from '../modules';
@@ -50,7 +51,7 @@ function writeInstallProperties(cmake: Interpreter): void {
   if (installedFiles.size === 0) return;
   const scripts = [...installedFiles.keys()].sort().map((path) => installedFiles.get(path)!.script);
   const path = joinPath(cmake.topDirectory.binary, 'CPackProperties.cmake');
-  cmake.host.writeFile(path, `# CPack properties\n${scripts.join('')}`);
+  cmake.host.writeFile(path, writtenAsText(cmake.host, `# CPack properties\n${scripts.join('')}`));
 }
 
 /** Call it when the top list file has run. */

@@ -11,9 +11,10 @@ import { type PathSyntax, pathSyntax } from './syntax';
 type Component = (syntax: PathSyntax, path: string, lastOnly: boolean) => string;
 
 const COMPONENTS = new Map<string, Component>([
-  ['ROOT_NAME', (syntax, path) => syntax.rootName(path)],
-  ['ROOT_DIRECTORY', (syntax, path) => syntax.rootDirectory(path)],
-  ['ROOT_PATH', (syntax, path) => syntax.rootPath(path)],
+  // The parts of a root keep their backslashes.
+  ['ROOT_NAME', (syntax, path) => path.slice(0, syntax.rootName(path).length)],
+  ['ROOT_DIRECTORY', (syntax, path) => path.slice(syntax.rootName(path).length, syntax.rootPath(path).length)],
+  ['ROOT_PATH', (syntax, path) => path.slice(0, syntax.rootPath(path).length)],
   ['FILENAME', (syntax, path) => syntax.fileName(path)],
   ['EXTENSION', (syntax, path, lastOnly) => syntax.extension(path, lastOnly)],
   ['STEM', (syntax, path, lastOnly) => syntax.stem(path, lastOnly)],

@@ -94,7 +94,7 @@ export class PathSyntax {
   parent(path: string): string {
     const root = this.rootLength(path);
     let end = this.fileNameStart(path);
-    if (end === root) return root === path.length ? path : this.rootPath(path);
+    if (end === root) return root === path.length ? path : path.slice(0, this.rootPath(path).length);
     while (this.isSeparator(path, end - 1)) end--;
     return path.slice(0, end);
   }

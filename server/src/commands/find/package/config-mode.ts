@@ -1,6 +1,7 @@
 /** Config mode: finds the package's own file, runs it, and sets the variables that say how that went. */
 import { CommandError } from '../../../interpreter/errors';
 import type { Interpreter } from '../../../interpreter/interpreter';
+import { inDiskCase } from '../../../interpreter/path-spelling';
 import { isNotFound, isOn } from '../../../interpreter/values';
 import { hasSimpleVersion } from '../cps/check';
 import { isBeingLoaded, loadDescription } from '../cps/load';
@@ -41,7 +42,8 @@ function load(lookup: Lookup, file: Candidate): string {
   cmake.set(`${name}_NOT_FOUND_MESSAGE`, undefined);
   storeVersion(cmake, name, file);
   if (description) loadDescription(lookup, description);
-  else if (!lookup.run(path)) throw new CommandError(`Error reading CMake code from "${path}".`);
+  else if (!lookup.run(inDiskCase(cmake.host, path)))
+    throw new CommandError(`Error reading CMake code from "${path}".`);
   const found = lifted(cmake, () => (isRefusal(cmake.get(variable)) ? '0' : '1'))!;
   // Nothing goes on where a required package refuses.
   return required && cmake.isPartial(found) ? '1' : found;

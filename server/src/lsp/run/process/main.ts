@@ -10,6 +10,10 @@ import { killTree } from '../kill-tree';
 const STACK_MB = 32;
 const HEAP_MB = 2048;
 
+function endRun(): void {
+  if (!killTree(process.pid)) process.kill(process.pid, 'SIGKILL');
+}
+
 function supervise(job: Job): void {
   // It made an editor's binary start as Node, and would do the same to the programs that the script starts.
   delete process.env.ELECTRON_RUN_AS_NODE;
@@ -23,13 +27,13 @@ function supervise(job: Job): void {
     .on('error', (error: NodeJS.ErrnoException) => {
       const isFull = error.code === 'ERR_WORKER_OUT_OF_MEMORY';
       console.error(isFull ? `The run needs more than ${HEAP_MB} MB of memory.` : (error.stack ?? error));
-      killTree(process.pid);
+      endRun();
     })
     .on('exit', (code) => process.exit(code));
 }
 
 if (isMainThread) {
-  process.once('message', supervise).once('disconnect', () => killTree(process.pid));
+  process.once('message', supervise).once('disconnect', endRun);
 } else {
   void import('./evaluate').then(({ evaluate }) => process.exit(evaluate(workerData as Job)));
 }
