@@ -143,6 +143,7 @@ export function selectGenerator(cmake: Interpreter, choice: GeneratorChoice = {}
   const fromEnvironment = !choice.name && !cache.has('CMAKE_GENERATOR') && hasEnvironmentGenerator(cmake);
   // An earlier run, an initial cache or PreLoad.cmake made the entry, and CMake leaves it as it is.
   const isChosen = cache.type('CMAKE_GENERATOR') === 'INTERNAL';
+  const isDefault = !choice.name && !cache.mayHave('CMAKE_GENERATOR');
   for (const { entry, field, label, help } of SETTINGS) {
     const [wanted, previous] = [choice[field], cache.value(entry)];
     if (wanted && previous !== undefined && wanted !== previous && cache.type(entry) !== 'UNINITIALIZED') {
@@ -165,6 +166,9 @@ export function selectGenerator(cmake: Interpreter, choice: GeneratorChoice = {}
     return false;
   }
   cmake.state(ChosenGenerator).generator = generator;
+  if (isDefault && cmake.host.platform === 'win32') {
+    cmake.observer.message({ type: 'output', stream: 'stdout', text: `-- Building for: ${name}\n` });
+  }
   cache.setValue('CMAKE_GENERATOR', name);
   if (!isChosen) putDefault(cmake, 'CMAKE_EXTRA_GENERATOR', extra, 'Name of external makefile project generator.');
   const instance = (fromEnvironment && environment.get('CMAKE_GENERATOR_INSTANCE')) || '';

@@ -3,6 +3,7 @@ import type { CacheType } from '../interpreter/cache';
 import { Flow } from '../interpreter/frames';
 import type { Interpreter } from '../interpreter/interpreter';
 import { commandNames } from '../interpreter/names';
+import { inDiskCase, projectPath } from '../interpreter/path-spelling';
 import { collapsePath, directoryOf, joinPath } from '../interpreter/paths';
 import { loadListFile, runListFile, setCurrentListFile } from '../interpreter/run-file';
 import { ConfigureLog } from './configure-log';
@@ -94,7 +95,7 @@ export function applyDefinition(cmake: Interpreter, { name, type, value }: Defin
 
 /** Runs a file that the command line names. */
 function runNamedFile(cmake: Interpreter, given: string): void {
-  const path = collapsePath(given, cmake.host.workingDirectory);
+  const path = projectPath(cmake, given, cmake.host.workingDirectory);
   const fail = (text: string): unknown =>
     cmake.emit({ type: 'problem', kind: 'error', text, backtrace: [], bare: true });
   const file = loadListFile(cmake, path);
@@ -136,7 +137,7 @@ export function runScript(cmake: Interpreter, path: string, argv: readonly strin
     for (const name of variables.names(variables.normal)) cmake.set(name, undefined);
     defineStandardVariables(cmake);
   }
-  cmake.set('CMAKE_SCRIPT_MODE_FILE', collapsePath(path, cmake.host.workingDirectory));
+  cmake.set('CMAKE_SCRIPT_MODE_FILE', inDiskCase(cmake.host, collapsePath(path, cmake.host.workingDirectory)));
   cmake.set('CMAKE_ARGC', String(argv.length));
   argv.forEach((argument, index) => cmake.set(`CMAKE_ARGV${index}`, argument));
   runNamedFile(cmake, path);

@@ -5,6 +5,7 @@ import { CommandError, PlainError } from '../../interpreter/errors';
 import { Flow } from '../../interpreter/frames';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { expandList } from '../../interpreter/lists';
+import { projectPath } from '../../interpreter/path-spelling';
 import { collapsePath, isAbsolute, isInside, joinPath } from '../../interpreter/paths';
 import { Policy } from '../../interpreter/policies';
 import { policyWarning } from '../../interpreter/policy-warning';
@@ -101,7 +102,7 @@ function include(cmake: Interpreter, args: string[]): void {
   if (cmake.unwinding) throw new CommandError('called while already in an UNWIND state');
   if (args[0] === '') return cmake.report('dev-warning', 'include() given empty file name (ignored).');
   const name = resolve(cmake, args[0]);
-  const path = collapsePath(name, cmake.directory.source);
+  const path = projectPath(cmake, name, cmake.directory.source);
   if (cmake.state(ExportedFiles).peek(path) !== undefined) refuseExportedFile(cmake, path);
   const kind = cmake.host.kindOf(path);
   const isPresent = kind !== undefined && kind !== 'directory';
