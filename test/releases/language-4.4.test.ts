@@ -183,3 +183,31 @@ test('a list follows an edit to its callback, and is unknown if the callback is'
   assert.deepEqual(['1', '2'].map(valueWith), ['a1;b1', 'a2;b2']);
   assert.deepEqual(valuesIn(text('1)\nexecute_process(COMMAND x OUTPUT_VARIABLE S'), { cmakePath }), ['<unknown>']);
 });
+
+test('if(DIAGNOSTIC) tests for a category, and is no operator before 4.4', () => {
+  const input = 'set(X no)\nif(DIAGNOSTIC CMD_POLICY AND NOT DIAGNOSTIC CMD_NONE)\nset(X yes)\nendif()\nmessage(${‸X})';
+  assert.deepEqual(valuesIn(input, { cmakePath }), ['yes']);
+  assert.match(problemsIn(input, referenceCMake).join(), /Unknown arguments/);
+});
+
+test('an included file keeps its diagnostic actions to itself, unless told otherwise', () => {
+  const valueWith = (option) => {
+    const files = {
+      'a.cmake': `include(\${CMAKE_CURRENT_LIST_DIR}/b.cmake ${option})\ncmake_diagnostic(GET CMD_AUTHOR X)\nmessage(\${‸X})`,
+      'b.cmake': 'cmake_diagnostic(SET CMD_AUTHOR IGNORE)',
+    };
+    return valuesIn(files, { cmakePath })[0];
+  };
+  assert.deepEqual(['', 'NO_POLICY_SCOPE'].map(valueWith), ['WARN', 'WARN']);
+});
+
+test('execute_process() changes the environment of its programs only', () => {
+  const text = code(String.raw`set(ENV{GONE} here)
+execute_process(COMMAND sh -c "echo $A/$B/$C/$GONE" OUTPUT_VARIABLE X OUTPUT_STRIP_TRAILING_WHITESPACE
+  ENVIRONMENT A=1 A=2 B=b C=c
+  ENVIRONMENT_MODIFICATION B=path_list_prepend:x B=string_append:y C=set:z C=reset: GONE=unset:)
+message("@{X} $ENV{GONE}$ENV{A}")`);
+  assert.equal(runWith(cmakePath, text).stderr, '2/x:by/c/ here\n');
+  assert.match(runWith(cmakePath, text.replace('C=set:', 'C=put:')).stderr, /invalid ENVIRONMENT_MODIFICATION/);
+  assert.match(runWith(referenceCMake, text).stderr, /unknown argument "ENVIRONMENT"/);
+});

@@ -19,6 +19,7 @@ Options, as in CMake
   --toolchain <file>           Set CMAKE_TOOLCHAIN_FILE.
   --install-prefix <folder>    Set CMAKE_INSTALL_PREFIX.
   --preset <name>              Use a configure preset.
+  --presets-file <file>        Read the presets from this file (CMake 4.4).
   --list-presets               List the configure presets.
   --fresh                      Ignore the existing cache.
   -L[A][H]                     List the cache, with advanced entries and with help.
@@ -27,6 +28,7 @@ Options, as in CMake
   --log-context                Show CMAKE_MESSAGE_CONTEXT before messages.
   -W[no-][error=]dev           Show or hide developer warnings, or make them errors.
   -W[no-][error=]deprecated    The same for deprecation warnings.
+  -W[no-][error=]<category>    The same for a diagnostic category, such as policy (CMake 4.4).
   --warn-uninitialized         Warn about references to variables that were never set.
   --no-warn-unused-cli         Do not warn about -D entries that nothing reads.
   --debug-output               Follow each message with the files that are open.

@@ -51,6 +51,8 @@ function accepts(cmake: Interpreter, file: ListFile): boolean {
 export interface FileOptions {
   /** The policies that the file sets stay inside it. */
   readonly policyScope?: boolean;
+  /** The same for its diagnostic actions. The default is that they stay inside. */
+  readonly diagnosticScope?: boolean;
   /** Runs before the file's first command. */
   readonly prologue?: Statement;
   /** Runs after its last, while its policies are still in force. */
@@ -66,6 +68,7 @@ export function runListFile(
 ): boolean {
   const { policies } = cmake;
   const outer = options.policyScope ? policies.push(false, policies.top.states, 'own') : policies.push(true);
+  const actions = options.diagnosticScope === false ? undefined : cmake.diagnostics?.enter();
   const { analyst } = cmake;
   const region = analyst?.openRegion() ?? 0;
   const finish = (): void => {
@@ -75,10 +78,12 @@ export function runListFile(
     options.epilogue?.();
     cmake.call = undefined;
     cmake.checkPolicyStack();
+    if (actions !== undefined) cmake.checkDiagnosticStack();
   };
   const restore = (): void => {
     cmake.leave();
     policies.top = outer;
+    if (actions !== undefined) cmake.diagnostics!.leaveScope(actions);
   };
   cmake.enter(kind, file.path, undefined);
   try {
@@ -100,7 +105,11 @@ export function setCurrentListFile(cmake: Interpreter, path: string | undefined)
 }
 
 /** Runs a file as `include()` does. False if it cannot be read or has a syntax error. */
-export function includeFile(cmake: Interpreter, path: string, { policyScope = true } = {}): boolean {
+export function includeFile(
+  cmake: Interpreter,
+  path: string,
+  { policyScope = true, diagnosticScope = true } = {},
+): boolean {
   const file = loadListFile(cmake, path);
   if (!file) return false;
   cmake.state(IncludeLog).note(path);
@@ -121,7 +130,10 @@ export function includeFile(cmake: Interpreter, path: string, { policyScope = tr
   cmake.set('CMAKE_PARENT_LIST_FILE', current);
   try {
     setCurrentListFile(cmake, path);
-    const wasRead = runListFile(cmake, file, 'file', { policyScope: policyScope && scoping === Policy.New });
+    const wasRead = runListFile(cmake, file, 'file', {
+      policyScope: policyScope && scoping === Policy.New,
+      diagnosticScope,
+    });
     finish();
     return wasRead;
   } finally {

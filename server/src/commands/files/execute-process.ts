@@ -4,6 +4,7 @@ import { CommandError, PlainError, wrongArgumentCount } from '../../interpreter/
 import { attempt, type Exit, HostError, type PipelineResult, type Stream } from '../../interpreter/host';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { collapsePath } from '../../interpreter/paths';
+import { childEnvironment } from './child-environment';
 import { inWorkingDirectory, mayWrite } from './locations';
 import { releaseEndedLocks } from './lock';
 import { type Options, parseOptions, requireValues } from './options';
@@ -30,14 +31,19 @@ const KEYWORDS = {
   ECHO_ERROR_VARIABLE: 'flag',
   COMMAND_ERROR_IS_FATAL: 'value',
 } as const;
-type Values = Options<typeof KEYWORDS>['values'];
+const KEYWORDS_SINCE_4_4 = { ...KEYWORDS, ENVIRONMENT: 'list', ENVIRONMENT_MODIFICATION: 'list' } as const;
+type Values = Options<typeof KEYWORDS_SINCE_4_4>['values'];
+
+function optionsOf(cmake: Interpreter, args: readonly string[]): Options<typeof KEYWORDS_SINCE_4_4> {
+  return cmake.isAtLeast('4.4') ? parseOptions(args, KEYWORDS_SINCE_4_4) : parseOptions(args, KEYWORDS);
+}
 
 const ENCODINGS = ['NONE', 'AUTO', 'ANSI', 'OEM', 'UTF-8', 'UTF8'];
 const TIMED_OUT = 'Process terminated due to timeout';
 
 function parse(cmake: Interpreter, args: readonly string[]): Values {
   if (args.length === 0) throw wrongArgumentCount();
-  const options = parseOptions(args, KEYWORDS);
+  const options = optionsOf(cmake, args);
   requireValues(options);
   if (options.unknown.length > 0) throw new CommandError(` given unknown argument "${options.unknown[0]}".`);
   const { COMMAND, OUTPUT_FILE, TIMEOUT } = options.values;
@@ -165,7 +171,7 @@ function run(
     cmake.host.run({
       commands: values.COMMAND!,
       workingDirectory: directory,
-      environment: () => cmake.environment.all(),
+      environment: childEnvironment(cmake, values.ENVIRONMENT, values.ENVIRONMENT_MODIFICATION),
       timeout: seconds > 0 || (seconds === 0 && startsEachAlone(cmake)) ? seconds : undefined,
       inputFile: file(values.INPUT_FILE, false),
       outputFile: file(values.OUTPUT_FILE, true),
@@ -209,6 +215,7 @@ export const executeProcessCommand: Command = {
       '[ERROR_VARIABLE <variable:write>] [INPUT_FILE <file:file>] [OUTPUT_FILE <file:output>] ' +
       '[ERROR_FILE <file:output>] [OUTPUT_QUIET] [ERROR_QUIET] [COMMAND_ECHO {STDERR|STDOUT|NONE}] ' +
       '[OUTPUT_STRIP_TRAILING_WHITESPACE] [ERROR_STRIP_TRAILING_WHITESPACE] [ENCODING {NONE|AUTO|ANSI|OEM|UTF-8|UTF8}] ' +
+      '[ENVIRONMENT <variable=value>...] [ENVIRONMENT_MODIFICATION <operation>...] ' +
       '[ECHO_OUTPUT_VARIABLE] [ECHO_ERROR_VARIABLE] [COMMAND_ERROR_IS_FATAL {ANY|LAST|NONE}]',
   ],
   run: executeProcess,
@@ -220,7 +227,7 @@ export const executeProcessCommand: Command = {
       ERROR_VARIABLE,
       OUTPUT_FILE,
       ERROR_FILE,
-    } = parseOptions(args, KEYWORDS).values;
+    } = optionsOf(cmake, args).values;
     for (const file of WORKING_DIRECTORY ? [OUTPUT_FILE, ERROR_FILE] : []) {
       const path = file && collapsePath(file, inWorkingDirectory(cmake, WORKING_DIRECTORY!));
       if (path && !cmake.isPartial(path)) cmake.host.markUnknown?.(path, unknown);
