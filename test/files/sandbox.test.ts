@@ -240,13 +240,21 @@ test('a program may write in the folder that it runs in, but leaves the list fil
     ?v /generate.sh/
     file(READ a.txt v)
     ?v one
+    enable_language(C)
+    ?CMAKE_C_COMPILER_LOADED 1
+    configure_file(dir/text.in text)
+    file(STRINGS \${bin}/text v)
+    ?v Demo
     include(Mine)
     include(FindPackageHandleStandardArgs)
     find_package(NoSuchPackage QUIET)
     ?NoSuchPackage_FOUND 0
     ?v mine
     include(\${CMAKE_SOURCE_DIR}/dir/made.cmake)`,
-    (root) => fs.writeFileSync(`${root}/dir/Mine.cmake`, 'set(v mine)'),
+    (root) => {
+      fs.writeFileSync(`${root}/dir/Mine.cmake`, 'set(v mine)');
+      fs.writeFileSync(`${root}/dir/text.in`, '@PROJECT_NAME@\n');
+    },
   );
 });
 

@@ -112,6 +112,15 @@ test("Run Script's scratch folder leads to the build folder's PreLoad.cmake", ()
   assert.equal(ours(root).stderr, `${root}/theirs\n`);
 });
 
+for (const hook of ['INCLUDE', 'INCLUDE_BEFORE', 'A_INCLUDE', 'TOP_LEVEL_INCLUDES']) {
+  test(`a CMAKE_PROJECT_${hook} that is not known may define anything`, () => {
+    const code = `execute_process(COMMAND git describe OUTPUT_VARIABLE CMAKE_PROJECT_${hook})\nproject(A NONE)\ninjected()`;
+    const [any, ...rest] = valuesAfter(code, ['ANY', 'PROJECT_NAME', 'CMAKE_CROSSCOMPILING']);
+    assert.match(any, new RegExp(`CMAKE_PROJECT_${hook} is not known`));
+    assert.deepEqual(rest, ['A', 'FALSE']);
+  });
+}
+
 const ENVIRONMENTS = {
   'launchers and folder strategies': {
     CMAKE_CROSSCOMPILING_EMULATOR: 'qemu;-L',

@@ -38,7 +38,8 @@ const KINDS: Readonly<Record<string, EntryKind | undefined>> = {
 
 type ContentChange = Exclude<Change, 'existence'>;
 
-const LIST_FILE = /^CMakeLists\.txt$|\.cmake$/;
+/** With the templates of `configure_file()`. People write these, and programs seldom do. */
+const LIST_FILE = /^CMakeLists\.txt$|\.(?:cmake|in)$/;
 
 /** Whether a change at `origin`, which is the file or a folder above it, concerns the file. */
 function concerns(change: ContentChange, origin: PathNode, file: PathNode): boolean {

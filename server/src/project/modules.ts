@@ -23,7 +23,19 @@ export function standardModule(cmake: Interpreter, name: string): string {
 export function locateModule(cmake: Interpreter, name: string): string | undefined {
   const folders = expandList(cmake.getRaw('CMAKE_MODULE_PATH') ?? '').filter((folder) => !cmake.isPartial(folder));
   const replacements = folders.map((folder) => collapsePath(`${folder}/${name}.cmake`, cmake.directory.source));
-  return [...replacements, standardModule(cmake, name)].find((path) => cmake.host.kindOf(path) === 'file');
+  const { host } = cmake;
+  const isFile = (path: string): boolean =>
+    (host.kindOfModule ? host.kindOfModule(path) : host.kindOf(path)) === 'file';
+  return [...replacements, standardModule(cmake, name)].find(isFile);
+}
+
+/** The value of CMAKE_PROJECT_INCLUDE or one of its kin. If analysis does not know it, unknown code runs instead. */
+export function injectedFiles(cmake: Interpreter, variable: string): string {
+  const { analyst } = cmake;
+  const value = cmake.getRaw(variable);
+  if (!analyst || !cmake.isPartial(value)) return value ?? '';
+  analyst.ranUnknownCode(analyst.unknown(`${variable} is not known`));
+  return '';
 }
 
 /** Whether CMake's own modules detect the language's compiler. */

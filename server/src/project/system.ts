@@ -7,7 +7,7 @@ import { isOff } from '../interpreter/values';
 import { BuildFolder } from './build-folder';
 import { DependencyProvider } from './dependency-provider';
 import { checkGeneratorOptions, generatorOf } from './generator';
-import { hasStopped, locateModule, reportBareError, runFile, runModule } from './modules';
+import { hasStopped, injectedFiles, locateModule, reportBareError, runFile, runModule } from './modules';
 
 const SYSTEM_FILE = 'CMakeSystem.cmake';
 const SYSTEM_FACTS = ['CMAKE_SYSTEM', 'CMAKE_SYSTEM_NAME', 'CMAKE_SYSTEM_VERSION', 'CMAKE_SYSTEM_PROCESSOR'];
@@ -97,7 +97,7 @@ export function namesModule(cmake: Interpreter, item: string): boolean {
 /** Returns what went wrong. */
 function runTopLevelIncludes(cmake: Interpreter): string | undefined {
   const variable = 'CMAKE_PROJECT_TOP_LEVEL_INCLUDES';
-  for (const item of expandList(cmake.get(variable) ?? '')) {
+  for (const item of expandList(injectedFiles(cmake, variable))) {
     if (hasStopped(cmake)) break;
     const path = namesModule(cmake, item) ? locateModule(cmake, item) : collapsePath(item, cmake.directory.source);
     if (path === undefined) return `${variable} module:\n  ${item}`;

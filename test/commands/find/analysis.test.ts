@@ -126,3 +126,12 @@ test("Windows: the package registry is unknown, unless the build folder's search
   assert.match(stateWith('').join(), /Windows registry/);
   assert.deepEqual(stateWith('P_DIR:PATH=P_DIR-NOTFOUND\n'), ['0']);
 });
+
+check(
+  'a find module runs after a search for the configuration whose result is unknown',
+  `
+find_package(P QUIET CONFIG HINTS \${text})
+find_package(P MODULE)`,
+  { 'FindP.cmake': 'set(FROM_MODULE yes)' },
+  { FROM_MODULE: 'yes' },
+);

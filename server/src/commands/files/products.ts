@@ -37,9 +37,9 @@ function noteForStandardModule(
 }
 
 function noteFolder({ host, topDirectory }: Interpreter, folder: string, unknown: string): void {
-  // After a build in the source tree, the build folder holds the project's modules too.
   const isForBuild = isInside(folder, topDirectory.binary) && !isInside(topDirectory.source, folder);
-  host.mayHaveCreated?.(folder, unknown, isForBuild ? 'anything' : 'no modules');
+  // Package managers put modules in the build folder, even where that is the source folder too.
+  host.mayHaveCreated?.(folder, unknown, isInside(folder, topDirectory.binary) ? 'anything' : 'no modules');
   host.mayHaveChanged?.(folder, unknown, isForBuild ? 'data and scripts' : 'data');
 }
 

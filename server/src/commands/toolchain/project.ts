@@ -9,7 +9,7 @@ import { policyWarning } from '../../interpreter/policy-warning';
 import { includeFile } from '../../interpreter/run-file';
 import { compareVersions } from '../../interpreter/values';
 import { enableLanguages } from '../../project/languages';
-import { hasStopped, locateModule } from '../../project/modules';
+import { hasStopped, injectedFiles, locateModule } from '../../project/modules';
 import { namesModule } from '../../project/system';
 import { INJECTED_PROJECT } from '../../project/top-directory';
 import { setCacheEntry } from '../language/variables';
@@ -24,7 +24,7 @@ function isTopLevel(cmake: Interpreter): boolean {
 }
 
 function runInjectedCode(cmake: Interpreter, variable: string): void {
-  const value = cmake.isPartial(variable) ? undefined : cmake.get(variable);
+  const value = cmake.isPartial(variable) ? undefined : injectedFiles(cmake, variable);
   if (!value) return;
   for (const item of cmake.isAtLeast('3.29') ? expandList(value) : [value]) {
     if (hasStopped(cmake)) return;

@@ -3,6 +3,7 @@ import { CommandError, wrongArgumentCount } from '../../../interpreter/errors';
 import type { Interpreter } from '../../../interpreter/interpreter';
 import { listIn } from '../locations';
 import { SearchOptions } from '../options';
+import { FindState } from '../state';
 import { isVersionRequest, parseVersionRequest, type VersionRequest } from './version';
 
 const BASIC_FLAGS = ['EXACT', 'QUIET', 'MODULE', 'GLOBAL', 'NO_POLICY_SCOPE', 'BYPASS_PROVIDER', 'UNWIND_INCLUDE'];
@@ -136,7 +137,11 @@ function inheritFromModule(
   version: string | undefined,
 ): string | undefined {
   const { name, flags } = request;
-  if (!cmake.isOn(`${name}_FIND_MODULE`)) return version;
+  const inModule = `${name}_FIND_MODULE`;
+  // An earlier search whose result is unknown may have set any variable of the package, but it leaves this one unset.
+  if (cmake.analyst && cmake.state(FindState).packages.length === 0 && cmake.isPartial(cmake.getRaw(inModule)))
+    return version;
+  if (!cmake.isOn(inModule)) return version;
   if (request.components.length === 0) {
     for (const component of listIn(cmake, `${name}_FIND_COMPONENTS`)) {
       request.addComponent(component, cmake.isOn(`${name}_FIND_REQUIRED_${component}`));
