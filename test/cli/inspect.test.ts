@@ -136,3 +136,15 @@ describe('explain', () => {
     });
   }
 });
+
+test('no control character of a project reaches the terminal, and JSON keeps its value', () => {
+  const value = 'a\x1b[2J\x9b2J\x7f\u202e\u2066\x07b';
+  const root = scratchFolder({ 'a.cmake': `set(A "${value}")\nmessage(WARNING "${value}")\n` });
+  const explain = ['explain', 'A', '--at', 'a.cmake:2'];
+  for (const args of [['check'], ['check', '--json'], explain, [...explain, '--json'], ['check', value]]) {
+    const { stdout, stderr } = run(root, ...args);
+    assert.match(stdout + stderr, /2J/);
+    assert.doesNotMatch(stdout + stderr, /[\x07\x1b\x7f\x9b\u202e\u2066]/, args.join(' '));
+  }
+  assert.equal(JSON.parse(run(root, 'check', '--json').stdout)[0].message, value);
+});

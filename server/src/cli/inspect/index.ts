@@ -3,6 +3,7 @@ import path from 'node:path';
 import { isMainThread, Worker, workerData } from 'node:worker_threads';
 import { WORKER_LIMITS } from '../../lsp/limits';
 import { UsageError } from '../../project/command-line/options';
+import { printableLines } from '../printable';
 
 const BAD_USAGE = 2;
 const CRASHED = 3;
@@ -35,7 +36,7 @@ async function start(name: string, args: string[], load: () => Promise<Subcomman
     return exitCode;
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
-    process.stderr.write(`cmake-lens ${name}: ${error.text}\nSee "cmake-lens ${name} --help".\n`);
+    process.stderr.write(`cmake-lens ${name}: ${printableLines(error.text)}\nSee "cmake-lens ${name} --help".\n`);
     return BAD_USAGE;
   }
 }
@@ -55,7 +56,7 @@ function inThread(name: string, args: string[]): Promise<number> {
   return new Promise((resolve) => {
     worker.on('error', (error: NodeJS.ErrnoException) => {
       const reason = error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? 'ran out of memory' : `crashed: ${error.stack}`;
-      stderr.write(`cmake-lens ${name}: analysis ${reason}\n`);
+      stderr.write(`cmake-lens ${name}: analysis ${printableLines(reason)}\n`);
       resolve(CRASHED);
     });
     worker.on('exit', resolve);

@@ -1,11 +1,9 @@
 /** Small pieces of what `check` and `explain` print. */
 import type { Location } from 'vscode-languageserver-types';
+import { printable, printableJson } from '../printable';
 import { shownPath } from './options';
 
-/** A project's text must not be able to steer the terminal. */
-export function printable(text: string): string {
-  return text.replace(/[\0-\x08\n-\x1f\x7f-\x9f]/g, '\ufffd');
-}
+export { printable };
 
 /** `file:line`. */
 export function placeOf({ uri, range }: Location): string {
@@ -13,5 +11,5 @@ export function placeOf({ uri, range }: Location): string {
 }
 
 export function jsonText(value: unknown): string {
-  return `${JSON.stringify(value, undefined, 2)}\n`;
+  return `${printableJson(JSON.stringify(value, undefined, 2))}\n`;
 }
