@@ -98,3 +98,35 @@ test('the call stack is related information, and a file that is not open gets it
   );
   assert.deepEqual([message, stack], ['bad', ['CMakeLists.txt:4 called from f()']]);
 });
+
+const CR = 'The lines of this file end in CR alone, so CMake sees one line.';
+check(
+  'CR line ends after a comment',
+  '# A script\rmessage(a)\r',
+  `warning 1:0-10 ${CR} Save it with LF or CRLF line ends. Now all`,
+);
+check('CR line ends without one', 'set(A 1)\rset(B 1)\r', `warning 1:0-8 ${CR}`, 'error 2:0-3 Parse error');
+check('one CR that hides a command', 'set(A 1)\n# why\r  set(B 1)\n', 'warning 3:2-10 CMake takes this for part');
+check('one CR that hides an argument', 'set(A # why\r b\n)', 'warning 2:1-2 CMake takes this for part');
+check(
+  'one CR between commands',
+  'set(A 1)\rset(B 1)\n',
+  'warning 2:0-3 The line above ends in CR',
+  'error 2:0-3 Parse',
+);
+check('a CR that does no harm', '# a\r# b\r\r\nset(A "x\ry"\rz)\n#[[a\rb]]\n');
+check('a no-break space', 'set(A\u00a0b)\nset(B "a\u00a0b")', 'warning 1:5-6 U+00A0 is not a space');
+
+test('UTF-16 without a byte-order mark is named', () => {
+  const [first] = analyse(Buffer.from('# A script\nset(A 1)\n', 'utf16le').toString('latin1')).diagnostics();
+  assert.match(first.message, /seems to be UTF-16/);
+});
+
+test('CR line ends are reported although the editor has converted them', () => {
+  const { engine, uri, diagnostics } = analyse('# A script\rmessage(a)\r');
+  engine.setText(uri, '# A script\nmessage(a)\n');
+  assert.deepEqual(
+    diagnostics().map(({ message }) => message.startsWith(CR)),
+    [true],
+  );
+});

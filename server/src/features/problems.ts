@@ -17,6 +17,7 @@ import { structureOf } from '../syntax/blocks';
 import type { CommandNode, Span } from '../syntax/tree';
 import { type FeatureContext, locationOf } from './context';
 import type { Document } from './document';
+import { invisibleProblems } from './invisible-characters';
 import { usersVisit } from './phrases';
 import { commandText, readable } from './wording';
 
@@ -42,6 +43,8 @@ export function syntaxProblems(document: Document): Diagnostic[] {
   const diagnostics: Diagnostic[] = [];
   const add = (range: Range, severity: DiagnosticSeverity, message: string, code: string): unknown =>
     diagnostics.push({ range, severity, message, code, source: SOURCE });
+  for (const { start, end, message } of invisibleProblems(tree))
+    add(document.rangeBetween(start, end), DiagnosticSeverity.Warning, message, 'syntax');
   // What a placeholder in a template turns into cannot be known: it may be whole commands.
   const isTemplated = isTemplate(document.path);
   for (const node of tree.nodes) {

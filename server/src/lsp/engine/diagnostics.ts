@@ -8,6 +8,7 @@ import { diagnosticsOf } from '../../features/diagnostics';
 import type { Document } from '../../features/document';
 import { inactiveHints } from '../../features/inactive-regions';
 import { newerReleaseNotice } from '../../features/newer-release';
+import { CR_LINE_ENDS, hasCrLineEnds } from '../../features/invisible-characters';
 import { evaluationProblems, SOURCE, syntaxProblems } from '../../features/problems';
 import { foreignEncoding } from '../../syntax/encoding';
 import type { Engine } from '.';
@@ -23,24 +24,30 @@ function atLine(line: number, severity: DiagnosticSeverity, message: string, cod
   return { range: Range.create(line, 0, line + 1, 0), severity, message, code, source: SOURCE };
 }
 
-/** The editor decodes a file before we see its text, but CMake reads the bytes. */
-function savedEncoding(path: string): string | undefined {
+const SAVED_START_BYTES = 4096;
+
+/** The editor decodes a file and may convert its line ends before we see its text, but CMake reads the bytes. */
+function savedStart(path: string): string {
   const file = Buffer.from(path, 'latin1');
   try {
-    if (!statSync(file).isFile()) return undefined;
-    const start = Buffer.alloc(8);
+    if (!statSync(file).isFile()) return '';
+    const start = Buffer.alloc(SAVED_START_BYTES);
     const descriptor = openSync(file, 'r');
     const length = readSync(descriptor, start);
     closeSync(descriptor);
-    return foreignEncoding(start.toString('latin1', 0, length));
+    return start.toString('latin1', 0, length);
   } catch {
-    return undefined;
+    return '';
   }
 }
 
-function withEncoding(saved: string | undefined, document: Document | undefined, found: Diagnostic[]): Diagnostic[] {
+function withEncoding(start: string, document: Document | undefined, found: Diagnostic[]): Diagnostic[] {
+  const saved = foreignEncoding(start);
   const undecoded = document && foreignEncoding(document.tree.text);
-  if (!saved && !undecoded) return found;
+  if (!saved && !undecoded) {
+    const isHidden = hasCrLineEnds(start) && !hasCrLineEnds(document?.tree.text ?? '');
+    return isHidden ? [atLine(0, DiagnosticSeverity.Warning, CR_LINE_ENDS, 'encoding'), ...found] : found;
+  }
   const message = `This file is saved as ${undecoded ?? saved}, which CMake refuses to read. Save it as UTF-8.`;
   // Where the text is those very bytes, the other problems are only noise.
   return [atLine(0, DiagnosticSeverity.Error, message, 'encoding'), ...(undecoded ? [] : found)];
@@ -70,7 +77,7 @@ export function diagnose(engine: Engine, uris: readonly string[], pause: () => v
     const { evaluation, path } = context;
     if (evaluation && !reached.has(evaluation)) reached.set(evaluation, reachedProblems(context, evaluation));
     const found = diagnosticsOf(context, (evaluation && reached.get(evaluation)!.get(path)) ?? [], survey);
-    diagnostics.set(uri, [...withEncoding(savedEncoding(path), context.document, found), ...inactiveHints(context)]);
+    diagnostics.set(uri, [...withEncoding(savedStart(path), context.document, found), ...inactiveHints(context)]);
   }
 
   for (const [evaluation, problems] of reached) {
@@ -86,7 +93,7 @@ export function diagnose(engine: Engine, uris: readonly string[], pause: () => v
       const settings = workspace.settingsFor(path);
       const context = document && { document, path, evaluation, files, settings, reference };
       const all = context ? diagnosticsOf(context, problems.get(path) ?? [], survey) : found;
-      diagnostics.set(uri, withEncoding(undefined, document, all));
+      diagnostics.set(uri, withEncoding('', document, all));
     }
     const top = configuration.kind === 'script' ? configuration.root : `${configuration.root}/CMakeLists.txt`;
     for (const { path = top, line = 1, message } of configuration.problems) {
