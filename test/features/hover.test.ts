@@ -67,3 +67,7 @@ check(
 );
 check('set(L a b)\nmessage(x${L}y‸z)', /^The argument expands to 2 arguments: `xa`, `byz`\.$/);
 check('set(V 2)\nmessage("lib-${‸V}.so")', 'The argument expands to `lib-2.so`.');
+
+check('if($<CON‸FIG:Debug>)\nendif()', /^`if\(\)` does not evaluate generator expressions/);
+check('if($<CONFIG:De‸bug>)\nendif()', /^`if\(\)` does not evaluate generator expressions[^]*is \*\*false\*\*\.$/);
+check('i‸f($<CONFIG:Debug>)\nendif()', /^This condition is \*\*false\*\*\./);

@@ -139,8 +139,11 @@ function namesVariable(args: readonly ArgumentNode[], index: number): boolean {
   const { text, delimiter } = args[index];
   if (delimiter !== 'unquoted' || isOperator(text) || TAKES_TEXT.test(before) || keyword(index + 1) === 'IS_NEWER_THAN')
     return false;
-  // Without DEFINED, `ENV{X}` is just an odd name; and a version number is a name in theory only.
-  return constantTruth(text) === undefined && !NAMESPACED.test(text) && !/^[\d.]+$/.test(text);
+  // Without DEFINED, `ENV{X}` is just an odd name. A version number, a generator expression and a word with one of C's
+  // operators are names in theory only.
+  return (
+    constantTruth(text) === undefined && !NAMESPACED.test(text) && !/^[\d.]+$|\$<|^[!<>]|=$|&&|\|\||[=!]=/.test(text)
+  );
 }
 
 /** Whether the first argument names a template, whose references the command reads. */

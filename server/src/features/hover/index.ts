@@ -104,9 +104,17 @@ class Hoverer {
     if (!found) return undefined;
     const [entry, start, end] = found;
     return [
-      [documentation(this.context, entry, 'generator expression')],
+      [this.expressionInCondition(), documentation(this.context, entry, 'generator expression')],
       { offset: argument.offset + start, length: end - start },
     ];
+  }
+
+  private expressionInCondition(): string | false {
+    const { node } = this.place;
+    return (
+      isCondition(node) &&
+      `\`${node.lowerName}()\` does not evaluate generator expressions: this one is only text here.`
+    );
   }
 
   private argument(): Found | undefined {
@@ -135,7 +143,10 @@ class Hoverer {
     }
     const entry = entryForRole(context, node, parameter?.role, text);
     return [
-      [entry ? documentation(context, entry, text.startsWith('CMP') ? 'policy' : parameter!.role) : this.result()],
+      [
+        text.includes('$<') && this.expressionInCondition(),
+        entry ? documentation(context, entry, text.startsWith('CMP') ? 'policy' : parameter!.role) : this.result(),
+      ],
       argument,
     ];
   }
