@@ -10,6 +10,8 @@ export function exitWithParent(): void {
   process.argv = process.argv.filter((argument) => argument !== `--clientProcessId=${process.ppid}`);
   // The library exits at the end of standard input by itself, but not when Node's own channel closes.
   process.on('disconnect', () => process.exit(1));
+  // The library would report a failed write through the very connection that has failed.
+  process.stdout.on('error', () => process.exit(1));
 }
 
 export const withoutParentId: MessageStrategy = {
