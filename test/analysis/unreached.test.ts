@@ -64,6 +64,10 @@ const MODULES = {
     'cmake/Helpers.cmake': READ,
   },
   'a file that a script includes': { 'main.cmake': 'include(${CMAKE_CURRENT_LIST_DIR}/a.cmake)', 'a.cmake': READ },
+  "a file that calls the project's function": {
+    'CMakeLists.txt': `${PROJECT}function(add_board)\nendfunction()`,
+    'boards/a.cmake': `add_board()\n${READ}`,
+  },
   'an install script': { 'CMakeLists.txt': `${PROJECT}install(SCRIPT a.cmake)`, 'a.cmake': READ },
   'a file on the module path': {
     'CMakeLists.txt': `${PROJECT}list(APPEND CMAKE_MODULE_PATH \${CMAKE_SOURCE_DIR}/cmake)`,

@@ -2,6 +2,7 @@
 import { builtInCommands } from '../../commands';
 import { fromBytes } from '../../interpreter/bytes';
 import { directoryOf, fileNameOf } from '../../interpreter/paths';
+import { isFlowControl } from '../../syntax/blocks';
 import type { CommandNode, Tree } from '../../syntax/tree';
 import type { Evaluation } from '../evaluation';
 import { factsOf, type Sources } from '../lint/survey';
@@ -102,6 +103,12 @@ function looksLikeModule(path: string, tree: Tree, projects: readonly Evaluation
   );
   if (readsProject || calls('include_guard')) return true;
   if (calls('cmake_minimum_required')) return false;
+  const isFromProject = ({ lowerName }: CommandNode): boolean =>
+    !Object.hasOwn(builtInCommands, lowerName) &&
+    !isFlowControl(lowerName) &&
+    !definitions.commands.mayHave(lowerName) &&
+    projects.some(({ cmake }) => cmake.commands.find(lowerName));
+  if (!calls('include') && !calls('find_package') && commands.some(isFromProject)) return true;
   return MODULES_FOLDER.test(path) || projects.some((project) => searchesForModules(project, directoryOf(path)));
 }
 
