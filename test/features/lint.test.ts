@@ -129,3 +129,30 @@ test('an error in a file that is not open has its code, and can be silenced ther
     [['unknown-command', 0]],
   );
 });
+
+describe('a fix is preferred only if it keeps what the code says', () => {
+  const fixesAt = (text) => {
+    const { context, position } = analyse(text);
+    return codeActions(context, { start: position, end: position })
+      .filter(({ title }) => !title.startsWith('Silence'))
+      .map(({ title, isPreferred }) => title + (isPreferred ? ' (preferred)' : ''));
+  };
+  const cases = {
+    'set(USE_GUI ON)\nif(‸!USE_GUI)\nendif()': ['Change to NOT USE_GUI (preferred)'],
+    'set(USE_GUI ON)\nif(‸~USE_GUI)\nendif()': [],
+    'set(USE_GUI ON)\nif(NOT ‸!USE_GUI)\nendif()': [],
+    'if(‸!A STREQUAL b)\nendif()': ['Change to NOT A'],
+    'if(A OR B ‸&& C)\nendif()': ['Change to AND'],
+    'if(A ‸== 1)\nendif()': ['Change to STREQUAL', 'Change to EQUAL'],
+    'set(DEBUG ON)\nmessage("${‸NDEBUG}")': ['Change to DEBUG'],
+    'set(COLOUR red)\nmessage("a ${‸COLOR}")': ['Change to COLOUR (preferred)'],
+    'function(enable_tracing)\nendfunction()\n‸disable_tracing()': ['Change to enable_tracing'],
+    '‸mesage(a)': ['Change to message (preferred)'],
+    'set(A "")\nif(‸${A} AND B)\nendif()': ['Quote ${A}'],
+  };
+  for (const [text, expected] of Object.entries(cases))
+    test(
+      text.split('\n').find((line) => line.includes(CURSOR)),
+      () => assert.deepEqual(fixesAt(text), expected),
+    );
+});

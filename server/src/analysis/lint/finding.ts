@@ -1,6 +1,7 @@
 /** What a rule reports. Texts are plain and in Unicode; paths are in bytes. */
 import type { CommandNode, Span } from '../../syntax/tree';
 import type { RecordedVisit } from '../visit';
+import { isEvidentTypo } from './spelling';
 
 /** Replaces a span of a command. */
 export interface Edit extends Span {
@@ -59,8 +60,18 @@ export function insertAfter(node: CommandNode, { offset, length }: Span, text: s
   return { node, offset: offset + length, length: 0, text };
 }
 
+/** The text of a span that is the command's name, or lies within an argument. */
+function writtenAt({ name, args }: CommandNode, { offset, length }: Span): string {
+  const argument = args.findLast((each) => each.offset <= offset);
+  if (!argument) return name;
+  const start = offset - argument.offset - Number(argument.delimiter === 'quoted');
+  return argument.text.slice(start, start + length);
+}
+
+/** A name that is merely similar, as `disable_x` is to `enable_x`, is offered but not preferred. */
 export function renameTo(node: CommandNode, span: Span, name: string): Fix {
-  return { title: `Change to ${name}`, edit: replace(node, span, name), isPreferred: true };
+  const isPreferred = isEvidentTypo(writtenAt(node, span), name);
+  return { title: `Change to ${name}`, edit: replace(node, span, name), isPreferred };
 }
 
 export function relatedTo({ call }: RecordedVisit, message: string): Related {

@@ -9,6 +9,8 @@ import { emptyExpansion } from './rules/empty-expansion';
 import { flagsList } from './rules/flags-list';
 import { ifDereference } from './rules/if-dereference';
 import { ifEnv } from './rules/if-env';
+import { ifGeneratorExpression } from './rules/if-generator-expression';
+import { ifOperator } from './rules/if-operator';
 import { listSplit } from './rules/list-split';
 import { macroPitfall } from './rules/macro-pitfall';
 import { missingFile } from './rules/missing-file';
@@ -22,6 +24,8 @@ import { unknownTarget } from './rules/unknown-target';
 
 /** By code. Where two rules warn of one argument, the earlier is nearer to the cause, and only it is heard. */
 export const RULES: Readonly<Record<string, Rule>> = {
+  'if-operator': ifOperator,
+  'if-generator-expression': ifGeneratorExpression,
   'macro-pitfall': macroPitfall,
   'parent-scope-not-local': parentScopeNotLocal,
   'out-of-scope': outOfScope,

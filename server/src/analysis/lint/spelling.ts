@@ -24,6 +24,8 @@ function slips(written: string, meant: string): number {
   const [a, b] = [written.toLowerCase(), meant.toLowerCase()];
   if (a === b) return a.length > 1 ? 0 : Infinity;
   const [start, left, right] = difference(a, b);
+  // A sign such as `!` was typed for its meaning.
+  if (/[!~=<>&|]/.test(left + right)) return Infinity;
   const edits = distance(left, right);
   if (edits > 2 || Math.max(a.length, b.length) < 4 || /\d/.test(left + right)) return Infinity;
   if (left.length === 2 && right === left[1] + left[0]) return 1;
@@ -32,6 +34,13 @@ function slips(written: string, meant: string): number {
   // Two edits at one place make another word: `ENCODE` and `DECODE`, `INSTALL` and `UNINSTALL`.
   const areApart = Math.max(left.length, right.length) > 2;
   return areApart && b.length >= 10 && word >= 5 ? 2 : Infinity;
+}
+
+/** Whether one name can only be a mistyping of the other. A letter may also negate a word, as in NDEBUG and ASYNC. */
+export function isEvidentTypo(written: string, meant: string): boolean {
+  const [start, left, right] = difference(written.toLowerCase(), meant.toLowerCase());
+  const mayNegate = /^[na-]$/.test(left + right) && !/[a-z]/i.test(written[start - 1] ?? '');
+  return slips(written, meant) < Infinity && !mayNegate;
 }
 
 function closest(names: Iterable<string>, cost: (name: string) => number): string | undefined {

@@ -4,7 +4,7 @@ import { UNARY } from '../../../interpreter/conditions/operators';
 import { variableNames } from '../../../interpreter/names';
 import { isCondition, matchBuiltIn } from '../../occurrences';
 import { ABOUT_ARGUMENTS, calleeOf, checkExpansions, type Expansion, isForwarded } from '../arguments';
-import { asksFor, comparisonAt, wordAt } from '../conditions';
+import { asksFor, comparisonAt, isTruthTest, wordAt } from '../conditions';
 import type { Finding } from '../finding';
 import type { LintedFile } from '../linted-file';
 
@@ -64,7 +64,10 @@ function check(file: LintedFile, expansion: Expansion): Finding | undefined {
     message: isEvident && ((name !== undefined && !isUnset) || file.absenceCounts(moment)) ? message : undefined,
     explains: moment.visit.failed ? { words: ABOUT_ARGUMENTS, note: message } : undefined,
     related: file.callerOf(moment.visit),
-    fixes: file.quoting(node, index),
+    // Where the value is a variable's name, quotes would keep the condition from testing that variable.
+    fixes: file
+      .quoting(node, index)
+      .map((fix) => ({ ...fix, isPreferred: !(isCondition(node) && isTruthTest(node, index)) })),
   };
 }
 

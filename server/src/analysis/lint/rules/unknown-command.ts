@@ -62,7 +62,8 @@ function including(file: LintedFile, node: CommandNode, module: string): [advice
   const isPackage = file.reference.package(module.slice(4)) !== undefined && module.startsWith('Find');
   const command = isPackage ? `find_package(${module.slice(4)})` : `include(${module})`;
   const edit = replace(node, { offset: 0, length: 0 }, command + lineBreakAt(file.tree, node));
-  return [` It needs ${command} first.`, { title: `Add ${command}`, edit, isPreferred: true }];
+  // Searching for a package does much more than define the command.
+  return [` It needs ${command} first.`, { title: `Add ${command}`, edit, isPreferred: !isPackage }];
 }
 
 function renaming(node: CommandNode, meant: string | undefined): [advice: string, fix: Fix | undefined] {
