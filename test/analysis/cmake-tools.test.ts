@@ -144,6 +144,13 @@ test('a kit with a setup script may have set any environment variable', () => {
   assert.deepEqual([fixture.values(), fixture.diagnostics()], [['<unknown>', 'known'], []]);
 });
 
+test('what a kit that is not told may have set is unknown', () => {
+  const fixture = beside({ 'CMakeLists.txt': PROJECT + reading('BOARD', 'ENV{SDK_PATH}') }, { kit: undefined });
+  assert.deepEqual(fixture.values(), ['<unknown>', '<unknown>']);
+  fixture.configure('theirs', 'BOARD:STRING=pico');
+  assert.deepEqual(fixture.values(), ['pico', '<unknown>']);
+});
+
 test('its source directory is the top of the project, also for a file outside it', () => {
   const files = (inner, shared) => ({
     'CMakeLists.txt': `${PROJECT}add_subdirectory(inner)`,

@@ -68,6 +68,18 @@ test('a value that equals the default, a list, a path and an empty value', () =>
   );
 });
 
+test('no default is stated where the project has another for a missing value', () => {
+  const declaration = 'set(X "" CACHE STRING "")\n';
+  for (const text of [
+    `${declaration}if(NOT X)\nset(X Release CACHE STRING "" FORCE)\nendif()\n`,
+    `${declaration}if("\${X}" STREQUAL "")\nset(X Release)\nendif()\n`,
+    `if(DEFINED X)\nelse()\nset_verbose(X Release)\nendif()\n${declaration}`,
+  ])
+    assert.equal(headline(project(text + READ), { preset: 'p' }), '**`X`** is `ON`, from the preset.');
+  const unrelated = `${declaration}if(X AND NEVER)\nset(X OFF)\nendif()\n`;
+  assert.match(headline(project(unrelated + READ), { preset: 'p' }), /the default is empty/);
+});
+
 test('a value that the project forces is the project’s, even if it is the same', () => {
   for (const value of ['OFF', 'ON']) {
     const files = project(`option(X "" OFF)\nset(X ${value} CACHE BOOL "" FORCE)\n${READ}`);

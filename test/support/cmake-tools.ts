@@ -8,6 +8,7 @@ export function toolsProject(root, { source = '.', environment = {}, isWindows =
     sourceDirectory: path.join(root, source),
     workspaceFolder: root,
     buildDirectory: path.join(root, 'theirs'),
+    kit: { name: '__unspec__' },
     settings: {},
     substitutions: { variables: { workspaceFolder: root }, environment, inherited: environment, isWindows },
     ...state,

@@ -13,6 +13,7 @@ export interface ProjectState {
   readonly buildType?: string;
   /** Already expanded. Without one, the project uses a kit and a variant. */
   readonly preset?: ConfigurePreset;
+  /** Undefined also where CMake Tools does not tell which kit it uses. */
   readonly kit?: Kit;
   readonly variants?: unknown;
   /** Whether Ninja is installed, which CMake Tools then prefers. */
@@ -24,6 +25,8 @@ export interface ProjectState {
 }
 
 const MULTI_CONFIG = /Visual Studio|Xcode|Multi-Config/;
+/** Stands for a value that the kit gives, and that we cannot read. */
+const HIDDEN_BY_KIT = '${kit}';
 /** What Visual Studio's developer environment sets. */
 const VISUAL_STUDIO_VARIABLES = 'PATH INCLUDE LIB LIBPATH PLATFORM DEVENVDIR VC* VS* VISUALSTUDIO* WINDOWS* UCRT*';
 
@@ -143,11 +146,12 @@ class Invocation {
   private exportKit(): void {
     const { kit, substitutions } = this.state;
     const hide = (names: string, reason: string): void => {
-      this.unknowns['${kit}'] = reason;
-      this.export('the kit', Object.fromEntries(names.split(' ').map((name) => [name, '${kit}'])));
+      this.unknowns[HIDDEN_BY_KIT] = reason;
+      this.export('the kit', Object.fromEntries(names.split(' ').map((name) => [name, HIDDEN_BY_KIT])));
     };
-    if (kit?.environmentSetupScript) hide('* PATH', 'the kit of CMake Tools takes its environment from a script');
-    else if (kit?.visualStudio && substitutions.isWindows)
+    if (!kit) hide('*', 'CMake Tools does not tell the kit of this project');
+    else if (kit.environmentSetupScript) hide('* PATH', 'the kit of CMake Tools takes its environment from a script');
+    else if (kit.visualStudio && substitutions.isWindows)
       hide(VISUAL_STUDIO_VARIABLES, 'the kit of CMake Tools takes its environment from Visual Studio');
     this.export('the kit', kit?.environmentVariables);
     const [compiler] = strings(fields(kit?.compilers).C);
@@ -181,7 +185,7 @@ class Invocation {
       ...generatorArguments(this.generator),
       ...compilers.flatMap(([language, file]) => option(`-DCMAKE_${language}_COMPILER:FILEPATH=`, file)),
       ...option('-DCMAKE_TOOLCHAIN_FILE:FILEPATH=', kit?.toolchainFile),
-      ...definitions(kit?.cmakeSettings),
+      ...(kit ? definitions(kit.cmakeSettings) : [HIDDEN_BY_KIT]),
     ];
     if (!strings(settings.configureArgs).includes('--warn-unused-cli')) ofKit.push('--no-warn-unused-cli');
     this.pass('the kit', ofKit.map(this.expand));

@@ -39,7 +39,7 @@ function userKitsFile(): string {
 /** `additional` are the files of the `cmake.additionalKits` setting. */
 export async function findKit(name: string, folder: string, additional: readonly string[]): Promise<Kit | undefined> {
   if (name === UNSPECIFIED_KIT) return { name };
-  const files = [userKitsFile(), path.join(folder, '.vscode/cmake-kits.json'), ...additional];
+  const files = [path.join(folder, '.vscode/cmake-kits.json'), ...additional, userKitsFile()];
   const kits = (await Promise.all(files.map(readData))).flat();
   return kits.find((kit): kit is Kit => fields(kit).name === name);
 }

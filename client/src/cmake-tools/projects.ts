@@ -47,12 +47,15 @@ function hasNinja(): boolean {
 
 type Place = Pick<ProjectState, 'sourceDirectory' | 'workspaceFolder' | 'settings' | 'substitutions'>;
 
-async function kitAndVariants(place: Place, folder: WorkspaceFolder): Promise<Partial<ProjectState>> {
+/** Asks CMake Tools for the name of a project's kit. */
+type KitName = () => PromiseLike<unknown> | undefined;
+
+async function kitAndVariants(place: Place, kitName: KitName): Promise<Partial<ProjectState>> {
   const { settings, workspaceFolder, substitutions } = place;
-  const name = await commands.executeCommand('cmake.buildKit', folder).then(undefined, () => undefined);
+  const name = await kitName()?.then(undefined, () => undefined);
   const additional = strings(settings.additionalKits).map((file) => substitute(file, substitutions));
   return {
-    kit: typeof name === 'string' ? ((await findKit(name, workspaceFolder, additional)) ?? { name }) : undefined,
+    kit: typeof name === 'string' ? await findKit(name, workspaceFolder, additional) : undefined,
     variants: (await readVariants(workspaceFolder)) ?? settings.defaultVariants,
     hasNinja: hasNinja(),
   };
@@ -61,7 +64,7 @@ async function kitAndVariants(place: Place, folder: WorkspaceFolder): Promise<Pa
 async function configurationOf(
   project: Partial<Project>,
   place: Place,
-  folder: WorkspaceFolder,
+  kitName: KitName,
 ): Promise<CMakeToolsConfiguration | undefined> {
   if (project.useCMakePresets && !project.configurePreset) return undefined;
   // Without a kit there is no build folder. Asking for the kit's name would then make CMake Tools prompt for one.
@@ -71,7 +74,7 @@ async function configurationOf(
   const preset = project.useCMakePresets === false ? undefined : project.configurePreset;
   const state = { ...place, buildDirectory: cmakeStyle(buildDirectory), buildType, preset };
   if (preset) return invocationOf(state);
-  if (project.useCMakePresets === false) return invocationOf({ ...state, ...(await kitAndVariants(place, folder)) });
+  if (project.useCMakePresets === false) return invocationOf({ ...state, ...(await kitAndVariants(place, kitName)) });
   // An older release does not tell whether it uses presets, so only its build folder is certain.
   return { ...invocationOf({ ...state, buildType: undefined }), steps: [], unknowns: {} };
 }
@@ -82,12 +85,16 @@ export async function projectsIn(api: CMakeToolsApi, folder: WorkspaceFolder): P
   const substitutions = substitutionsIn(workspaceFolder);
   const found: FoundProject[] = [];
   // The API answers for any folder below a project, and does not name the project's own. Only the setting does.
-  for (const given of strings(settings.sourceDirectory ?? workspaceFolder)) {
+  const sources = strings(settings.sourceDirectory ?? workspaceFolder);
+  for (const given of sources) {
     const named = path.resolve(workspaceFolder, substitute(given, substitutions));
     const sourceDirectory = cmakeStyle(named.replace(/[/\\]CMakeLists\.txt$/i, ''));
     const project = await api.getProject(Uri.file(sourceDirectory));
     const place = { sourceDirectory, workspaceFolder, settings, substitutions };
-    if (project) found.push({ project, configuration: await configurationOf(project, place, folder) });
+    // Of several projects in one folder, the command answers only for the active one.
+    const answers = sources.length === 1 || path.relative(api.getActiveFolderPath?.() ?? '', sourceDirectory) === '';
+    const kitName: KitName = () => (answers ? commands.executeCommand('cmake.buildKit', folder) : undefined);
+    if (project) found.push({ project, configuration: await configurationOf(project, place, kitName) });
   }
   return found;
 }

@@ -73,7 +73,12 @@ exports.activate = (context) => {
     ),
   );
   return {
-    getApi: () => ({ version: API_VERSION, onActiveProjectChanged: never, getProject }),
+    getApi: () => ({
+      version: API_VERSION,
+      onActiveProjectChanged: never,
+      getProject,
+      getActiveFolderPath: () => [...states.keys()].at(-1) ?? '',
+    }),
     use,
     prompts: () => prompts,
   };

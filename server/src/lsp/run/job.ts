@@ -11,7 +11,7 @@ export interface Job {
   readonly workingDirectory: string;
   readonly cmakePath: string;
   /** Changes to the server's environment, in order. They beat a preset's. Null removes a variable. */
-  readonly environment: ReadonlyArray<readonly [name: string, value: string | null]>;
+  readonly environment?: ReadonlyArray<readonly [name: string, value: string | null]>;
   /** The editor's texts, by path. */
   readonly buffers: ReadonlyArray<readonly [path: string, text: string]>;
   /** The user's build folder, whose cache the scratch folder starts from. */

@@ -7,7 +7,7 @@ import { EntryWriter } from './entry-writer';
 import { seedScratchFolder } from './seed';
 
 /** Returns the exit code. */
-export function evaluate({ args, buffers, seed, environment }: Job): number {
+export function evaluate({ args, buffers, seed, environment = [] }: Job): number {
   // A run takes this for CMAKE_COMMAND where no CMake is installed.
   process.argv[1] = path.join(__dirname, 'cmake-lens.js');
   if (seed) seedScratchFolder(seed.source, seed.build, seed.scratch);

@@ -18,7 +18,7 @@ function supervise(job: Job): void {
   // It made an editor's binary start as Node, and would do the same to the programs that the script starts.
   delete process.env.ELECTRON_RUN_AS_NODE;
   // They are set only now, so that those which Node itself reads have no effect on this process.
-  for (const [name, value] of job.environment) {
+  for (const [name, value] of job.environment ?? []) {
     if (value === null) delete process.env[name];
     else process.env[name] = value;
   }
