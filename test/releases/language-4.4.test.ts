@@ -198,7 +198,7 @@ test('an included file keeps its diagnostic actions to itself, unless told other
     };
     return valuesIn(files, { cmakePath })[0];
   };
-  assert.deepEqual(['', 'NO_POLICY_SCOPE'].map(valueWith), ['WARN', 'WARN']);
+  assert.deepEqual(['', 'NO_POLICY_SCOPE', 'NO_DIAGNOSTIC_SCOPE'].map(valueWith), ['WARN', 'WARN', 'IGNORE']);
 });
 
 test('execute_process() changes the environment of its programs only', () => {
@@ -210,4 +210,13 @@ message("@{X} $ENV{GONE}$ENV{A}")`);
   assert.equal(runWith(cmakePath, text).stderr, '2/x:by/c/ here\n');
   assert.match(runWith(cmakePath, text.replace('C=set:', 'C=put:')).stderr, /invalid ENVIRONMENT_MODIFICATION/);
   assert.match(runWith(referenceCMake, text).stderr, /unknown argument "ENVIRONMENT"/);
+});
+
+test('file(READ_SYMLINK) reports through RESULT', () => {
+  const text = code(`file(CREATE_LINK target link SYMBOLIC)
+file(READ_SYMLINK link X RESULT GOOD)
+file(READ_SYMLINK script.cmake Y RESULT BAD)
+message("@{X} @{GOOD} @{BAD}")`);
+  assert.match(runWith(cmakePath, text).stderr, /^target 0 [A-Z].*\n$/);
+  assert.match(runWith(referenceCMake, text).stderr, /READ_SYMLINK requires a file name/);
 });

@@ -70,6 +70,13 @@ test('an absolute destination is reported on request, and the build folder keeps
   assert.match(runWith(cmakePath, {}, [`${root}/b`]).stderr, /absolute DESTINATION/);
 });
 
+test('the environment can turn precompiled headers off', () => {
+  const input = project('message("${‸CMAKE_DISABLE_PRECOMPILE_HEADERS}")');
+  const environment = { CMAKE_DISABLE_PRECOMPILE_HEADERS: 'ON' };
+  assert.deepEqual(valuesIn(input, { cmakePath, environment }), ['ON']);
+  assert.deepEqual(valuesIn(input, { environment }), ['<unset>']);
+});
+
 test('unused definitions follow their category', () => {
   const stderrWith = (...args) => runWith(cmakePath, project(''), ['-S.', '-Bb', '-DUNUSED=1', ...args]).stderr;
   assert.match(stderrWith(), /^CMake Warning:\n {2}Manually-specified/);

@@ -157,6 +157,7 @@ function forgetInitialScripts(cmake: Interpreter): void {
 
 /** Configures the project in the top directory. `selectGenerator` comes before it. */
 export function configureProject(cmake: Interpreter): void {
+  takePrecompiledHeadersDefault(cmake);
   cmake.host.makeDirectory(joinPath(cmake.topDirectory.binary, 'CMakeFiles'));
   const finish = (): void => {
     finishProject(cmake);
@@ -166,4 +167,12 @@ export function configureProject(cmake: Interpreter): void {
   // A fatal error in an initial cache or in PreLoad.cmake keeps CMake from reading the project.
   if (cmake.flow !== Flow.Stop) runTopDirectory(cmake);
   finish();
+}
+
+/** From CMake 4.4 on, the environment gives this entry its value in a new build folder. */
+function takePrecompiledHeadersDefault(cmake: Interpreter): void {
+  const name = 'CMAKE_DISABLE_PRECOMPILE_HEADERS';
+  const value = cmake.isAtLeast('4.4') && cmake.environment.get(name);
+  if (!value || cmake.cache.has(name) || cmake.cache.has('CMAKE_CACHEFILE_DIR')) return;
+  cmake.cache.put(name, value, 'BOOL', 'Default value for DISABLE_PRECOMPILE_HEADERS of targets.');
 }

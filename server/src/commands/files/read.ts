@@ -72,12 +72,16 @@ function size(cmake: Interpreter, args: readonly string[]): void {
 }
 
 function readSymlink(cmake: Interpreter, args: readonly string[]): void {
-  if (args.length !== 3) throw new CommandError('READ_SYMLINK requires a file name and output variable');
+  const result = args.length === 5 && args[3] === 'RESULT' && cmake.isAtLeast('4.4') ? args[4] : undefined;
+  if (args.length !== 3 && result === undefined)
+    throw new CommandError('READ_SYMLINK requires a file name and output variable');
   const target = attempt(() => cmake.host.readLink(inWorkingDirectory(cmake, args[1])));
   if (target instanceof HostError) {
+    if (result !== undefined) return cmake.set(result, target.message);
     throw new CommandError(`READ_SYMLINK requested of path that is not a symlink:\n  ${args[1]}`);
   }
   cmake.set(args[2], target);
+  if (result !== undefined) cmake.set(result, '0');
 }
 
 function different(cmake: Interpreter, args: readonly string[]): void {
@@ -98,7 +102,7 @@ export const readSubcommands: Subcommands = {
   ...Object.fromEntries(HASH_NAMES.map((name) => [name, { forms: [FILE_TO_VARIABLE], run: hash }])),
   TIMESTAMP: { forms: [`${FILE_TO_VARIABLE} [<format>] [UTC]`], run: timestamp },
   SIZE: { forms: [FILE_TO_VARIABLE], run: size },
-  READ_SYMLINK: { forms: ['<linkname:file> <variable:write>'], run: readSymlink },
+  READ_SYMLINK: { forms: ['<linkname:file> <variable:write> [RESULT <result:write>]'], run: readSymlink },
   // It is undocumented, but generated installation scripts use it.
   DIFFERENT: { forms: ['<variable:write> FILES <file:file> <file:file>'], run: different },
 };

@@ -70,11 +70,14 @@ function resolve(cmake: Interpreter, name: string): string {
   return cmake.policies.isNew(policy) ? name : module!.path;
 }
 
-function parseInclude(args: readonly string[]): { optional: boolean; policyScope: boolean; result?: string } {
-  if (args.length === 0 || args.length > 4) {
+function parseInclude(
+  cmake: Interpreter,
+  args: readonly string[],
+): { optional: boolean; policyScope: boolean; diagnosticScope: boolean; result?: string } {
+  if (args.length === 0 || args.length > (cmake.diagnostics ? 6 : 4)) {
     throw new CommandError('called with wrong number of arguments.  include() only takes one file.');
   }
-  const options: ReturnType<typeof parseInclude> = { optional: false, policyScope: true };
+  const options: ReturnType<typeof parseInclude> = { optional: false, policyScope: true, diagnosticScope: true };
   for (let at = 1; at < args.length; at++) {
     if (args[at] === 'OPTIONAL') {
       if (options.optional) throw new CommandError('called with invalid arguments: OPTIONAL used twice');
@@ -84,6 +87,7 @@ function parseInclude(args: readonly string[]): { optional: boolean; policyScope
       options.result = args[++at];
       if (options.result === undefined) throw new CommandError('called with no value for RESULT_VARIABLE.');
     } else if (args[at] === 'NO_POLICY_SCOPE') options.policyScope = false;
+    else if (args[at] === 'NO_DIAGNOSTIC_SCOPE' && cmake.diagnostics) options.diagnosticScope = false;
     else if (at > 1) throw new CommandError(`called with invalid argument: ${args[at]}`);
   }
   return options;
@@ -98,7 +102,7 @@ function refuseExportedFile(cmake: Interpreter, path: string): void {
 }
 
 function include(cmake: Interpreter, args: string[]): void {
-  const { optional, policyScope, result } = parseInclude(args);
+  const { optional, policyScope, diagnosticScope, result } = parseInclude(cmake, args);
   if (cmake.unwinding) throw new CommandError('called while already in an UNWIND state');
   if (args[0] === '') return cmake.report('dev-warning', 'include() given empty file name (ignored).');
   const name = resolve(cmake, args[0]);
@@ -117,7 +121,7 @@ function include(cmake: Interpreter, args: string[]): void {
     }
   };
   cmake.analyst?.noteRemainder({ finish });
-  finish(isPresent && includeFile(cmake, path, { policyScope }));
+  finish(isPresent && includeFile(cmake, path, { policyScope, diagnosticScope }));
 }
 
 /** Named as in CMake, where `get_cmake_property(VARIABLES)` shows it. */
@@ -157,7 +161,7 @@ function includeGuard(cmake: Interpreter, args: string[]): void {
 
 export const includeCommands: Commands = {
   include: {
-    signature: ['<file:module> [OPTIONAL] [RESULT_VARIABLE <variable:write>] [NO_POLICY_SCOPE]'],
+    signature: ['<file:module> [OPTIONAL] [RESULT_VARIABLE <variable:write>] [NO_POLICY_SCOPE] [NO_DIAGNOSTIC_SCOPE]'],
     run: include,
     onUnknown: (cmake, _args, unknown) => cmake.analyst!.ranUnknownCode(unknown),
   },
