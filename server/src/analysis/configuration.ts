@@ -4,12 +4,13 @@ import { fromBytes, toBytes } from '../interpreter/bytes';
 import { isCacheType } from '../interpreter/cache';
 import type { Installation } from '../interpreter/interpreter';
 import { collapsePath, directoryOf, fileNameOf, joinPath } from '../interpreter/paths';
-import { type CacheFile, parseCacheFile, peekCacheValue } from '../project/cache-file';
+import { type CacheFile, parseCacheFile } from '../project/cache-file';
 import { ANY_VERSION, type ConfigurePreset } from '../project/presets';
 import type { Definition } from '../project/session';
 import type { ConfigurationsAnswer } from '../protocol';
-import { type CMakeToolsConfiguration, readCMakeToolsConfiguration, type Settings } from '../settings';
-import { follow, type FollowedConfiguration, projectForScript, sourceFolderOf, withCMakeOf } from './cmake-tools';
+import type { Settings } from '../settings';
+import { chooseBuildFolder } from './build-folder-choice';
+import { follow, type FollowedConfiguration, projectForScript, withCMakeOf } from './cmake-tools';
 import { changesFrom, type EnvironmentChange, settingChanges, withChanges } from './environment';
 import { choosePreset, hasPresetFiles } from './preset-choice';
 import type { Disk, Surroundings } from './surroundings';
@@ -73,10 +74,6 @@ export interface Situation {
   readonly choice: Choice;
 }
 
-/** Below these, and beside the source folder, build folders are looked for. */
-const BUILD_FOLDER_NAME = /build|^out$|^bin$|^debug$|^release$/i;
-const MOST_NEARBY = 200;
-
 function definition(name: string, type: string | undefined, value: string): Definition {
   return { name: toBytes(name), type: type && isCacheType(type) ? type : 'UNINITIALIZED', value: toBytes(value) };
 }
@@ -137,25 +134,16 @@ function configureWith(
   const wanted = choice.preset === undefined ? settings.preset : choice.preset;
   const presets = choosePreset(disk, withChanges(disk, ownChanges).environment, source, wanted, presetsVersion);
   const { preset } = presets;
-  const problems = [...presets.problems];
-
-  // A configuration is one whole: ours if the user has given us a preset or a build folder, else that of CMake Tools.
-  const theirs = cmakeToolsProject(disk, source, situation);
-  const ownFolder = usableFolder(disk, source, settingFolder(source, situation));
-  const followed = preset || ownFolder ? undefined : theirs;
+  const { theirs, followed, buildDirectory, buildDirectorySource } = chooseBuildFolder(
+    disk,
+    source,
+    situation,
+    presets,
+  );
   const cmakeTools = followed && follow(followed);
   // CMake Tools reads presets in its own way, which allows comments, and reports their faults itself.
-  if (followed?.preset && !wanted) problems.length = 0;
+  const problems = followed?.preset && !wanted ? [] : [...presets.problems];
 
-  const others = preset
-    ? [
-        theirs?.preset === preset.name ? undefined : theirs?.buildDirectory,
-        ...presets.presets.map(({ binaryDir }) => binaryDir),
-      ]
-    : [];
-  const [buildDirectorySource, buildDirectory] = ownFolder
-    ? (['setting', ownFolder] as const)
-    : chooseBuildFolder(disk, source, workspaceFolder, { followed, preset, others });
   const cachePath = joinPath(buildDirectory, 'CMakeCache.txt');
   const cache = buildDirectorySource && loadCache(disk, source, cachePath, problems);
   const command = settings.trusted ? cache?.entries.get('CMAKE_COMMAND')?.value : undefined;
@@ -209,77 +197,6 @@ function installationDescribedBy(disk: Disk, { path, entries }: CacheFile): Inst
     root !== undefined && disk.kindOf(`${root}/Modules/CMakeSystemSpecificInformation.cmake`) === 'file';
   if (!version || !command || !hasModules) return undefined;
   return { version, root, command, bundled: false, additions: readAdditions(disk, root, version) };
-}
-
-function cmakeToolsProject(
-  disk: Disk,
-  source: string,
-  { settings, choice }: Situation,
-): CMakeToolsConfiguration | undefined {
-  const described = settings.cmakeTools.find(
-    (project) => disk.realPath(sourceFolderOf(project)) === disk.realPath(source),
-  );
-  const buildDirectory = choice.cmakeToolsBuildDirectory ?? '';
-  if (described || !usableFolder(disk, source, toBytes(buildDirectory))) return described;
-  return readCMakeToolsConfiguration({ sourceDirectory: fromBytes(source), buildDirectory });
-}
-
-function settingFolder(source: string, { settings, workspaceFolder = source }: Situation): string {
-  return toBytes(settings.buildDirectory).replace(/\$\{(workspaceFolder|sourceDir)\}/g, (_, name) =>
-    name === 'sourceDir' ? source : workspaceFolder,
-  );
-}
-
-/** One setting may cover several projects, and the folder that it names belongs to one of them. */
-function usableFolder(disk: Disk, source: string, path: string): string | undefined {
-  const folder = path && collapsePath(path, source);
-  return folder && belongsTo(disk, folder, source) !== false ? folder : undefined;
-}
-
-interface FolderClues {
-  readonly followed: CMakeToolsConfiguration | undefined;
-  readonly preset: ConfigurePreset | undefined;
-  /** The build folders of other configurations, in Unicode. A cache that is found nearby must not be one of theirs. */
-  readonly others: ReadonlyArray<string | undefined>;
-}
-
-function chooseBuildFolder(
-  disk: Disk,
-  source: string,
-  workspaceFolder: string,
-  { followed, preset, others }: FolderClues,
-): [Configuration['buildDirectorySource'], string] {
-  const named = usableFolder(disk, source, toBytes(followed?.buildDirectory ?? preset?.binaryDir ?? ''));
-  if (named) return [followed ? 'cmake-tools' : 'preset', named];
-  const taken = new Set(others.map((folder) => folder && disk.realPath(collapsePath(toBytes(folder), source))));
-  const nearby = (followed ? [] : nearbyFolders(disk, source, workspaceFolder)).find(
-    (folder) => belongsTo(disk, folder, source) && !taken.has(disk.realPath(folder)),
-  );
-  return nearby ? ['nearby', nearby] : [undefined, joinPath(source, 'build')];
-}
-
-/** Undefined if the folder has no cache that says. */
-function belongsTo(disk: Disk, folder: string, source: string): boolean | undefined {
-  const home = peekCacheValue(disk.read(joinPath(folder, 'CMakeCache.txt')) ?? '', 'CMAKE_HOME_DIRECTORY');
-  return home ? home === source || disk.realPath(collapsePath(home, folder)) === disk.realPath(source) : undefined;
-}
-
-/** The likeliest first. */
-function nearbyFolders(disk: Disk, source: string, workspaceFolder: string): string[] {
-  const inside = (folder: string, pattern?: RegExp): string[] =>
-    disk
-      .readDirectory(folder)
-      .filter((name) => name !== 'CMakeFiles' && (!pattern || pattern.test(name)))
-      .slice(0, MOST_NEARBY)
-      .map((name) => joinPath(folder, name))
-      .filter((path) => disk.kindOf(path) === 'directory');
-  const named = [...new Set([source, workspaceFolder])].flatMap((folder) => inside(folder, BUILD_FOLDER_NAME));
-  const below = named.flatMap((folder) => inside(folder));
-  const deeper = below
-    .filter((folder) => BUILD_FOLDER_NAME.test(fileNameOf(folder)))
-    .flatMap((folder) => inside(folder));
-  const beside = inside(directoryOf(source), /build/i);
-  return [...new Set([joinPath(source, 'build'), ...named, ...below, ...deeper, source, ...inside(source), ...beside])];
 }
 
 function loadCache(disk: Disk, source: string, path: string, problems: SetupProblem[]): CacheFile | undefined {
