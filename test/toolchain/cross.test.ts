@@ -7,7 +7,7 @@ import { inactiveRegions } from '../../server/src/features/inactive-regions';
 import { valueAt } from '../../server/src/features/value-at';
 import { scratchFolder } from '../support/differential';
 import { analyse } from '../support/fixture';
-import { MINIMUM, ours, theirs, valuesAfter } from './support';
+import { MINIMUM, ours, sameRuns, theirs, valuesAfter } from './support';
 
 const linux = { skip: process.platform !== 'linux' };
 const hasArm = spawnSync('arm-none-eabi-gcc', ['--version']).status === 0;
@@ -87,6 +87,13 @@ for (const folder of ['CMAKE_SOURCE_DIR', 'PROJECT_SOURCE_DIR']) {
     assert.equal(standardOf(`${USES_TOOLS}project(A C)`, files), '99');
   });
 }
+
+test('detection completes the tools that a toolchain file puts in the cache', linux, () => {
+  const tools = 'set(CMAKE_C_COMPILER cc CACHE FILEPATH "")\nset(CMAKE_OBJCOPY objcopy CACHE FILEPATH "")';
+  sameRuns(`${MINIMUM}${USES_TOOLS}project(A C)\nmessage($CACHE{CMAKE_C_COMPILER})`, {
+    files: { 'tools.cmake': tools },
+  });
+});
 
 test('what is set after the toolchain file has run takes precedence', linux, () => {
   const files = { 'tools.cmake': 'set(CMAKE_C_FLAGS -std=c11)' };

@@ -13,6 +13,7 @@ const END = 'cmake-lens: end';
 const SEPARATOR = '<cmake-lens>';
 /** The language's information module makes these, from variables that the probe does not see. */
 const MADE_LATER = /_FLAGS|_STANDARD_LIBRARIES$|_LAUNCHER$|^CMAKE_(?:BUILD_TYPE|CACHE|NUMBER_OF_MAKEFILES)/;
+const BINARY_TOOL = /^CMAKE_(?:AR|RANLIB|LINKER|NM|OBJCOPY|OBJDUMP|STRIP|MT)$/;
 const OF_GENERATOR = /^(?:CMAKE_VS_|XCODE_VERSION$|CMAKE_XCODE_(?:BUILD_SYSTEM|PLATFORM_TOOLSET)$)/;
 
 const DUMP = `function(_lens_dump _lens_file)
@@ -95,9 +96,12 @@ export interface StubResults {
 export function factsOf(request: ProbeRequest, results: StubResults): Omit<ToolchainFacts, 'folder'> {
   const { stdout, stderr, cache, before, after, again } = results;
   const given = new Set(request.steps.flatMap(({ settings }) => settings.map(({ name }) => name)));
-  const isNew = (name: string): boolean => !before.has(name) || given.has(name);
+  // Detection completes a compiler or a tool that the toolchain file put in the cache.
+  const compilers = request.steps.at(-1)!.languages.map((language) => `CMAKE_${language}_COMPILER`);
+  const isCompleted = (name: string): boolean => compilers.includes(name) || BINARY_TOOL.test(name);
+  const isNew = (name: string): boolean => !before.has(name) || given.has(name) || isCompleted(name);
   const isTool = (name: string): boolean =>
-    !given.has(name) || /^CMAKE_(?:\w+_COMPILER|AR|RANLIB|LINKER|NM|OBJ\w+|STRIP|MT)$/.test(name);
+    !given.has(name) || /^CMAKE_\w+_COMPILER$/.test(name) || BINARY_TOOL.test(name);
   const stubFolder = after.get('CMAKE_HOME_DIRECTORY')!;
   const variables = [...after].filter(([, value]) => !value.includes(stubFolder));
   const entries = [...parseCacheFile('', cache).entries.values()];

@@ -133,6 +133,7 @@ export class Detection {
     for (const entry of facts.cache) {
       const isOpen = !cmake.cache.mayHave(entry.name) || cmake.cache.type(entry.name) === 'UNINITIALIZED';
       if (isOpen || entry.name.endsWith('_COMPILER')) putCacheEntry(cmake, entry);
+      else if (entry.properties.ADVANCED) cmake.cache.property('ADVANCED').put(entry.name, entry.properties.ADVANCED);
       cmake.cache.markUsed(cmake.variableId(entry.name));
     }
     if (cmake.analyst) return;
