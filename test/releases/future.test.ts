@@ -109,6 +109,27 @@ test('what the Help of the release does not list is a mistake', () => {
   }
 });
 
+test('without Help, a new keyword of any command is unknown', () => {
+  for (const code of [
+    'string(JSON X ERROR_VARIABLE E NOVEL "{}")',
+    'separate_arguments(X NOVEL_COMMAND "a b")',
+    'get_property(X NOVEL lib PROPERTY A)',
+    'file(NOVEL a X)',
+    'cmake_host_system_information(RESULT X QUERY NOVEL)',
+  ]) {
+    assertOnlyNotice(code, undocumented, 1);
+    assert.deepEqual(valuesIn(`${code}\nmessage(\${‸X})`, { cmakePath: undocumented }), ['<unknown>'], code);
+  }
+  for (const code of [
+    'install(NOVEL lib DESTINATION x)',
+    'target_link_libraries(lib NOVEL m)',
+    'target_compile_features(lib INTERFACE cxx_std_99)',
+    'target_sources(lib PRIVATE FILE_SET s TYPE NOVEL)',
+  ]) {
+    assertOnlyNotice({ 'CMakeLists.txt': `${PROJECT}add_library(lib INTERFACE)\n${code}` }, undocumented, 4);
+  }
+});
+
 test('a documented keyword is not taken for a value', () => {
   const input = 'set(X 1 GRANDPARENT_SCOPE)\nmessage(${‸X})';
   assert.match(valuesIn(input, { cmakePath: documented })[0], /<unknown>/);

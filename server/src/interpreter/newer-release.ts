@@ -32,7 +32,7 @@ const KEYWORD = /^[A-Z][A-Z\d_]+$/;
 const NAME = /^[A-Za-z_]\w*$/;
 /** How CMake's messages say that a command was not understood, as against having failed at its work. */
 const COMPLAINT_OF_USAGE =
-  /unknown|unrecogni[sz]ed|not recogni[sz]e|not known|unsupported|unexpected|invalid|argument|may only be|\brequires\b/i;
+  /unknown|unrecogni[sz]ed|not recogni[sz]e|not known|unsupported|unexpected|invalid|argument|keyword|option|may only be|\brequires\b/i;
 
 export function noticeText(version: string, consequence: string): string {
   return (

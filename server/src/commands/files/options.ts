@@ -1,5 +1,5 @@
 /** Keyword arguments, read the way most of CMake's newer commands read them. */
-import { PlainError } from '../../interpreter/errors';
+import { CommandError, PlainError } from '../../interpreter/errors';
 
 /** An `optional` value may be missing. `list` may be empty and `items` may not; `lists` starts a new list each time. */
 type Kind = 'flag' | 'value' | 'optional' | 'list' | 'items' | 'lists';
@@ -51,4 +51,15 @@ export function requireValues({ incomplete }: Options<Keywords>, fatal = false):
   if (incomplete.size === 0) return;
   const errors = [...incomplete].sort().map((word) => `Error after keyword "${word}":\n  missing required value\n`);
   throw new PlainError(errors.join(''), fatal);
+}
+
+/** The values, where each keyword must have its own and every argument must belong to one. */
+export function requireOptions<const Spec extends Keywords>(
+  args: readonly string[],
+  spec: Spec,
+): Options<Spec>['values'] {
+  const options = parseOptions(args, spec);
+  requireValues(options);
+  if (options.unknown.length > 0) throw new CommandError(`given unknown argument "${options.unknown[0]}".`);
+  return options.values;
 }

@@ -6,7 +6,7 @@ import { joinPath } from '../../interpreter/paths';
 import { Table } from '../../interpreter/tables';
 
 import { JsonSyntaxFault, readJson } from '../data/json/read';
-import { parseOptions, requireValues } from '../files/options';
+import { parseOptions, requireOptions, requireValues } from '../files/options';
 
 /** The latest version of each kind of object. */
 const OBJECT_VERSIONS = { CODEMODEL: [2, 10], CACHE: [2, 0], CMAKEFILES: [1, 1], TOOLCHAINS: [1, 1] } as const;
@@ -90,7 +90,7 @@ function member(name: string, items: readonly string[]): string {
 }
 
 function instrumentation(cmake: Interpreter, args: string[]): void {
-  const options = parseOptions(args, {
+  const values = requireOptions(args, {
     API_VERSION: 'value',
     DATA_VERSION: 'value',
     HOOKS: 'items',
@@ -98,9 +98,6 @@ function instrumentation(cmake: Interpreter, args: string[]): void {
     CALLBACK: 'lists',
     CUSTOM_CONTENT: 'lists',
   });
-  requireValues(options);
-  const { values, unknown } = options;
-  if (unknown.length > 0) throw new CommandError(`given unknown argument "${unknown[0]}".`);
   for (const keyword of ['API_VERSION', 'DATA_VERSION'] as const) {
     if (keyword === 'DATA_VERSION' && cmake.isAtLeast('4.4') && /^1\.[01]$/.test(values[keyword] ?? '')) continue;
     checkVersion(keyword, values[keyword], 'given a', 'given an');

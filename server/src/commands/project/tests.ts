@@ -4,7 +4,7 @@ import { CommandError, wrongArgumentCount } from '../../interpreter/errors';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { Project } from '../../project/model';
 import { Test } from '../../project/model/test';
-import { parseOptions, requireValues } from '../files/options';
+import { requireOptions } from '../files/options';
 import { mayHideKeyword, projectCommand } from './carrying';
 
 const KEYWORDS = ['COMMAND', 'CONFIGURATIONS', 'WORKING_DIRECTORY', 'COMMAND_EXPAND_LISTS'];
@@ -51,7 +51,7 @@ function addTest(cmake: Interpreter, args: string[]): void {
 /** CTest finds these tests when it runs, so configuring only checks the arguments. */
 function discoverTests(cmake: Interpreter, args: string[]): void {
   if (args.some((argument) => cmake.isPartial(argument))) return;
-  const options = parseOptions(args, {
+  const values = requireOptions(args, {
     COMMAND: 'items',
     COMMAND_EXPAND_LISTS: 'flag',
     CONFIGURATIONS: 'list',
@@ -62,9 +62,6 @@ function discoverTests(cmake: Interpreter, args: string[]): void {
     TEST_ARGS: 'list',
     TEST_PROPERTIES: 'list',
   });
-  requireValues(options);
-  const { values, unknown } = options;
-  if (unknown.length > 0) throw new CommandError(`given unknown argument "${unknown[0]}".`);
   for (const keyword of ['COMMAND', 'DISCOVERY_ARGS', 'DISCOVERY_MATCH', 'TEST_NAME', 'TEST_ARGS'] as const) {
     if (values[keyword] === undefined) throw new CommandError(`must be given ${keyword}.`);
   }

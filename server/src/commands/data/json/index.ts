@@ -175,6 +175,8 @@ function evaluate(cmake: Interpreter, [name, input, ...args]: readonly string[])
   if (!mode || !exists(mode)) {
     const names = [...MODES].filter((entry) => exists(entry[1])).map((entry) => entry[0]);
     const listed = names.join(', ').replace('EQUAL', ' EQUAL');
+    // ERROR_VARIABLE must not get an error that a newer CMake may not have.
+    if (cmake.newer?.isDocumented === false) throw new CommandError(`sub-command JSON got an invalid mode '${name}'.`);
     throw new JsonFault(`got an invalid mode '${name}', expected one of ${listed}`);
   }
   const text = required(input, 'json string argument');
