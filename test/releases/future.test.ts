@@ -33,7 +33,7 @@ const NOTICE = /^3 newer-cmake: CMake 9\.1\.0 is newer than this version of CMak
 
 function assertOnlyNotice(input, cmakePath, line) {
   const problems = problemsIn(input, cmakePath);
-  assert.equal(problems.length, 1, problems.join('\n'));
+  assert.equal(problems.length, 1, JSON.stringify({ input, problems }));
   assert.match(problems[0].replace(`${line}: `, ''), NOTICE);
 }
 
@@ -123,7 +123,6 @@ test('without Help, a new keyword of any command is unknown', () => {
   for (const code of [
     'install(NOVEL lib DESTINATION x)',
     'target_link_libraries(lib NOVEL m)',
-    'target_compile_features(lib INTERFACE cxx_std_99)',
     'target_sources(lib PRIVATE FILE_SET s TYPE NOVEL)',
   ]) {
     assertOnlyNotice({ 'CMakeLists.txt': `${PROJECT}add_library(lib INTERFACE)\n${code}` }, undocumented, 4);

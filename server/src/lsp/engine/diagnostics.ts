@@ -62,7 +62,7 @@ function reachedProblems(context: FeatureContext, evaluation: Evaluation): Map<s
 
 /** `pause` is called between files, and may throw to give up. */
 export function diagnose(engine: Engine, uris: readonly string[], pause: () => void = () => undefined): Report {
-  const { files, workspace, reference } = engine;
+  const { files, workspace } = engine;
   const survey = new Survey(files);
   const diagnostics = new Map<string, Diagnostic[]>();
   const reached = new Map<Evaluation, Map<string, Diagnostic[]>>();
@@ -91,6 +91,7 @@ export function diagnose(engine: Engine, uris: readonly string[], pause: () => v
       const found = [...(document ? syntaxProblems(document) : []), ...(problems.get(path) ?? [])];
       if (found.length === 0) continue;
       const settings = workspace.settingsFor(path);
+      const reference = engine.references.for(configuration);
       const context = document && { document, path, evaluation, files, settings, reference };
       const all = context ? diagnosticsOf(context, problems.get(path) ?? [], survey) : found;
       diagnostics.set(uri, withEncoding('', document, all));
