@@ -33,6 +33,11 @@ export class Budget {
     this.spent = commands - (commands % CHECK_EVERY);
   }
 
+  /** A new watchdog counts the time from now on. */
+  replaceWatchdog(watchdog: Watchdog | undefined): void {
+    this.watchdog = watchdog;
+  }
+
   check(): void {
     this.untilCheck = CHECK_EVERY;
     this.spent += CHECK_EVERY;

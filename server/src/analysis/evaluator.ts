@@ -66,7 +66,15 @@ export class Evaluator {
     this.files = new LoadedFiles(cmake.lasting, this.recorder.checkpoints.all);
     noteReads(host, this.files);
     host.attach(cmake);
-    useToolchain(cmake, configuration.mayRunInstallation ? surroundings.toolchain(settings, installation) : NO_PROBE);
+    const toolchain = configuration.mayRunInstallation ? surroundings.toolchain(settings, installation) : NO_PROBE;
+    useToolchain(cmake, {
+      probe: (request) => {
+        const facts = toolchain.probe(request);
+        // A probe has a time limit of its own. On Windows it can take longer than an evaluation may.
+        this.budget.replaceWatchdog(surroundings.watchdog(root));
+        return facts;
+      },
+    });
   }
 
   /** Call it once. */

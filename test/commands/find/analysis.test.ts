@@ -1,6 +1,10 @@
 import assert from 'node:assert/strict';
+import path from 'node:path';
 import { test } from 'node:test';
 import { valueAt } from '../../../server/src/features/value-at';
+import * as disk from '../../../server/src/host/disk';
+import { DiskView } from '../../../server/src/host/disk-view';
+import { Engine } from '../../../server/src/lsp/engine';
 import { analyse, PROJECT } from '../../support/fixture';
 import { empty } from './support';
 
@@ -113,14 +117,12 @@ find_file(G f HINTS a b VALIDATOR doubtful)`,
   { F: '<root>/b/f', G: '?' },
 );
 
-test("Windows: the package registry is unknown, unless the build folder's search failed", (t) => {
-  const { platform } = process;
-  t.after(() => Object.defineProperty(process, 'platform', { value: platform }));
-  Object.defineProperty(process, 'platform', { value: 'win32' });
+test("Windows: the package registry is unknown, unless the build folder's search failed", () => {
   const stateWith = (cache) => {
     const listFile = `${PROJECT}find_package(P QUIET)\nmessage(STATUS "\${‸P_FOUND}")`;
     const files = { 'CMakeLists.txt': listFile, 'build/CMakeCache.txt': cache };
-    const { context, position } = analyse(files, { buildDirectory: 'build' });
+    const onWindows = new Engine(path.resolve('dist'), undefined, new DiskView({ ...disk, platform: 'win32' }));
+    const { context, position } = analyse(files, { buildDirectory: 'build' }).twin(onWindows);
     return valueAt(context, position).values.map(({ value, reason }) => value ?? reason);
   };
   assert.match(stateWith('').join(), /Windows registry/);

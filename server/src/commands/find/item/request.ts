@@ -1,6 +1,8 @@
 /** The arguments of `find_program()`, `find_library()`, `find_path()` and `find_file()`. */
 import { CommandError, wrongArgumentCount } from '../../../interpreter/errors';
 import type { Interpreter } from '../../../interpreter/interpreter';
+import { inDiskCase } from '../../../interpreter/path-spelling';
+import { isAbsolute } from '../../../interpreter/paths';
 import { lowerCase } from '../../../interpreter/bytes';
 import { Callable } from '../../../interpreter/statements/callables';
 import { isNotFound } from '../../../interpreter/values';
@@ -35,7 +37,12 @@ function withoutFreeKeywords(cmake: Interpreter, args: readonly string[], reques
     const word = args[at];
     if (word === 'NO_CACHE') request.cached = false;
     else if (word === 'DOC' && at + 1 < args.length) request.help = args[++at];
-    else if (word === 'ENV' && at + 1 < args.length) words.push(...entriesInEnvironment(cmake, args[++at]));
+    else if (word === 'ENV' && at + 1 < args.length)
+      words.push(
+        ...entriesInEnvironment(cmake, args[++at]).map((path) =>
+          isAbsolute(path) ? inDiskCase(cmake.host, path) : path,
+        ),
+      );
     else if (word !== 'DOC' && word !== 'ENV') words.push(word);
   }
   return words;
