@@ -221,3 +221,13 @@ test('a misspelled language is one error', () => {
     .map(({ message }) => message);
   assert.deepEqual(messages, ['Could not find cmake module file: CMakeDetermineCxxCompiler.cmake']);
 });
+
+test('ExternalProject_Add() with an unknown argument leaves the rest of the project known', () => {
+  const code = `cmake_policy(SET CMP0114 NEW)
+    project(A NONE)
+    set(mine 1)
+    execute_process(COMMAND git describe OUTPUT_VARIABLE version)
+    include(ExternalProject)
+    ExternalProject_Add(tool SOURCE_DIR \${CMAKE_SOURCE_DIR}/tool CMAKE_CACHE_ARGS "-DVERSION:STRING=\${version}")`;
+  assert.deepEqual(valuesAfter(code, ['mine', 'other'], { files: { 'tool/CMakeLists.txt': '' } }), ['1', '<unset>']);
+});

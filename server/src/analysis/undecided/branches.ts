@@ -5,6 +5,7 @@ import type { Cause } from '../unknowns/decisions';
 import type { RecordedVisit } from '../visit';
 import { decideCondition } from './conditions';
 import type { Context } from './context';
+import { declaresBuildSteps } from './outputs';
 
 /** How deep a recursion that an undecided condition controls is followed with its real arguments. */
 const RECURSION_DEPTH = 3;
@@ -21,6 +22,9 @@ export function runUndecidedIf(context: Context, statement: IfStatement, clause:
   if (typeof verdict === 'boolean') return run(verdict);
   const { decision, whenTrue } = verdict;
   const depth = recursionDepth(context, visit);
+  // A walk over an unknown graph of steps would take minutes, and could only add targets.
+  if (depth > 0 && declaresBuildSteps(context))
+    return cmake.analyst!.ranUnknownCode(context.unknowns.opaque(decision.cause));
   // The call before this one ran on unknown arguments, so it stands for this one and all deeper ones.
   if (depth > RECURSION_DEPTH) return void (cmake.flow = Flow.Stop);
   if (depth === RECURSION_DEPTH) forgetLocals(context, decision.cause);

@@ -74,12 +74,18 @@ function forgetLanguageCheck({ cmake, unknowns }: Context, language: string, { o
   }
 }
 
+/** The code that ExternalProject evaluates, and its recursive functions, declare rules and targets but set no variable. */
+export function declaresBuildSteps(context: Context): boolean {
+  return isInStandardModule(context) && context.visit!.call.file.path.endsWith('/ExternalProject.cmake');
+}
+
 /** Makes unknown what code that could not be read may have set. Returns whether it may define commands and targets too. */
 export function forgetAfterUnknownCode(context: Context, cause: Cause): boolean {
   const { cmake, visit } = context;
   const command = visit?.call.node.lowerName ?? '';
   // A package's variables are named by the command's signature.
   if (command === 'find_package') return true;
+  if (declaresBuildSteps(context)) return true;
   // A standard module that includes what it wrote among CMake's own files reads back the results that the file is named for.
   const included =
     command === 'include' && isInStandardModule(context) ? carrying(cmake, () => visit!.call.expand(cmake))[0] : '';
