@@ -1,0 +1,83 @@
+#--- script 3.x: the script's own paths
+show(CMAKE_CURRENT_LIST_FILE CMAKE_CURRENT_LIST_DIR CMAKE_SCRIPT_MODE_FILE CMAKE_SOURCE_DIR CMAKE_CURRENT_BINARY_DIR)
+show(WIN32 UNIX CMAKE_HOST_WIN32 CMAKE_HOST_SYSTEM_NAME CMAKE_HOST_EXECUTABLE_SUFFIX CMAKE_COMMAND CMAKE_ROOT)
+show(CMAKE_CTEST_COMMAND CMAKE_CPACK_COMMAND)
+
+#--- script 3.x: parts and conversions of paths
+foreach(path c:/area/SRC/main.c c:/AREA/missing/../inc/New/X src [[c:\area\inc]] c:/ c:/.. "c:/area/s*" d:/x ~/x)
+  get_filename_component(absolute "${path}" ABSOLUTE)
+  get_filename_component(real "${path}" REALPATH)
+  get_filename_component(directory "${path}" DIRECTORY)
+  get_filename_component(name "${path}" NAME)
+  file(TO_CMAKE_PATH "${path}" generic)
+  file(TO_NATIVE_PATH "${path}" native)
+  cmake_path(ABSOLUTE_PATH path NORMALIZE OUTPUT_VARIABLE normal)
+  show(path absolute real directory name generic native normal)
+endforeach()
+file(REAL_PATH [[c:\area\src\..\inc]] real)
+file(TO_NATIVE_PATH [[c:\a\\b;c:/d//e]] native)
+show(real native)
+
+#--- script: network paths
+foreach(path //server/Share/a/../b [[\\server\share\a]])
+  get_filename_component(directory "${path}" DIRECTORY)
+  file(TO_CMAKE_PATH "${path}" generic)
+  file(RELATIVE_PATH relative //SERVER/share/x "${path}")
+  file(RELATIVE_PATH elsewhere //other/share "${path}")
+  show(directory generic relative elsewhere)
+endforeach()
+
+#--- script: cmake_path
+foreach(path //server/a/../b.c [[\\server\share\a]] [[c:\a\.\b.c.d]] c:a [[\a]] [[a\b]] //?/c:/a)
+  foreach(part ROOT_NAME ROOT_DIRECTORY ROOT_PATH FILENAME EXTENSION RELATIVE_PART PARENT_PATH)
+    cmake_path(GET path ${part} ${part})
+    message("${part} of ${path} is ${${part}}")
+  endforeach()
+  cmake_path(NORMAL_PATH path OUTPUT_VARIABLE normal)
+  cmake_path(NATIVE_PATH path native)
+  cmake_path(APPEND path [[x\y]] OUTPUT_VARIABLE longer)
+  cmake_path(IS_ABSOLUTE path absolute)
+  cmake_path(RELATIVE_PATH path BASE_DIRECTORY C:/a OUTPUT_VARIABLE relative)
+  cmake_path(CONVERT "${path};d:/e" TO_CMAKE_PATH_LIST list)
+  show(normal native longer absolute relative list)
+endforeach()
+
+#--- script 3.x: relative paths
+foreach(path c:/t/x C:/T/W d:/t/x [[C:\t\y\z]] c:/ c:/AREA/inc c:/Ä/x)
+  file(RELATIVE_PATH down c:/t "${path}")
+  file(RELATIVE_PATH up "${path}" c:/ä/Q)
+  show(path down up)
+endforeach()
+
+#--- script 3.x: conditions
+foreach(path c:/area/INC [[c:\area\inc\head.h]] c:/area/missing/../inc [[inc\head.h]] c:/area/inc/ c: c:inc [[\area]] ~)
+  foreach(test EXISTS IS_DIRECTORY IS_ABSOLUTE IS_SYMLINK)
+    if(${test} "${path}")
+      message("${test} ${path}")
+    endif()
+  endforeach()
+endforeach()
+foreach(path Bin/Tool.exe Bin/Run.bat Inc/Head.h Inc)
+  foreach(test IS_EXECUTABLE IS_READABLE IS_WRITABLE)
+    if(${test} "C:/Area/${path}")
+      message("${test} ${path}")
+    endif()
+  endforeach()
+endforeach()
+
+#--- script 3.x: globbing
+file(GLOB any_case c:/area/inc/*.H)
+file(GLOB relative RELATIVE c:/AREA c:/area/inc/*.H)
+file(GLOB backslashes [[c:\area\inc\*.h]] [[c:\area/lib/*]])
+file(GLOB plain inc/head.h)
+file(GLOB at_root c:/are*)
+file(GLOB_RECURSE deep RELATIVE [[c:\area]] src/*.C)
+show(any_case relative backslashes plain at_root deep)
+
+#--- script: the registry
+set(key [[HKEY_LOCAL_MACHINE\Software\Microsoft\Windows\CurrentVersion]])
+get_filename_component(found "[${key};ProgramFilesDir]/x" ABSOLUTE)
+get_filename_component(missing "[${key};Missing]/x" DIRECTORY)
+cmake_host_system_information(RESULT queried QUERY WINDOWS_REGISTRY "${key}" VALUE ProgramFilesDir)
+find_path(searched CMake PATHS "[${key};ProgramFilesDir]" NO_DEFAULT_PATH)
+show(found missing queried searched)

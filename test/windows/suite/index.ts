@@ -1,0 +1,3 @@
+import './comparisons';
+import './command-line';
+import './server';
