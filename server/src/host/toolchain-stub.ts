@@ -1,4 +1,5 @@
 /** The project that a probe has CMake configure, and how its output is read. Texts are in bytes. */
+import { policySetting } from '../interpreter/policies';
 import { parseCacheFile } from '../project/cache-file';
 import {
   type ProbeRequest,
@@ -62,7 +63,7 @@ export function stubProject({ oldPolicies, steps: [system, ...steps] }: ProbeReq
   return [
     'cmake_minimum_required(VERSION ${CMAKE_VERSION})',
     DUMP,
-    ...oldPolicies.map((policy) => `cmake_policy(SET ${policy} OLD)`),
+    ...oldPolicies.map((policy) => policySetting(policy, false)),
     ...systemCode(system),
     ...steps.flatMap(enable),
     mark(END),

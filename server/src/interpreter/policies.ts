@@ -66,6 +66,11 @@ export function policyName(policy: number): string {
   return `CMP${String(policy).padStart(4, '0')}`;
 }
 
+/** Code for a stub that the installed CMake runs. Its program may lack a policy that its version suggests. */
+export function policySetting(name: string, isNew: boolean): string {
+  return `if(POLICY ${name})\ncmake_policy(SET ${name} ${isNew ? 'NEW' : 'OLD'})\nendif()`;
+}
+
 export function introducedIn(policy: number): string {
   return FIRST_POLICY.findLast(([, first]) => first <= policy)![0];
 }

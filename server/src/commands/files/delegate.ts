@@ -2,7 +2,7 @@
 import { CommandError } from '../../interpreter/errors';
 import type { Interpreter } from '../../interpreter/interpreter';
 import type { ProblemKind } from '../../interpreter/messages';
-import { Policy, policyName } from '../../interpreter/policies';
+import { Policy, policyName, policySetting } from '../../interpreter/policies';
 import { Undecided } from '../../interpreter/unknown';
 
 export interface Delegation {
@@ -38,8 +38,7 @@ function scriptFor(
   const lines = [`cmake_policy(VERSION 3.18)`];
   for (const policy of delegation.policies ?? []) {
     const state = policy < cmake.policies.known ? cmake.policies.get(policy) : Policy.Unset;
-    if (state !== Policy.Unset)
-      lines.push(`cmake_policy(SET ${policyName(policy)} ${state === Policy.New ? 'NEW' : 'OLD'})`);
+    if (state !== Policy.Unset) lines.push(policySetting(policyName(policy), state === Policy.New));
   }
   for (const name of delegation.variables ?? []) {
     const value = cmake.get(name);

@@ -1,7 +1,7 @@
 /** The project in which the installed CMake runs one `try_compile()` or `try_run()` for us. */
 import type { Interpreter } from '../../interpreter/interpreter';
 import { expandList } from '../../interpreter/lists';
-import { policiesUpTo, Policy, policyName } from '../../interpreter/policies';
+import { Policy, policyName, policySetting } from '../../interpreter/policies';
 import { enabledLanguages } from '../../project/languages';
 import { Project } from '../../project/model/project';
 import type { Target } from '../../project/model/target';
@@ -43,10 +43,7 @@ function policyCode({ policies }: Interpreter): string[] {
   const code: string[] = [];
   for (let policy = policies.firstOptional; policy < policies.known; policy++) {
     const state = policies.get(policy);
-    if (state === Policy.Unset) continue;
-    const setting = `cmake_policy(SET ${policyName(policy)} ${state === Policy.New ? 'NEW' : 'OLD'})`;
-    // These were never compared with a program, so the program is asked whether it has them.
-    code.push(policy < policiesUpTo('4.3') ? setting : `if(POLICY ${policyName(policy)})\n${setting}\nendif()`);
+    if (state !== Policy.Unset) code.push(policySetting(policyName(policy), state === Policy.New));
   }
   return code;
 }

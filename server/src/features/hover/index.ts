@@ -29,6 +29,10 @@ export function hover(context: FeatureContext, position: Position): Hover | null
   return value ? { contents: { kind: 'markdown', value }, range: context.document.rangeOf(place!.node, span) } : null;
 }
 
+function kindOfArgument(text: string, role = ''): string {
+  return text.startsWith('CMP') ? 'policy' : text.startsWith('CMD_') ? 'diagnostic category' : role;
+}
+
 class Hoverer {
   private readonly offset: number;
   private readonly say: Phrases | undefined;
@@ -145,7 +149,7 @@ class Hoverer {
     return [
       [
         text.includes('$<') && this.expressionInCondition(),
-        entry ? documentation(context, entry, text.startsWith('CMP') ? 'policy' : parameter!.role) : this.result(),
+        entry ? documentation(context, entry, kindOfArgument(text, parameter?.role)) : this.result(),
       ],
       argument,
     ];
