@@ -74,9 +74,11 @@ function forgetLanguageCheck({ cmake, unknowns }: Context, language: string, { o
   }
 }
 
+const EXTERNAL_PROJECT = /\/ExternalProject(?:\/shared_internal_commands)?\.cmake$/;
+
 /** The code that ExternalProject evaluates, and its recursive functions, declare rules and targets but set no variable. */
 export function declaresBuildSteps(context: Context): boolean {
-  return isInStandardModule(context) && context.visit!.call.file.path.endsWith('/ExternalProject.cmake');
+  return isInStandardModule(context) && EXTERNAL_PROJECT.test(context.visit!.call.file.path);
 }
 
 /** Makes unknown what code that could not be read may have set. Returns whether it may define commands and targets too. */
