@@ -24,6 +24,7 @@ const FILES = {
   'Src/Mod.cmake':
     'include_guard(GLOBAL)\nshow(CMAKE_CURRENT_LIST_FILE)\nfunction(f)\nshow(CMAKE_CURRENT_FUNCTION_LIST_FILE)\nendfunction()',
 };
+const MAIN_FILE = { project: 'CMakeLists.txt', script: 'Script.cmake' };
 const CLOSING_LINES = /^-- (Configuring done|Generating done|Build files have been written).*\n/gm;
 const GENERATED = /CMakeFiles|CMakeCache\.txt|cmake_install\.cmake|\.ninja/;
 
@@ -43,13 +44,23 @@ function observe([program, ...prefix], args, files, cmake) {
   return { stderr: linesOf(stderr), stdout: linesOf(stdout), status, written };
 }
 
-function compare(mode, body, cmake) {
+function filesOf(mode, body) {
   const text = `cmake_minimum_required(VERSION 3.28)\n${mode === 'project' ? 'project(P NONE)' : ''}\ninclude(show.cmake)\n${body}`;
-  const files = { ...FILES, [mode === 'project' ? 'CMakeLists.txt' : 'Script.cmake']: text };
+  return { ...FILES, [MAIN_FILE[mode]]: text };
+}
+
+function compare(mode, files, cmake) {
   const args = mode === 'project' ? ['-Sc:\\area', '-Bc:/AREA/Out', '-DUNTYPED=src'] : ['-P', 'c:\\area\\script.cmake'];
   const expected = observe([cmake], args, files, cmake);
   assert.equal(expected.status, 0, `cmake.exe did not get through the case:\n${expected.stderr.join('\n')}`);
   assert.deepEqual(observe([process.execPath, product], args, files, cmake), expected);
+}
+
+/** cmake.exe gets through every case, so an error from analysis is a false one. */
+function check(mode, files) {
+  const args = ['check', '--json', `c:\\area\\${MAIN_FILE[mode].toLowerCase()}`];
+  const { status, stdout } = observe([process.execPath, product], args, files, referenceCMake);
+  assert.equal(status, 0, stdout.join('\n'));
 }
 
 for (const file of fs.readdirSync(CASES)) {
@@ -58,7 +69,9 @@ for (const file of fs.readdirSync(CASES)) {
     .split(/^#--- /m)
     .slice(1)) {
     const [, mode, old, name, body] = /^(project|script)( 3\.x)?: (.*)\n([^]*)$/.exec(section);
-    test(`as cmake.exe: ${name}`, () => compare(mode, body, referenceCMake));
-    if (old) test(`as cmake.exe 3.x: ${name}`, () => compare(mode, body, oldCMake));
+    const files = filesOf(mode, body);
+    test(`no false error: ${name}`, () => check(mode, files));
+    test(`as cmake.exe: ${name}`, () => compare(mode, files, referenceCMake));
+    if (old) test(`as cmake.exe 3.x: ${name}`, () => compare(mode, files, oldCMake));
   }
 }

@@ -155,3 +155,26 @@ test('server: a run stops although taskkill fails, says so, and the next one sta
   assert.match(server.output.text, /may still be running/);
   assert.equal((await server.request('cmakeLens/run', 'quick.cmake')).exitCode, 0);
 });
+
+test("server: a preset's environment replaces a variable that Windows spells otherwise", async (t) => {
+  const preset = {
+    name: 'dev',
+    binaryDir: '${sourceDir}\\OUT',
+    environment: { path: '${sourceDir}\\tools${pathListSep}$penv{pAtH}' },
+    condition: { type: 'equals', lhs: '${hostSystemName}', rhs: 'Windows' },
+  };
+  const files = {
+    'CMakeLists.txt': `${PROJECT}find_program(TOOL own)\nmessage(\${TOOL} \${CMAKE_BINARY_DIR})`,
+    'CMakePresets.json': JSON.stringify({ version: 6, configurePresets: [preset] }),
+    'Tools/Own.exe': '',
+    'Out/keep': '',
+  };
+  const server = await editor(t, files, { preset: 'dev' });
+  const values = [
+    await server.valueOf('CMakeLists.txt', 'TOOL'),
+    await server.valueOf('CMakeLists.txt', 'CMAKE_BINARY_DIR'),
+  ];
+  const { stderr } = spawnSync('cmake', ['--preset=dev', '-GNinja'], { cwd: server.root, encoding: 'utf8' });
+  assert.equal(values.join(''), stderr.trim());
+  assert.match(values[0], /\/Tools\/Own\.exe$/);
+});
