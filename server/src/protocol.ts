@@ -16,6 +16,8 @@ export interface ValueAnswer {
   truncated?: true;
   /** Why evaluation stopped before the end, if it did. */
   incomplete?: string;
+  /** The rest of the project is still being evaluated. No further run of this line is expected. */
+  evaluating?: true;
 }
 
 /** `cmakeLens/trace`, with `TextDocumentPositionParams`. Null where there is no variable. */

@@ -8,6 +8,9 @@ import { analyse, PROJECT } from '../support/fixture';
 import { shortly } from '../support/hover';
 import { condition, program, statements } from '../support/programs';
 
+/** A revision keeps the visits that a replay would make anew, up to the last. */
+const lastVisit = ({ evaluation }) => evaluation.end()?.visit;
+
 const nameOf = (line) => line.slice(0, line.indexOf('('));
 const replacement = fc.oneof(
   statements(0, false, []).map((lines) => lines.split('\n')[0]),
@@ -39,12 +42,12 @@ test('random edits of random programs', () => {
         let lines = [input, 'set(V a)', 'set(A a)', 'set(L a b)', ...body.split('\n')];
         edited.engine.setText(edited.uri, lines.join('\n'));
         for (const each of edits) {
-          const before = edited.context.evaluation;
+          const [before, last] = [edited.context.evaluation, lastVisit(edited.context)];
           lines = apply(lines, each);
           for (const { engine, uri } of [edited, fresh]) engine.setText(uri, lines.join('\n'));
-          fresh.engine.workspace.everythingChanged();
+          fresh.engine.workspace.clear();
           const after = edited.context.evaluation;
-          if (after === before || after.history !== before.history) continue;
+          if (after === before || lastVisit(edited.context) !== last) continue;
           revisions++;
           assert.deepEqual(allAnswers(edited), allAnswers(fresh));
         }
@@ -59,10 +62,11 @@ test('random edits of random programs', () => {
 function check(title, files, expected, isRevised) {
   test(title, () => {
     const fixture = analyse(files);
-    const { evaluation, document } = fixture.context;
+    const { document } = fixture.context;
+    const last = lastVisit(fixture.context);
     fixture.engine.setText(fixture.uri, document.tree.text.replace(/\bOLD\b/, 'NEW'));
     assert.deepEqual(
-      [shortly(valueAt(fixture.context, fixture.position)), fixture.context.evaluation.history === evaluation.history],
+      [shortly(valueAt(fixture.context, fixture.position)), lastVisit(fixture.context) === last],
       [expected, isRevised],
     );
   });
@@ -114,4 +118,10 @@ check(
   'set(A OLD)\nget_cmake_property(L VARIABLES)\nmessage(STATUS ${‸A})',
   'NEW',
   true,
+);
+check(
+  'a value that unknown code may have replaced',
+  'set(A OLD)\nexecute_process(COMMAND x OUTPUT_VARIABLE U)\ninclude(${U})\nmessage(STATUS ${‸A})',
+  'NEW? | <unknown>',
+  false,
 );

@@ -1,98 +1,183 @@
-/** A finished evaluation of a project or script, to ask questions of. */
-import type { Binding } from '../interpreter/bindings';
+/**
+ * A read-only view of an evaluation, to ask questions of. It is about one version of the files: the next change makes a
+ * new view, so whatever is cached for a view never has to be cleared.
+ *
+ * Evaluation may have stopped early, for a question about one line. A view of that answers what cannot change any more,
+ * and throws `StillEvaluating` for all else.
+ */
+import type { Binding, Scope } from '../interpreter/bindings';
 import type { Interpreter } from '../interpreter/interpreter';
 import type { ListFile } from '../interpreter/list-file';
+import { type PathStyle, pathStyle } from '../interpreter/path-style';
 import { isInside, joinPath } from '../interpreter/paths';
+import { commandsOf } from '../syntax/lookup';
 import type { Namespace } from '../syntax/references';
 import type { CommandNode } from '../syntax/tree';
+import type { AbstractInterpreter } from './abstract-interpreter';
 import type { Limit } from './budget';
 import type { Configuration } from './configuration';
+import type { ErrorRecovery, ReachedProblem } from './error-recovery';
+import { FinalState } from './final-state';
 import { History } from './history';
+import type { LoadedFiles } from './loaded-files';
 import { Moment } from './moment';
-import type { ReachedProblem, Recorder } from './recorder';
+import type { Line, Progress } from './progress';
 import type { Source } from './sources';
+import type { CacheSources } from './start';
 import type { Unknowns } from './unknowns';
-import type { RecordedVisit } from './visit';
-
-/** Indexing a file's visits pays from this many questions on. */
-const SCANS_BEFORE_INDEX = 8;
+import { type RecordedVisit, visitsTo } from './visit';
 
 const WRITTEN_BY_CMAKE = /\/CMakeFiles\/|\/CMake\w+Compiler\.cmake$/;
 
-interface FileVisits {
-  readonly file: ListFile;
-  readonly visits: readonly RecordedVisit[];
-  scans: number;
-  byNode?: Map<CommandNode, RecordedVisit[]>;
+/** The answer needs a part of the evaluation that has not run yet. */
+export class StillEvaluating {}
+
+/** How far evaluation came. With neither of these, it ran to its end. */
+export interface Extent {
+  /** The last step so far, if there is more to come. */
+  readonly stoppedAfter: RecordedVisit | undefined;
+  /** The limit at which it ended. */
+  readonly cutShort: Limit | undefined;
+}
+
+/** The parts of the evaluator that a view reads. */
+export interface EvaluationRecord {
+  readonly cmake: Interpreter;
+  readonly analyst: AbstractInterpreter;
+  readonly errors: ErrorRecovery;
+  readonly files: LoadedFiles;
+  readonly sources: CacheSources;
+  readonly progress: readonly Progress[];
+  isCurrent(): boolean;
+}
+
+/** The file that a project or script starts with. */
+export function topFileOf({ kind, root }: Configuration): string {
+  return kind === 'project' ? joinPath(root, 'CMakeLists.txt') : root;
 }
 
 export class Evaluation {
-  /** In its final state: targets, commands and the cache can be looked up in it. */
-  readonly cmake: Interpreter;
   readonly unknowns: Unknowns;
   readonly history: Readonly<Record<Namespace, History>>;
-  readonly problems: readonly ReachedProblem[];
-  readonly limits: readonly Limit[];
-  /** The first error at which CMake certainly stops. */
+  /** The first error so far at which CMake certainly stops. */
   readonly stoppedAt: RecordedVisit | undefined;
-  /** Whether code ran that could not be read, so that a missing command, target or variable proves nothing. */
-  readonly hasRunUnknownCode: boolean;
-  /** The commands that ran such code, or would have but for an error, in order. */
-  readonly unknownCode: ReadonlyArray<RecordedVisit | undefined>;
-  private files = new Map<string, FileVisits>();
+  readonly pathStyle: PathStyle;
+  /** CMAKE_SOURCE_DIR. */
+  readonly topDirectory: string;
+  /** The scope that cache entries belong to. */
+  readonly cacheScope: Scope;
+  readonly #record: EvaluationRecord;
+  readonly #finalState: FinalState;
+  readonly #visitsByFile = new Map<string, readonly RecordedVisit[]>();
 
   constructor(
     readonly configuration: Configuration,
-    recorder: Recorder,
-    /** The time up to which each source filled the cache, ascending. */
-    private readonly sources: ReadonlyArray<readonly [Source, number]>,
-    /** Set if evaluation ended at a limit, and not at the end. */
-    readonly cutShort: Limit | undefined,
-    loaded: Iterable<ListFile>,
+    /** Counts the views that its evaluator has given. */
+    readonly version: number,
+    readonly extent: Extent,
+    record: EvaluationRecord,
   ) {
-    const { cmake, journal } = recorder;
-    const { normal, cached, environment } = cmake.variables;
-    normal.reader = null;
-    this.cmake = cmake;
-    this.unknowns = recorder.unknowns;
-    this.problems = recorder.problems;
-    this.limits = cutShort ? [...recorder.limits, cutShort] : recorder.limits;
-    this.stoppedAt = recorder.stoppedAt;
-    this.hasRunUnknownCode = recorder.hasRunUnknownCode;
-    this.unknownCode = recorder.unknownCode;
+    const { cmake, analyst, errors } = (this.#record = record);
+    this.unknowns = analyst.unknowns;
+    this.stoppedAt = errors.stoppedAt.value;
+    this.pathStyle = pathStyle(cmake.host);
+    this.topDirectory = cmake.topDirectory.source;
+    this.cacheScope = cmake.variables.globalScopes.cache;
+    this.#finalState = new FinalState(cmake);
+    const historyOf = (namespace: Namespace): History => new History(cmake, namespace, () => this.requireEnd());
     this.history = {
-      variable: new History(journal, normal),
-      cache: new History(journal, cached),
-      environment: new History(journal, environment),
+      variable: historyOf('variable'),
+      cache: historyOf('cache'),
+      environment: historyOf('environment'),
     };
-    for (const file of loaded) this.files.set(file.path, { file, visits: [], scans: 0 });
-    for (const [file, visits] of recorder.visits) this.files.set(file.path, { file, visits, scans: 0 });
   }
 
-  /** The same evaluation after `revise` has changed it, as a new object: whatever was cached for this one is outdated. */
-  revised(): Evaluation {
-    const revised = Object.assign(Object.create(Evaluation.prototype) as Evaluation, this);
-    revised.files = new Map([...this.files].map(([path, { file, visits }]) => [path, { file, visits, scans: 0 }]));
-    return revised;
+  /** False if it stopped early, and has more to run. */
+  get isFinished(): boolean {
+    return this.extent.stoppedAfter === undefined;
   }
 
-  /** The list files that ran, in the order of their first run. Paths are in bytes. */
+  /** Whether the line has had its last run. */
+  hasPassed(line: Line): boolean {
+    const { stoppedAfter } = this.extent;
+    if (!stoppedAfter) return true;
+    return this.#record.progress.find((each) => each.covers(line))?.hasPassed(line.node, stoppedAfter) === true;
+  }
+
+  /** Set if evaluation ended at a limit, and not at the end. */
+  get cutShort(): Limit | undefined {
+    return this.extent.cutShort;
+  }
+
+  /** The limits that were reached so far. */
+  get limits(): readonly Limit[] {
+    const { cutShort } = this.extent;
+    return [...this.#record.analyst.limits, ...(cutShort ? [cutShort] : [])];
+  }
+
+  // The end of the evaluation.
+
+  get final(): FinalState {
+    this.requireEnd();
+    return this.#finalState;
+  }
+
+  get problems(): readonly ReachedProblem[] {
+    this.requireEnd();
+    return this.#record.errors.problems.all();
+  }
+
+  /** Whether code ran that could not be read, so that a missing command, target or variable proves nothing. */
+  get hasRunUnknownCode(): boolean {
+    this.requireEnd();
+    return this.#record.analyst.hasRunUnknownCode;
+  }
+
+  /** The commands that ran such code, or would have but for an error, in order. */
+  get unknownCode(): ReadonlyArray<RecordedVisit | undefined> {
+    this.requireEnd();
+    return this.#record.analyst.unknownCode.all();
+  }
+
+  /** When all has run. Undefined if nothing did. */
+  end(): Moment | undefined {
+    const last = this.visitsIn(topFileOf(this.configuration)).findLast(({ parent }) => parent === undefined);
+    return last && new Moment(this, last, Infinity);
+  }
+
+  // Files. Paths are in bytes.
+
+  /** The list files that ran, in the order of their first run. */
   listFiles(): ListFile[] {
-    return [...this.files.values()].map(({ file }) => file);
+    this.requireEnd();
+    return this.#record.files.all();
   }
 
   listFile(path: string): ListFile | undefined {
-    return this.files.get(path)?.file;
+    const file = this.#record.files.find(path);
+    if (!file) this.requireEnd();
+    return file;
   }
 
   /** Whether the file is a standard module, or one that CMake writes about the system and its compilers. */
   isCMakesOwn(path: string): boolean {
-    return isInside(path, this.cmake.installation.root) || WRITTEN_BY_CMAKE.test(path);
+    return isInside(path, this.configuration.installation.root) || WRITTEN_BY_CMAKE.test(path);
   }
+
+  // Visits and moments.
 
   /** Everything that ran in a file, in order, with the iterations of its loops. */
   visitsIn(path: string): readonly RecordedVisit[] {
-    return this.files.get(path)?.visits ?? [];
+    this.requireEnd();
+    let visits = this.#visitsByFile.get(path);
+    if (visits) return visits;
+    const { files, cmake } = this.#record;
+    const file = files.find(path);
+    visits = (file ? commandsOf(file.tree) : [])
+      .flatMap((node) => visitsTo(cmake.compiler.findCall(node)))
+      .sort((a, b) => a.start - b.start);
+    this.#visitsByFile.set(path, visits);
+    return visits;
   }
 
   /** Each time that a command ran, in order. The head of a loop counts when it reads its arguments. */
@@ -111,37 +196,49 @@ export class Evaluation {
 
   /** For the head of a block, that is after the whole block. */
   after(visit: RecordedVisit): Moment {
+    if (visit.end < 0) this.requireEnd();
     return new Moment(this, visit, visit.end < 0 ? Infinity : visit.end);
   }
 
-  /** When all has run. Undefined if nothing did. */
-  end(): Moment | undefined {
-    const { kind, root } = this.configuration;
-    const top = this.files.get(kind === 'project' ? joinPath(root, 'CMakeLists.txt') : root);
-    const last = top?.visits.findLast(({ parent }) => parent === undefined);
-    return last && new Moment(this, last, Infinity);
-  }
+  // The cache and the environment.
 
   /** For a cache entry's binding without an origin. */
-  initialSource(id: number, binding: Binding): Source {
-    return this.sources.find(([, time]) => this.history.cache.bindingAt(id, time) === binding)?.[0] ?? 'CMake';
+  initialSource(name: string, binding: Binding): Source {
+    const isFrom = ([, time]: CacheSources[number]): boolean => this.history.cache.bindingAt(name, time) === binding;
+    return this.#record.sources.find(isFrom)?.[0] ?? 'CMake';
   }
 
-  private allVisitsOf(path: string, node: CommandNode): readonly RecordedVisit[] {
-    const entry = this.files.get(path);
-    if (!entry) return [];
-    if (entry.scans++ < SCANS_BEFORE_INDEX) return entry.visits.filter(({ call }) => call.node === node);
-    entry.byNode ??= groupByNode(entry.visits);
-    return entry.byNode.get(node) ?? [];
+  /** It may hold placeholders. */
+  cacheTypeAt(name: string, time: number): string | undefined {
+    return this.#record.cmake.cache.rawTypeAt(name, time);
   }
-}
 
-function groupByNode(visits: readonly RecordedVisit[]): Map<CommandNode, RecordedVisit[]> {
-  const byNode = new Map<CommandNode, RecordedVisit[]>();
-  for (const visit of visits) {
-    const group = byNode.get(visit.call.node);
-    if (group) group.push(visit);
-    else byNode.set(visit.call.node, [visit]);
+  /** The name under which a variable is kept. The environment of Windows ignores letter case. */
+  keyOf(namespace: Namespace, name: string): string {
+    return namespace === 'environment' ? this.#record.cmake.environment.variable(name).name : name;
   }
-  return byNode;
+
+  /** What the environment had before any command changed it. */
+  initialEnvironment(name: string): string | undefined {
+    const { environment } = this.#record.cmake;
+    return environment.initial(environment.variable(name));
+  }
+
+  private allVisitsOf(path: string, node: CommandNode): RecordedVisit[] {
+    this.requireCurrent();
+    const { files, cmake } = this.#record;
+    const file = this.isFinished ? undefined : files.find(path);
+    if (!file || !this.hasPassed({ tree: file.tree, node })) this.requireEnd();
+    const call = cmake.compiler.findCall(node);
+    return visitsTo(call).filter((visit) => visit.call === call);
+  }
+
+  private requireEnd(): void {
+    this.requireCurrent();
+    if (!this.isFinished) throw new StillEvaluating();
+  }
+
+  private requireCurrent(): void {
+    if (!this.#record.isCurrent()) throw new Error(`version ${this.version} of an evaluation was used after an edit`);
+  }
 }

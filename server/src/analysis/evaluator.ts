@@ -1,193 +1,245 @@
-/** Evaluates a project or script in the sandbox, recording all of it, and again from a checkpoint after an edit. */
-import { builtInCommands } from '../commands';
-import type { Commands } from '../interpreter/command';
+/**
+ * Evaluates one project or script in the sandbox, and keeps that evaluation up to date. Each run of the interpreter is
+ * a *pass*. A pass replays what the undo log still has, and goes on from there: to the end, or until a line that
+ * somebody is asking about has had its last run.
+ */
 import { HostError } from '../interpreter/host';
 import { Interpreter } from '../interpreter/interpreter';
-import { Journal } from '../interpreter/journal';
-import type { ListFile, ListFileCache } from '../interpreter/list-file';
-import { isInside } from '../interpreter/paths';
+import type { ListFileCache } from '../interpreter/list-file';
+import { UndoLog } from '../interpreter/undo-log';
 import { Undecided } from '../interpreter/unknown';
-import { loadCache } from '../project/build-folder';
-import { applyDiagnosticOptions } from '../project/command-line/diagnostic-options';
-import { applySteps } from '../project/command-line/steps';
-import { presetDiagnosticOptions } from '../project/presets';
-import { type GeneratorChoice, selectPossibleGenerator } from '../project/generator';
-import {
-  applyDefinition,
-  configureProject,
-  defineStandardVariables,
-  loadPreLoadFiles,
-  runScript,
-} from '../project/session';
 import { type Toolchain, useToolchain } from '../project/toolchain';
+import { structureOf } from '../syntax/blocks';
+import { AbstractInterpreter } from './abstract-interpreter';
 import { Budget, type Limit, LimitReached } from './budget';
-import { markUnknowns } from './cmake-tools';
 import type { Configuration } from './configuration';
-import { Evaluation } from './evaluation';
-import { LoadedFiles } from './loaded-files';
-import { Recorder } from './recorder';
-import { resume } from './resume';
-import type { Source } from './sources';
+import { firstAffectedTime, replacementsIn } from './edits';
+import { ErrorRecovery } from './error-recovery';
+import { Evaluation, type Extent, topFileOf } from './evaluation';
+import { type FileEdit, LoadedFiles } from './loaded-files';
+import { Forecasts, type Line } from './progress';
+import { type CurrentPath, Recorder } from './recorder';
+import { revise } from './revise';
+import { type CacheSources, commandsFor, fillCache, runRoot } from './start';
 import type { Sandbox, Surroundings } from './surroundings';
-import { commandsForUnknownCaller, runForUnknownCaller } from './unreached/unknown-caller';
+import type { RecordedVisit } from './visit';
 
 const NO_PROBE: Toolchain = {
   probe: () => ({ reason: "the build folder's CMake is run only in a trusted workspace" }),
 };
 
+/** Each pause costs a replay, so somebody who asks about line after line gets the whole evaluation. */
+const MOST_PAUSES = 3;
+
+/** Ends a pass whose line has had its last run. */
+class Paused {}
+
+/** `text` is typing in files that exist before and after. */
+export type Change = 'text' | 'anything';
+
 export class Evaluator {
-  readonly files: LoadedFiles;
   private readonly cmake: Interpreter;
-  private readonly recorder: Recorder;
-  private readonly budget = new Budget();
-  private sources: Array<[Source, number]> = [];
+  private readonly sandbox: Sandbox;
+  private readonly analyst: AbstractInterpreter;
+  private readonly errors: ErrorRecovery;
+  private readonly files: LoadedFiles;
+  private readonly forecasts: Forecasts;
+  /** The time at which each pass starts. */
+  private readonly origin: number;
+  /** The changes up to this time are the evaluation's own. Answering questions adds others after them. */
+  private evaluatedUntil: number;
+  private sources: CacheSources = [];
+  /** Undefined after a change that calls for another pass. */
+  private latest: Evaluation | undefined = undefined;
+  private change: Change | undefined = undefined;
+  private pausesLeft = MOST_PAUSES;
+  private versions = 0;
+  /** Of the latest pass. */
+  private budget: Budget | undefined = undefined;
 
   constructor(
-    private readonly configuration: Configuration,
+    readonly configuration: Configuration,
     private readonly surroundings: Surroundings,
     listFiles: ListFileCache,
   ) {
     const { kind, root, buildDirectory, installation, environment, settings } = configuration;
-    const host = surroundings.sandbox(buildDirectory, environment);
-    const journal = new Journal();
+    this.sandbox = surroundings.sandbox(buildDirectory, environment);
     const cmake = (this.cmake = new Interpreter({
       mode: kind,
-      host,
-      observer: { message: (message) => message.type === 'problem' && this.recorder.noteProblem(message) },
-      commands: kind === 'script' ? commandsForUnknownCaller(scriptCommands(), configuration.caller) : builtInCommands,
+      host: this.sandbox,
+      observer: { message: (message) => message.type === 'problem' && this.errors.noteProblem(message) },
+      commands: commandsFor(configuration),
       installation,
       sourceDirectory: kind === 'script' ? buildDirectory : root,
       binaryDirectory: buildDirectory,
-      listFiles: listFiles.observed((file) => this.files.noteLoaded(file, !host.isAsOnDisk(file.path))),
-      journal,
+      log: new UndoLog(true),
+      analyst: (interpreter) => new AbstractInterpreter(interpreter),
+      loadFile: (path) => this.files.load(path),
     }));
-    const mayBeEdited = ({ path }: ListFile): boolean => !isInside(path, installation.root) && host.isAsOnDisk(path);
-    cmake.analyst = this.recorder = new Recorder(cmake, journal, this.budget, mayBeEdited);
-    this.files = new LoadedFiles(cmake.lasting, this.recorder.checkpoints.all);
-    noteReads(host, this.files);
-    host.attach(cmake);
+    this.analyst = cmake.analyst as AbstractInterpreter;
+    this.errors = new ErrorRecovery(cmake, this.analyst);
+    this.files = new LoadedFiles(cmake, this.sandbox, listFiles);
+    this.forecasts = new Forecasts(cmake.compiler, () => listFiles.find(topFileOf(configuration)));
+    this.sandbox.attach(cmake);
     const toolchain = configuration.mayRunInstallation ? surroundings.toolchain(settings, installation) : NO_PROBE;
     useToolchain(cmake, {
       probe: (request) => {
         const facts = toolchain.probe(request);
         // A probe has a time limit of its own. On Windows it can take longer than an evaluation may.
-        this.budget.replaceWatchdog(surroundings.watchdog(root));
+        this.budget?.replaceWatchdog(surroundings.watchdog(root));
         return facts;
       },
     });
+    this.origin = this.evaluatedUntil = cmake.log.now;
   }
 
-  /** Call it once. */
-  evaluate(): Evaluation {
-    const { cmake, configuration } = this;
-    const { kind, root, installation } = configuration;
-    return this.record(() => {
-      this.sources = fillCache(cmake, this.recorder.journal, configuration);
-      if (kind === 'project') loadPreLoadFiles(cmake);
-      if (kind === 'project' && !selectPossibleGenerator(cmake, generatorOf(configuration)))
-        throw new LimitReached('the generator is not one that this CMake has');
-      this.recorder.checkpoints.start();
-      if (configuration.caller) runForUnknownCaller(this.recorder, configuration, configuration.caller);
-      else if (kind === 'script') runScript(cmake, root, [installation.command, '-P', root]);
-      else configureProject(cmake);
-    });
+  /** Says that files may have changed. What that means is worked out when the next question comes. */
+  noteChange(change: Change): void {
+    if (this.change !== 'anything') this.change = change;
+  }
+
+  /** Whether this is the evaluator that gave the evaluation, and nothing has outdated it since. */
+  gave(evaluation: Evaluation): boolean {
+    return evaluation === this.latest;
   }
 
   /**
-   * Evaluates again what comes after the edits to its list files, also if it was interrupted. The evaluations that it
-   * gave before are spoilt. Undefined if it has no checkpoint before the edits.
+   * The evaluation of the files as they are now. Given a line, it may be one that has only come past that line. Earlier
+   * ones are outdated by it. Whatever the watchdog throws comes out of here, and the work so far is kept.
    */
-  resume(): Evaluation | undefined {
-    const { cmake, recorder } = this;
-    this.files.dropOutdated((file) => cmake.listFiles.reclaim(file, cmake.identity));
-    if (recorder.checkpoints.all.length === 0) return undefined;
-    const checkpoint = recorder.checkpoints.rewind();
-    return this.record(() => resume(recorder, checkpoint));
+  evaluation(line?: Line): Evaluation {
+    if (this.change) this.takeChanges();
+    const { latest } = this;
+    if (latest && (latest.isFinished || (line && latest.hasPassed(line)))) return latest;
+    return this.pass(this.pausesLeft > 0 ? line : undefined);
   }
 
-  private record(run: () => void): Evaluation {
-    const { configuration, recorder } = this;
-    this.budget.start(this.surroundings.watchdog(configuration.root), recorder.count);
-    let cutShort: Limit | undefined;
-    try {
-      run();
-    } catch (error) {
-      // What CMake does by itself after the last command may need an unknown value, and no hover depends on it.
-      if (!(error instanceof Undecided && recorder.visits.size > 0))
-        cutShort = { reason: reasonFor(error), visit: recorder.visit };
+  // Changes.
+
+  private takeChanges(): void {
+    const { cmake, latest } = this;
+    const outdatedRead = this.sandbox.firstOutdatedRead(this.change === 'text');
+    this.change = undefined;
+    const edits = this.files.takeEdits();
+    if (edits.length === 0 && outdatedRead === Infinity) return;
+    cmake.log.rewind(this.evaluatedUntil);
+    this.pausesLeft = MOST_PAUSES;
+    const itemsBefore = (file: FileEdit['file']): FileEdit['before'] =>
+      edits.find((edit) => edit.file === file)?.before ?? this.files.itemsOf(file);
+    this.forecasts.update(edits, outdatedRead < Infinity, latest?.isFinished ? itemsBefore : undefined);
+
+    const outside = Math.min(outdatedRead, this.firstMovedLine());
+    const affected = edits.reduce((earliest, edit) => Math.min(earliest, this.firstAffectedBy(edit)), outside);
+    if (latest && (affected === Infinity || (outside === Infinity && this.revised(edits, latest)))) {
+      this.publish(latest.extent);
+    } else {
+      this.evaluatedUntil = Math.min(this.evaluatedUntil, affected);
+      this.latest = undefined;
+      cmake.log.rewind(this.evaluatedUntil);
     }
-    return new Evaluation(configuration, recorder, this.sources, cutShort, this.files.all());
+  }
+
+  private firstAffectedBy({ file, before, time }: FileEdit): number {
+    return before ? firstAffectedTime(this.cmake.compiler, before, structureOf(file.tree).items, time) : time;
+  }
+
+  /** The time at which the line of a command was first used that has since moved to another. */
+  private firstMovedLine(): number {
+    const { linesRead } = this.cmake;
+    const moved = linesRead.entries().find(([node, line]) => node.line !== line);
+    return moved ? linesRead.lastChangeOf(moved[0]) : Infinity;
+  }
+
+  private revised(edits: readonly FileEdit[], { extent }: Evaluation): boolean {
+    if (extent.cutShort || this.analyst.limits.length > 0) return false;
+    const replacements = edits.map(
+      ({ file, before }) => before && replacementsIn(before, structureOf(file.tree).items),
+    );
+    return (
+      replacements.every((each) => each !== undefined) && revise(this.cmake, this.analyst.unknowns, replacements.flat())
+    );
+  }
+
+  // Passes.
+
+  private pass(line: Line | undefined): Evaluation {
+    const { cmake, configuration } = this;
+    const progress = line && this.forecasts.progress().find((each) => each.covers(line));
+    const pauseIfPassed = (ended: RecordedVisit): void => {
+      if (progress!.hasPassed(line!.node, ended)) throw new Paused();
+    };
+    this.latest = undefined;
+    this.budget = new Budget(this.surroundings.watchdog(configuration.root));
+    const recorder = new Recorder(cmake, this.currentPath(), this.budget, progress && pauseIfPassed);
+    this.startReplay(recorder);
+    try {
+      this.sources = cmake.log.make(() => fillCache(cmake, configuration));
+      runRoot(this.analyst, configuration);
+      return this.endPass({ stoppedAfter: undefined, cutShort: undefined });
+    } catch (error) {
+      if (isFailure(error)) {
+        // What CMake does by itself after the last command may need an unknown value, and no answer depends on that.
+        const isHarmless = error instanceof Undecided && recorder.steps > 0;
+        const cutShort: Limit = { reason: reasonFor(error), visit: recorder.ended ?? this.analyst.visit };
+        return this.endPass({ stoppedAfter: undefined, cutShort: isHarmless ? undefined : cutShort });
+      }
+      // Leaving the open commands has changed state, as if they had ended.
+      const stoppedAfter = recorder.ended!;
+      cmake.log.rewind(stoppedAfter.end);
+      const evaluation = this.endPass({ stoppedAfter, cutShort: undefined });
+      if (!(error instanceof Paused)) throw error;
+      this.pausesLeft--;
+      return evaluation;
+    }
+  }
+
+  private startReplay(recorder: Recorder): void {
+    const { cmake } = this;
+    cmake.log.rewind(this.evaluatedUntil);
+    cmake.log.undoUntil(this.origin);
+    cmake.restart();
+    this.analyst.restart();
+    cmake.setHook(recorder, true);
+    cmake.setHook(this.errors, true);
+    cmake.variables.isEvaluating = true;
+  }
+
+  private endPass(extent: Extent): Evaluation {
+    const { log, variables } = this.cmake;
+    log.endReplay();
+    this.evaluatedUntil = log.now;
+    variables.isEvaluating = false;
+    variables.visit = undefined;
+    return this.publish(extent);
+  }
+
+  private publish(extent: Extent): Evaluation {
+    const { cmake, analyst, errors, files, sources } = this;
+    const progress = extent.stoppedAfter ? this.forecasts.progress() : [];
+    const isCurrent = (): boolean => this.latest === evaluation;
+    const record = { cmake, analyst, errors, files, sources, progress, isCurrent };
+    const evaluation: Evaluation = new Evaluation(this.configuration, ++this.versions, extent, record);
+    return (this.latest = evaluation);
+  }
+
+  private currentPath(): CurrentPath {
+    const { analyst, errors } = this;
+    const { assumptions } = analyst.unknowns;
+    return {
+      guard: () => assumptions.current,
+      isConditional: () => errors.stoppedAt.value !== undefined || analyst.paths.undecided,
+      follow: () => assumptions.apply(assumptions.current),
+    };
   }
 }
 
-function reasonFor(error: unknown): string {
-  if (error instanceof LimitReached || error instanceof Undecided) return error.reason;
+/** Anything else that is thrown comes from the watchdog, or is a pause. Both happen just after a step has ended. */
+function isFailure(error: unknown): error is LimitReached | Undecided | Error {
+  return error instanceof LimitReached || error instanceof Undecided || error instanceof Error;
+}
+
+function reasonFor(error: LimitReached | Undecided | Error): string {
   if (error instanceof RangeError) return `evaluation exceeds a limit: ${error.message}`;
   if (error instanceof HostError) return `a file cannot be used: ${error.message}`;
-  if (error instanceof Error) return `CMake Lens has a fault: ${error.message}`;
-  throw error;
-}
-
-function noteReads(host: Sandbox, files: LoadedFiles): void {
-  const readFile = host.readFile.bind(host);
-  host.readFile = (path, range) => {
-    files.noteRead(path);
-    return readFile(path, range);
-  };
-  // The sandbox reads the original only when the copy is read.
-  const copyFile = host.copyFile.bind(host);
-  host.copyFile = (from, to) => {
-    files.noteRead(from);
-    copyFile(from, to);
-  };
-}
-
-function fillCache(cmake: Interpreter, journal: Journal, configuration: Configuration): Array<[Source, number]> {
-  const { cache, cmakeTools, preset, presetDefinitions, settingDefinitions, settings } = configuration;
-  const steps: Array<readonly [Source, () => void]> = [
-    ['CMake', () => defineStandardVariables(cmake)],
-    ['build folder', () => cache && loadCache(cmake, cache)],
-    [{ ofCMakeTools: 'the configuration' }, () => markUnknowns(cmake, configuration)],
-    ...(cmakeTools?.commandLine ?? []).map(
-      ({ source, options }) => [source, () => applySteps(cmake, options, [])] as const,
-    ),
-    ['preset', () => presetDefinitions.forEach((definition) => applyDefinition(cmake, definition))],
-    [
-      settings.fromCommandLine ? 'command line' : 'setting',
-      () => settingDefinitions.forEach((definition) => applyDefinition(cmake, definition)),
-    ],
-  ];
-  if (configuration.unrecognised) cmake.newer?.unrecognised(configuration.unrecognised);
-  const diagnosticOptions = preset ? presetDiagnosticOptions(preset) : [];
-  // The command line of CMake Tools has applied its own.
-  if (!cmakeTools?.commandLine.length) steps.push(['CMake', () => applyDiagnosticOptions(cmake, diagnosticOptions)]);
-  return steps.map(([source, step]) => {
-    step();
-    return [source, journal.now];
-  });
-}
-
-/** A configured folder keeps its generator. */
-function generatorOf({ cache, preset, cmakeTools }: Configuration): GeneratorChoice {
-  if (cmakeTools && !cache) return cmakeTools.generator;
-  if (cache || !preset) return {};
-  const [platform, toolset] = [preset.architecture, preset.toolset].map(({ value, strategy }) =>
-    strategy === 'external' ? undefined : value,
-  );
-  return { name: preset.generator, platform, toolset };
-}
-
-let forScripts: Commands | undefined;
-
-/** A file with project commands is a module that nothing includes yet, so they are no errors there. */
-function scriptCommands(): Commands {
-  const run = (): never => {
-    throw new Undecided('no project includes this file, and a script has no targets');
-  };
-  return (forScripts ??= Object.fromEntries(
-    Object.entries(builtInCommands).map(([name, command]) => [
-      name,
-      command.projectOnly ? { signature: command.signature, run } : command,
-    ]),
-  ));
+  return error instanceof Error ? `CMake Lens has a fault: ${error.message}` : error.reason;
 }

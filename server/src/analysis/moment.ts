@@ -1,6 +1,6 @@
-/** The state of the variables at one point of a finished evaluation. Names and values are in bytes. */
-import { type Binding, type Scope, visibleFrom } from '../interpreter/bindings';
-import { variableNames } from '../interpreter/names';
+/** The state of the variables at one point of an evaluation. Names and values are in bytes. */
+import type { Binding, Scope } from '../interpreter/bindings';
+import { callVariableNames } from '../interpreter/function-call';
 import { hasUnknown } from '../interpreter/unknown';
 import { literalName, type Namespace, parseTemplate, type Part, type Reference } from '../syntax/references';
 import type { Evaluation } from './evaluation';
@@ -38,42 +38,41 @@ export class Moment {
     return new Moment(this.evaluation, this.visit, this.time, scope);
   }
 
-  idOf(namespace: Namespace, name: string): number {
-    return namespace === 'environment' ? this.evaluation.cmake.environment.idOf(name) : variableNames.idOf(name);
-  }
-
   /** For `variable`, the normal variable's. */
   binding(namespace: Namespace, name: string): Binding | undefined {
-    const binding = this.evaluation.history[namespace].bindingAt(this.idOf(namespace, name), this.time);
-    return namespace === 'variable' ? visibleFrom(binding, this.scope) : binding;
+    const history = this.evaluation.history[namespace];
+    return namespace === 'variable'
+      ? history.bindingIn(this.scope, name, this.time)
+      : history.bindingAt(name, this.time);
   }
 
   /** What the variable holds; for `variable`, that is the cache entry if there is no normal one. */
   value(namespace: Namespace, name: string): Raw {
     return this.assuming(() => {
-      const { unknowns, cmake } = this.evaluation;
+      const { evaluation } = this;
+      const { unknowns } = evaluation;
       if (hasUnknown(name))
         return unknowns.lift(() => this.value(namespace, unknowns.placeholders.resolve(name)!), this.visit);
-      const id = this.idOf(namespace, name);
+      const key = evaluation.keyOf(namespace, name);
       const binding = this.binding(namespace, name);
       if (namespace === 'variable')
-        return unknowns.effectiveValue(id, binding, this.binding('cache', name), this.scope, this.time);
-      const value = unknowns.wildcards.apply(namespace, id, binding, this.scope, this.time);
+        return unknowns.effectiveValue(key, binding, this.binding('cache', name), this.scope, this.time);
+      const value = unknowns.wildcards.apply(namespace, key, binding, this.scope, this.time);
       return namespace === 'environment' && !binding
-        ? unknowns.placeholders.orElse(value, cmake.environment.initial(id))
+        ? unknowns.placeholders.orElse(value, evaluation.initialEnvironment(name))
         : value;
     });
   }
 
   /** What a macro pastes in for `${name}`, if the command stands in one that has this parameter. */
   macroArgument(name: string): string | undefined {
-    return this.visit.frame.macro?.lookup(variableNames.idOf(name));
+    return this.visit.frame.macro?.lookupName(name);
   }
 
   /** The names that `macroArgument` knows, apart from ARGV and its kin. */
   macroParameters(): string[] {
     const { macro } = this.visit.frame;
-    return macro ? [...macro.parameters.map((id) => variableNames.nameOf(id)), 'ARGN'] : [];
+    return macro ? [...macro.parameters, 'ARGN'] : [];
   }
 
   /** What a reference in the command gives; unset rather than empty where its variable is. */
@@ -139,13 +138,16 @@ export class Moment {
 
   /** The names that may have a value in a namespace, sorted. */
   names(namespace: Namespace): string[] {
-    const history = this.evaluation.history[namespace];
-    const isBound = (id: number): boolean => history.bindingAt(id, this.time)?.value !== undefined;
-    return history
-      .ids()
-      .filter(isBound)
-      .map((id) => variableNames.nameOf(id))
-      .sort();
+    return this.candidateNames(namespace).filter((name) => this.binding(namespace, name)?.isSet);
+  }
+
+  /** The names that may have a binding in a namespace, in this scope or one around it. Sorted. */
+  candidateNames(namespace: Namespace): string[] {
+    const names = new Set(this.evaluation.history[namespace].namesBoundSoFar());
+    for (let scope = namespace === 'variable' ? this.scope : undefined; scope; scope = scope.parent) {
+      for (const name of scope.passed ? callVariableNames(scope.passed) : []) names.add(name);
+    }
+    return [...names].sort();
   }
 
   private describe(value: Raw, steps: readonly Step[]): Alternative {
@@ -177,7 +179,7 @@ export class Moment {
   private assuming<Result>(compute: () => Result): Result {
     const { assumptions } = this.evaluation.unknowns;
     // The guard of a later moment would assume more than was known here, so each question moves to its own.
-    if (assumptions.current !== this.visit.guard) assumptions.moveTo(this.visit.guard);
+    assumptions.apply(this.visit.guard);
     return compute();
   }
 }

@@ -1,5 +1,4 @@
 /** Why a command, or a whole file, was never reached. */
-import { pathStyle } from '../interpreter/path-style';
 import { directoryOf, fileNameOf } from '../interpreter/paths';
 import { type Block, headOf, type Item, structureOf } from '../syntax/blocks';
 import { lastIndexAtMost } from '../syntax/lookup';
@@ -68,7 +67,7 @@ function whatLeftBefore(evaluation: Evaluation, { path, tree, node }: Place): Ob
 /** A command that would bring the file in, to judge by the end of its path, but that never ran. */
 export function unreachedMention(evaluation: Evaluation, path: string): Place | undefined {
   const isDirectory = fileNameOf(path) === 'CMakeLists.txt';
-  const style = pathStyle(evaluation.cmake.host);
+  const style = evaluation.pathStyle;
   const key = style.keyOf(path);
   const endsWith = (text: string): boolean => key.endsWith(style.keyOf(text));
   for (const { path: user, tree } of evaluation.listFiles()) {

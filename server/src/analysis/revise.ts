@@ -1,47 +1,28 @@
 /**
- * Brings an evaluation up to date after an edit, without repeating it, where the edit changes values but not the way
- * that evaluation goes. The edited commands are run again at the moments at which they ran, then the commands that
- * read what changed, and so on. As soon as one of them does more than compute variables, or a condition comes out
- * differently, this gives up, and evaluation goes on from a checkpoint before the edit.
+ * A revision brings an evaluation up to date in place, where an edit changes values but not the way that evaluation
+ * goes. The edited commands run again at the moments at which they ran, then the commands that read what changed, and
+ * so on. As soon as one of them does more than compute variables, or a condition comes out differently, this gives up,
+ * and the evaluation is replayed up to the edit instead.
  */
-import { builtInCommands } from '../commands';
-import type { Binding, Bindings } from '../interpreter/bindings';
+import type { Binding, Variable } from '../interpreter/bindings';
+import { Call } from '../interpreter/call';
+import { effectsOf } from '../interpreter/command';
 import { Condition } from '../interpreter/conditions/condition';
+import { testsOnlyVariables } from '../interpreter/conditions/operators';
 import { PlainError } from '../interpreter/errors';
 import { Flow } from '../interpreter/frames';
 import { Interpreter } from '../interpreter/interpreter';
-import { Journal } from '../interpreter/journal';
-import type { ListFile } from '../interpreter/list-file';
+import { type Cell, UndoLog } from '../interpreter/undo-log';
 import { Undecided } from '../interpreter/unknown';
-import { structureOf } from '../syntax/blocks';
+import { cellOf, type Variables } from '../interpreter/variables';
 import type { Namespace } from '../syntax/references';
-import { commandsOf } from '../syntax/lookup';
-import type { CommandNode, Tree } from '../syntax/tree';
 import { LONG_VALUE } from './budget';
-import type { Evaluation } from './evaluation';
-import { recorded, type RecordedVisit } from './visit';
-
-/** The commands of a file, and their lines, which reparsing changes in place. */
-export interface Outline {
-  readonly nodes: readonly CommandNode[];
-  readonly lines: readonly number[];
-}
+import type { Replacement } from './edits';
+import type { Unknowns } from './unknowns';
+import { RecordedVisit, visitsTo } from './visit';
 
 const MOST_RERUNS = 500;
-/** The commands that only compute variables, each with the first arguments with which it does more. */
-const PURE = new Map<string, RegExp | undefined>([
-  ['set', undefined],
-  ['unset', undefined],
-  ['list', undefined],
-  ['math', undefined],
-  ['separate_arguments', undefined],
-  ['string', /^(?:RANDOM|TIMESTAMP)$|\$/],
-  ['message', /^(?:CHECK_|CONFIGURE_LOG)|^\$\{[^}]*\}$/],
-  ['if', undefined],
-  ['elseif', undefined],
-]);
-/** Arguments that make one of those use more than normal variables. */
-const IMPURE_ARGUMENT = /^(?:CACHE(?:\{|$)|PROGRAM$|EXISTS$|IS_(?!ABSOLUTE)|COMMAND$|TARGET$|TEST$)/;
+const NAMESPACES: readonly Namespace[] = ['variable', 'cache', 'environment'];
 
 class GiveUp {}
 
@@ -49,76 +30,38 @@ function must(condition: unknown): asserts condition {
   if (!condition) throw new GiveUp();
 }
 
-export function outlineOf(tree: Tree): Outline {
-  const commands = commandsOf(tree);
-  return { nodes: commands, lines: commands.map(({ line }) => line) };
-}
-
-/**
- * `edited` has each file in its new state, with its outline from before. After undefined, the old evaluation is spoilt.
- */
-export function revise(evaluation: Evaluation, edited: ReadonlyMap<ListFile, Outline>): Evaluation | undefined {
+/** Returns whether it worked. If not, all that the first of the edited commands led to is left in disorder. */
+export function revise(cmake: Interpreter, unknowns: Unknowns, replacements: readonly Replacement[]): boolean {
   try {
     // variable_watch() runs code on any access.
-    must(evaluation.limits.length === 0 && evaluation.cmake.plain);
-    const reviser = new Reviser(evaluation);
-    for (const [file, before] of edited) reviser.takeEdits(file, before);
-    reviser.propagate();
-    return evaluation.revised();
+    must(!cmake.hasWatcher);
+    const revision = new Revision(cmake, unknowns);
+    for (const replacement of replacements) revision.replace(replacement);
+    revision.propagate();
+    return true;
   } catch (error) {
-    if (error instanceof GiveUp || error instanceof Undecided || error instanceof PlainError) return undefined;
+    if (error instanceof GiveUp || error instanceof Undecided || error instanceof PlainError) return false;
     throw error;
   }
 }
 
-class Reviser {
-  private readonly journal = new Journal();
-  /** Runs one command at a time, on the variables of the moment at which it first ran. */
-  private readonly scratch: Interpreter;
+class Revision {
   private readonly pending = new Set<RecordedVisit>();
-  private visit!: RecordedVisit;
 
-  constructor(private readonly evaluation: Evaluation) {
-    const { mode, host, installation, topDirectory } = evaluation.cmake;
-    this.scratch = new Interpreter({
-      mode,
-      host,
-      installation,
-      observer: { message: ({ type }) => must(type !== 'problem') },
-      commands: builtInCommands,
-      sourceDirectory: topDirectory.source,
-      binaryDirectory: topDirectory.binary,
-      journal: this.journal,
-    });
-    const { normal, cached, environment } = this.scratch.variables;
-    normal.inherited = (id) => this.bindingThen('variable', id);
-    cached.inherited = (id) => this.bindingThen('cache', id);
-    environment.inherited = (id) => this.bindingThen('environment', id);
-  }
+  constructor(
+    private readonly cmake: Interpreter,
+    private readonly unknowns: Unknowns,
+  ) {}
 
-  takeEdits(file: ListFile, before: Outline): void {
-    const { nodes, lines } = outlineOf(file.tree);
-    must(nodes.length === before.nodes.length);
-    nodes.forEach((node, index) => {
-      const old = before.nodes[index];
-      must(lines[index] === before.lines[index] && node.lowerName === old.lowerName);
-      if (node === old) return;
-      must(
-        node.problems.length === 0 && old.problems.length === 0 && !/^(?:end|function$|macro$)/.test(node.lowerName),
-      );
-      const visits = this.evaluation.visitsOf(file.path, old);
-      if (visits.length === 0) return;
-      // An endif() that repeats the condition is compared with it.
-      must(
-        node.lowerName !== 'if' ||
-          structureOf(file.tree).blocks.find(({ clauses }) => clauses[0].head === node)?.end?.args.length === 0,
-      );
-      for (const visit of visits) {
-        must(this.isPure(visit));
-        visit.call = file.callOf(node);
-        this.pending.add(visit);
-      }
-    });
+  replace([old, edited]: Replacement): void {
+    const { compiler, linesRead } = this.cmake;
+    const call = compiler.findCall(old);
+    const visits = visitsTo(call);
+    if (visits.length === 0) return;
+    must(old.problems.length === 0 && edited.problems.length === 0 && !linesRead.has(old));
+    must(visits.length <= MOST_RERUNS && visits.every((visit) => visit.call === call));
+    compiler.replace(call!, edited);
+    for (const visit of visits) this.pending.add(visit);
   }
 
   propagate(): void {
@@ -130,78 +73,135 @@ class Reviser {
     }
   }
 
-  private isPure({ call, isPlain }: RecordedVisit): boolean {
-    const { lowerName, args } = call.node;
-    const isBuiltIn = this.evaluation.cmake.commands.peek(call.commandId) === builtInCommands[lowerName];
-    const isWritten = !call.deferral && args.length === call.args.length;
-    if (!isPlain || !isBuiltIn || !isWritten || !PURE.has(lowerName) || PURE.get(lowerName)?.test(args[0]?.text ?? ''))
-      return false;
-    return !args.some(({ text }) => IMPURE_ARGUMENT.test(text));
+  /** The command runs in an interpreter of its own, which has nothing but the variables of that moment. */
+  private rerun(visit: RecordedVisit): void {
+    const { call } = visit;
+    const isCondition = call.node.lowerName === 'if' || call.node.lowerName === 'elseif';
+    const end = isCondition ? visit.tested : visit.end;
+    must(visit.isRegular && end >= 0 && this.cmake.compiler.findCall(call.node) === call);
+    const given = new Map<Cell<unknown>, Binding | undefined>();
+    const scratch = this.scratchFor(visit, given);
+    try {
+      this.readingAs(visit, () => {
+        scratch.call = new Call(call.node, call.file, scratch);
+        if (isCondition) this.test(scratch, visit);
+        else this.execute(scratch, visit);
+      });
+      must(scratch.flow === Flow.Next && scratch.linesRead.keys().length === 0);
+      this.takeWrites(visit, end, scratch, given);
+    } finally {
+      // The scopes are those of the evaluation, and have noted the scratch interpreter's bindings.
+      scratch.log.rewind(0);
+    }
   }
 
-  private bindingThen(namespace: Namespace, id: number): Binding | undefined {
-    const { history, unknowns, cmake } = this.evaluation;
-    const { scope, start } = this.visit;
-    const binding = history[namespace].bindingAt(id, start);
-    must(!binding?.partial && unknowns.wildcards.apply(namespace, id, binding, scope, start) === binding?.value);
-    if (binding && namespace === 'cache') cmake.cache.markUsed(id);
+  /** `given` gets the bindings that each variable starts with there. */
+  private scratchFor(visit: RecordedVisit, given: Map<Cell<unknown>, Binding | undefined>): Interpreter {
+    const { mode, host, installation, topDirectory, commands } = this.cmake;
+    const log = new UndoLog(true);
+    const onNewName = (variable: Variable, variables: Variables): void => {
+      for (const namespace of NAMESPACES) {
+        const cell = variables.cellFor(namespace, variable);
+        const binding = this.bindingThen(visit, namespace, variable.name);
+        given.set(cell, binding);
+        log.set(cell, binding);
+      }
+    };
+    const scratch = new Interpreter({
+      mode,
+      host,
+      installation,
+      observer: { message: ({ type }) => must(type !== 'problem') },
+      commands: commands.builtIn,
+      sourceDirectory: topDirectory.source,
+      binaryDirectory: topDirectory.binary,
+      log,
+      onNewName,
+    });
+    scratch.variables.scope = visit.scope;
+    scratch.variables.visit = visit;
+    scratch.policies.push(false, visit.policies);
+    scratch.enter('macro', '', visit.frame.macro);
+    return scratch;
+  }
+
+  private bindingThen({ scope, start }: RecordedVisit, namespace: Namespace, name: string): Binding | undefined {
+    const { log, variables } = this.cmake;
+    const variable = variables.named(name);
+    const cell = cellOf(variable, namespace);
+    const binding = cell && log.valueAt(cell, start);
+    must(!binding?.partial && !this.unknowns.wildcards.mayHaveSet(namespace, name, binding, scope, start));
+    // What a call was given may hold placeholders too.
+    must(namespace !== 'variable' || !variable.callPart || !variables.normalIn(variable, scope)?.partial);
     return binding;
   }
 
-  private rerun(visit: RecordedVisit): void {
-    const { scratch, journal } = this;
-    const { call } = visit;
-    must(this.isPure(visit));
-    this.visit = visit;
-    scratch.variables.normal.slots.length = 0;
-    journal.now = 0;
-    scratch.variables.normal.scope = visit.scope;
-    scratch.variables.attribute(visit);
-    scratch.policies.top.states = visit.policies;
-    scratch.enter('macro', '', visit.frame.macro);
-    scratch.call = call;
-    must(!call.expand(scratch).some((argument) => IMPURE_ARGUMENT.test(argument)));
-    const isCondition = visit.result !== undefined;
-    if (isCondition) must(Condition.of(call).test(scratch) === visit.result);
-    else call.execute(scratch);
-    must(scratch.flow === Flow.Next);
-    scratch.leave();
-    this.takeWrites(visit, isCondition ? visit.tested : visit.end);
-  }
-
-  /** The command must have written the same variables in the same scopes as before. Their values may differ. */
-  private takeWrites(visit: RecordedVisit, end: number): void {
-    const { cmake, history } = this.evaluation;
-    const { normal } = this.scratch.variables;
-    const before = idsWritten(cmake.journal!, cmake.variables.normal, visit.start, end);
-    const now = idsWritten(this.journal, normal, 0, this.journal.now);
-    must(before.size === now.size);
-    for (const id of now) {
-      must(before.has(id));
-      const [old, fresh] = [history.variable.bindingAt(id, end)!, normal.slots[id]!].map((top) =>
-        top.sources ? top.below! : top,
-      );
-      must(old.origin === visit && old.scope === fresh.scope && !old.partial);
-      if (old.value === fresh.value) continue;
-      const readers = old.readers();
-      must(
-        readers &&
-          old.value !== undefined &&
-          fresh.value !== undefined &&
-          !cmake.variables.normal.readIndirectly.has(id),
-      );
-      must(fresh.value.length < LONG_VALUE);
-      old.value = fresh.value;
-      for (const reader of readers) if (reader !== visit) this.pending.add(recorded(reader)!);
+  /** The bindings that the edited command reads must know of it from now on. */
+  private readingAs(visit: RecordedVisit, action: () => void): void {
+    const { variables } = this.cmake;
+    variables.visit = visit;
+    variables.isEvaluating = true;
+    try {
+      action();
+    } finally {
+      variables.visit = undefined;
+      variables.isEvaluating = false;
     }
   }
-}
 
-function idsWritten({ changes }: Journal, store: Bindings, from: number, to: number): Set<number> {
-  const ids = new Set<number>();
-  for (let at = from; at < to; at += 3) {
-    must(changes[at] === store);
-    ids.add(changes[at + 1] as number);
+  private test(scratch: Interpreter, visit: RecordedVisit): void {
+    must(testsOnlyVariables(scratch.call!.expand(scratch)));
+    must(Condition.of(scratch.call!).test(scratch) === visit.result);
   }
-  return ids;
+
+  private execute(scratch: Interpreter, { call, start }: RecordedVisit): void {
+    const command = scratch.call!.command;
+    must(command && command === this.cmake.log.valueAt(call.commandCell, start) && !command.expandsItself);
+    must(effectsOf(command, scratch.call!.expand(scratch)).every((effect) => effect === 'output'));
+    scratch.call!.run(scratch);
+  }
+
+  /** The command must have changed the same variables in the same scopes as before, and nothing else. */
+  private takeWrites(
+    visit: RecordedVisit,
+    end: number,
+    scratch: Interpreter,
+    given: ReadonlyMap<Cell<unknown>, Binding | undefined>,
+  ): void {
+    const { log, variables, cache } = this.cmake;
+    const unexplained = new Set<Cell<unknown>>();
+    for (let time = visit.start + 1; time < end; time++) unexplained.add(log.cellChangedAt(time));
+    for (const scope of [visit.scope, visit.scope.parent]) if (scope) unexplained.delete(scope.bound);
+
+    for (const fresh of scratch.variables.all()) {
+      const variable = variables.named(fresh.name);
+      must([fresh.cached!, fresh.environment!].every((cell) => cell.value === given.get(cell)));
+      if (scratch.cache.wasUsed(fresh.name)) must(cache.wasUsedBefore(fresh.name, visit.start));
+      if (fresh.normal.value === given.get(fresh.normal)) continue;
+      must(unexplained.delete(variable.normal));
+      // PARENT_SCOPE writes just below a copy of what the scope itself saw.
+      const [old, written] = [log.valueAt(variable.normal, end)!, fresh.normal.value!].map((top) =>
+        top.sources ? top.below! : top,
+      );
+      must(old.origin === visit && old.scope === written.scope && !old.partial);
+      if (old.value !== written.value) this.change(old, written.value, visit);
+    }
+    must(unexplained.size === 0);
+  }
+
+  private change(binding: Binding, value: string | undefined, writer: RecordedVisit): void {
+    const readers = binding.readers();
+    must(readers && binding.isSet && value !== undefined && value.length < LONG_VALUE);
+    binding.overwrite(value);
+    for (const start of readers) if (start !== writer.start) this.pending.add(this.visitAt(start));
+  }
+
+  /** A reader of a part of the log that was dropped may have left a time at which no visit begins now. */
+  private visitAt(start: number): RecordedVisit {
+    const { log } = this.cmake;
+    must(start < log.now);
+    const visit = log.valueAt(log.cellChangedAt(start), start + 1);
+    must(visit instanceof RecordedVisit && visit.start === start);
+    return visit;
+  }
 }

@@ -8,8 +8,13 @@ import type { Watchdog } from './budget';
 /** A host without effects, for one evaluation. */
 export interface Sandbox extends Host {
   attach(cmake: Interpreter): void;
-  /** Whether evaluation has left the file alone so far. */
-  isAsOnDisk(path: string): boolean;
+  /**
+   * For a file that evaluation has left as it is on disk: what gives its content, now and after later edits. Reading it
+   * this way is not noted for `firstOutdatedRead`. Throws as `readFile` does.
+   */
+  editableContent(path: string): (() => string | undefined) | undefined;
+  /** The time at which evaluation first got an answer from the disk that would be different now, or infinity. */
+  firstOutdatedRead(onlyTextChanged: boolean): number;
 }
 
 /** The disk, with unsaved text on top. */

@@ -1,6 +1,7 @@
 /** Finds the project that each file belongs to, and keeps evaluations until something that they read changes. */
+import { isDeepStrictEqual } from 'node:util';
 import { toBytes } from '../interpreter/bytes';
-import { type ListFile, ListFileCache } from '../interpreter/list-file';
+import { ListFileCache } from '../interpreter/list-file';
 import { pathStyle } from '../interpreter/path-style';
 import { collapsePath, directoryOf, fileNameOf, isAbsolute, isInside, joinPath } from '../interpreter/paths';
 import { readSettings, type Settings } from '../settings';
@@ -9,8 +10,8 @@ import { type Choice, type Configuration, configureProject, configureScript, typ
 import type { Evaluation } from './evaluation';
 import { Evaluator } from './evaluator';
 import type { Sources } from './lint/survey';
+import type { Line } from './progress';
 import { unreachedMention } from './reachability';
-import { type Outline, outlineOf, revise } from './revise';
 import type { Surroundings } from './surroundings';
 import { type Caller, Callers } from './unreached/callers';
 
@@ -20,13 +21,11 @@ export interface Folder {
   readonly settings: Settings;
 }
 
+/** A project or script. */
 interface Root {
-  configuration: Configuration | undefined;
-  evaluator: Evaluator | undefined;
-  /** The evaluator's last one, unless it was interrupted since. */
-  evaluation: Evaluation | undefined;
-  /** The paths of the list files that were edited since then, each with the file as that evaluation ran it. */
-  readonly edited: Map<string, readonly [ListFile, Outline] | undefined>;
+  readonly evaluator: Evaluator;
+  /** Something has changed that its configuration may follow from. */
+  mayBeReconfigured: boolean;
 }
 
 const PROJECT_COMMAND = /^\s*project\s*\(/im;
@@ -63,7 +62,7 @@ export class Workspace {
       !settings.trusted && leadsInto(folders, settings.cmakePath) ? { ...settings, cmakePath: '' } : settings;
     this.folders = folders.map(({ path, settings }) => ({ path, settings: guarded(settings) }));
     this.defaults = guarded(defaults);
-    this.everythingChanged();
+    this.diskChanged();
   }
 
   get folderPaths(): string[] {
@@ -76,77 +75,84 @@ export class Workspace {
 
   choose(project: string, choice: Choice): void {
     this.choices.set(project, { ...this.choices.get(project), ...choice });
-    this.roots.delete(project);
+    const root = this.roots.get(project);
+    if (root) root.mayBeReconfigured = true;
   }
 
+  /** The text of a file has changed that exists before and after. */
   contentChanged(path: string): void {
     this.callers.forget(path);
-    const used = [...this.roots.values()].flatMap(({ evaluator }) => [...(evaluator?.files.paths() ?? [])]);
-    for (const spelling of new Set([path, ...this.leadingTo(path, used)])) this.outdate(spelling);
-  }
-
-  private outdate(path: string): void {
     for (const root of this.roots.values()) {
-      if (root.configuration?.inputs.has(path)) root.configuration = undefined;
-      const use = root.evaluator?.files.useOf(path);
-      if (use === 'read' || !root.configuration) {
-        root.evaluator = root.evaluation = undefined;
-      } else if (use === 'run' && !root.edited.has(path)) {
-        const file = root.evaluation?.listFile(path);
-        root.edited.set(path, file && [file, outlineOf(file.tree)]);
-      }
+      root.mayBeReconfigured ||= root.evaluator.configuration.inputs.has(path);
+      root.evaluator.noteChange('text');
     }
   }
 
-  everythingChanged(): void {
+  /** Anything on disk may have changed. Each evaluation is kept as far as what it has read is still the same. */
+  diskChanged(): void {
     this.callers.forget();
-    for (const root of this.roots.values()) root.configuration = root.evaluator = root.evaluation = undefined;
+    for (const root of this.roots.values()) {
+      root.mayBeReconfigured = true;
+      root.evaluator.noteChange('anything');
+    }
   }
 
-  /** Frees the evaluations that are not in `used`. */
+  /** Frees every evaluation. */
+  clear(): void {
+    this.callers.forget();
+    this.roots.clear();
+  }
+
+  /** Frees the evaluations of scripts that are not in `used`. */
   keepOnly(used: ReadonlySet<Evaluation>): void {
-    for (const [path, { evaluation }] of this.roots) {
-      if (evaluation?.configuration.kind === 'script' && !used.has(evaluation)) this.roots.delete(path);
+    for (const [path, { evaluator }] of this.roots) {
+      const isUsed = [...used].some((evaluation) => evaluator.gave(evaluation));
+      if (evaluator.configuration.kind === 'script' && !isUsed) this.roots.delete(path);
     }
   }
 
   /**
    * The evaluation that gives a file its context: a project of CMake Tools that reaches it, else the outermost project
    * that does, else one that would in another configuration, else the file as a script. Undefined for a template.
+   * Given a line of the file, it may be an evaluation that has only come past that line.
    */
-  evaluationFor(path: string): Evaluation | undefined {
+  evaluationFor(path: string, line?: Line): Evaluation | undefined {
     if (isTemplate(path)) return undefined;
     const isDirectory = fileNameOf(path) === 'CMakeLists.txt';
     const own = isDirectory ? directoryOf(path) : undefined;
     const above = this.projectsAbove(path).filter((source) => source !== own);
-    const named = this.cmakeToolsEvaluationFor(path, above);
+    const named = this.cmakeToolsEvaluationFor(path, above, line);
     if (named) return named;
     const others = isDirectory && this.declaresProject(own!) && above.length === 0 ? [] : this.otherProjects();
     const tried: Evaluation[] = [];
     for (const source of new Set([...above, ...others])) {
       // A directory that a project above has added is no project of its own.
       if (source === own || tried.some((outer) => outer.listFile(joinPath(source, 'CMakeLists.txt')))) continue;
-      const evaluation = this.evaluationOf('project', source);
+      const evaluation = this.evaluationOf('project', source, line);
       if (evaluation.listFile(this.spellingIn(evaluation, path))) return evaluation;
       tried.push(evaluation);
     }
     const skipping = tried.find((evaluation) => unreachedMention(evaluation, path));
-    if (own === undefined) return skipping ?? this.evaluationOf('script', path, this.callers.of(path, tried));
+    if (own === undefined) return skipping ?? this.evaluationOf('script', path, line, this.callers.of(path, tried));
     const parent =
       skipping ??
       tried.find(({ configuration }) => above.includes(configuration.root) && this.folderOf(configuration.root));
-    return parent && (skipping || !this.declaresProject(own)) ? parent : this.evaluationOf('project', own);
+    return parent && (skipping || !this.declaresProject(own)) ? parent : this.evaluationOf('project', own, line);
   }
 
   /** CMake Tools may have been pointed at an inner project. A configuration that the user gave us for an outer one comes first. */
-  private cmakeToolsEvaluationFor(path: string, above: readonly string[]): Evaluation | undefined {
+  private cmakeToolsEvaluationFor(
+    path: string,
+    above: readonly string[],
+    line: Line | undefined,
+  ): Evaluation | undefined {
     const settings = this.settingsFor(path);
     const hasOwn = (source: string): boolean => {
       const { preset = settings.preset } = this.choices.get(source) ?? {};
       return Boolean(preset || settings.buildDirectory);
     };
     for (const source of above.some(hasOwn) ? [] : projectsNear(settings, path).map(sourceFolderOf)) {
-      const evaluation = this.hasListFile(source) ? this.evaluationOf('project', source) : undefined;
+      const evaluation = this.hasListFile(source) ? this.evaluationOf('project', source, line) : undefined;
       if (evaluation?.listFile(this.spellingIn(evaluation, path))) return evaluation;
     }
     return undefined;
@@ -168,46 +174,31 @@ export class Workspace {
     return paths.filter((other) => style.keyOf(fileNameOf(other)) === name && disk.realPath(other) === real);
   }
 
-  private evaluationOf(kind: Configuration['kind'], path: string, caller?: Caller): Evaluation {
-    let root = this.roots.get(path);
-    if (root?.configuration && JSON.stringify(root.configuration.caller) !== JSON.stringify(caller)) root = undefined;
-    if (!root)
-      this.roots.set(
-        path,
-        (root = { configuration: undefined, evaluator: undefined, evaluation: undefined, edited: new Map() }),
-      );
-    if (root.edited.size > 0) this.applyEdits(root);
-    root.evaluation ??= root.evaluator?.resume();
-    if (!root.evaluation) {
-      // It is garbage before the next one grows.
-      root.evaluator = undefined;
-      const situation: Situation = {
-        settings: this.settingsFor(path),
-        workspaceFolder: this.folderOf(path)?.path,
-        choice: this.choices.get(path) ?? {},
-      };
-      root.configuration ??=
-        kind === 'project'
-          ? configureProject(this.surroundings, path, situation)
-          : { ...configureScript(this.surroundings, path, situation), caller };
-      root.evaluator = new Evaluator(root.configuration, this.surroundings, this.listFiles);
-      root.evaluation = root.evaluator.evaluate();
+  private evaluationOf(kind: Configuration['kind'], path: string, line: Line | undefined, caller?: Caller): Evaluation {
+    // An evaluator that is replaced must be garbage before the next one grows, so nothing here holds on to it.
+    let evaluator = this.roots.get(path)?.evaluator;
+    if (
+      !evaluator ||
+      this.roots.get(path)!.mayBeReconfigured ||
+      !isDeepStrictEqual(evaluator.configuration.caller, caller)
+    ) {
+      const configuration = this.configure(kind, path, caller);
+      if (!evaluator || !isDeepStrictEqual(evaluator.configuration, configuration)) {
+        evaluator = new Evaluator(configuration, this.surroundings, this.listFiles);
+      }
+      this.roots.set(path, { evaluator, mayBeReconfigured: false });
     }
-    return root.evaluation;
+    return evaluator.evaluation(line);
   }
 
-  private applyEdits(root: Root): void {
-    const { evaluation } = root;
-    const edited = [...root.edited];
-    root.edited.clear();
-    root.evaluation = undefined;
-    const outlines = new Map<ListFile, Outline>();
-    for (const [path, before] of edited) {
-      const bytes = this.surroundings.disk.read(path);
-      if (bytes === undefined) root.evaluator = undefined;
-      else if (this.listFiles.load(path, bytes, Symbol()) === before?.[0]) outlines.set(...before);
-    }
-    if (evaluation && outlines.size === edited.length) root.evaluation = revise(evaluation, outlines);
+  private configure(kind: Configuration['kind'], path: string, caller: Caller | undefined): Configuration {
+    const situation: Situation = {
+      settings: this.settingsFor(path),
+      workspaceFolder: this.folderOf(path)?.path,
+      choice: this.choices.get(path) ?? {},
+    };
+    if (kind === 'project') return configureProject(this.surroundings, path, situation);
+    return { ...configureScript(this.surroundings, path, situation), caller };
   }
 
   private folderOf(path: string): Folder | undefined {

@@ -53,24 +53,30 @@ export function writesOf(moment: Moment, namespace: Namespace, name: string): Wr
   const namespaces: Namespace[] = namespace === 'variable' ? ['variable', 'cache'] : [namespace];
   const writes = namespaces.flatMap((written) => {
     const history = moment.evaluation.history[written];
-    const id = moment.idOf(written, name);
     const present = new Set<Binding>();
-    for (let at = history.bindingAt(id, moment.time); at; at = at.below)
+    for (let at = history.bindingAt(name, moment.time); at; at = at.below)
       for (const each of writesBehind(at)) present.add(each);
     const seen = new Set<Binding>();
-    return history.timesOf(id).flatMap((time): Write[] => {
-      const top = history.bindingAt(id, time + 1);
+    return history.timesOf(name).flatMap((time): Write[] => {
+      const top = history.bindingAt(name, time + 1);
       // PARENT_SCOPE writes just below the top.
       const binding = top?.sources ? top.below : top;
       if (!binding || binding.sources || seen.has(binding)) return [];
       seen.add(binding);
       const changesNothing =
-        binding === top && binding.value === undefined && history.bindingAt(id, time)?.value === undefined;
+        binding === top && binding.value === undefined && history.bindingAt(name, time)?.value === undefined;
       if (changesNothing) return [];
       const fate = arriving.has(binding) ? 'arrives' : fateOf(moment, binding, time, present.has(binding));
       return [{ namespace: written, binding, visit: recorded(binding.origin), time, fate }];
     });
   });
+  // A call gives ARGN and its kin their values without writing them.
+  for (const binding of arriving) {
+    const visit = recorded(binding.origin);
+    const isOfCall =
+      visit !== undefined && visit === binding.scope.opener && !writes.some((each) => each.binding === binding);
+    if (isOfCall) writes.push({ namespace, binding, visit, time: visit.start, fate: 'arrives' });
+  }
   return writes.sort((a, b) => a.time - b.time);
 }
 

@@ -48,7 +48,7 @@ export function configure(first: Interpreter, options: Options, start: () => Int
     warnOfIgnoredEnvironment(first);
     loadPreLoadFiles(first);
     if (!configureOnce(first, options)) return first;
-    const cmake = first.state(BuildFolder).changedCompilers.size > 0 ? withNewCache(first, start()) : first;
+    const cmake = first.state(BuildFolder).changedCompilers.keys().length > 0 ? withNewCache(first, start()) : first;
     if (cmake !== first && !configureOnce(cmake, { ...options, generator: generatorOf(first).name })) return cmake;
     // CMake does the rest during and after generating.
     cmake.state(InstallOrder).warn();
@@ -74,7 +74,7 @@ function configureOnce(cmake: Interpreter, { generator: name, platform, toolset 
     return true;
   }
   // The new compiler's name must not be saved beside the old compiler's files, where it would no longer be noticed.
-  if (cmake.state(BuildFolder).changedCompilers.size === 0) saveCache(cmake);
+  if (cmake.state(BuildFolder).changedCompilers.keys().length === 0) saveCache(cmake);
   reportFailure(cmake);
   return false;
 }
@@ -82,13 +82,13 @@ function configureOnce(cmake: Interpreter, { generator: name, platform, toolset 
 /** Gives `next` the compilers that `previous` found changed, and nothing else of its cache. */
 function withNewCache(previous: Interpreter, next: Interpreter): Interpreter {
   const { changedCompilers, isForeign } = previous.state(BuildFolder);
-  const entries = [...changedCompilers.values()];
+  const entries = changedCompilers.entries().map(([, entry]) => entry);
   const text =
     'You have changed variables that require your cache to be deleted.\n' +
     'Configure will be re-run and you may have to reset some variables.\n' +
     `The following variables have changed:\n${entries.map(({ name, value }) => `${name}= ${value}\n`).join('')}`;
   previous.observer.message({ type: 'note', level: 'NOTICE', text });
-  next.state(BuildFolder).isForeign = isForeign;
+  next.state(BuildFolder).isForeign.set(isForeign.value);
   for (const entry of entries) putCacheEntry(next, entry);
   return next;
 }

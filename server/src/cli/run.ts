@@ -104,7 +104,7 @@ function evaluate(args: readonly string[], options: Options, host: Host, observe
       flags,
     });
     if (flags.trace.mode !== undefined) started.state(Tracer).update();
-    started.state(DebugOutput).isOn = options.debugOutput === true;
+    started.state(DebugOutput).isOn.set(options.debugOutput === true);
     for (const [name, value] of options.environment) started.environment.set(name, value);
     defineStandardVariables(started);
     return started;

@@ -1,5 +1,4 @@
 /** Puts into words where a value comes from that was there before the first command ran. All of it is plain text. */
-import { isSameVariable } from '../analysis/environment';
 import type { Moment } from '../analysis/moment';
 import { type Source, sourceName } from '../analysis/sources';
 import type { Binding } from '../interpreter/bindings';
@@ -9,9 +8,7 @@ export function sourceOf(moment: Moment, name: string, initial: Binding): Source
   // Such an environment variable has a binding only where CMake Tools keeps some of its environment from us.
   if (initial.scope.kind === 'environment')
     return environmentSource(moment, name) ?? { ofCMakeTools: 'the configuration' };
-  return initial.scope.kind === 'cache'
-    ? moment.evaluation.initialSource(moment.idOf('cache', name), initial)
-    : 'CMake';
+  return initial.scope.kind === 'cache' ? moment.evaluation.initialSource(name, initial) : 'CMake';
 }
 
 export function setBy(source: Source): string {
@@ -23,9 +20,9 @@ export function comesFrom(source: Source): string {
   return source === 'build folder' ? setBy(source) : `from ${sourceName(source)}`;
 }
 
-function environmentSource({ evaluation: { configuration, cmake } }: Moment, name: string): Source | undefined {
-  return configuration.environmentChanges.findLast((change) => isSameVariable(change.name, name, cmake.host.platform))
-    ?.source;
+function environmentSource({ evaluation }: Moment, name: string): Source | undefined {
+  const keyOf = (each: string): string => evaluation.keyOf('environment', each);
+  return evaluation.configuration.environmentChanges.findLast((change) => keyOf(change.name) === keyOf(name))?.source;
 }
 
 /** For an environment variable that no command has set. Undefined if nothing has to do with it. */

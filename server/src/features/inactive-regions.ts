@@ -1,6 +1,5 @@
 /** The branches that this configuration certainly does not take. */
 import { type Diagnostic, DiagnosticSeverity, DiagnosticTag, type Range } from 'vscode-languageserver-types';
-import { runsInCompilerChecks } from '../project/toolchain-files';
 import { headOf, structureOf } from '../syntax/blocks';
 import type { FeatureContext } from './context';
 import { endOf } from './extents';
@@ -21,7 +20,7 @@ export function inactiveHints(context: FeatureContext): Diagnostic[] {
 export function inactiveRegions({ evaluation, document, path, settings }: FeatureContext): Range[] {
   if (!evaluation || evaluation.cutShort || !settings.dimInactiveBranches) return [];
   // Such a file has branches for the projects of compiler checks, which are not evaluated.
-  if (runsInCompilerChecks(evaluation.cmake, path) && document.tree.text.includes('IN_TRY_COMPILE')) return [];
+  if (evaluation.final.runsInCompilerChecks(path) && document.tree.text.includes('IN_TRY_COMPILE')) return [];
   return structureOf(document.tree).blocks.flatMap(({ kind, clauses }) => {
     const tests = clauses.map(({ head }) => (kind === 'if' ? evaluation.visitsOf(path, head) : []));
     // A condition with an error in it has no result, and says nothing about the branches.

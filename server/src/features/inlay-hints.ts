@@ -61,10 +61,10 @@ export function inlayHints(context: FeatureContext, range?: Range): InlayHint[] 
   return hints;
 }
 
-function short({ cmake }: Evaluation, { alternative }: Held): string {
+function short({ topDirectory }: Evaluation, { alternative }: Held): string {
   if (alternative.state === 'unset') return 'unset';
   if (isWhollyUnknown(alternative)) return 'unknown';
-  const text = readable(alternative.text.slice(0, 1000)).replaceAll(`${fromBytes(cmake.topDirectory.source)}/`, '…/');
+  const text = readable(alternative.text.slice(0, 1000)).replaceAll(`${fromBytes(topDirectory)}/`, '…/');
   // The end of a path says more than its start.
   if (/^(?:\/|[A-Z]:\/|\u2026\/)[^;]*$/.test(text) && text.length > LONGEST) return `…${text.slice(1 - LONGEST)}`;
   return text === '' ? '""' : text;

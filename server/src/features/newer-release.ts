@@ -14,7 +14,7 @@ export function newerReleaseNotice(
   evaluation: Evaluation,
 ): { path: string; diagnostic: Diagnostic } | undefined {
   const { kind, root, installation } = evaluation.configuration;
-  const notice = evaluation.cmake.newer?.notice;
+  const notice = evaluation.final.newerNotice;
   if (!notice) return undefined;
   const entry = notice.backtrace.find(({ path, node }) => node && !evaluation.isCMakesOwn(path));
   const location =

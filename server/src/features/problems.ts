@@ -7,7 +7,7 @@ import {
   type Range,
 } from 'vscode-languageserver-types';
 import type { Evaluation } from '../analysis/evaluation';
-import type { ReachedProblem } from '../analysis/recorder';
+import type { ReachedProblem } from '../analysis/error-recovery';
 import { isEvidentlyModule } from '../analysis/unreached/callers';
 import type { RecordedVisit } from '../analysis/visit';
 import { isTemplate } from '../analysis/workspace';

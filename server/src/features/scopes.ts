@@ -6,10 +6,9 @@ import { recorded, type RecordedVisit } from '../analysis/visit';
 import { writesBehind } from '../analysis/writes';
 import type { Binding, Scope } from '../interpreter/bindings';
 import { fromBytes } from '../interpreter/bytes';
-import { variableNames } from '../interpreter/names';
 import type { Row, ScopesAnswer } from '../protocol';
 import { headOf, structureOf } from '../syntax/blocks';
-import { nodeIndexAt } from '../syntax/lookup';
+import { lastCommandUpTo } from '../syntax/lookup';
 import type { CommandNode } from '../syntax/tree';
 import { type FeatureContext, locationOf } from './context';
 import { Phrases, usersVisit } from './phrases';
@@ -49,9 +48,7 @@ export function momentsAt(context: FeatureContext, position: Position): Moment[]
 function spotAt({ document }: FeatureContext, position: Position): { node: CommandNode; after: boolean } | undefined {
   const { tree } = document;
   const offset = document.offsetAt(position);
-  let index = nodeIndexAt(tree, offset);
-  while (index >= 0 && tree.nodes[index].kind !== 'command') index--;
-  const node = (tree.nodes[index] ?? tree.nodes.find(({ kind }) => kind === 'command')) as CommandNode | undefined;
+  const node = lastCommandUpTo(tree, offset) ?? tree.nodes.find((each) => each.kind === 'command');
   if (!node) return undefined;
   const after = node.close >= 0 && offset > node.start + node.close;
   for (const { clauses, end } of structureOf(tree).blocks) {
@@ -77,13 +74,11 @@ class ScopeRows {
 
   all(): Row[] {
     const { moment, evaluation } = this;
-    const names = new Set(
-      [...evaluation.history.variable.ids(), ...evaluation.history.cache.ids()].map((id) => variableNames.nameOf(id)),
-    );
+    const names = new Set([...moment.candidateNames('variable'), ...moment.candidateNames('cache')]);
     for (const name of [...names].sort()) this.addVariable(name);
     const scopes: Scope[] = [];
     for (let scope: Scope | undefined = moment.scope; scope; scope = scope.parent) scopes.push(scope);
-    const rows = [...scopes, evaluation.cmake.variables.cached.scope].map((scope) => this.scopeRow(scope));
+    const rows = [...scopes, evaluation.cacheScope].map((scope) => this.scopeRow(scope));
     return [...this.macroRow(), ...rows];
   }
 

@@ -6,7 +6,6 @@ import { fromBytes } from '../interpreter/bytes';
 import { isOperator } from '../interpreter/conditions/operators';
 import type { Role } from '../interpreter/signature';
 import { matchSignature } from '../interpreter/signature-match';
-import { Project } from '../project/model/project';
 import { isFlowControl } from '../syntax/blocks';
 import { isParenthesis } from '../syntax/lookup';
 import type { CommandNode, Span } from '../syntax/tree';
@@ -73,7 +72,7 @@ class Tokenizer {
   private readonly open: string[][] = [];
 
   constructor(private readonly context: FeatureContext) {
-    this.targets = new Set(context.evaluation?.cmake.state(Project).everyTarget.map(({ name }) => fromBytes(name)));
+    this.targets = new Set(context.evaluation?.final.targets().map(({ name }) => fromBytes(name)));
   }
 
   /** Where two start together, the first counts. */

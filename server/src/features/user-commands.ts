@@ -39,7 +39,7 @@ export function commandsDefinedIn(path: string, tree: Tree): Map<string, UserCom
 /** With `search`, also one in a file that evaluation did not reach, which takes longer. */
 export function userCommand(context: FeatureContext, lowerName: string, search = true): UserCommand | undefined {
   const { evaluation, document, path } = context;
-  const evaluated = evaluation?.cmake.commands.find(toBytes(lowerName));
+  const evaluated = evaluation?.final.command(toBytes(lowerName));
   const { file } = evaluated instanceof Callable ? evaluated.body.head : { file: undefined };
   const found =
     (file && commandsDefinedIn(file.path, file.tree).get(lowerName)) ??

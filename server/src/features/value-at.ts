@@ -1,6 +1,5 @@
 /** `cmakeLens/valueAt`: the facts of the hover, for programs. */
 import type { Position } from 'vscode-languageserver-types';
-import { runsInCompilerChecks } from '../project/toolchain-files';
 import type { StatedValue, ValueAnswer } from '../protocol';
 import type { FeatureContext } from './context';
 import { distinctValues, type Held, MOST_VALUES, type Subject, subjectAt } from './subject';
@@ -17,9 +16,10 @@ export function answerFor(subject: Subject): ValueAnswer {
   const { cutShort, limits } = subject.evaluation;
   if (held.length > MOST_VALUES || subject.isPartial || cutShort) answer.truncated = true;
   if (limits.length > 0) answer.incomplete = limits.at(-1)!.reason;
+  if (!subject.evaluation.isFinished) answer.evaluating = true;
   // An empty list would say that the line is never reached.
   if (cutShort && held.length === 0) answer.values.push({ state: 'unknown', reason: cutShort.reason });
-  else if (held.length === 0 && runsInCompilerChecks(subject.evaluation.cmake, subject.place.path)) {
+  else if (held.length === 0 && subject.evaluation.final.runsInCompilerChecks(subject.place.path)) {
     answer.values.push({ state: 'unknown', reason: 'the project skips this line, but a compiler check may run it' });
   }
   return answer;

@@ -43,8 +43,8 @@ export function brief(moment: Moment, raw: Raw, length = 80): string {
 
 /** From the project's source folder; a standard module by its name alone. */
 export function shortPath(evaluation: Evaluation, path: string): string {
-  const { cmake, configuration } = evaluation;
-  const top = configuration.kind === 'script' ? directoryOf(configuration.root) : cmake.topDirectory.source;
+  const { topDirectory, configuration } = evaluation;
+  const top = configuration.kind === 'script' ? directoryOf(configuration.root) : topDirectory;
   if (evaluation.isCMakesOwn(path)) return fromBytes(fileNameOf(path));
   return fromBytes(isInside(path, top) ? relativePath(top, path) : path);
 }

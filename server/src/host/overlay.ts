@@ -2,10 +2,12 @@
 import { attempt, type Change, HostError } from '../interpreter/host';
 import type { Interpreter } from '../interpreter/interpreter';
 import { isAbsolute, joinPath } from '../interpreter/paths';
+import { RecordedMap, RecordedSet } from '../interpreter/recorded';
 import { Table } from '../interpreter/tables';
 import { Undecided } from '../interpreter/unknown';
 import type { EntryKind } from './disk';
-import type { DiskView, PathNode } from './disk-view';
+import type { PathNode } from './disk-view';
+import type { ObservedDisk } from './observed-disk';
 
 /** A `copy:` is of a file on disk, which is read only when the copy is. */
 export type Entry = 'file' | 'directory' | 'removed' | `link:${string}` | `copy:${string}`;
@@ -65,22 +67,28 @@ export class Overlay {
   /** For each kind of change, a placeholder for each path at or below which files on disk may have another content. */
   private readonly changes: Readonly<Record<ContentChange, Table>>;
   /** The nodes that have or had an entry, and those that have or had a doubt. They spare most lookups the tables. */
-  private readonly touched = new Set<PathNode>();
-  private readonly doubted = new Set<PathNode>();
+  private readonly touched: RecordedSet<PathNode>;
+  private readonly doubted: RecordedSet<PathNode>;
   /** The touched and doubted nodes of each directory. */
-  private readonly members = new Map<PathNode, Set<PathNode>>();
+  private readonly members: RecordedMap<PathNode, RecordedSet<PathNode>>;
   /** Where directories lead whose paths meet nothing that was touched, and so do not depend on the branch taken. */
   private readonly shortcuts = new Map<PathNode, { readonly place: Place; readonly links: number }>();
   /** Where letter case is ignored, the touched and doubted nodes by the keys of their paths. */
-  private readonly byKey = new Map<string, PathNode>();
+  private readonly byKey: RecordedMap<string, PathNode>;
+  /** The shortcuts hold until another node is touched or doubted, or the log is undone. */
+  private shortcutsFrom = { touched: 0, generation: 0 };
   private lenient = false;
   private maker: unknown;
   private made = 0;
 
   constructor(
     private readonly cmake: Interpreter,
-    private readonly view: DiskView,
+    private readonly view: ObservedDisk,
   ) {
+    this.touched = new RecordedSet(cmake);
+    this.doubted = new RecordedSet(cmake);
+    this.members = new RecordedMap(cmake);
+    this.byKey = new RecordedMap(cmake);
     this.entries = new Table(cmake);
     this.contents = new Table(cmake);
     this.modes = new Table(cmake);
@@ -124,10 +132,7 @@ export class Overlay {
   }
 
   put(node: PathNode, entry: Entry): void {
-    if (!this.touched.has(node)) {
-      this.countNewFile();
-      this.shortcuts.clear();
-    }
+    if (!this.touched.has(node)) this.countNewFile();
     this.register(node, this.touched);
     this.entries.put(node.path, entry);
   }
@@ -165,7 +170,7 @@ export class Overlay {
 
   /** Throws `Undecided` if a program may have changed the file since it was as on disk. */
   checkContent({ node, entry }: Place): void {
-    if (entry !== undefined || this.doubted.size === 0 || this.lenient) return;
+    if (entry !== undefined || this.doubted.isEmpty || this.lenient) return;
     for (const origin of withFoldersAbove(node)) {
       for (const change of this.doubted.has(origin) ? (['data', 'data and scripts'] as const) : []) {
         if (concerns(change, origin, node)) this.changes[change].get(origin.path);
@@ -216,7 +221,7 @@ export class Overlay {
   }
 
   private resolveDirectory(spelling: PathNode, walk: Walk): Place {
-    const known = this.shortcuts.get(spelling);
+    const known = this.currentShortcuts().get(spelling);
     if (known) {
       walk.links += known.links;
       return known.place;
@@ -228,6 +233,16 @@ export class Overlay {
     return place;
   }
 
+  private currentShortcuts(): Overlay['shortcuts'] {
+    const { generation } = this.cmake.log;
+    const touched = this.touched.size + this.doubted.size;
+    if (this.shortcutsFrom.touched !== touched || this.shortcutsFrom.generation !== generation) {
+      this.shortcuts.clear();
+      this.shortcutsFrom = { touched, generation };
+    }
+    return this.shortcuts;
+  }
+
   private placeOf(node: PathNode, walk: Walk): Place {
     if (!this.touched.has(node)) return { node, kind: this.view.kindOf(node), entry: undefined };
     walk.metChange = true;
@@ -237,7 +252,7 @@ export class Overlay {
   }
 
   private checkDoubts(node: PathNode, isModule = false): void {
-    if (this.doubted.size === 0 || this.lenient) return;
+    if (this.doubted.isEmpty || this.lenient) return;
     for (const above of withFoldersAbove(node)) {
       if (!this.doubted.has(above)) continue;
       this.doubts.get(above.path);
@@ -245,16 +260,11 @@ export class Overlay {
     }
   }
 
-  private register(node: PathNode, set: Set<PathNode>): void {
-    const { lasting } = this.cmake;
-    lasting.add(set, node);
+  private register(node: PathNode, set: RecordedSet<PathNode>): void {
+    if (!set.add(node)) return;
     const { style } = this.view;
-    if (style.ignoresCase && !this.byKey.has(style.keyOf(node.path))) {
-      lasting.set(this.byKey, style.keyOf(node.path), node);
-      this.shortcuts.clear();
-    }
-    if (node.parent)
-      lasting.add(this.members.get(node.parent) ?? lasting.set(this.members, node.parent, new Set()), node);
+    if (style.ignoresCase && !this.byKey.has(style.keyOf(node.path))) this.byKey.set(style.keyOf(node.path), node);
+    if (node.parent) this.members.obtain(node.parent, () => new RecordedSet(this.cmake)).add(node);
   }
 
   private countNewFile(): void {

@@ -5,6 +5,7 @@ import { directoryOf, isInside } from '../interpreter/paths';
 import { Undecided } from '../interpreter/unknown';
 import type { AccessMode } from './disk';
 import { type DiskView, FILE_SIZE_LIMIT, type PathNode } from './disk-view';
+import { ObservedDisk } from './observed-disk';
 import { Overlay, type Place } from './overlay';
 import { hostError } from './system-calls';
 
@@ -13,13 +14,15 @@ const NEW_FILE_MODE = 0o644;
 
 export class SandboxFiles {
   protected cmake!: Interpreter;
+  private view!: ObservedDisk;
   private overlay!: Overlay;
 
-  constructor(private readonly view: DiskView) {}
+  constructor(private readonly disk: DiskView) {}
 
   /** Call it as soon as the interpreter is made, since changes are kept in its tables. */
   attach(cmake: Interpreter): void {
     this.cmake = cmake;
+    this.view = new ObservedDisk(cmake, this.disk);
     this.overlay = new Overlay(cmake, this.view);
   }
 
@@ -31,8 +34,15 @@ export class SandboxFiles {
     return this.overlay.findModule(path).kind as FileKind | undefined;
   }
 
-  isAsOnDisk(path: string): boolean {
-    return this.overlay.locate(path).entry === undefined;
+  editableContent(path: string): (() => string | undefined) | undefined {
+    const place = this.existing(path);
+    if (place.entry !== undefined || place.kind !== 'file') return undefined;
+    this.overlay.checkContent(place);
+    return () => this.view.unobservedContent(place.node);
+  }
+
+  firstOutdatedRead(onlyTextChanged: boolean): number {
+    return this.view.firstOutdated(onlyTextChanged);
   }
 
   isDirectory(path: string): boolean {
@@ -110,7 +120,8 @@ export class SandboxFiles {
     if (place.entry === 'file') return this.readFile(path).length;
     this.overlay.checkContent(place);
     const origin = this.originOf(place);
-    return origin.buffer?.length ?? this.view.details(origin)?.size ?? 0;
+    const details = this.view.details(origin);
+    return origin.buffer?.length ?? details?.size ?? 0;
   }
 
   permissionsOf(path: string): number {

@@ -1,55 +1,23 @@
-/** What the interpreter asks of analysis. A run has no analyst, and then none of this costs more than a test. */
+/**
+ * What the interpreter and its commands ask of analysis about values that are not known. A run has no analyst, and then
+ * none of this costs more than a test.
+ */
 import type { Namespace } from '../syntax/references';
-import type { Scope } from './bindings';
+import type { Variable } from './bindings';
 import type { Call } from './call';
-import type { Flow, Frame, Statement } from './frames';
-import type { ListFile } from './list-file';
-import type { Passed } from './macro-arguments';
+import type { Flow, Statement } from './frames';
+import type { Passed } from './function-call';
 import type { IfStatement } from './statements/if';
 import type { ForeachStatement, WhileStatement } from './statements/loops';
 import type { Undecided, UnknownShape } from './unknown';
 
-/** One execution of one command. */
-export interface Visit {
-  readonly call: Call;
-  readonly frame: Frame;
-  readonly scope: Scope;
-  /** The call, clause or iteration that it ran in. */
-  readonly parent: Visit | undefined;
-}
-
-/** A part of what a command has left to do once the list file that it runs has come to its end. */
-export interface Remainder {
-  /** Unless the file threw. */
-  finish?(this: void): void;
-  /** In any case, afterwards. */
-  restore?(this: void): void;
-}
-
 export interface Analyst {
-  /** Runs `call.execute()`, records it, and deals with `Undecided`. */
-  step(call: Call): void;
-  /** Starts a visit to the head of a block. `leave` ends it, once the body has run. */
-  enter(head: Call): Visit;
-  leave(visit: Visit): void;
-  /** Notes what the condition of the current visit came to. */
-  decided(result: boolean): void;
-  /** Runs a loop's body once, and joins the paths that `continue()` ended. */
-  iterate(head: Call, body: readonly Statement[]): void;
-
-  /**
-   * With these, analysis can go back into the middle of a list file after an edit, and come out as the command would.
-   * `include()`, `add_subdirectory()` and the start of an evaluation note all that they have left, outermost first.
-   */
-  noteRemainder(remainder: Remainder): void;
-  /** The file's first command comes next. */
-  noteListFile(file: ListFile): void;
-
   /** Paths that leave by `flow` between these two are joined by the second. */
   openRegion(): number;
   closeRegion(region: number, flow: Flow): void;
 
-  /** Each takes over a block whose head threw `Undecided`. */
+  /** Each takes over a command that threw `Undecided`, or a block whose head did. */
+  undecidedCommand(call: Call): void;
   undecidedIf(statement: IfStatement, clause: number): void;
   undecidedForeach(statement: ForeachStatement): void;
   undecidedHead(head: Call, cause: Undecided, body: readonly Statement[]): void;
@@ -60,7 +28,7 @@ export interface Analyst {
   known(raw: string): string | undefined;
   isDefined(raw: string): boolean;
   /** What a variable holds when its binding is partial or missing: placeholders and all. */
-  rawValue(namespace: Namespace, id: number): string | undefined;
+  rawValue(namespace: Namespace, variable: Variable): string | undefined;
   /** What `${NAME}` gives for that while arguments are expanded with their placeholders. */
   expansionOf(raw: string): string;
   /** The same for a reference whose name has placeholders. */

@@ -1,8 +1,9 @@
 /** Cache entries. Their values live with the variables; their types and other properties live here. */
+import type { Variable } from './bindings';
 import type { Interpreter } from './interpreter';
 import { expandList } from './lists';
-import { variableNames } from './names';
 import { toForwardSlashes } from './paths';
+import { RecordedMap } from './recorded';
 import { Table } from './tables';
 
 export const CACHE_TYPES = ['BOOL', 'PATH', 'FILEPATH', 'STRING', 'INTERNAL', 'STATIC', 'UNINITIALIZED'] as const;
@@ -16,12 +17,14 @@ const NEEDS_TIDYING = /\\|\/\/|(?:^|;)[~;]|[/;](?:;|$)/;
 
 export class Cache {
   private readonly types: Table;
-  private readonly properties = new Map<string, Table>();
-  /** The numbers of the entries that something read or declared, for "Manually-specified variables were not used". */
-  private readonly used: boolean[] = [];
+  private readonly properties: RecordedMap<string, Table>;
+  /** The entries that something read or declared, for "Manually-specified variables were not used". */
+  private readonly used: RecordedMap<Variable, true>;
 
   constructor(private readonly cmake: Interpreter) {
     this.types = new Table(cmake);
+    this.properties = new RecordedMap(cmake);
+    this.used = new RecordedMap(cmake);
   }
 
   /** Undefined if there is no such entry. */
@@ -32,6 +35,11 @@ export class Cache {
   /** The type as it is held, placeholders included. */
   rawType(name: string): string | undefined {
     return this.types.peek(name);
+  }
+
+  /** The same at an earlier time of an analysis. */
+  rawTypeAt(name: string, time: number): string | undefined {
+    return this.types.peekAt(name, time);
   }
 
   has(name: string): boolean {
@@ -50,14 +58,13 @@ export class Cache {
 
   /** The value as it is held, placeholders included. */
   rawValue(name: string): string | undefined {
-    const id = this.cmake.findVariable(name);
-    return id === undefined ? undefined : this.cmake.variables.cached.peek(id)?.value;
+    return this.cmake.findVariable(name)?.cached?.value?.value;
   }
 
   /** Creates or replaces an entry, whatever was there. Normal variables are not touched. */
   put(name: string, value: string | undefined, type: CacheType, help: string): void {
     this.setValue(name, value && (type === 'PATH' || type === 'FILEPATH') ? this.asPaths(value) : value);
-    this.markUsed(this.cmake.variableId(name));
+    this.markUsed(this.cmake.variable(name));
     this.types.put(name, type);
     this.property('HELPSTRING').put(name, help);
   }
@@ -76,8 +83,7 @@ export class Cache {
 
   setValue(name: string, value: string | undefined): void {
     const { cmake } = this;
-    const { variables } = cmake;
-    variables.writeGlobal(variables.cached, cmake.variableId(name), value, cmake.isPartial(value));
+    cmake.variables.writeGlobal('cache', cmake.variable(name), value, cmake.isPartial(value));
   }
 
   setType(name: string, type: CacheType): void {
@@ -87,12 +93,12 @@ export class Cache {
   remove(name: string): void {
     this.setValue(name, undefined);
     this.types.put(name, undefined);
-    for (const table of this.properties.values()) if (table.peek(name) !== undefined) table.put(name, undefined);
+    for (const [, table] of this.properties.entries()) if (table.peek(name) !== undefined) table.put(name, undefined);
   }
 
   /** One property, such as HELPSTRING, ADVANCED or STRINGS, by entry name. */
   property(property: string): Table {
-    return this.properties.get(property) ?? this.cmake.lasting.set(this.properties, property, new Table(this.cmake));
+    return this.properties.obtain(property, () => new Table(this.cmake));
   }
 
   /** Sorted, as CMake lists them. */
@@ -100,12 +106,16 @@ export class Cache {
     return this.types.keys().sort();
   }
 
-  markUsed(id: number, used = true): void {
-    while (this.used.length <= id) this.used.push(false);
-    if (this.used[id] !== used) this.cmake.lasting.assign(this.used, id, used);
+  markUsed(variable: Variable, used = true): void {
+    if (this.used.has(variable) !== used) this.used.set(variable, used || undefined);
   }
 
   wasUsed(name: string): boolean {
-    return this.used[variableNames.idOf(name)] === true;
+    return this.used.has(this.cmake.variables.named(name));
+  }
+
+  /** The same at an earlier time of an analysis. */
+  wasUsedBefore(name: string, time: number): boolean {
+    return this.used.valueAt(this.cmake.variables.named(name), time) === true;
   }
 }

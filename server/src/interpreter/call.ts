@@ -6,10 +6,11 @@ import type { Condition } from './conditions/condition';
 import { CommandError, PlainError } from './errors';
 import { Argument } from './expansion';
 import type { Statement } from './frames';
+import { SKIPPED, type Visit } from './hooks';
 import type { Interpreter } from './interpreter';
 import type { ListFile } from './list-file';
 import { isOneItem } from './lists';
-import { commandNames } from './names';
+import { Cell } from './undo-log';
 import { Undecided } from './unknown';
 
 export type WrittenArgument = Pick<Argument, 'text' | 'delimiter'>;
@@ -22,10 +23,11 @@ export interface Deferral {
 }
 
 const RUNS_BEFORE_SPECIALIZING = 2;
-const NOTHING: Command = { signature: [], run: () => undefined, carriesUnknowns: true };
+const NOTHING: Command = { signature: [], effects: [], run: () => undefined, carriesUnknowns: true };
 
 export class Call implements Statement {
-  readonly commandId: number;
+  /** What its name means. */
+  readonly commandCell: Cell<Command | undefined>;
   /** It has a syntax error. Only analysis gets as far as running it. */
   readonly broken: boolean;
   /** Of an `if()`, `elseif()` or `while()`. `Condition.of` makes it. */
@@ -33,20 +35,49 @@ export class Call implements Statement {
   private compiled: readonly Argument[] | undefined = undefined;
   private words: readonly string[] | undefined = undefined;
   /** What its name meant when it last ran. The next two are about that command. */
-  private command: Command | undefined = undefined;
+  private bound: Command | undefined = undefined;
   /** It takes expanded arguments, and nothing can forbid it here. */
   private isOrdinary = false;
   private specialized: Operation | undefined = undefined;
   /** Most commands run once, and specializing one costs more than that run. */
   private runs = 0;
+  private visitCell: Cell<Visit | undefined> | undefined = undefined;
 
   constructor(
-    readonly node: CommandNode,
+    private current: CommandNode,
     readonly file: ListFile,
+    /** The interpreter that it is compiled for. */
+    readonly cmake: Interpreter,
     readonly deferral?: Deferral,
   ) {
-    this.commandId = commandNames.idOf(node.lowerName);
-    this.broken = node.problems.length > 0 && node.problems.some(({ severity }) => severity === 'error');
+    this.commandCell = cmake.commands.cellOf(current.lowerName);
+    this.broken = current.problems.length > 0 && current.problems.some(({ severity }) => severity === 'error');
+  }
+
+  get node(): CommandNode {
+    return this.current;
+  }
+
+  get command(): Command | undefined {
+    return this.commandCell.value;
+  }
+
+  /** Its line, for a value or a message. An edit above it can move it, so analysis notes that the line was used. */
+  get line(): number {
+    const { current, cmake } = this;
+    if (cmake.log.isRecording && !cmake.linesRead.has(current)) cmake.linesRead.set(current, current.line);
+    return current.line;
+  }
+
+  /** In analysis, the changes of this cell are the runs of the command. */
+  get latestVisit(): Cell<Visit | undefined> {
+    return (this.visitCell ??= new Cell<Visit | undefined>(undefined));
+  }
+
+  /** Takes the arguments of an edited version of the command. */
+  become(node: CommandNode): void {
+    this.current = node;
+    this.condition = this.compiled = this.words = this.bound = this.specialized = undefined;
   }
 
   get args(): readonly Argument[] {
@@ -64,44 +95,57 @@ export class Call implements Statement {
     // It inherits its position, which reparsing moves in place.
     const node = Object.assign(Object.create(this.node) as CommandNode, { name, lowerName: lowerCase(name), args: [] });
     if (line !== undefined) node.line = line;
-    const call = new Call(node, this.file, deferral);
+    const call = new Call(node, this.file, this.cmake, deferral);
+    call.visitCell = this.latestVisit;
     call.compiled = args.map(({ text, delimiter }, index) => new Argument(text, delimiter, call, index));
     return call;
   }
 
-  /**
-   * Runs the command and reports its errors. Only `Undecided` comes out, and only for the analyst, which calls back with
-   * `isStep`. It is all one method because CMake allows 1000 levels of calls, and the engine's stack has to hold them.
-   */
-  run(cmake: Interpreter, isStep = false): void {
+  /** Runs the command and reports its errors. It is one method, since the stack has to hold 1000 levels of calls. */
+  run(cmake: Interpreter): void {
     cmake.call = this;
-    if (cmake.analyst !== undefined && !isStep) return cmake.analyst.step(this);
+    const { hooks } = cmake;
+    const step = hooks === undefined ? 0 : hooks.enter(this, 'command');
+    if (step === SKIPPED) return;
     try {
-      const command = cmake.commands.peek(this.commandId);
-      if (command !== this.command) this.bind(cmake, command);
-      if (!cmake.plain) cmake.begin(this, command !== undefined);
-      else if (this.specialized !== undefined) return this.specialized(cmake);
-      if (this.runs < RUNS_BEFORE_SPECIALIZING) this.countRun(command);
-      if (this.isOrdinary) return command!.run(cmake, this.expand(cmake));
-      this.dispatch(cmake, command);
+      const command = this.commandCell.value;
+      if (command !== this.bound) this.bind(cmake, command);
+      if (!cmake.plain) cmake.checkDepth();
+      if (this.specialized !== undefined && cmake.plain) {
+        this.specialized(cmake);
+      } else {
+        if (this.runs < RUNS_BEFORE_SPECIALIZING) this.countRun(command);
+        if (this.isOrdinary) command!.run(cmake, this.expand(cmake));
+        else this.dispatch(cmake, command);
+      }
     } catch (error) {
-      cmake.recover(error, this);
+      hooks?.returnTo(step);
+      this.recover(cmake, error);
     }
+    if (hooks !== undefined) hooks.leave(step, this, 'command');
   }
 
-  /** Runs the command in the analyst's step. */
-  execute(cmake: Interpreter): void {
-    this.run(cmake, true);
+  /** Reporting an error may itself need a value that analysis does not know. */
+  private recover(cmake: Interpreter, error: unknown): void {
+    try {
+      if (!(error instanceof Undecided)) return cmake.recover(error, this);
+    } catch (second) {
+      if (!(second instanceof Undecided)) throw second;
+    }
+    cmake.analyst!.undecidedCommand(this);
   }
 
   /** Expands the arguments and runs the command the general way. */
-  dispatch(cmake: Interpreter, command = cmake.commands.peek(this.commandId)): void {
+  dispatch(cmake: Interpreter, command = this.command): void {
     this.runnable(cmake, command).run(cmake, command?.expandsItself === true ? [] : this.expand(cmake));
   }
 
   /** Throws unless the command exists and may run here. */
   runnable(cmake: Interpreter, command: Command | undefined): Command {
     if (this.deferral?.begin() === false) return NOTHING;
+    if (command === undefined && cmake.analyst?.hasRunUnknownCode) {
+      throw new Undecided(`${this.node.name}() may be defined by code that could not be evaluated`);
+    }
     if (command === undefined) throw new PlainError(`Unknown CMake command "${this.node.name}".`, true);
     if (command.projectOnly === true && cmake.mode === 'script') throw new CommandError('command is not scriptable');
     return command;
@@ -137,7 +181,7 @@ export class Call implements Statement {
   }
 
   private bind(cmake: Interpreter, command: Command | undefined): void {
-    this.command = command;
+    this.bound = command;
     this.isOrdinary = command !== undefined && !this.deferral && !command.projectOnly && !command.expandsItself;
     this.specialized = undefined;
     this.runs = 0;

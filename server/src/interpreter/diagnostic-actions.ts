@@ -1,4 +1,5 @@
 /** What CMake 4.4 does about each category of warning, as `cmake_diagnostic()` and the -W options set it. */
+import type { Interpreter } from './interpreter';
 import type { Problem, ProblemKind } from './messages';
 import { Table } from './tables';
 
@@ -52,6 +53,10 @@ export function kindUnder(action: Action, category: Category): ProblemKind | und
 }
 
 export class DiagnosticActions extends Table {
+  constructor(cmake: Interpreter) {
+    super(cmake, undefined, { join: joinStacks });
+  }
+
   private get stack(): string {
     return this.peek(KEY) ?? DEFAULTS;
   }
@@ -114,16 +119,16 @@ export class DiagnosticActions extends Table {
       ? [...outer].map((letter, at) => (isSetHere(own[at] ?? '') ? own[at] : letter)).join('')
       : outer;
   }
+}
 
-  override join(_key: string, values: ReadonlyArray<string | undefined>): string {
-    const stacks = values.map((value) => value ?? DEFAULTS);
-    // A path that left early may still have entries that it pushed.
-    const length = Math.min(...stacks.map((stack) => stack.length));
-    const joined = Array.from({ length }, (_, at) => {
-      const letters = stacks.map((stack) => stack.at(at - length)!);
-      const agree = letters.every((letter) => letter.toLowerCase() === letters[0].toLowerCase());
-      return agree ? (letters.find(isSetHere) ?? letters[0]) : UNKNOWN.toUpperCase();
-    });
-    return joined.join('');
-  }
+function joinStacks(values: ReadonlyArray<string | undefined>): string {
+  const stacks = values.map((value) => value ?? DEFAULTS);
+  // A path that left early may still have entries that it pushed.
+  const length = Math.min(...stacks.map((stack) => stack.length));
+  const joined = Array.from({ length }, (_, at) => {
+    const letters = stacks.map((stack) => stack.at(at - length)!);
+    const agree = letters.every((letter) => letter.toLowerCase() === letters[0].toLowerCase());
+    return agree ? (letters.find(isSetHere) ?? letters[0]) : UNKNOWN.toUpperCase();
+  });
+  return joined.join('');
 }

@@ -1,17 +1,25 @@
 /** A directory of the project. A script has one too. */
-import { type Scope, visibleFrom } from './bindings';
+import { type Binding, type Scope, seenInCall, type Variable } from './bindings';
 import { DeferredCalls } from './deferred';
 import type { Interpreter } from './interpreter';
+import { Recorded, RecordedList, RecordedMap } from './recorded';
 import { Table } from './tables';
 
+/** What a variable was bound to before it changed, when the directory had that many subdirectories. */
+interface HandedDown {
+  readonly children: number;
+  readonly binding: Binding | undefined;
+  readonly earlier: HandedDown | undefined;
+}
+
 export class Directory {
-  readonly children: Directory[] = [];
+  readonly children: RecordedList<Directory>;
   readonly properties: Table;
   readonly deferred: DeferredCalls;
   /** Its own variables as they were at its end, with those of the functions that it was added from. */
-  private final: Map<number, string | undefined> | undefined = undefined;
-  /** For each variable that changed after subdirectories inherited it: how many there were, and the value before. */
-  private readonly handedDown = new Map<number, Array<[children: number, value: string | undefined]>>();
+  private readonly final: Recorded<ReadonlyMap<Variable, Binding | undefined> | undefined>;
+  /** The variables that changed after subdirectories had inherited them. */
+  private readonly handedDown: RecordedMap<Variable, HandedDown>;
   private readonly index: number;
 
   constructor(
@@ -21,35 +29,49 @@ export class Directory {
     readonly parent: Directory | undefined,
     readonly scope: Scope,
   ) {
+    this.children = new RecordedList(cmake);
     this.properties = new Table(cmake);
     this.deferred = new DeferredCalls(cmake);
-    this.index = parent ? cmake.lasting.push(parent.children, this) : 0;
+    this.final = new Recorded<ReadonlyMap<Variable, Binding | undefined> | undefined>(cmake, undefined);
+    this.handedDown = new RecordedMap(cmake);
+    this.index = parent ? parent.children.push(this) : 0;
   }
 
-  noteChange(id: number, before: string | undefined): void {
-    const count = this.children.length;
-    if (count === 0) return;
-    const { lasting } = this.cmake;
-    const changes = this.handedDown.get(id) ?? lasting.set(this.handedDown, id, []);
-    if (changes.at(-1)?.[0] !== count) lasting.push(changes, [count, before]);
+  noteChange(variable: Variable, binding: Binding | undefined): void {
+    const children = this.children.length;
+    if (children === 0) return;
+    const earlier = this.handedDown.get(variable);
+    if (earlier?.children !== children) this.handedDown.setNew(variable, { children, binding, earlier });
   }
 
   /** Keeps its variables, just before its scope ends. */
   finish(): void {
-    const { normal } = this.cmake.variables;
-    this.final = new Map();
-    this.cmake.lasting.onRewind(() => (this.final = undefined));
+    const final = new Map<Variable, Binding | undefined>();
     for (let scope: Scope | undefined = this.scope; scope && scope !== this.parent?.scope; scope = scope.parent) {
-      for (const id of scope.bound) this.final.set(id, normal.top(id)?.value);
+      for (const variable of scope.boundVariables()) final.set(variable, variable.normal.value);
     }
+    this.final.setNew(final);
   }
 
   /** A normal variable as the directory has it now, or had it at its end. It may hold placeholders. */
-  rawVariable(id: number): string | undefined {
-    this.cmake.variables.normal.readIndirectly.add(id);
-    if (!this.final) return visibleFrom(this.cmake.variables.normal.peek(id), this.scope)?.value;
-    if (this.final.has(id) || !this.parent) return this.final.get(id);
-    const change = this.parent.handedDown.get(id)?.find(([children]) => children > this.index);
-    return change ? change[1] : this.parent.rawVariable(id);
+  rawVariable(variable: Variable): string | undefined {
+    const binding = this.bindingOf(variable);
+    return (variable.callPart ? seenInCall(variable.callPart, binding, this.scope) : binding)?.value;
+  }
+
+  private bindingOf(variable: Variable): Binding | undefined {
+    const { parent } = this;
+    const final = this.final.value;
+    if (!final) return this.cmake.variables.normalIn(variable, this.scope);
+    if (final.has(variable) || !parent) return final.get(variable);
+    let inherited: HandedDown | undefined;
+    for (
+      let change = parent.handedDown.get(variable);
+      change && change.children > this.index;
+      change = change.earlier
+    ) {
+      inherited = change;
+    }
+    return inherited ? inherited.binding : parent.bindingOf(variable);
   }
 }

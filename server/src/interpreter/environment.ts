@@ -1,7 +1,7 @@
 /** The environment as the script sees it: the host's, with the script's changes on top. */
+import type { Variable } from './bindings';
 import { upperCase } from './bytes';
 import type { Interpreter } from './interpreter';
-import { variableNames } from './names';
 
 export class Environment {
   private readonly inherited: ReadonlyMap<string, string>;
@@ -18,28 +18,29 @@ export class Environment {
     if (this.ignoresCase) for (const name of environment.keys()) this.spellings.set(upperCase(name), name);
   }
 
-  idOf(name: string): number {
-    return this.cmake.variableId(this.ignoresCase ? upperCase(name) : name);
+  variable(name: string): Variable {
+    return this.cmake.variable(this.ignoresCase ? upperCase(name) : name);
   }
 
   get(name: string): string | undefined {
-    return this.cmake.known(this.raw(this.idOf(name)));
+    return this.cmake.known(this.raw(name));
   }
 
   /** The value as it is held, placeholders included. */
-  raw(id: number): string | undefined {
-    const binding = this.cmake.variables.environment.peek(id);
-    return binding ? binding.value : this.initial(id);
+  raw(name: string): string | undefined {
+    const variable = this.variable(name);
+    const binding = variable.environment?.value;
+    return binding ? binding.value : this.initial(variable);
   }
 
   /** As `raw`, for `$ENV{name}`. In analysis, a write to a name that is not known may also have set it. */
   referenced(name: string): string | undefined {
-    const id = this.idOf(name);
-    return this.cmake.analyst ? this.cmake.analyst.rawValue('environment', id) : this.raw(id);
+    const { analyst } = this.cmake;
+    return analyst ? analyst.rawValue('environment', this.variable(name)) : this.raw(name);
   }
 
-  initial(id: number): string | undefined {
-    return this.inherited.get(variableNames.nameOf(id));
+  initial({ name }: Variable): string | undefined {
+    return this.inherited.get(name);
   }
 
   /** Undefined unsets it. */
@@ -47,14 +48,14 @@ export class Environment {
     const { variables } = this.cmake;
     // Analysis starts no program, so it has no spellings to keep or undo.
     if (this.ignoresCase && !this.cmake.analyst) this.spellings.set(upperCase(name), name);
-    variables.writeGlobal(variables.environment, this.idOf(name), value, this.cmake.isPartial(value));
+    variables.writeGlobal('environment', this.variable(name), value, this.cmake.isPartial(value));
   }
 
   /** All of it, for a child process. */
   all(): Map<string, string> {
     const { variables } = this.cmake;
     const all = new Map<string, string>();
-    for (const name of [...this.inherited.keys(), ...variables.names(variables.environment)]) {
+    for (const name of [...this.inherited.keys(), ...variables.names('environment')]) {
       const value = this.get(name);
       if (value !== undefined) all.set(this.spellings.get(name) ?? name, value);
     }

@@ -8,6 +8,7 @@ import {
   type Template as Parsed,
 } from '../syntax/references';
 import type { Delimiter } from '../syntax/tree';
+import type { Variable } from './bindings';
 import type { Call } from './call';
 import { PlainError } from './errors';
 import type { Interpreter } from './interpreter';
@@ -19,7 +20,6 @@ import {
   warnOfDifference,
 } from './legacy-expansion';
 import { expandList, isOneItem } from './lists';
-import { variableNames } from './names';
 import { Policy } from './policies';
 import { policyWarning } from './policy-warning';
 import { type Expand, type Source, type Template, templateOf } from './template';
@@ -120,7 +120,12 @@ export class Argument {
   compileReference(reference: Reference): Source {
     const name = reference.namespace === 'variable' ? literalName(reference) : undefined;
     const isPlain = name !== undefined && name !== LIST_LINE && !hasUnknown(name);
-    return isPlain ? variableNames.idOf(name) : this.compileComputed(reference);
+    return isPlain ? this.call.cmake.variables.named(name) : this.compileComputed(reference);
+  }
+
+  /** The variable that a word names. */
+  get variable(): Variable {
+    return this.call.cmake.variables.named(this.constant!);
   }
 
   /** The one-based line on which it starts. */
@@ -132,7 +137,7 @@ export class Argument {
   private lineAt(offset: number): number {
     const { node, file } = this.call;
     const before = file.tree.text.slice(node.start, node.start + (node.args[this.index]?.offset ?? 0));
-    return node.line + (before + this.text.slice(0, offset)).split('\n').length - 1;
+    return this.call.line + (before + this.text.slice(0, offset)).split('\n').length - 1;
   }
 
   private withText(text: string): Argument {
@@ -185,7 +190,7 @@ export class Argument {
     return (cmake) => {
       const computed = typeof compiled === 'string' ? compiled : compiled.expand(cmake);
       // What is pasted into a name must be fit for one, and may make it the name of another of the macro's arguments.
-      if (cmake.macro !== undefined && (NOT_A_NAME.test(computed) || cmake.macro.has(computed))) {
+      if (cmake.macro !== undefined && (NOT_A_NAME.test(computed) || cmake.macro.lookupName(computed) !== undefined)) {
         return this.valueOfText(cmake, this.text.slice(start, end));
       }
       if (computed === LIST_LINE && namespace === 'variable') return this.listLine(cmake, start);
@@ -214,15 +219,16 @@ export class Argument {
 }
 
 /** The variable that an argument names, if it gives one argument, and that is the name of a normal variable. */
-export function compileName(argument: Argument): (cmake: Interpreter) => number | undefined {
-  const numberOf = (name: string): number | undefined =>
-    isOneItem(name) && !name.includes('{') ? variableNames.idOf(name) : undefined;
-  let lastName = argument.constant ?? '';
-  let lastId = numberOf(lastName);
-  if (argument.constant !== undefined) return () => lastId;
+export function compileName(argument: Argument): (cmake: Interpreter) => Variable | undefined {
+  const isNormalName = (name: string): boolean => isOneItem(name) && !name.includes('{');
+  if (argument.constant !== undefined) {
+    const variable = isNormalName(argument.constant) ? argument.variable : undefined;
+    return () => variable;
+  }
+  let last: Variable | undefined;
   return (cmake) => {
     const name = argument.evaluate(cmake);
-    if (name !== lastName) lastId = numberOf((lastName = name));
-    return lastId;
+    if (name !== last?.name) last = isNormalName(name) ? cmake.variables.named(name) : undefined;
+    return last;
   };
 }

@@ -47,8 +47,6 @@ export type FrameKind = 'directory' | 'file' | 'function' | 'macro' | 'call';
 export class Frame {
   /** How many commands are running below it. */
   readonly depth: number;
-  /** How many parameters a function's definition names. */
-  parameterCount = 0;
 
   constructor(
     readonly kind: FrameKind,
@@ -61,6 +59,8 @@ export class Frame {
     readonly macro: MacroArguments | undefined,
     /** The scope that was innermost at its start. */
     readonly scope: Scope,
+    /** CMAKE_MAXIMUM_RECURSION_DEPTH, as it was at its start. */
+    readonly depthLimit: number,
   ) {
     this.depth = caller === undefined ? 0 : caller.depth + (site === undefined ? 0 : 1);
   }
@@ -78,8 +78,8 @@ export interface BacktraceEntry {
 /** Most recent first. As in CMake, it ends at the current directory's list file. */
 export function backtraceOf(call: Call | undefined, frame: Frame): BacktraceEntry[] {
   const entries: BacktraceEntry[] = [];
-  const add = ({ file, node, deferral }: Call, within: Frame): void => {
-    entries.push({ path: file.path, line: node.line, node });
+  const add = ({ file, node, line, deferral }: Call, within: Frame): void => {
+    entries.push({ path: file.path, line, node });
     if (deferral) entries.push({ path: within.name, isDeferred: true });
   };
   if (call) add(call, frame);

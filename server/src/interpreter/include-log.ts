@@ -1,22 +1,23 @@
 /** Tells a caller which files an action includes. */
+import { type HasLog, Recorded, RecordedList } from './recorded';
+
 export class IncludeLog {
-  /** Undefined while nobody asks. */
-  private paths: Set<string> | undefined = undefined;
+  private readonly paths: RecordedList<string>;
+  private readonly isAsked: Recorded<boolean>;
+
+  constructor(owner: HasLog) {
+    this.paths = new RecordedList(owner);
+    this.isAsked = new Recorded(owner, false);
+  }
 
   note(path: string): void {
-    this.paths?.add(path);
+    if (this.isAsked.value) this.paths.push(path);
   }
 
   /** Runs the action, and returns the paths of the files that were included meanwhile. */
   during(action: () => void): string[] {
-    const outer = this.paths;
-    const paths = (this.paths = new Set<string>());
-    try {
-      action();
-    } finally {
-      this.paths = outer;
-    }
-    for (const path of paths) outer?.add(path);
-    return [...paths];
+    const start = this.paths.length;
+    this.isAsked.during(true, action);
+    return [...new Set(this.paths.all().slice(start))];
   }
 }

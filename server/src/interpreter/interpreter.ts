@@ -1,32 +1,38 @@
 /** One evaluation of a script or project. Commands get it as `cmake`, and reach everything else through it. */
 import { isFlowControl } from '../syntax/blocks';
+import type { CommandNode } from '../syntax/tree';
 import type { Additions } from './additions';
+import type { Analyst } from './analyst';
+import { Appender } from './appender';
+import type { Binding, Scope, Variable } from './bindings';
 import { Cache } from './cache';
 import type { Call } from './call';
-import { type Commands, CommandTable } from './command';
+import type { Commands } from './command';
+import { CommandTable } from './command-table';
+import { Compiler } from './compiler';
+import { ControlState } from './control-state';
 import { type Category, DiagnosticActions } from './diagnostic-actions';
 import { Directory } from './directory';
 import { Environment } from './environment';
 import { asScriptError, PlainError } from './errors';
 import { backtraceOf, type BacktraceEntry, Flow, Frame, type FrameKind } from './frames';
+import { type ExecutionHook, Hooks } from './hooks';
 import type { Host } from './host';
-import type { Journal } from './journal';
-import { Lasting } from './lasting';
-import { ListFileCache } from './list-file';
+import { FilesOfRun, type ListFile } from './list-file';
 import type { MacroArguments } from './macro-arguments';
 import { isError, type LogLevel, type Observer, type Problem, type ProblemKind } from './messages';
-import { variableNames } from './names';
 import { NewerRelease } from './newer-release';
 import { isInside, joinPath } from './paths';
 import { PolicyStack } from './policies';
 import { RecentLists } from './recent-lists';
-import type { OpenLoop } from './statements/loops';
-import { Appender } from './appender';
+import { Recorded, RecordedMap } from './recorded';
+import { type HolderClass, type StateClass, StateHolders } from './state-holders';
 import { Table } from './tables';
 import type { TraceOptions } from './trace';
+import { UndoLog } from './undo-log';
 import { compareVersions } from './values';
 import { VariableAccess, type Watcher } from './variable-access';
-import { Variables } from './variables';
+import { Variables, type VariablesOptions } from './variables';
 import { treatmentOf } from './warning-flags';
 
 /** The CMake whose modules and identity an evaluation uses. */
@@ -66,13 +72,17 @@ export interface InterpreterOptions {
   readonly sourceDirectory: string;
   readonly binaryDirectory: string;
   readonly flags?: Flags;
-  readonly listFiles?: ListFileCache;
-  /** Only analysis has one. */
-  readonly journal?: Journal;
+  /** Analysis gives one that records. */
+  readonly log?: UndoLog;
+  /** Makes the analyst, in analysis. */
+  readonly analyst?: (cmake: Interpreter) => Analyst;
+  /** Reads and parses a list file, or throws `HostError`. */
+  readonly loadFile?: (path: string) => ListFile;
+  readonly onNewName?: VariablesOptions['onNewName'];
 }
 
-const RECURSION_LIMIT = variableNames.idOf('CMAKE_MAXIMUM_RECURSION_DEPTH');
 const DEFAULT_RECURSION_LIMIT = 1000;
+const NOTHING_EXISTS = (): boolean => false;
 
 export class Interpreter extends VariableAccess {
   readonly mode: InterpreterOptions['mode'];
@@ -81,13 +91,13 @@ export class Interpreter extends VariableAccess {
   readonly installation: Installation;
   /** Undefined with a CMake that the interpreter knows. */
   readonly newer: NewerRelease | undefined;
-  readonly flags: Flags;
-  readonly listFiles: ListFileCache;
-  readonly journal: Journal | undefined;
-  readonly lasting: Lasting;
-  /** Stands for this evaluation in caches that outlive it. */
-  readonly identity = Symbol();
+  readonly flags: Readonly<Flags>;
+  readonly analyst: Analyst | undefined;
+  readonly loadFile: (path: string) => ListFile;
 
+  // The state of the evaluation. All of it changes through the log.
+
+  readonly log: UndoLog;
   readonly variables: Variables;
   readonly cache: Cache;
   readonly environment: Environment;
@@ -96,76 +106,123 @@ export class Interpreter extends VariableAccess {
   /** Undefined before CMake 4.4. */
   readonly diagnostics: DiagnosticActions | undefined;
   readonly globalProperties: Table;
+  readonly topDirectory: Directory;
+  /** Answers `if(TARGET)` and `if(TEST)`. The project layer sets it. */
+  readonly existenceTest: Recorded<(kind: 'target' | 'test', name: string) => boolean>;
+  /** In analysis, each command whose line went into a value or a message, with that line. */
+  readonly linesRead: RecordedMap<CommandNode, number>;
+  private readonly outcome: {
+    readonly [Key in 'hadError' | 'failures' | 'unwinding' | 'exitCode']: Recorded<Interpreter[Key]>;
+  };
+  private readonly holders: StateHolders;
+
+  // What only saves work, and shows in no result.
+
+  readonly compiler: Compiler;
   readonly lists = new RecentLists();
   readonly appender = new Appender();
-  readonly topDirectory: Directory;
-  directory: Directory;
-
-  frame: Frame;
-  /** The command that is running. */
-  call: Call | undefined = undefined;
-  flow: Flow = Flow.Next;
-  /** How many loops `break()` could leave from here. */
-  loopDepth = 0;
-  /** The innermost loop that is running. */
-  loop: OpenLoop | undefined = undefined;
-  hadError = false;
-  /** How many commands have failed. `message(FATAL_ERROR)` is no failure: it does what it is asked. */
-  failures = 0;
-  /** `find_package(UNWIND_INCLUDE)` failed, so each `include()` returns from its includer too. */
-  unwinding = false;
-  /** Set by `cmake_language(EXIT)`. */
-  exitCode: number | undefined = undefined;
-
-  /** Nothing calls for the general way of running a command, so its specialized form may run. */
-  plain = true;
-  /** Arguments are being expanded for the trace, where CMake does not know their place. */
-  expandsForTrace = false;
-  /** Answers `if(TARGET)` and `if(TEST)`. The project layer sets it. */
-  exists: (kind: 'target' | 'test', name: string) => boolean = () => false;
-
-  private tracer: ((call: Call) => void) | undefined = undefined;
-  private readonly defaultRecursionLimit: number;
-  private recursionLimit = DEFAULT_RECURSION_LIMIT;
   private readonly releases = new Map<string, boolean>();
-  private readonly states = new Map<unknown, unknown>();
-  private lastStateType: unknown = undefined;
-  private lastState: unknown = undefined;
+  private readonly depthLimitVariable: Variable;
 
   constructor(options: InterpreterOptions) {
     super();
+    const { sourceDirectory, binaryDirectory, installation, onNewName } = options;
     this.mode = options.mode;
     this.host = options.host;
     this.observer = options.observer;
-    this.installation = options.installation;
+    this.installation = installation;
     this.flags = options.flags ?? {};
-    this.listFiles = options.listFiles ?? new ListFileCache('file');
-    this.journal = options.journal;
-    this.lasting = new Lasting(this.journal !== undefined);
-    this.variables = new Variables(this.journal, options.sourceDirectory);
+    this.loadFile = options.loadFile ?? ((path) => this.memo(FilesOfRun).load(path, this.host.readFile(path)));
+    this.log = options.log ?? new UndoLog(false);
+    this.holders = new StateHolders(this);
+    this.outcome = {
+      hadError: new Recorded(this, false),
+      failures: new Recorded(this, 0),
+      unwinding: new Recorded(this, false),
+      exitCode: new Recorded<number | undefined>(this, undefined),
+    };
+    this.existenceTest = new Recorded<Interpreter['exists']>(this, NOTHING_EXISTS);
+    this.linesRead = new RecordedMap(this);
+    const beforeDirectoryChange = this.mode === 'project' ? this.noteDirectoryChange.bind(this) : undefined;
+    this.variables = new Variables(this.log, { topDirectory: sourceDirectory, beforeDirectoryChange, onNewName });
+    this.depthLimitVariable = this.variables.named('CMAKE_MAXIMUM_RECURSION_DEPTH');
     this.cache = new Cache(this);
     this.environment = new Environment(this);
-    this.defaultRecursionLimit = parseLimit(this.environment.initial(RECURSION_LIMIT) ?? '');
-    const { version, additions } = options.installation;
+    const { version, additions } = installation;
     this.newer = additions && new NewerRelease(this, additions);
     this.commands = new CommandTable(this, this.newer?.extend(options.commands) ?? options.commands);
-    this.policies = new PolicyStack(version, this.journal, additions?.policyReleases);
+    this.compiler = new Compiler(this);
+    this.policies = new PolicyStack(version, this.log, additions?.policyReleases);
     this.diagnostics = this.isAtLeast('4.4') ? new DiagnosticActions(this) : undefined;
     this.globalProperties = new Table(this);
-    const { sourceDirectory, binaryDirectory } = options;
     this.topDirectory = new Directory(this, sourceDirectory, binaryDirectory, undefined, this.variables.scope);
-    this.directory = this.topDirectory;
-    this.frame = new Frame('directory', '', undefined, undefined, undefined, this.variables.scope);
+    this.analyst = options.analyst?.(this);
+    if (this.flags.warnUninitialized) this.log.set(this.warnsOfUninitialized, true);
+    this.restart();
   }
 
-  /** The one instance of `type` that belongs to this evaluation. It is made when first asked for. */
-  state<State>(type: new (cmake: Interpreter) => State): State {
-    if (type === this.lastStateType) return this.lastState as State;
-    let state = this.states.get(type) as State | undefined;
-    if (state === undefined) this.lasting.set(this.states, type, (state = new type(this)));
-    this.lastStateType = type;
-    this.lastState = state;
-    return state;
+  /** Puts control back before the first command, for a replay. */
+  restart(): void {
+    Object.assign(this, new ControlState());
+    this.variables.restart();
+    this.directory = this.topDirectory;
+    const { scope } = this.variables;
+    this.moveTo(this.log.keep(new Frame('directory', '', undefined, undefined, undefined, scope, Infinity)));
+  }
+
+  /** The one instance of a class in which commands keep state. It is made when first asked for. */
+  state<Holder extends object>(type: StateClass<Holder>): Holder {
+    return this.holders.state(type);
+  }
+
+  /** The one instance of a cache. What it holds must follow from its keys alone, since nothing undoes it. */
+  memo<Memo>(type: HolderClass<Memo>): Memo {
+    return this.holders.memo(type);
+  }
+
+  get hadError(): boolean {
+    return this.outcome.hadError.value;
+  }
+
+  set hadError(hadError: boolean) {
+    this.outcome.hadError.set(hadError);
+  }
+
+  /** How many commands have failed. `message(FATAL_ERROR)` is no failure: it does what it is asked. */
+  get failures(): number {
+    return this.outcome.failures.value;
+  }
+
+  set failures(count: number) {
+    this.outcome.failures.set(count);
+  }
+
+  /** `find_package(UNWIND_INCLUDE)` failed, so each `include()` returns from its includer too. */
+  get unwinding(): boolean {
+    return this.outcome.unwinding.value;
+  }
+
+  set unwinding(unwinding: boolean) {
+    this.outcome.unwinding.set(unwinding);
+  }
+
+  /** Set by `cmake_language(EXIT)`. */
+  get exitCode(): number | undefined {
+    return this.outcome.exitCode.value;
+  }
+
+  set exitCode(code: number | undefined) {
+    this.outcome.exitCode.set(code);
+  }
+
+  exists(kind: 'target' | 'test', name: string): boolean {
+    return this.existenceTest.value(kind, name);
+  }
+
+  private noteDirectoryChange(scope: Scope, variable: Variable, before: Binding | undefined): void {
+    const owner = this.directory.scope === scope ? this.directory : this.directory.parent;
+    // After a stack overflow, a scope may have outlived its directory.
+    owner?.noteChange(variable, before);
   }
 
   /** Whether the CMake in use is that release or a later one. */
@@ -201,8 +258,8 @@ export class Interpreter extends VariableAccess {
 
   /** Commands run the slow way from now on, in which each read of an unset variable is noticed. */
   watchUninitialized(): void {
-    this.flags.warnUninitialized = true;
-    this.moveTo(this.frame);
+    this.log.set(this.warnsOfUninitialized, true);
+    this.updatePlain();
   }
 
   protected warnOfUninitialized(name: string): void {
@@ -257,9 +314,8 @@ export class Interpreter extends VariableAccess {
 
   /** Each `enter` needs its `leave` in a `finally`, because `Undecided` may pass through. */
   enter(kind: FrameKind, name: string, macro: MacroArguments | undefined): void {
-    const limit = this.variables.normal.peek(RECURSION_LIMIT) ?? this.variables.cached.peek(RECURSION_LIMIT);
-    this.recursionLimit = limit?.value === undefined ? this.defaultRecursionLimit : parseLimit(limit.value);
-    this.moveTo(new Frame(kind, name, this.frame, this.call, macro, this.variables.scope));
+    const { frame, call, variables } = this;
+    this.moveTo(this.log.keep(new Frame(kind, name, frame, call, macro, variables.scope, this.depthLimit())));
     this.call = undefined;
   }
 
@@ -268,56 +324,47 @@ export class Interpreter extends VariableAccess {
     this.moveTo(this.frame.caller!);
   }
 
-  /**
-   * Call it between two commands of a list file, outside any loop or call, while `plain` holds. It returns what brings
-   * the interpreter back here, once the journal and the lasting changes are rewound.
-   */
-  bookmark(): () => void {
-    const { frame, directory, hadError, failures, exitCode, unwinding, recursionLimit } = this;
-    const backToScope = this.variables.bookmark();
-    return () => {
-      Object.assign(this, { directory, hadError, failures, exitCode, unwinding, recursionLimit });
-      this.call = this.tracer = this.watcher = this.lastStateType = this.lastState = undefined;
-      this.flow = Flow.Next;
-      this.moveTo(frame);
-      backToScope();
-    };
+  get isTooDeep(): boolean {
+    return this.frame.depth >= this.frame.depthLimit;
   }
 
-  /** What has to happen before a command when `plain` does not hold. */
-  begin(call: Call, traced = true): void {
-    if (this.frame.depth >= this.recursionLimit) {
-      throw new PlainError(`Maximum recursion depth of ${this.recursionLimit} exceeded`, true);
-    }
-    if (traced) this.trace(call);
+  /** Call it before a command when `plain` does not hold. */
+  checkDepth(): void {
+    if (this.isTooDeep) throw new PlainError(`Maximum recursion depth of ${this.frame.depthLimit} exceeded`, true);
   }
 
-  trace(call: Call): void {
-    this.tracer?.(call);
-  }
-
-  setTracer(tracer: Interpreter['tracer']): void {
-    this.tracer = tracer;
-    this.moveTo(this.frame);
+  /** Adds a hook, or takes it away. The steps that are open go on with the hooks that they began with. */
+  setHook(hook: ExecutionHook, isOn: boolean): void {
+    const present = this.hooks?.all ?? [];
+    if (present.includes(hook) === isOn) return;
+    const hooks = isOn ? [...present, hook] : present.filter((other) => other !== hook);
+    this.hooks = hooks.length > 0 ? new Hooks(hooks) : undefined;
   }
 
   setWatcher(watcher: Watcher): void {
-    this.watcher = watcher;
-    this.moveTo(this.frame);
+    this.log.set(this.watcher, watcher);
+    this.updatePlain();
+  }
+
+  /** Works `plain` out anew. */
+  updatePlain(): void {
+    const { frame } = this;
+    this.plain =
+      this.watcher.value === undefined &&
+      !this.warnsOfUninitialized.value &&
+      frame.depth < frame.depthLimit &&
+      (frame.macro === undefined || !frame.macro.textual);
   }
 
   private moveTo(frame: Frame): void {
     this.frame = frame;
     this.macro = frame.macro;
-    this.plain =
-      this.tracer === undefined &&
-      this.watcher === undefined &&
-      this.flags.warnUninitialized !== true &&
-      frame.depth < this.recursionLimit &&
-      (frame.macro === undefined || !frame.macro.textual);
+    this.updatePlain();
   }
-}
 
-function parseLimit(text: string): number {
-  return /^\s*\+?\d+$/.test(text) ? Number(text) : DEFAULT_RECURSION_LIMIT;
+  private depthLimit(): number {
+    const variable = this.depthLimitVariable;
+    const text = (variable.normal.value ?? variable.cached?.value)?.value ?? this.environment.initial(variable);
+    return text !== undefined && /^\s*\+?\d+$/.test(text) ? Number(text) : DEFAULT_RECURSION_LIMIT;
+  }
 }

@@ -2,10 +2,8 @@
  * CMake pastes a macro's arguments into the text of its commands. Nearly always that is the same as looking them up
  * where `${name}` is read, which needs no recompiling. `textual` marks the calls for which it is not.
  */
-import { argumentVariable, isCallVariable, type Passed } from './call-variables';
-import { variableNames } from './names';
-
-export type { Passed };
+import type { Variable } from './bindings';
+import { callPartNamed, type Passed } from './function-call';
 
 const CHANGES_SYNTAX = /[\\{}@\u0100-\uffff]|\$\w*$/;
 
@@ -22,7 +20,7 @@ export class MacroArguments {
   readonly textual: boolean;
 
   constructor(
-    readonly parameters: readonly number[],
+    readonly parameters: readonly string[],
     readonly passed: Passed,
     /** The arguments of the macro in whose body this one was defined. They were pasted first. */
     readonly outer: MacroArguments | undefined,
@@ -34,17 +32,17 @@ export class MacroArguments {
   }
 
   /** The text that stands for `${name}`, if the name is one of the macro's. */
-  lookup(id: number): string | undefined {
-    const pasted = this.outer?.lookup(id);
+  lookup(variable: Pick<Variable, 'name' | 'callPart'>): string | undefined {
+    const pasted = this.outer?.lookup(variable);
     if (pasted !== undefined) return pasted;
     const { parameters, passed } = this;
-    for (let index = 0; index < parameters.length; index++) if (parameters[index] === id) return passed.each[index];
-    return argumentVariable(id, passed);
+    const { name } = variable;
+    for (let index = 0; index < parameters.length; index++) if (parameters[index] === name) return passed.each[index];
+    return variable.callPart?.ofArguments?.(passed);
   }
 
-  has(name: string): boolean {
-    const id = variableNames.find(name);
-    return id === undefined ? isCallVariable(name) : this.lookup(id) !== undefined;
+  lookupName(name: string): string | undefined {
+    return this.lookup({ name, callPart: callPartNamed(name) });
   }
 
   /** Pastes the arguments into an argument's text, in CMake's order. */
@@ -55,7 +53,7 @@ export class MacroArguments {
       result = result.split(`\${${name}}`).join(value);
     };
     const { passed } = this;
-    this.parameters.forEach((id, index) => paste(variableNames.nameOf(id), passed.each[index]));
+    this.parameters.forEach((name, index) => paste(name, passed.each[index]));
     if (!result.includes('${ARG')) return result;
     paste('ARGC', passed.count);
     paste('ARGN', passed.rest);

@@ -9,6 +9,7 @@ import { CommandError, PlainError } from './errors';
 import type { BacktraceEntry } from './frames';
 import type { Interpreter } from './interpreter';
 import { isInside } from './paths';
+import { Recorded } from './recorded';
 import { candidateForms } from './signature-match';
 import { Undecided } from './unknown';
 
@@ -48,12 +49,14 @@ function isInSignature(command: Command, word: string, args: readonly string[] =
 
 export class NewerRelease {
   /** About the first construct that was not recognised. */
-  notice: Notice | undefined = undefined;
+  readonly notice: Recorded<Notice | undefined>;
 
   constructor(
     private readonly cmake: Interpreter,
     private readonly additions: Additions,
-  ) {}
+  ) {
+    this.notice = new Recorded<Notice | undefined>(cmake, undefined);
+  }
 
   /** Whether the installation's Help lists its commands and policies, so that one which it lacks is a mistake. */
   get isDocumented(): boolean {
@@ -95,8 +98,7 @@ export class NewerRelease {
     if (!(error instanceof CommandError || error instanceof PlainError) || !COMPLAINT_OF_USAGE.test(error.text))
       return undefined;
     const { lowerName } = call.node;
-    const { commands } = this.cmake;
-    const command = commands.peek(call.commandId);
+    const { command } = call;
     if (command === undefined) return this.mayBeUndocumented(call) ? this.unrecognised(`${lowerName}()`) : undefined;
     if (command.signature.length === 0) return undefined;
     const args = this.argumentsOf(call);
@@ -138,8 +140,8 @@ export class NewerRelease {
   unrecognised(construct: string): Unrecognised {
     const { cmake } = this;
     const { version } = cmake.installation;
-    if (this.notice === undefined) {
-      cmake.lasting.assign(this as NewerRelease, 'notice', { construct, backtrace: cmake.backtrace() });
+    if (this.notice.value === undefined) {
+      this.notice.setNew({ construct, backtrace: cmake.backtrace() });
       const consequence = `This run skips what it does not recognise, starting with ${construct}, so its results may differ from CMake's.`;
       if (!cmake.analyst) cmake.report('warning', noticeText(version, consequence));
     }
@@ -155,8 +157,8 @@ export class NewerRelease {
 
   /** The arguments of the current command that may name variables. */
   possibleOutputs(args: readonly string[]): string[] {
-    const { call, commands } = this.cmake;
-    const command = commands.peek(call!.commandId);
+    const { call } = this.cmake;
+    const { command } = call!;
     const documented = this.additions.pages?.get(call!.node.lowerName)?.words ?? [];
     const isKeyword = (word: string): boolean =>
       KEYWORD.test(word) && (documented.includes(word) || (command !== undefined && isInSignature(command, word)));

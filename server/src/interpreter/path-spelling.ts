@@ -2,6 +2,7 @@
 import type { Host } from './host';
 import type { Interpreter } from './interpreter';
 import { collapsePath, directoryOf, fileNameOf, joinPath } from './paths';
+import { RecordedMap } from './recorded';
 
 /** For the results that CMake on Windows gives in the disk's letter case, such as that of `find_program()`. */
 export function inDiskCase(host: Pick<Host, 'platform' | 'actualCase'>, path: string): string {
@@ -30,14 +31,16 @@ export function fileIdentity(host: Pick<Host, 'actualCase'>, path: string): stri
 
 /** How the project last wrote the path of each list file, where that is not the file's identity. */
 export class WrittenPaths {
-  private readonly byIdentity = new Map<string, string>();
+  private readonly byIdentity: RecordedMap<string, string>;
 
-  constructor(private readonly cmake: Interpreter) {}
+  constructor(private readonly cmake: Interpreter) {
+    this.byIdentity = new RecordedMap(cmake);
+  }
 
   /** Returns the file's identity. */
   note(written: string): string {
     const identity = fileIdentity(this.cmake.host, written);
-    if (this.of(identity) !== written) this.cmake.lasting.set(this.byIdentity, identity, written);
+    if (this.of(identity) !== written) this.byIdentity.set(identity, written);
     return identity;
   }
 

@@ -1,5 +1,5 @@
 /** Policies and their stack. A policy is named by its number: 54 is CMP0054. */
-import type { Journal, Store } from './journal';
+import { Cell, type Joiner, type UndoLog } from './undo-log';
 import { compareVersions } from './values';
 
 export enum Policy {
@@ -89,28 +89,43 @@ export type PolicyStates = Uint8Array;
  */
 type EntryKind = 'pushed' | 'barrier' | 'own' | 'lost';
 
+/** Entries never change. A setting makes new ones in place of those that it reaches. */
 export interface PolicyEntry {
-  states: PolicyStates;
+  readonly states: PolicyStates;
   /** A setting in a weak entry reaches the entry below it too. */
   readonly weak: boolean;
   readonly kind: EntryKind;
   readonly below: PolicyEntry | undefined;
-  /** In a run, the entry of the last function or macro that was called above it. The next call takes it over. */
-  callee: PolicyEntry | undefined;
+  /** How many entries lie below it. */
+  readonly height: number;
 }
 
-/** The stack's top, or one entry's states. */
-type PolicyKey = 'top' | PolicyEntry;
-type PolicyValue = PolicyEntry | PolicyStates;
-
-function heightOf(entry: PolicyEntry | undefined): number {
-  let height = 0;
-  for (; entry; entry = entry.below) height++;
-  return height;
+function entryOn(below: PolicyEntry | undefined, states: PolicyStates, weak: boolean, kind: EntryKind): PolicyEntry {
+  return { states, weak, kind, below, height: below === undefined ? 0 : below.height + 1 };
 }
 
-export class PolicyStack implements Store<PolicyKey, PolicyValue> {
-  private current: PolicyEntry;
+function entryAt(entry: PolicyEntry, height: number): PolicyEntry {
+  while (entry.height > height) entry = entry.below!;
+  return entry;
+}
+
+/** A policy has no unknown state. Where undecided branches disagree, NEW wins over OLD, and OLD over unset. */
+function joinStacks(stacks: readonly PolicyEntry[]): PolicyEntry {
+  // A path that left early still has the entries of the blocks that it left.
+  const lowest = stacks.reduce((a, b) => (b.height < a.height ? b : a));
+  const entries = stacks.map((stack) => entryAt(stack, lowest.height));
+  if (entries.every((entry) => entry === lowest)) return lowest;
+  const below = lowest.below && joinStacks(entries.map((entry) => entry.below!));
+  const states = entries
+    .map((entry) => entry.states)
+    .reduce((a, b) => (a === b ? a : a.map((state, policy) => Math.max(state, b[policy]))));
+  return entryOn(below, states, lowest.weak, lowest.kind);
+}
+
+const JOIN_STACKS: Joiner<PolicyEntry> = { join: joinStacks };
+
+export class PolicyStack {
+  private readonly stack: Cell<PolicyEntry>;
   /** How many policies the CMake in use knows. */
   readonly known: number;
   /** The policies below this one are always NEW in it. */
@@ -118,7 +133,7 @@ export class PolicyStack implements Store<PolicyKey, PolicyValue> {
 
   constructor(
     cmakeVersion: string,
-    private readonly journal?: Journal,
+    private readonly log: UndoLog,
     /** With a CMake that is newer than the interpreter, the release of each policy that it adds. */
     private readonly laterReleases: readonly string[] = [],
   ) {
@@ -127,7 +142,7 @@ export class PolicyStack implements Store<PolicyKey, PolicyValue> {
     const states = new Uint8Array(POLICY_COUNT + laterReleases.length)
       .fill(Policy.New, 0, this.firstOptional)
       .fill(Policy.Old, this.known);
-    this.current = { states, weak: false, kind: 'barrier', below: undefined, callee: undefined };
+    this.stack = new Cell(entryOn(undefined, states, false, 'barrier'), JOIN_STACKS);
   }
 
   /** How many of the known policies a version of CMake has. */
@@ -137,12 +152,7 @@ export class PolicyStack implements Store<PolicyKey, PolicyValue> {
   }
 
   get top(): PolicyEntry {
-    return this.current;
-  }
-
-  set top(entry: PolicyEntry) {
-    this.journal?.note(this, 'top', this.current);
-    this.current = entry;
+    return this.stack.value;
   }
 
   /** A policy that is newer than the CMake in use is OLD. */
@@ -166,58 +176,36 @@ export class PolicyStack implements Store<PolicyKey, PolicyValue> {
 
   /** Applies `edit` to a copy of each entry that a setting reaches. */
   change(edit: (states: PolicyStates) => void): void {
-    for (let entry: PolicyEntry | undefined = this.top; entry; entry = entry.weak ? entry.below : undefined) {
-      const states = entry.states.slice();
-      edit(states);
-      this.put(entry, states);
-    }
+    const edited = ({ states, weak, kind, below }: PolicyEntry): PolicyEntry => {
+      const copy = states.slice();
+      edit(copy);
+      return entryOn(weak && below ? edited(below) : below, copy, weak, kind);
+    };
+    this.log.setNew(this.stack, edited(this.top));
   }
 
-  /** Returns the entry that was on top, for the caller to put back. */
-  push(weak: boolean, states = this.top.states, kind: EntryKind = 'barrier'): PolicyEntry {
+  /** Returns the height that the stack had, for `leave`. */
+  push(weak: boolean, states = this.top.states, kind: EntryKind = 'barrier'): number {
     const below = this.top;
-    this.top = { states, weak, kind, below, callee: undefined };
-    return below;
+    this.log.setNew(this.stack, entryOn(below, states, weak, kind));
+    return below.height;
   }
 
   /** Like `push`, for a call of a function or macro that was defined with these states. */
-  pushCallee(states: PolicyStates): PolicyEntry {
-    const below = this.current;
-    if (below.callee !== undefined) {
-      (this.current = below.callee).states = states;
-    } else {
-      this.push(true, states, 'own');
-      if (this.journal === undefined) below.callee = this.current;
-    }
-    return below;
+  pushCallee(states: PolicyStates): number {
+    return this.push(true, states, 'own');
+  }
+
+  /** Takes off what a `push` added, and all above it. */
+  leave(height: number): void {
+    this.log.set(this.stack, entryAt(this.top, height));
   }
 
   /** False if there is nothing to take off. */
   pop(): boolean {
     const { kind, below } = this.top;
-    if (kind === 'pushed') this.top = below!;
-    else if (kind === 'own') this.top = { states: below!.states, weak: true, kind: 'lost', below, callee: undefined };
+    if (kind === 'pushed') this.log.set(this.stack, below!);
+    else if (kind === 'own') this.log.setNew(this.stack, entryOn(below, below!.states, true, 'lost'));
     return kind === 'pushed' || kind === 'own';
-  }
-
-  peek(key: PolicyKey): PolicyValue {
-    return key === 'top' ? this.current : key.states;
-  }
-
-  put(key: PolicyKey, value: PolicyValue): void {
-    this.journal?.note(this, key, this.peek(key));
-    this.restore(key, value);
-  }
-
-  restore(key: PolicyKey, value: PolicyValue): void {
-    if (key === 'top') this.current = value as PolicyEntry;
-    else key.states = value as PolicyStates;
-  }
-
-  /** A policy has no unknown state. Where undecided branches disagree, NEW wins over OLD, and OLD over unset. */
-  join(key: PolicyKey, values: readonly PolicyValue[]): PolicyValue {
-    // A path that left early still has the entries of the blocks that it left.
-    if (key === 'top') return (values as PolicyEntry[]).reduce((a, b) => (heightOf(b) < heightOf(a) ? b : a));
-    return (values as PolicyStates[]).reduce((a, b) => a.map((state, policy) => Math.max(state, b[policy])));
   }
 }

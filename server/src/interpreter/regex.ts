@@ -1,7 +1,6 @@
 /** CMake's regular expressions, and the CMAKE_MATCH_<n> variables. */
-import type { Binding } from './bindings';
+import type { Binding, Variable } from './bindings';
 import type { Interpreter } from './interpreter';
-import { variableNames } from './names';
 import { type Match, Program, Search } from './regex-matcher';
 import { longestNativeInput, nativeSource } from './regex-native';
 import { haveWidth, type ParsedRegex, parseRegex, TOO_MANY_GROUPS } from './regex-syntax';
@@ -104,59 +103,69 @@ export function compileRegex(pattern: string, cmake?: Interpreter): Regex | unde
   return undefined;
 }
 
-const MATCH_COUNT = variableNames.idOf('CMAKE_MATCH_COUNT');
 const DIGITS = [...'0123456789'];
-const MATCHES = DIGITS.map((digit) => variableNames.idOf(`CMAKE_MATCH_${digit}`));
+
+class MatchVariables {
+  readonly count: Variable;
+  readonly groups: readonly Variable[];
+
+  constructor({ variables }: Interpreter) {
+    this.count = variables.named('CMAKE_MATCH_COUNT');
+    this.groups = DIGITS.map((digit) => variables.named(`CMAKE_MATCH_${digit}`));
+  }
+
+  get areAnyPartial(): boolean {
+    return this.count.normal.value?.partial === true || this.groups.some(({ normal }) => normal.value?.partial);
+  }
+}
 
 /** In analysis, a variable that may be unset stays so on those paths. */
-function reset(cmake: Interpreter, id: number, { value, partial }: Binding, to: string): void {
+function reset(cmake: Interpreter, variable: Variable, { value, partial }: Binding, to: string): void {
   const raw = partial ? cmake.analyst!.lift(() => (cmake.isDefined(value) ? to : undefined)) : to;
-  cmake.write(id, raw, partial && cmake.isPartial(raw));
+  cmake.write(variable, raw, partial && cmake.isPartial(raw));
 }
 
 /** Empties the CMAKE_MATCH_<n> variables of the last match. */
 export function clearMatches(cmake: Interpreter): void {
-  const { normal } = cmake.variables;
-  const count = normal.peek(MATCH_COUNT);
+  const matches = cmake.memo(MatchVariables);
+  const count = matches.count.normal.value;
   if (count?.value === undefined) return;
   // Where analysis does not know how many there are, it empties all.
   const last = count.partial ? 9 : Math.min(9, Math.max(0, shortInteger(count.value) ?? 0));
   for (let group = 0; group <= last; group++) {
-    const binding = normal.peek(MATCHES[group]);
-    if (binding?.value) reset(cmake, MATCHES[group], binding, '');
+    const binding = matches.groups[group].normal.value;
+    if (binding?.value) reset(cmake, matches.groups[group], binding, '');
   }
-  reset(cmake, MATCH_COUNT, count, '0');
+  reset(cmake, matches.count, count, '0');
 }
 
 export function storeMatches(cmake: Interpreter, groups: ArrayLike<string | undefined>): void {
+  const matches = cmake.memo(MatchVariables);
   let highest = '';
-  for (let group = 0; group < groups.length && group < MATCHES.length; group++) {
+  for (let group = 0; group < groups.length && group < DIGITS.length; group++) {
     const text = groups[group];
     if (!text) continue;
-    cmake.write(MATCHES[group], text);
+    cmake.write(matches.groups[group], text);
     highest = DIGITS[group];
   }
-  cmake.write(MATCH_COUNT, highest);
-}
-
-function hasPartialMatches({ variables: { normal } }: Interpreter): boolean {
-  return normal.top(MATCH_COUNT)?.partial === true || MATCHES.some((id) => normal.top(id)?.partial);
+  cmake.write(matches.count, highest);
 }
 
 /** `clearMatches` and then `storeMatches`. Where nobody sees the steps, what the second overwrites is not cleared. */
 export function replaceMatches(cmake: Interpreter, groups: ArrayLike<string | undefined>): void {
-  const { normal } = cmake.variables;
-  if (!cmake.plain || (cmake.journal !== undefined && hasPartialMatches(cmake))) {
+  const matches = cmake.memo(MatchVariables);
+  if (!cmake.plain || (cmake.analyst !== undefined && matches.areAnyPartial)) {
     clearMatches(cmake);
     return storeMatches(cmake, groups);
   }
-  const count = normal.peek(MATCH_COUNT)?.value;
+  const count = matches.count.normal.value?.value;
   const last = count === undefined ? -1 : Math.max(0, shortInteger(count) ?? 0);
   let highest = '';
-  for (let group = 0; (group <= last || group < groups.length) && group < MATCHES.length; group++) {
+  for (let group = 0; (group <= last || group < groups.length) && group < DIGITS.length; group++) {
     const text = group < groups.length ? groups[group] : undefined;
+    const variable = matches.groups[group];
     if (text) highest = DIGITS[group];
-    if (text || (group <= last && normal.peek(MATCHES[group])?.value)) cmake.write(MATCHES[group], text ?? '');
+    if (text || (group <= last && variable.normal.value?.value)) cmake.write(variable, text ?? '');
   }
-  cmake.write(MATCH_COUNT, highest);
+  cmake.write(matches.count, highest);
 }

@@ -19,7 +19,7 @@ import { policyWarning } from './policy-warning';
 export function loadListFile(cmake: Interpreter, written: string): ListFile | undefined {
   const path = cmake.analyst ? cmake.state(WrittenPaths).note(written) : written;
   try {
-    return cmake.listFiles.load(path, cmake.host.readFile(path), cmake.identity);
+    return cmake.loadFile(path);
   } catch (error) {
     if (error instanceof HostError) return undefined;
     throw error;
@@ -69,33 +69,26 @@ export function runListFile(
   const { policies } = cmake;
   const outer = options.policyScope ? policies.push(false, policies.top.states, 'own') : policies.push(true);
   const actions = options.diagnosticScope === false ? undefined : cmake.diagnostics?.enter();
-  const { analyst } = cmake;
+  const { analyst, compiler } = cmake;
   const region = analyst?.openRegion() ?? 0;
-  const finish = (): void => {
+  cmake.enter(kind, file.path, undefined);
+  try {
+    if (!accepts(cmake, file)) return false;
+    const runsOnce = kind === 'directory' && !analyst;
+    const statements = runsOnce ? compiler.passingStatementsOf(file) : compiler.statementsOf(file);
+    runStatements(cmake, options.prologue ? [options.prologue, ...statements] : statements, Endings.File);
     analyst?.closeRegion(region, Flow.Return);
-    if (cmake.flow === Flow.Stop) return;
+    if (cmake.flow === Flow.Stop) return true;
     cmake.flow = Flow.Next;
     options.epilogue?.();
     cmake.call = undefined;
     cmake.checkPolicyStack();
     if (actions !== undefined) cmake.checkDiagnosticStack();
-  };
-  const restore = (): void => {
-    cmake.leave();
-    policies.top = outer;
-    if (actions !== undefined) cmake.diagnostics!.leaveScope(actions);
-  };
-  cmake.enter(kind, file.path, undefined);
-  try {
-    if (!accepts(cmake, file)) return false;
-    analyst?.noteRemainder({ finish, restore });
-    if (!options.prologue) analyst?.noteListFile(file);
-    const statements = kind === 'directory' && !analyst ? file.passingStatements() : file.statements;
-    runStatements(cmake, options.prologue ? [options.prologue, ...statements] : statements, Endings.File);
-    finish();
     return true;
   } finally {
-    restore();
+    cmake.leave();
+    policies.leave(outer);
+    if (actions !== undefined) cmake.diagnostics!.leaveScope(actions);
   }
 }
 
@@ -119,14 +112,6 @@ export function includeFile(
   const parent = cmake.isAtLeast('4.2') ? cmake.getRaw('CMAKE_PARENT_LIST_FILE') : current;
   const { states } = policies.top;
   const scoping = policies.get(11);
-  const finish = (): void => {
-    if (policyScope && policies.get(11) === Policy.Unset && policies.top.states !== states) warnOfLeak(cmake, path);
-  };
-  const restore = (): void => {
-    cmake.set('CMAKE_PARENT_LIST_FILE', parent);
-    setCurrentListFile(cmake, current);
-  };
-  cmake.analyst?.noteRemainder({ finish, restore });
   cmake.set('CMAKE_PARENT_LIST_FILE', current);
   try {
     setCurrentListFile(cmake, path);
@@ -134,10 +119,11 @@ export function includeFile(
       policyScope: policyScope && scoping === Policy.New,
       diagnosticScope,
     });
-    finish();
+    if (policyScope && policies.get(11) === Policy.Unset && policies.top.states !== states) warnOfLeak(cmake, path);
     return wasRead;
   } finally {
-    restore();
+    cmake.set('CMAKE_PARENT_LIST_FILE', parent);
+    setCurrentListFile(cmake, current);
   }
 }
 
@@ -164,14 +150,9 @@ export function runDirectory(cmake: Interpreter, prologueOf?: (file: ListFile) =
   if (!file) return cmake.report('error', `The file\n  ${path}\ncannot be read.`);
   setCurrentListFile(cmake, path);
   updateParentListFile(cmake, path);
-  const restore = (): void => void cmake.lasting.assign(deferred, 'isOpen', false);
-  cmake.analyst?.noteRemainder({ restore });
-  deferred.isOpen = true;
-  try {
-    runListFile(cmake, file, 'directory', { prologue: prologueOf?.(file), epilogue: () => deferred.runAll() });
-  } finally {
-    restore();
-  }
+  deferred.isOpen.during(true, () =>
+    runListFile(cmake, file, 'directory', { prologue: prologueOf?.(file), epilogue: () => deferred.runAll() }),
+  );
 }
 
 /** Runs a command on behalf of the current one. */
@@ -192,31 +173,24 @@ export function inSubdirectory(
   body: (directory: Directory) => void,
 ): void {
   const { variables, loopDepth, directory: parent } = cmake;
-  variables.beforeChange ??= (scope, id, before) => {
-    const owner = cmake.directory.scope === scope ? cmake.directory : cmake.directory.parent;
-    // After a stack overflow, a scope may have outlived its directory.
-    owner?.noteChange(id, before);
-  };
-  const directory = new Directory(cmake, source, binary, parent, variables.enter('directory', source));
+  const scope = variables.enter('directory', source);
+  const directory = cmake.log.make(() => new Directory(cmake, source, binary, parent, scope));
   const policies = cmake.policies.push(false);
   cmake.directory = directory;
   cmake.loopDepth = 0;
-  const restore = (): void => {
-    try {
-      directory.finish();
-    } finally {
-      cmake.directory = parent;
-      cmake.loopDepth = loopDepth;
-      cmake.policies.top = policies;
-      variables.leave();
-    }
-  };
-  cmake.analyst?.noteRemainder({ restore });
   try {
     cmake.set('CMAKE_CURRENT_SOURCE_DIR', source);
     cmake.set('CMAKE_CURRENT_BINARY_DIR', binary);
     body(directory);
   } finally {
-    restore();
+    // After a stack overflow even this may throw.
+    try {
+      directory.finish();
+    } finally {
+      cmake.directory = parent;
+      cmake.loopDepth = loopDepth;
+      cmake.policies.leave(policies);
+      variables.leave();
+    }
   }
 }

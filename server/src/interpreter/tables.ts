@@ -1,17 +1,26 @@
 /**
- * The containers for state that commands keep: properties, targets, files written in the sandbox. State in them is
- * undone and joined around undecided branches. State in a plain Map or array is not, and changes through `Lasting`.
+ * The containers for state that differs between undecided branches: properties, targets, files written in the sandbox.
+ * Each branch starts from the same content, and what they leave is joined into values with placeholders.
  */
 import type { Interpreter } from './interpreter';
-import type { Chooser, Store } from './journal';
+import { RecordedList, RecordedMap } from './recorded';
+import type { Joiner } from './undo-log';
+
+const JOIN_TEXTS: Joiner<string | undefined> = { join: (values, choose) => choose(values) };
 
 /** Strings by name. */
-export class Table implements Store<string, string | undefined> {
+export class Table {
+  private readonly values: RecordedMap<string, string>;
+
   constructor(
     private readonly cmake: Interpreter,
-    /** What it starts with, which never needs undoing. */
-    private readonly values = new Map<string, string | undefined>(),
-  ) {}
+    /** What it starts with. */
+    initial?: ReadonlyMap<string, string | undefined>,
+    /** For a table whose values cannot hold placeholders. */
+    joiner = JOIN_TEXTS,
+  ) {
+    this.values = new RecordedMap(cmake, initial, joiner);
+  }
 
   /** The whole value. Throws `Undecided` where analysis does not know it. */
   get(key: string): string | undefined {
@@ -27,17 +36,13 @@ export class Table implements Store<string, string | undefined> {
     return this.values.get(key);
   }
 
-  /** Undefined removes the key. The value may hold placeholders. */
-  put(key: string, value: string | undefined): void {
-    const { cmake, values } = this;
-    const before = cmake.journal && values.get(key);
-    cmake.journal?.note(this, key, before);
-    // A key keeps its place in the order when it is removed.
-    if (cmake.journal && before === undefined && !values.has(key)) cmake.lasting.set(values, key, value);
-    else values.set(key, value);
+  /** What `peek` gave at an earlier time of an analysis. */
+  peekAt(key: string, time: number): string | undefined {
+    return this.values.valueAt(key, time);
   }
 
-  restore(key: string, value: string | undefined): void {
+  /** Undefined removes the key, which keeps its place in the order. The value may hold placeholders. */
+  put(key: string, value: string | undefined): void {
     this.values.set(key, value);
   }
 
@@ -46,41 +51,31 @@ export class Table implements Store<string, string | undefined> {
     if (items.length > 0) this.put(key, this.cmake.appendArguments(this.values.get(key), items));
   }
 
-  /** How many keys it has had, on any path. */
-  get size(): number {
-    return this.values.size;
-  }
-
   /** The keys in order of creation, with those that exist only on an undecided path. */
   possibleKeys(): string[] {
-    const keys: string[] = [];
-    for (const [key, value] of this.values) if (value !== undefined) keys.push(key);
-    return keys;
+    return this.values.keys();
   }
 
   keys(): string[] {
     return this.possibleKeys().filter((key) => this.has(key));
-  }
-
-  join(_key: string, values: ReadonlyArray<string | undefined>, choose: Chooser): string | undefined {
-    return choose(values);
   }
 }
 
 /** Objects by name. An object that changes keeps its state in tables of its own. */
 export class Registry<Entry> {
   /** Everything that was ever registered, on any path. */
-  readonly entries: Entry[] = [];
+  readonly entries: RecordedList<Entry>;
   private readonly indexes: Table;
 
-  constructor(private readonly cmake: Interpreter) {
+  constructor(cmake: Interpreter) {
+    this.entries = new RecordedList(cmake);
     this.indexes = new Table(cmake);
   }
 
   /** Throws `Undecided` where the entry depends on an undecided branch. */
   get(name: string): Entry | undefined {
     const index = this.indexes.get(name);
-    return index === undefined ? undefined : this.entries[Number(index)];
+    return index === undefined ? undefined : this.entries.at(Number(index));
   }
 
   has(name: string): boolean {
@@ -88,7 +83,7 @@ export class Registry<Entry> {
   }
 
   put(name: string, entry: Entry | undefined): void {
-    this.indexes.put(name, entry === undefined ? undefined : String(this.cmake.lasting.push(this.entries, entry)));
+    this.indexes.put(name, entry === undefined ? undefined : String(this.entries.push(entry)));
   }
 
   names(): string[] {

@@ -2,12 +2,13 @@
  * The compiled form of a text with references. It is data, not closures: one method serves every argument, so the
  * engine optimizes it once, and a command that runs only once leaves little behind.
  */
+import type { Variable } from './bindings';
 import type { Interpreter } from './interpreter';
 
 export type Expand = (cmake: Interpreter) => string;
 
-/** The number of a variable, or code for any other reference. */
-export type Source = number | Expand;
+/** A variable, or code for any other reference. */
+export type Source = Variable | Expand;
 
 /** A text that is expanded this often starts to keep its results. */
 const HOT = 64;
@@ -34,12 +35,12 @@ export class Template {
     const { before, after } = this;
     if (typeof after !== 'string') return this.expandRest(cmake, before + value);
     // Analysis keeps compiled commands for as long as the editor runs, and they must not grow.
-    return before.length + after.length === 0 ? value : this.surround(value, after, cmake.journal === undefined);
+    return before.length + after.length === 0 ? value : this.surround(value, after, !cmake.log.isRecording);
   }
 
   private read(cmake: Interpreter): string {
     const { source } = this;
-    return typeof source === 'number' ? cmake.expandVariable(source) : source(cmake);
+    return typeof source === 'function' ? source(cmake) : cmake.expandVariable(source);
   }
 
   private expandRest(cmake: Interpreter, start: string): string {

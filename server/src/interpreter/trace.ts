@@ -3,7 +3,9 @@ import type { Call } from './call';
 import { PlainError } from './errors';
 import type { Argument } from './expansion';
 import { type Frame, lineText } from './frames';
+import type { ExecutionHook, StepKind } from './hooks';
 import type { Interpreter } from './interpreter';
+import { Recorded } from './recorded';
 
 export interface TraceOptions {
   /** Whether the command line turns tracing on. */
@@ -17,38 +19,48 @@ export interface TraceOptions {
 
 export const JSON_TRACE_HEADER = '{"version":{"major":1,"minor":2}}\n';
 
-export class Tracer {
+export class Tracer implements ExecutionHook {
   private readonly options: TraceOptions;
   /** Whether each open `cmake_language(TRACE ON)` expands. */
-  private readonly requests: boolean[] = [];
+  private readonly requests: Recorded<readonly boolean[]>;
 
   constructor(private readonly cmake: Interpreter) {
     this.options = cmake.flags.trace ?? {};
+    this.requests = new Recorded<readonly boolean[]>(cmake, []);
   }
 
   push(expand: boolean): void {
-    this.cmake.lasting.push(this.requests, expand);
+    this.requests.set([...this.requests.value, expand]);
     this.update();
   }
 
   /** False if there was no request to end. */
   pop(): boolean {
-    const ended = this.cmake.lasting.pop(this.requests) !== undefined;
+    const ended = this.requests.value.length > 0;
+    this.requests.set(this.requests.value.slice(0, -1));
     this.update();
     return ended;
   }
 
   update(): void {
     if (this.cmake.analyst) return;
-    const isOn = this.options.mode !== undefined || this.requests.length > 0;
-    this.cmake.setTracer(isOn ? (call) => this.trace(call) : undefined);
+    this.cmake.setHook(this, this.options.mode !== undefined || this.requests.value.length > 0);
+  }
+
+  enter(call: Call, kind: StepKind): void {
+    const isTraced = kind === 'command' ? call.command !== undefined : kind === 'clause' || kind === 'block';
+    if (isTraced && !this.cmake.isTooDeep) this.trace(call);
+  }
+
+  closeBlock(end: Call): void {
+    if (this.cmake.isAtLeast('4.0')) this.trace(end);
   }
 
   private trace(call: Call): void {
     const { cmake, options } = this;
     const { path } = call.file;
     if (options.sources && !options.sources.some((source) => path === source || path.endsWith(`/${source}`))) return;
-    const expands = options.mode === 'expand' || this.requests.at(-1) === true;
+    const expands = options.mode === 'expand' || this.requests.value.at(-1) === true;
     const args = call.args.map((argument) => this.show(argument, expands));
     const text = options.json ? this.asJson(call, args) : asText(call, args);
     if (options.redirect) options.redirect(text);

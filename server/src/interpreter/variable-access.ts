@@ -1,17 +1,15 @@
 /** How commands read and write variables. It is the part of `Interpreter` that nearly every command goes through. */
 import type { Namespace } from '../syntax/references';
 import type { Analyst } from './analyst';
-import type { Scope } from './bindings';
+import type { Scope, Variable } from './bindings';
 import type { Cache } from './cache';
-import { isCallVariable } from './call-variables';
+import { ControlState } from './control-state';
 import type { Environment } from './environment';
 import { backtraceOf, type BacktraceEntry, type Frame } from './frames';
-import type { Flags } from './interpreter';
-import type { Journal } from './journal';
-import type { MacroArguments } from './macro-arguments';
+import { callPartNamed } from './function-call';
 import type { ProblemKind } from './messages';
-import { variableNames } from './names';
 import { joinItems } from './recent-lists';
+import { Cell } from './undo-log';
 import { hasUnknown } from './unknown';
 import { isOn } from './values';
 import type { Variables } from './variables';
@@ -19,30 +17,31 @@ import type { Variables } from './variables';
 export type Access =
   'READ_ACCESS' | 'UNKNOWN_READ_ACCESS' | 'UNKNOWN_DEFINED_ACCESS' | 'MODIFIED_ACCESS' | 'REMOVED_ACCESS';
 
-export type Watcher = (id: number, access: Access, value: string | undefined) => void;
+export type Watcher = (variable: Variable, access: Access, value: string | undefined) => void;
 
-export abstract class VariableAccess {
-  abstract readonly flags: Flags;
-  abstract readonly journal: Journal | undefined;
+export abstract class VariableAccess extends ControlState {
   abstract readonly variables: Variables;
   abstract readonly cache: Cache;
   abstract readonly environment: Environment;
+  /** Undefined in a run. */
+  abstract readonly analyst: Analyst | undefined;
 
-  /** `frame.macro`, at hand for every read of a variable. */
-  macro: MacroArguments | undefined = undefined;
-  analyst: Analyst | undefined = undefined;
-  /** Arguments are being expanded with their placeholders. */
-  carrying = false;
-  protected watcher: Watcher | undefined = undefined;
+  /** Hears of each access, once `variable_watch()` has been called. */
+  protected readonly watcher = new Cell<Watcher | undefined>(undefined);
+  protected readonly warnsOfUninitialized = new Cell(false);
 
   abstract report(kind: ProblemKind, text: string, backtrace?: BacktraceEntry[]): void;
   protected abstract warnOfUninitialized(name: string): void;
+
+  get hasWatcher(): boolean {
+    return this.watcher.value !== undefined;
+  }
 
   // Variables by name. Reading throws `Undecided` where analysis does not know the value.
 
   /** The normal variable, else the cache entry. */
   get(name: string): string | undefined {
-    return this.read(this.variableId(name));
+    return this.read(this.variable(name));
   }
 
   /** Whether it is one of the true constants. */
@@ -52,145 +51,143 @@ export abstract class VariableAccess {
 
   /** The normal variable alone. */
   getNormal(name: string): string | undefined {
-    return this.known(this.variables.normal.peek(this.variableId(name))?.value);
+    return this.known(this.variables.normal(this.variable(name))?.value);
   }
 
   hasNormal(name: string): boolean {
-    const id = this.variableId(name);
-    const isSet = this.isDefined(this.variables.normal.peek(id)?.value);
-    if (!isSet && !this.analyst) this.watcher?.(id, 'UNKNOWN_DEFINED_ACCESS', undefined);
+    const variable = this.variable(name);
+    const isSet = this.isDefined(this.variables.normal(variable)?.value);
+    if (!isSet && !this.analyst) this.watcher.value?.(variable, 'UNKNOWN_DEFINED_ACCESS', undefined);
     return isSet;
+  }
+
+  /** Whether there is a normal variable of that name on some path. */
+  mayHaveNormal(name: string): boolean {
+    return this.variables.normal(this.variable(name))?.isSet === true;
   }
 
   /** Like `get`, with any placeholders left in. The result is fit only to be stored somewhere else. */
   getRaw(name: string): string | undefined {
-    const id = this.variableId(name);
-    return this.analyst ? this.analyst.rawValue('variable', id) : this.read(id);
+    const variable = this.variable(name);
+    return this.analyst ? this.analyst.rawValue('variable', variable) : this.read(variable);
   }
 
   /** Undefined unsets it. The value may hold placeholders. */
   set(name: string, value: string | undefined): void {
-    this.write(this.variableId(name), value, this.isPartial(value));
+    this.write(this.variable(name), value, this.isPartial(value));
   }
 
   /** As `PARENT_SCOPE` does, with its warning where there is no parent. */
   setInParent(name: string, value: string | undefined): void {
-    this.writeParent(this.variableId(name), value, this.variables.scope);
+    this.writeParent(this.variable(name), value, this.variables.scope);
   }
 
   /** As `if(DEFINED)` does. */
   isSet(name: string): boolean {
     if (this.analyst !== undefined) return this.isDefined(this.getRaw(name));
-    const id = this.findVariable(name);
-    if (id === undefined) return false;
-    const isSet = this.lookUp(id) !== undefined;
-    if (!isSet) this.watcher?.(id, 'UNKNOWN_DEFINED_ACCESS', undefined);
+    const variable = this.findVariable(name);
+    if (variable === undefined) return false;
+    const isSet = this.lookUp(variable) !== undefined;
+    if (!isSet) this.watcher.value?.(variable, 'UNKNOWN_DEFINED_ACCESS', undefined);
     return isSet;
   }
 
-  // Variables by number, for compiled code.
+  // Variables as objects, for compiled code.
 
-  variableId(name: string): number {
-    return variableNames.find(name) ?? variableNames.idOf(this.known(name));
+  /** Throws `Undecided` where analysis does not know the name. */
+  variable(name: string): Variable {
+    const { variables } = this;
+    return variables.find(name) ?? (this.isPartial(name) ? variables.named(this.known(name)) : variables.add(name));
   }
 
-  /** Undefined where no variable ever had the name, without giving it a number. */
-  findVariable(name: string): number | undefined {
-    const id = variableNames.find(name);
-    if (id !== undefined) return id;
-    const mayMatter = this.analyst !== undefined || this.watcher !== undefined || isCallVariable(name);
-    return mayMatter ? this.variableId(name) : undefined;
+  /** Undefined where the name has never come up, and so has no value. Then nothing is kept for it. */
+  findVariable(name: string): Variable | undefined {
+    const variable = this.variables.find(name);
+    if (variable !== undefined) return variable;
+    const mayMatter = this.variables.keepsEveryName || this.hasWatcher || callPartNamed(name) !== undefined;
+    return mayMatter ? this.variable(name) : undefined;
   }
 
-  read(id: number): string | undefined {
-    const binding = this.variables.normal.peek(id);
-    if (binding !== undefined && binding.value !== undefined && !binding.partial && this.watcher === undefined) {
-      return binding.value;
+  read(variable: Variable): string | undefined {
+    const binding = this.variables.normal(variable);
+    if (binding !== undefined && !binding.partial && this.watcher.value === undefined) {
+      const { value } = binding;
+      if (value !== undefined) return value;
     }
-    return this.analyst === undefined && this.watcher === undefined ? this.lookUp(id) : this.known(this.readRaw(id));
+    return this.known(this.readRaw(variable));
   }
 
   /** `partial` says whether the value holds a placeholder. */
-  write(id: number, value: string | undefined, partial = false): void {
-    const { variables } = this;
-    if (this.journal === undefined && this.watcher === undefined && variables.beforeChange === undefined) {
-      // What nearly every command of a script ends in.
-      const { slots, scope } = variables.normal;
-      if (id < slots.length) {
-        const top = slots[id];
-        if (top !== undefined && top.scope === scope) top.value = value;
-        else slots[id] = scope.bind(id, value, top);
-        return;
-      }
-    }
-    variables.write(id, value, partial);
-    if (this.watcher !== undefined) this.watcher(id, value === undefined ? 'REMOVED_ACCESS' : 'MODIFIED_ACCESS', value);
+  write(variable: Variable, value: string | undefined, partial = false): void {
+    this.variables.write(variable, value, partial);
+    if (this.watcher.value !== undefined) this.tellOfWrite(variable, value);
+  }
+
+  /** Tells the watcher, if there is one, that the variable has got this value. */
+  tellOfWrite(variable: Variable, value: string | undefined): void {
+    this.watcher.value?.(variable, value === undefined ? 'REMOVED_ACCESS' : 'MODIFIED_ACCESS', value);
   }
 
   /** Sets it in the parent of the scope `from`, or warns that there is none: here, or at the end of `ending`. */
-  writeParent(id: number, value: string | undefined, from: Scope, ending?: Frame): void {
-    if (this.variables.writeParent(id, value, this.isPartial(value), from)) {
-      this.watcher?.(id, 'MODIFIED_ACCESS', value);
+  writeParent(variable: Variable, value: string | undefined, from: Scope, ending?: Frame): void {
+    if (this.variables.writeParent(variable, value, this.isPartial(value), from)) {
+      this.watcher.value?.(variable, 'MODIFIED_ACCESS', value);
     } else {
-      const text = `Cannot set "${variableNames.nameOf(id)}": current scope has no parent.`;
+      const text = `Cannot set "${variable.name}": current scope has no parent.`;
       this.report('dev-warning', text, ending && backtraceOf(undefined, ending));
     }
   }
 
   /** What `${name}` gives. */
-  expandVariable(id: number): string {
+  expandVariable(variable: Variable): string {
     if (this.macro !== undefined) {
-      const argument = this.macro.lookup(id);
+      const argument = this.macro.lookup(variable);
       if (argument !== undefined) return argument;
     }
-    const binding = this.variables.normal.peek(id);
-    if (binding !== undefined && binding.value !== undefined && !binding.partial && this.watcher === undefined) {
-      return binding.value;
-    }
-    return this.expandNormal(id);
+    return this.expandNormal(variable);
   }
 
   /** What a reference with a computed name gives. A macro's arguments are not found that way. */
   expandNamed(namespace: Namespace, name: string): string {
     if (this.carrying && hasUnknown(name)) return this.analyst!.expansionOfUnknownName(namespace, name);
-    const { environment, analyst, variables } = this;
+    const { environment, analyst } = this;
     if (namespace === 'environment') return this.expansionOf(environment.referenced(name), name);
-    const id = this.flags.warnUninitialized ? this.variableId(name) : this.findVariable(name);
-    if (id === undefined) return '';
-    if (namespace === 'variable') return this.expandNormal(id);
-    this.cache.markUsed(id);
-    return this.expansionOf(analyst ? analyst.rawValue('cache', id) : variables.cached.peek(id)?.value, name);
+    const variable = this.warnsOfUninitialized.value ? this.variable(name) : this.findVariable(name);
+    if (variable === undefined) return '';
+    if (namespace === 'variable') return this.expandNormal(variable);
+    this.cache.markUsed(variable);
+    return this.expansionOf(analyst ? analyst.rawValue('cache', variable) : variable.cached?.value?.value, name);
   }
 
-  private expandNormal(id: number): string {
-    const value = this.carrying ? this.readRaw(id) : this.read(id);
+  private expandNormal(variable: Variable): string {
+    const value = this.carrying ? this.readRaw(variable) : this.read(variable);
     if (value !== undefined) return this.carrying ? this.analyst!.expansionOf(value) : value;
     // After `unset()` it still counts as initialized.
-    if (this.flags.warnUninitialized && !this.variables.normal.peek(id))
-      this.warnOfUninitialized(variableNames.nameOf(id));
+    if (this.warnsOfUninitialized.value && !this.variables.normal(variable)) this.warnOfUninitialized(variable.name);
     return '';
   }
 
   private expansionOf(raw: string | undefined, name: string): string {
     if (raw !== undefined)
       return this.carrying ? this.analyst!.expansionOf(raw) : (this.known<string | undefined>(raw) ?? '');
-    if (this.flags.warnUninitialized) this.warnOfUninitialized(name);
+    if (this.warnsOfUninitialized.value) this.warnOfUninitialized(name);
     return '';
   }
 
-  private readRaw(id: number): string | undefined {
-    if (this.analyst !== undefined) return this.analyst.rawValue('variable', id);
-    const value = this.lookUp(id);
-    if (this.watcher === undefined) return value;
-    this.watcher(id, value === undefined ? 'UNKNOWN_READ_ACCESS' : 'READ_ACCESS', value);
-    return this.lookUp(id);
+  private readRaw(variable: Variable): string | undefined {
+    if (this.analyst !== undefined) return this.analyst.rawValue('variable', variable);
+    const value = this.lookUp(variable);
+    const watcher = this.watcher.value;
+    if (watcher === undefined) return value;
+    watcher(variable, value === undefined ? 'UNKNOWN_READ_ACCESS' : 'READ_ACCESS', value);
+    return this.lookUp(variable);
   }
 
-  private lookUp(id: number): string | undefined {
-    const normal = this.variables.normal.peek(id)?.value;
+  private lookUp(variable: Variable): string | undefined {
+    const normal = this.variables.normal(variable)?.value;
     if (normal !== undefined) return normal;
-    const cached = this.variables.cached.peek(id)?.value;
-    if (cached !== undefined) this.cache.markUsed(id);
+    const cached = variable.cached?.value?.value;
+    if (cached !== undefined) this.cache.markUsed(variable);
     return cached;
   }
 

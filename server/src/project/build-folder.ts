@@ -2,6 +2,7 @@
 import { attempt, type Host, HostError } from '../interpreter/host';
 import type { Interpreter } from '../interpreter/interpreter';
 import { directoryOf, joinPath } from '../interpreter/paths';
+import { Recorded, RecordedMap } from '../interpreter/recorded';
 import { Table } from '../interpreter/tables';
 import { type CacheEntry, type CacheFile, formatCacheFile, parseCacheFile, STORED_PROPERTIES } from './cache-file';
 import { findCacheEditor, generatorOf } from './generator';
@@ -13,15 +14,18 @@ const VERSION_PARTS = ['Major', 'Minor', 'Patch'];
 
 export class BuildFolder {
   /** The cache that the evaluation started from. */
-  loaded: CacheFile | undefined = undefined;
+  readonly loaded: Recorded<CacheFile | undefined>;
   /** The build folder is CMake's, so we leave its cache and its toolchain files as they are. */
-  isForeign = false;
+  readonly isForeign: Recorded<boolean>;
   /** The cache entries that name another compiler than the folder was configured with. A run then starts again. */
-  readonly changedCompilers = new Map<string, CacheEntry>();
+  readonly changedCompilers: RecordedMap<string, CacheEntry>;
   /** The toolchain files that this evaluation has read, by name. */
   readonly files: Table;
 
   constructor(private readonly cmake: Interpreter) {
+    this.loaded = new Recorded<CacheFile | undefined>(cmake, undefined);
+    this.isForeign = new Recorded(cmake, false);
+    this.changedCompilers = new RecordedMap(cmake);
     this.files = new Table(cmake);
   }
 
@@ -32,12 +36,12 @@ export class BuildFolder {
 
   /** Where toolchain files are written. */
   get outputFolder(): string {
-    return this.isForeign ? `${directoryOf(this.platformFolder)}/cmake-lens` : this.platformFolder;
+    return this.isForeign.value ? `${directoryOf(this.platformFolder)}/cmake-lens` : this.platformFolder;
   }
 
   /** A toolchain file that is there already. CMake discards those of a folder whose cache is gone. */
   find(name: string): string | undefined {
-    const { loaded } = this;
+    const loaded = this.loaded.value;
     if (this.files.has(name) || !loaded?.entries.has('CMAKE_PLATFORM_INFO_INITIALIZED')) return this.files.get(name);
     const { host, installation, analyst } = this.cmake;
     const folder = joinPath(directoryOf(loaded.path), 'CMakeFiles');
@@ -79,7 +83,7 @@ export function putCacheEntry({ cache }: Interpreter, { name, value, type, help,
 
 /** Call it after `defineStandardVariables` and before any definitions. */
 export function loadCache(cmake: Interpreter, file: CacheFile): void {
-  cmake.state(BuildFolder).loaded = file;
+  cmake.state(BuildFolder).loaded.set(file);
   for (const entry of file.entries.values()) if (!TOOL_ENTRY.test(entry.name)) putCacheEntry(cmake, entry);
 }
 
@@ -89,7 +93,7 @@ export function loadCache(cmake: Interpreter, file: CacheFile): void {
  */
 export function openBuildFolder(cmake: Interpreter, file: CacheFile | undefined, { fresh = false } = {}): boolean {
   if (!file) return true;
-  cmake.state(BuildFolder).isForeign = !file.isOurs;
+  cmake.state(BuildFolder).isForeign.set(!file.isOurs);
   if (fresh) return true;
   const { host } = cmake;
   const { source, binary } = cmake.topDirectory;
@@ -120,7 +124,7 @@ export function cacheEntryOf({ cache }: Interpreter, name: string): CacheEntry {
 }
 
 function countDirectories({ children }: Interpreter['directory']): number {
-  return children.reduce((count, child) => count + countDirectories(child), 1);
+  return children.all().reduce((count, child) => count + countDirectories(child), 1);
 }
 
 /** Ends a run's configure step, with or without errors. Throws `HostError` if the file cannot be written. */
@@ -142,7 +146,7 @@ export function saveCache(cmake: Interpreter): void {
     cmake.report('warning', `Value of ${name} contained a newline; truncating`, []);
   }
   // CMake may have configured the folder while we ran.
-  if (cmake.state(BuildFolder).isForeign || readCacheFile(host, binary)?.isOurs === false) return;
+  if (cmake.state(BuildFolder).isForeign.value || readCacheFile(host, binary)?.isOurs === false) return;
   const temporary = `${cachePath(binary)}.${Math.random().toString(36).slice(2)}.tmp`;
   try {
     host.writeFile(temporary, formatCacheFile(entries, binary));

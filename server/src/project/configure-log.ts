@@ -3,10 +3,13 @@ import { HostError } from '../interpreter/host';
 import type { Interpreter } from '../interpreter/interpreter';
 import { formatEntry } from '../interpreter/messages';
 import { joinPath } from '../interpreter/paths';
+import { Recorded, RecordedList } from '../interpreter/recorded';
 
 /** The texts of the `message(CHECK_START)` calls that have no result yet. */
-export class OpenChecks {
-  readonly texts: string[] = [];
+export class OpenChecks extends Recorded<readonly string[]> {
+  constructor(cmake: Interpreter) {
+    super(cmake, []);
+  }
 }
 
 function sequence(key: string, items: readonly string[]): string {
@@ -14,17 +17,19 @@ function sequence(key: string, items: readonly string[]): string {
 }
 
 export class ConfigureLog {
-  private readonly events: string[] = [];
+  private readonly events: RecordedList<string>;
 
-  constructor(private readonly cmake: Interpreter) {}
+  constructor(private readonly cmake: Interpreter) {
+    this.events = new RecordedList(cmake);
+  }
 
   addMessage(text: string): void {
     const { cmake } = this;
     const backtrace = cmake.backtrace().map((entry) => formatEntry(entry, cmake.topDirectory.source));
-    const checks = cmake.state(OpenChecks).texts.toReversed();
+    const checks = cmake.state(OpenChecks).value.toReversed();
     const lines = text.replaceAll('\\', '\\\\').replace(/\r?\n/g, '\n      ');
     const head = `  -\n    kind: "message-v1"\n${sequence('backtrace', backtrace)}${sequence('checks', checks)}`;
-    cmake.lasting.push(this.events, `${head}    message: |\n      ${lines}\n`);
+    this.events.push(`${head}    message: |\n      ${lines}\n`);
   }
 
   /** Each configure step appends one document. */
@@ -34,7 +39,7 @@ export class ConfigureLog {
     try {
       host.appendFile(
         joinPath(topDirectory.binary, 'CMakeFiles/CMakeConfigureLog.yaml'),
-        `\n---\nevents:\n${this.events.join('')}...\n`,
+        `\n---\nevents:\n${this.events.all().join('')}...\n`,
       );
     } catch (error) {
       // As in CMake, a log that cannot be written is no reason to fail.

@@ -2,15 +2,18 @@
 import { listFileStack } from '../interpreter/frames';
 import type { Interpreter } from '../interpreter/interpreter';
 import { type Observer, streamOf } from '../interpreter/messages';
+import { Recorded } from '../interpreter/recorded';
 
 export class DebugOutput {
-  isOn = false;
+  readonly isOn: Recorded<boolean>;
 
-  constructor(private readonly cmake: Interpreter) {}
+  constructor(private readonly cmake: Interpreter) {
+    this.isOn = new Recorded(cmake, false);
+  }
 
   /** Says that evaluation enters a directory, or returns to one. */
   announce(action: 'Entering' | 'Returning to', source: string): void {
-    if (!this.isOn) return;
+    if (!this.isOn.value) return;
     this.cmake.observer.message({ type: 'note', level: 'NOTICE', text: `   ${action.padEnd(21)}${source}` });
   }
 }

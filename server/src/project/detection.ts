@@ -98,7 +98,7 @@ export class Detection {
 
   private probe(language: string): ToolchainFacts | NoFacts {
     const { cmake } = this;
-    const { toolchain } = cmake.state(ToolchainInUse);
+    const toolchain = cmake.state(ToolchainInUse).value;
     if (this.facts) return this.facts;
     if (cmake.installation.bundled || !toolchain) {
       return { reason: 'no build folder describes the compiler, and no CMake is installed to detect it' };
@@ -134,7 +134,7 @@ export class Detection {
       const isOpen = !cmake.cache.mayHave(entry.name) || cmake.cache.type(entry.name) === 'UNINITIALIZED';
       if (isOpen || entry.name.endsWith('_COMPILER')) putCacheEntry(cmake, entry);
       else if (entry.properties.ADVANCED) cmake.cache.property('ADVANCED').put(entry.name, entry.properties.ADVANCED);
-      cmake.cache.markUsed(cmake.variableId(entry.name));
+      cmake.cache.markUsed(cmake.variable(entry.name));
     }
     if (cmake.analyst) return;
     for (const text of facts.statusMessages) cmake.commands.builtIn.message.run(cmake, ['STATUS', text]);

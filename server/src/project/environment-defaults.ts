@@ -55,7 +55,7 @@ export function applyEnvironmentDefaults(cmake: Interpreter): void {
   const { cache, environment } = cmake;
   for (const { name, since, type, help, mayBeEmpty, isForFirstRun } of DEFAULTS) {
     if (!cmake.isAtLeast(since) || cache.mayHave(name) || (isForFirstRun && cache.has('CMAKE_CACHEFILE_DIR'))) continue;
-    const value = environment.raw(environment.idOf(name));
+    const value = environment.raw(name);
     if (value || (value === '' && mayBeEmpty)) cache.put(name, value, type, help);
   }
 }

@@ -2,6 +2,7 @@
 import { PlainError } from '../interpreter/errors';
 import type { Interpreter } from '../interpreter/interpreter';
 import { directoryOf, joinPath } from '../interpreter/paths';
+import { Recorded } from '../interpreter/recorded';
 import { applyEnvironmentDefaults } from './environment-defaults';
 import { reportBareError } from './modules';
 
@@ -74,12 +75,14 @@ export interface GeneratorChoice {
 }
 
 /** The generator of one evaluation. */
-export class ChosenGenerator {
-  generator = GENERATORS[0];
+export class ChosenGenerator extends Recorded<Generator> {
+  constructor(cmake: Interpreter) {
+    super(cmake, GENERATORS[0]);
+  }
 }
 
 export function generatorOf(cmake: Interpreter): Generator {
-  return cmake.state(ChosenGenerator).generator;
+  return cmake.state(ChosenGenerator).value;
 }
 
 /** On Windows CMake prefers the newest Visual Studio that is installed. */
@@ -165,7 +168,7 @@ export function selectGenerator(cmake: Interpreter, choice: GeneratorChoice = {}
     reportBareError(cmake, `Could not create named generator ${name}`);
     return false;
   }
-  cmake.state(ChosenGenerator).generator = generator;
+  cmake.state(ChosenGenerator).set(generator);
   if (isDefault && cmake.host.platform === 'win32') {
     cmake.observer.message({ type: 'output', stream: 'stdout', text: `-- Building for: ${name}\n` });
   }

@@ -3,13 +3,17 @@ import type { Directory } from '../interpreter/directory';
 import type { Interpreter } from '../interpreter/interpreter';
 import { joinPath } from '../interpreter/paths';
 import { policyWarning, warnsOnRequest } from '../interpreter/policy-warning';
+import { RecordedMap } from '../interpreter/recorded';
 
 export class InstallOrder {
   /** For each directory with install rules, how many subdirectories came before its last rule. */
-  private readonly subdirectoriesBefore = new Map<Directory, number>();
-  private readonly wantWarning = new Set<Directory>();
+  private readonly subdirectoriesBefore: RecordedMap<Directory, number>;
+  private readonly wantsWarning: RecordedMap<Directory, boolean>;
 
-  constructor(private readonly cmake: Interpreter) {}
+  constructor(private readonly cmake: Interpreter) {
+    this.subdirectoriesBefore = new RecordedMap(cmake);
+    this.wantsWarning = new RecordedMap(cmake);
+  }
 
   /** Call it for each install rule of the current directory. */
   noteRule(): void {
@@ -18,14 +22,13 @@ export class InstallOrder {
     // Only a run gives the warning.
     if (cmake.analyst) return;
     this.subdirectoriesBefore.set(directory, directory.children.length);
-    if (directory.children.length > 0 && warnsOnRequest(cmake, 82)) this.wantWarning.add(directory);
-    else this.wantWarning.delete(directory);
+    this.wantsWarning.set(directory, directory.children.length > 0 && warnsOnRequest(cmake, 82));
   }
 
   /** Warns of each directory whose rules the NEW behaviour would run in another order. */
   warn(directory = this.cmake.topDirectory): void {
-    const earlier = directory.children.slice(0, this.subdirectoriesBefore.get(directory));
-    if (this.wantWarning.has(directory) && earlier.some((child) => this.installs(child))) {
+    const earlier = directory.children.all().slice(0, this.subdirectoriesBefore.get(directory));
+    if (this.wantsWarning.get(directory) && earlier.some((child) => this.installs(child))) {
       this.cmake.report('dev-warning', `${policyWarning(82)}\n`, [
         { path: joinPath(directory.source, 'CMakeLists.txt') },
       ]);
@@ -34,6 +37,6 @@ export class InstallOrder {
   }
 
   private installs(directory: Directory): boolean {
-    return this.subdirectoriesBefore.has(directory) || directory.children.some((child) => this.installs(child));
+    return this.subdirectoriesBefore.has(directory) || directory.children.all().some((child) => this.installs(child));
   }
 }

@@ -27,7 +27,7 @@ function withoutDuplicates(cmake: Interpreter, given: readonly string[]): string
 /** Whether a definition has replaced the compiler that the build folder describes. */
 function hasNewCompiler(cmake: Interpreter, language: string): boolean {
   const name = `CMAKE_${language}_COMPILER`;
-  const previous = cmake.state(BuildFolder).loaded?.entries.get(name)?.value;
+  const previous = cmake.state(BuildFolder).loaded.value?.entries.get(name)?.value;
   const wanted = cmake.cache.rawValue(name)?.replaceAll('\\', '/').split(';')[0];
   if (!previous || !wanted) return false;
   return ![wanted, `${wanted}.exe`].some((program) => previous === program || previous.endsWith(`/${program}`));
@@ -56,7 +56,7 @@ function loadInformation(cmake: Interpreter, language: string, detection: Detect
 }
 
 export function enableLanguages(cmake: Interpreter, given: readonly string[]): void {
-  if (cmake.directory.deferred.isRunning) {
+  if (cmake.directory.deferred.isRunning.value) {
     return cmake.report('error', 'Languages may not be enabled during deferred execution.');
   }
   const requested = withoutDuplicates(cmake, given);

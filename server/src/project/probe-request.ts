@@ -102,6 +102,10 @@ export class ProbeSteps {
     return this.history.get('') ?? [];
   }
 
+  private setSteps(steps: readonly ProbeStep[]): void {
+    this.history.put('', this.cmake.log.keep(steps));
+  }
+
   /**
    * Notes a call that enables `languages`, around the two parts of it that run the project's code. A probe runs the
    * toolchain file for itself, so it gets what held before `loadSystem`. It does not run the top-level includes, so it
@@ -117,7 +121,7 @@ export class ProbeSteps {
     else loadSystem();
     const before = isFirst ? inputs() : NO_INPUTS;
     const succeeded = runIncludes();
-    if (added.length > 0) this.history.put('', [...this.steps, { languages: added, ...changes(before, inputs()) }]);
+    if (added.length > 0) this.setSteps([...this.steps, { languages: added, ...changes(before, inputs()) }]);
     return succeeded;
   }
 
@@ -151,7 +155,7 @@ export class ProbeSteps {
     const first = { languages: [], ...merge(given, system, ofLanguages) };
     const snapshot = new VariableSnapshot(cmake);
     const folders = moduleFolders(cmake);
-    this.history.put('', [first]);
+    this.setSteps([first]);
 
     const included = cmake.state(IncludeLog).during(loadSystem);
     const own = included.filter(
@@ -172,7 +176,7 @@ export class ProbeSteps {
     const otherEnvironment = Object.fromEntries(
       [...snapshot.environment].filter(([, value]) => !cmake.isPartial(value)),
     );
-    this.history.put('', [{ languages: [], ...inputs, otherEnvironment }, ...this.steps.slice(1)]);
+    this.setSteps([{ languages: [], ...inputs, otherEnvironment }, ...this.steps.slice(1)]);
   }
 
   /** What a toolchain may read under names that its files do not spell out. That includes the user's definitions. */
@@ -215,7 +219,7 @@ export class ProbeSteps {
       const isCached = !cmake.isPartial(value) && cmake.cache.rawValue(name) === raw;
       return [{ name, value, type: isCached ? cmake.cache.type(name) : undefined }];
     });
-    const values = environmentNames.map((name) => [name, environment.raw(environment.idOf(name)) ?? '']);
+    const values = environmentNames.map((name) => [name, environment.raw(name) ?? '']);
     return { settings, environment: Object.fromEntries(values) };
   }
 

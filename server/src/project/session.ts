@@ -2,7 +2,6 @@
 import type { CacheType } from '../interpreter/cache';
 import { Flow } from '../interpreter/frames';
 import type { Interpreter } from '../interpreter/interpreter';
-import { commandNames } from '../interpreter/names';
 import { inDiskCase, projectPath } from '../interpreter/path-spelling';
 import { collapsePath, directoryOf, joinPath } from '../interpreter/paths';
 import { loadListFile, runListFile, setCurrentListFile } from '../interpreter/run-file';
@@ -90,7 +89,7 @@ export function applyDefinition(cmake: Interpreter, { name, type, value }: Defin
   const { cache } = cmake;
   const before = cache.rawValue(name);
   cache.put(name, value, type, 'No help, variable specified on the command line.');
-  cache.markUsed(cmake.variableId(name), cache.rawValue(name) === before);
+  cache.markUsed(cmake.variable(name), cache.rawValue(name) === before);
 }
 
 /** Runs a file that the command line names. */
@@ -112,7 +111,7 @@ export function loadInitialCache(cmake: Interpreter, path: string): void {
     runNamedFile(cmake, collapsePath(path, cmake.host.workingDirectory));
   } finally {
     cmake.variables.leave();
-    cmake.policies.top = policies;
+    cmake.policies.leave(policies);
   }
 }
 
@@ -134,7 +133,7 @@ export function runScript(cmake: Interpreter, path: string, argv: readonly strin
   if (cmake.hasNormal('CMAKE_SCRIPT_MODE_FILE')) {
     // Of an earlier script on the same command line, only the cache and the commands remain.
     if (cmake.flow === Flow.Stop) return;
-    for (const name of variables.names(variables.normal)) cmake.set(name, undefined);
+    for (const name of variables.names('variable')) cmake.set(name, undefined);
     defineStandardVariables(cmake);
   }
   cmake.set('CMAKE_SCRIPT_MODE_FILE', inDiskCase(cmake.host, collapsePath(path, cmake.host.workingDirectory)));
@@ -146,10 +145,7 @@ export function runScript(cmake: Interpreter, path: string, argv: readonly strin
 /** CMake starts a project without the commands, global properties and include guards of the scripts that ran before. */
 function forgetInitialScripts(cmake: Interpreter): void {
   const { commands, globalProperties } = cmake;
-  for (const name of commands.names()) {
-    const original = Object.hasOwn(commands.builtIn, name) ? commands.builtIn[name] : undefined;
-    if (commands.find(name) !== original) commands.put(commandNames.idOf(name), original);
-  }
+  commands.restoreBuiltIn();
   for (const table of [globalProperties, cmake.state(IncludeGuards)]) {
     for (const key of table.possibleKeys()) table.put(key, undefined);
   }
@@ -159,14 +155,9 @@ function forgetInitialScripts(cmake: Interpreter): void {
 export function configureProject(cmake: Interpreter): void {
   takePrecompiledHeadersDefault(cmake);
   cmake.host.makeDirectory(joinPath(cmake.topDirectory.binary, 'CMakeFiles'));
-  const finish = (): void => {
-    finishProject(cmake);
-    cmake.state(ConfigureLog).save();
-  };
-  cmake.analyst?.noteRemainder({ finish });
-  // A fatal error in an initial cache or in PreLoad.cmake keeps CMake from reading the project.
-  if (cmake.flow !== Flow.Stop) runTopDirectory(cmake);
-  finish();
+  runTopDirectory(cmake);
+  finishProject(cmake);
+  cmake.state(ConfigureLog).save();
 }
 
 /** From CMake 4.4 on, the environment gives this entry its value in a new build folder. */

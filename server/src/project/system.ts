@@ -38,15 +38,9 @@ export function loadSystem(cmake: Interpreter): void {
 /** Follows the loading of the system. False if no language can be enabled. */
 export function loadTopLevelIncludes(cmake: Interpreter): boolean {
   if (!cmake.isAtLeast('3.24')) return true;
-  const provider = cmake.state(DependencyProvider);
-  provider.canBeSet = true;
-  try {
-    const fault = runTopLevelIncludes(cmake);
-    if (fault) reportBareError(cmake, fault);
-    return !fault;
-  } finally {
-    provider.canBeSet = false;
-  }
+  const fault = cmake.state(DependencyProvider).canBeSet.during(true, () => runTopLevelIncludes(cmake));
+  if (fault) reportBareError(cmake, fault);
+  return !fault;
 }
 
 /** Returns the file that it wrote. */

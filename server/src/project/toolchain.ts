@@ -1,6 +1,7 @@
 /** How an evaluation learns about compilers that no build folder describes. Texts are in bytes. */
 import type { CacheType } from '../interpreter/cache';
 import type { Interpreter } from '../interpreter/interpreter';
+import { Recorded } from '../interpreter/recorded';
 import type { CacheEntry } from './cache-file';
 
 /** A variable that bears on which compiler is found, or on what is found out about it. */
@@ -53,13 +54,15 @@ export interface Toolchain {
   probe(request: ProbeRequest): ToolchainFacts | NoFacts;
 }
 
-export class ToolchainInUse {
-  toolchain: Toolchain | undefined = undefined;
+export class ToolchainInUse extends Recorded<Toolchain | undefined> {
+  constructor(cmake: Interpreter) {
+    super(cmake, undefined);
+  }
 }
 
 /** Call it before the project is configured. Without it, only a configured build folder supplies facts. */
 export function useToolchain(cmake: Interpreter, toolchain: Toolchain): void {
-  cmake.state(ToolchainInUse).toolchain = toolchain;
+  cmake.state(ToolchainInUse).set(toolchain);
 }
 
 /** Any bytes as one argument of a list file that we write for CMake. */

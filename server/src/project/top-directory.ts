@@ -22,11 +22,11 @@ const NO_PROJECT =
   'project() command.  Add a line of code such as\n  project(ProjectName)\nnear the top of the file, but after ' +
   'cmake_minimum_required().\nCMake is pretending there is a "project(Project)" command on the first line.';
 
-function injectedProject(file: ListFile, isMarked: boolean): Statement {
+function injectedProject(cmake: Interpreter, file: ListFile, isMarked: boolean): Statement {
   const node = parse(`project(Project ${isMarked ? INJECTED_PROJECT : ''})`).nodes[0] as CommandNode;
-  const call = new Call({ ...node, line: 0, length: 0 }, file);
+  const call = cmake.log.keep(new Call({ ...node, line: 0, length: 0 }, file, cmake));
   return {
-    run(cmake) {
+    run() {
       if (cmake.isAtLeast('3.14')) cmake.report('dev-warning', NO_PROJECT);
       call.run(cmake);
     },
@@ -57,12 +57,10 @@ function lacksMinimum(file: ListFile): boolean {
 
 export function runTopDirectory(cmake: Interpreter): void {
   let top: ListFile | undefined;
-  const finish = (): void => {
-    if (top && lacksMinimum(top) && cmake.exitCode === undefined) reportNoMinimum(cmake, top.path);
-  };
-  cmake.analyst?.noteRemainder({ finish });
   runDirectory(cmake, (file) =>
-    commandNamesIn((top = file)).includes('project') ? undefined : injectedProject(file, !cmake.isAtLeast('4.0')),
+    commandNamesIn((top = file)).includes('project')
+      ? undefined
+      : injectedProject(cmake, file, !cmake.isAtLeast('4.0')),
   );
-  finish();
+  if (top && lacksMinimum(top) && cmake.exitCode === undefined) reportNoMinimum(cmake, top.path);
 }

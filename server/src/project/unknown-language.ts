@@ -22,7 +22,7 @@ export function makeLanguageUnknown(cmake: Interpreter, language: string, reason
   const mayBeWindows = ['WIN32', 'CYGWIN'].some((name) => cmake.getRaw(name) !== undefined);
   const chosen = CHOSEN.split(/\s+/).map((suffix) => `CMAKE_${language}_${suffix}`);
   // Flags are only given a default, so those that have a value keep it.
-  const flags = [...variables.names(variables.normal), ...variables.names(variables.cached)].filter((name) =>
+  const flags = [...variables.names('variable'), ...variables.names('cache')].filter((name) =>
     /^CMAKE_\w+_FLAGS(?:_(?:DEBUG|RELEASE|MINSIZEREL|RELWITHDEBINFO))?$/.test(name),
   );
   const kept = [...chosen, ...flags].map((name) => [name, cmake.getRaw(name)] as const);

@@ -43,3 +43,12 @@ export function commandsOf({ nodes }: Tree): CommandNode[] {
 export function isParenthesis({ delimiter, text }: ArgumentNode): boolean {
   return delimiter === 'unquoted' && (text === '(' || text === ')');
 }
+
+/** The command at an offset, or else the last one before it. */
+export function lastCommandUpTo(tree: Tree, offset: number): CommandNode | undefined {
+  for (let index = nodeIndexAt(tree, offset); index >= 0; index--) {
+    const node = tree.nodes[index];
+    if (node.kind === 'command') return node;
+  }
+  return undefined;
+}

@@ -39,8 +39,8 @@ export function* checkExpansions(
 
 /** The user's function or macro that a command calls, unless the name has had several meanings. */
 export function calleeOf({ evaluation }: LintedFile, { lowerName }: CommandNode): Callable | undefined {
-  const { commands } = evaluation.cmake;
-  const [command, replaced] = [commands.find(lowerName), commands.find(`_${lowerName}`)];
+  const { final } = evaluation;
+  const [command, replaced] = [final.command(lowerName), final.command(`_${lowerName}`)];
   if (!(command instanceof Callable)) return undefined;
   const isRedefined = replaced instanceof Callable && replaced.name === command.name && replaced.body !== command.body;
   return isRedefined ? undefined : command;

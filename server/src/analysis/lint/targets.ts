@@ -1,15 +1,15 @@
 /** The targets of an evaluation, for the rules about targets and their sources. */
-import { possibleTargets, Target } from '../../project/model';
+import { type Alias, Target } from '../../project/model';
 import type { Evaluation } from '../evaluation';
 import type { Moment } from '../moment';
 import { knownArgument } from './linted-file';
 
-type Targets = ReturnType<typeof possibleTargets>;
-const targets = new WeakMap<Evaluation, Targets>();
-
-export function targetsOf({ evaluation }: { readonly evaluation: Evaluation }): Targets {
-  if (!targets.has(evaluation)) targets.set(evaluation, possibleTargets(evaluation.cmake));
-  return targets.get(evaluation)!;
+export function targetsOf({
+  evaluation,
+}: {
+  readonly evaluation: Evaluation;
+}): ReadonlyMap<string, ReadonlyArray<Target | Alias>> {
+  return evaluation.final.targetsByName();
 }
 
 /** Those that the command's first argument may name: several where undecided branches each make one. */

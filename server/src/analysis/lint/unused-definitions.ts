@@ -37,13 +37,9 @@ function givenVariables(configuration: Configuration): Given[] {
 }
 
 /** The cache entries that are declared or read, and the names that the file itself reads. */
-function usedNames({ evaluation: { cmake }, commands, tree, reference }: LintedFile): string[] {
-  const { cache, variables } = cmake;
+function usedNames({ evaluation, commands, tree, reference }: LintedFile): string[] {
   return [
-    ...variables
-      .names(variables.cached)
-      .filter((name) => cache.wasUsed(name))
-      .map(fromBytes),
+    ...evaluation.final.usedCacheEntries().map(fromBytes),
     ...commands.flatMap((node) => occurrencesIn(tree, node).flatMap(({ name }) => name ?? [])),
     ...reference.variables().flatMap(({ name, modules }) => (modules ? [] : name)),
   ];
@@ -51,12 +47,12 @@ function usedNames({ evaluation: { cmake }, commands, tree, reference }: LintedF
 
 export function* unusedDefinitions(file: LintedFile): Iterable<Finding> {
   const { evaluation, commands, tree } = file;
-  const { configuration, cmake } = evaluation;
+  const { configuration } = evaluation;
   const top = configuration.kind === 'script' ? configuration.root : joinPath(configuration.root, 'CMakeLists.txt');
   if (file.path !== top || commands.length === 0 || evaluation.cutShort || evaluation.stoppedAt) return;
   for (const given of givenVariables(configuration)) {
     const name = fromBytes(given.name);
-    if (cmake.cache.wasUsed(given.name) || !file.absenceCounts()) continue;
+    if (evaluation.final.wasUsed(given.name) || !file.absenceCounts()) continue;
     const documented = file.reference.variable(name);
     if (documented && !documented.modules) continue;
     // The settings apply to every script and project of the workspace, and any one of them may be meant.

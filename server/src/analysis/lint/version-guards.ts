@@ -106,6 +106,9 @@ const versionSwitches = perFile(({ corpus }) => {
   return new Set([...names].filter((name) => name && !/^(?:CMAKE_|WIN32$|UNIX$|APPLE$|MSVC$)/.test(name)));
 });
 
+/** These conditions are made of constants alone, so testing them looks nothing up. */
+const NO_INTERPRETER = undefined as never;
+
 /** What one test comes to under a version. Undefined if it is about something else, and null if it cannot be told. */
 function outcome(
   file: LintedFile,
@@ -113,8 +116,7 @@ function outcome(
   operands: readonly Operand[],
   version: string,
 ): boolean | undefined | null {
-  const { cmake } = file.evaluation;
-  const texts = operands.map(({ text }) => text(cmake));
+  const texts = operands.map(({ text }) => text(NO_INTERPRETER));
   if (operator === 'POLICY' || operator === 'COMMAND') {
     const entry = operator === 'POLICY' ? file.reference.policy(texts[0]) : file.reference.command(texts[0]);
     return entry?.added ? compareVersions(entry.added, version) <= 0 : /\$/.test(texts[0]) ? null : undefined;
@@ -127,7 +129,10 @@ function outcome(
   );
   if (!BINARY.has(operator) || !/LESS|GREATER|EQUAL/.test(operator) || !values.every((value) => /^[\d.]+$/.test(value)))
     return null;
-  return BINARY.get(operator)!(constantOperand(values[0], true), constantOperand(values[1], true))(cmake);
+  return BINARY.get(operator)!(
+    constantOperand(values[0], undefined),
+    constantOperand(values[1], undefined),
+  )(NO_INTERPRETER);
 }
 
 /** A test of the version that cannot be read is trusted to keep old versions out. */
@@ -144,10 +149,13 @@ function admits(file: LintedFile, { head, holds }: Guard, version: string): bool
     return () => (choices & bit) !== 0;
   };
   try {
-    const operands = head.args.map(({ text, delimiter }) => constantOperand(text, delimiter !== 'unquoted'));
+    const operands = head.args.map(({ text, delimiter }) => ({
+      ...constantOperand(text, undefined),
+      word: delimiter === 'unquoted' ? text : undefined,
+    }));
     const test = reduceCondition(operands, { eager: false, wrap });
     if (isUnreadable || openTests > MOST_OPEN_TESTS) return false;
-    for (; choices < 2 ** openTests; choices++) if (test(file.evaluation.cmake) === holds) return true;
+    for (; choices < 2 ** openTests; choices++) if (test(NO_INTERPRETER) === holds) return true;
   } catch (error) {
     if (!(error instanceof ConditionError)) throw error;
   }

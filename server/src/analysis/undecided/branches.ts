@@ -1,5 +1,6 @@
 /** An `if()` whose condition reads unknown values. */
 import { Flow, runStatements } from '../../interpreter/frames';
+import { callVariableNames } from '../../interpreter/function-call';
 import type { IfStatement } from '../../interpreter/statements/if';
 import type { Cause } from '../unknowns/decisions';
 import type { RecordedVisit } from '../visit';
@@ -33,23 +34,26 @@ export function runUndecidedIf(context: Context, statement: IfStatement, clause:
 }
 
 /** How many of the calls that led here found the same condition undecided. */
-function recursionDepth({ cmake, undecidedVisits }: Context, visit: RecordedVisit): number {
+function recursionDepth({ undecidedVisits }: Context, visit: RecordedVisit): number {
   const isCaller = ({ frame }: RecordedVisit): boolean => {
     let at = visit.frame.caller;
     while (at && at.depth >= frame.depth && at !== frame) at = at.caller;
     return at === frame;
   };
   const callers = undecidedVisits.get(visit.call)?.filter(isCaller) ?? [];
-  cmake.lasting.set(undecidedVisits, visit.call, [...callers, visit]);
+  undecidedVisits.setNew(visit.call, [...callers, visit]);
   return callers.length;
 }
 
 function forgetLocals({ cmake, unknowns }: Context, cause: Cause): void {
   const { scope } = cmake.variables;
   if (scope.kind !== 'function') return;
-  for (const id of new Set(scope.bound)) {
+  const { variables } = cmake;
+  const ofCall = callVariableNames(scope.passed!).map((name) => variables.named(name));
+  for (const variable of new Set([...scope.boundVariables(), ...ofCall])) {
     // A parameter that names a variable for the result is passed down unchanged.
-    const binding = cmake.variables.normal.peek(id);
-    if (binding && binding.value !== binding.below?.value) cmake.write(id, unknowns.opaque(cause), true);
+    const binding = variables.normal(variable);
+    const isOwn = binding && binding.value !== variables.normalIn(variable, scope.parent!)?.value;
+    if (isOwn) cmake.write(variable, unknowns.opaque(cause), true);
   }
 }

@@ -4,7 +4,7 @@ import type { Command } from '../../interpreter/command';
 import { PlainError } from '../../interpreter/errors';
 import { Flow } from '../../interpreter/frames';
 import { expandList } from '../../interpreter/lists';
-import type { Passed } from '../../interpreter/macro-arguments';
+import type { Passed } from '../../interpreter/function-call';
 import { Unrecognised } from '../../interpreter/newer-release';
 import { propagateOnReturn } from '../../interpreter/statements/block';
 import { hasUnknown, Undecided } from '../../interpreter/unknown';
@@ -25,7 +25,7 @@ export function runUndecidedCommand(context: Context, call: Call): void {
   paths.attempt(
     () => {
       try {
-        const command = call.runnable(cmake, cmake.commands.peek(call.commandId));
+        const command = call.runnable(cmake, call.command);
         const args = carrying(cmake, () => call.expand(cmake));
         const resolve = (argument: string): string[] =>
           unknowns.lists.isLoose(argument) ? expandList(cmake.known(argument)) : [cmake.known(argument) ?? ''];
@@ -50,7 +50,7 @@ export function skipCommand(context: Context, call: Call, undecided: Undecided):
   const { cmake, unknowns, visit } = context;
   cmake.call = call;
   const cause = causeOf(undecided, visit);
-  const command = cmake.commands.peek(call.commandId);
+  const { command } = call;
   const args: string[] = [];
   for (const argument of call.args) {
     try {
@@ -114,7 +114,7 @@ export function passArguments(context: Context, args: readonly string[], named: 
     const unknown = values.find((value) => hasUnknown(value!));
     return unknown ? unknowns.opaque(cause) : String(args.length - loose.length + expandList(values.join(';')).length);
   });
-  cmake.lasting.set(context.passed, count, args);
+  context.passed.setNew(count, args);
   return { each, count, all: listOf(args), rest: first < named ? unknowns.opaque(cause) : listOf(args.slice(named)) };
 }
 

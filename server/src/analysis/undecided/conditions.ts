@@ -29,8 +29,8 @@ const SPLITS = 24;
 const VOLATILE = /^(?:EXISTS|IS_(?!ABSOLUTE)|COMMAND|TARGET|TEST)/;
 
 export function decideCondition(context: Context, condition: Condition): Verdict {
-  const { cmake, journal } = context;
-  const start = journal.now;
+  const { cmake } = context;
+  const start = cmake.log.now;
   let groups = -1;
   const wrap: TestWrapper = (test, operator, operands) => () => {
     if (operator === 'MATCHES') groups = Math.max(groups, groupsIn(carrying(cmake, () => operands[1].text(cmake))));
@@ -38,7 +38,7 @@ export function decideCondition(context: Context, condition: Condition): Verdict
   };
   let args: ConditionArgument[] | undefined;
   const outcome = explore((): Answer => {
-    returnTo(journal, start);
+    returnTo(cmake.log, start);
     try {
       args ??= carrying(cmake, () => condition.expand(cmake));
       return condition.evaluate(
@@ -51,7 +51,7 @@ export function decideCondition(context: Context, condition: Condition): Verdict
       throw error;
     }
   }, SPLITS);
-  const verdict = toVerdict(context, outcome, `condition at ${start} ${condition.head.node.start}`);
+  const verdict = toVerdict(context, outcome, `condition at ${start}`);
   const cause = typeof verdict === 'boolean' ? args && firstCause(context, outcome) : verdict.decision.cause;
   if (groups >= 0 && cause) forgetMatches(context, cause, groups);
   return verdict;
@@ -110,12 +110,10 @@ function toVerdict(context: Context, outcome: Outcome<Answer>, key: string): Ver
     const [{ decision, option }] = whenTrue[0].steps;
     return { decision, whenTrue: option };
   }
-  const decision = context.unknowns.assumptions.question(
-    complete ? describe(outcome) : key,
-    firstCause(context, outcome)!,
-  );
   // What an incomplete outcome implies may rest on assumptions that will not hold when the question comes up again.
-  if (complete) decision.implies ??= [sharedSteps(whenFalse), sharedSteps(whenTrue)];
+  const implications = complete ? () => [sharedSteps(whenFalse), sharedSteps(whenTrue)] : undefined;
+  const cause = firstCause(context, outcome)!;
+  const decision = context.unknowns.assumptions.question(complete ? describe(outcome) : key, cause, implications);
   return decision.assumed < 0 ? { decision, whenTrue: 1 } : decision.assumed === 1;
 }
 

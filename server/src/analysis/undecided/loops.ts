@@ -10,6 +10,7 @@ import {
   withLoopVariables,
 } from '../../interpreter/statements/loops';
 import { Flow } from '../../interpreter/frames';
+import type { Cell } from '../../interpreter/undo-log';
 import { hasUnknown, Undecided } from '../../interpreter/unknown';
 import { causeOf } from '../unknowns';
 import type { Cause } from '../unknowns/decisions';
@@ -17,7 +18,7 @@ import { explore, leavesOf } from '../unknowns/explore';
 import type { Raw } from '../unknowns/placeholders';
 import { decideCondition, type Verdict } from './conditions';
 import { carrying, type Context } from './context';
-import { type Changes, widenSince } from './time-travel';
+import { widenSince } from './time-travel';
 
 export const MOST_ITERATIONS = 200_000;
 /** How many undecided ways out a `while()` loop collects before the rest of its iterations are taken together. */
@@ -28,17 +29,18 @@ const ITEM_SPLITS = 3;
 
 /** Stands for any number of iterations: runs the body until all that it changes is unknown. */
 export function iterateAnyNumber(context: Context, cause: Cause, runBody: () => void): void {
-  const { journal, paths, unknowns } = context;
+  const { paths, unknowns } = context;
+  const { log } = context.cmake;
   const widen = (values: readonly Raw[]): Raw => {
     if (values.every((value) => value === values[0])) return values[0];
     const mayBeUnset = values.some((value) => unknowns.placeholders.mayBeUnset(value));
     return mayBeUnset ? unknowns.opaqueOrUnset(cause) : unknowns.opaque(cause);
   };
-  const seen: Changes<true> = new Map();
+  const seen = new Set<Cell<unknown>>();
   for (let pass = 0; pass < MOST_PASSES; pass++) {
-    const start = journal.now;
+    const start = log.now;
     paths.fork(unknowns.assumptions.newDecision(2, cause), [], (option) => option === 0 && runBody());
-    if (!widenSince(journal, start, widen, seen)) return;
+    if (!widenSince(log, start, widen, seen)) return;
   }
 }
 
@@ -105,12 +107,12 @@ function runOverItems(context: Context, body: Body, { variables, count, valueAt 
   });
 }
 
-export function runWhile(context: Context, { body, condition }: WhileStatement): void {
+export function runWhile(context: Context, statement: WhileStatement): void {
+  const { body, condition } = statement;
   const { cmake, paths } = context;
   const loop = context.visit!;
-  const test = (): Verdict => {
-    const visit = loop.iterations === 0 ? loop : context.enter(body.head);
-    try {
+  const test = (): Verdict =>
+    statement.test(cmake, () => {
       let verdict: Verdict;
       try {
         verdict = condition.test(cmake);
@@ -120,10 +122,7 @@ export function runWhile(context: Context, { body, condition }: WhileStatement):
       }
       context.decided(verdict);
       return verdict;
-    } finally {
-      if (visit !== loop) context.leave(visit);
-    }
-  };
+    });
   const finish = (cause: Cause): void =>
     iterateAnyNumber(context, cause, () => test() !== false && iterate(cmake, body));
 
@@ -137,7 +136,7 @@ export function runWhile(context: Context, { body, condition }: WhileStatement):
           context.unknowns.assumptions.current?.decision.cause ?? because('the loop ends on an undecided path'),
         );
       }
-      if (loop.iterations >= MOST_ITERATIONS) {
+      if (cmake.loop!.iterations >= MOST_ITERATIONS) {
         const reason = `this loop had not ended after ${MOST_ITERATIONS.toLocaleString('en')} iterations`;
         context.noteLimit(reason);
         return finish(because(reason));

@@ -1,9 +1,9 @@
 /** Makes the outputs of a command unknown, as its signature names them, when the command cannot run. */
 import type { Command } from '../../interpreter/command';
-import { variableNames } from '../../interpreter/names';
 import { collapsePath } from '../../interpreter/paths';
 import { implicitWrites, matchSignature } from '../../interpreter/signature-match';
 import { hasUnknown, type UnknownShape } from '../../interpreter/unknown';
+import { cellOf } from '../../interpreter/variables';
 import type { Namespace } from '../../syntax/references';
 import type { Cause } from '../unknowns/decisions';
 import type { Raw } from '../unknowns/placeholders';
@@ -38,23 +38,25 @@ export function writeWildcard(
   context: Context,
   { namespace, pattern, cause, inParent, onlyUnset }: WildcardWrite,
 ): void {
-  const { cmake, journal, unknowns, visit } = context;
+  const { cmake, unknowns, visit } = context;
   // A half-typed or failing command does nothing in CMake, and is no reason to doubt every variable.
   if (/^\*+$/.test(pattern) && (visit?.failed || visit?.call.broken)) return;
   const { variables } = cmake;
-  const store = { variable: variables.normal, cache: variables.cached, environment: variables.environment }[namespace];
-  const scope = (inParent ? store.scope.parent : undefined) ?? store.scope;
+  const current = namespace === 'variable' ? variables.scope : variables.globalScopes[namespace];
+  const scope = (inParent ? current.parent : undefined) ?? current;
   const names = namesMatching(pattern);
-  // A change that changes nothing gives the wildcard a time later than that of the commands before it.
-  store.put(0, store.top(0));
-  const wildcard: Wildcard = { namespace, names, scope, time: journal.now, cause };
-  store.slots.forEach((binding, id) => {
-    if (!binding || (onlyUnset && binding.value !== undefined) || !names.test(variableNames.nameOf(id))) return;
-    const value = unknowns.wildcards.perhaps(wildcard, binding.value);
-    if (namespace !== 'variable') variables.writeGlobal(store, id, value, true);
-    else if (scope === store.scope) variables.write(id, value, true);
-    else if (binding.scope !== store.scope || binding.below) variables.writeParent(id, value, true);
+  const wildcard: Wildcard = { namespace, names, scope, time: cmake.log.now, cause };
+  const hit = [...variables.all()].filter((variable) => {
+    const binding = cellOf(variable, namespace)?.value;
+    return binding !== undefined && !(onlyUnset && binding.isSet) && names.test(variable.name);
   });
+  for (const variable of hit.sort((a, b) => (a.name < b.name ? -1 : 1))) {
+    const binding = cellOf(variable, namespace)!.value!;
+    const value = unknowns.wildcards.perhaps(wildcard, binding.value);
+    if (namespace !== 'variable') variables.writeGlobal(namespace, variable, value, true);
+    else if (scope === current) variables.write(variable, value, true);
+    else if (binding.scope !== current || binding.below) variables.writeParent(variable, value, true);
+  }
   unknowns.wildcards.add(wildcard);
 }
 
@@ -152,7 +154,7 @@ export function forgetOutputs(
     if (role === 'write' || role === 'update') forget('variable', argument);
     else if (role === 'cache') forget('cache', argument);
     else if (role === 'result') {
-      const isNormal = args.includes('NO_CACHE') || (!hasUnknown(argument) && hasNormalVariable(context, argument));
+      const isNormal = args.includes('NO_CACHE') || (!hasUnknown(argument) && cmake.mayHaveNormal(argument));
       if (!args.includes('NO_CACHE')) forget('cache', argument);
       if (isNormal) forget('variable', argument);
     } else if (role === 'output' && !hasUnknown(argument)) {
@@ -162,8 +164,4 @@ export function forgetOutputs(
     }
   });
   for (const pattern of implicitWrites(match, words)) forget('variable', pattern);
-}
-
-function hasNormalVariable({ cmake }: Context, name: string): boolean {
-  return cmake.variables.normal.peek(cmake.variableId(name))?.value !== undefined;
 }

@@ -1,11 +1,12 @@
 /**
  * Runs each possible branch in turn from the same state, and joins them. A path that has ended is only a moment of
- * the journal. One that left by `return()`, `break()` or `continue()` is parked until the others reach the same place.
+ * the undo log. One that left by `return()`, `break()` or `continue()` is parked until the others reach the same place.
  */
 import { Flow } from '../../interpreter/frames';
 import type { Interpreter } from '../../interpreter/interpreter';
-import type { Chooser, Journal } from '../../interpreter/journal';
-import { blockExits, propagate } from '../../interpreter/statements/block';
+import { Recorded } from '../../interpreter/recorded';
+import { propagate } from '../../interpreter/statements/block';
+import type { Chooser, UndoLog } from '../../interpreter/undo-log';
 import { Undecided } from '../../interpreter/unknown';
 import type { Unknowns } from '../unknowns';
 import { commonGuard, type Decision, Guard, guardsInside, type Label } from '../unknowns/decisions';
@@ -23,30 +24,34 @@ interface Path {
 const COMMAND_SPLITS = 7;
 
 export class Paths {
+  private readonly log: UndoLog;
   /** The current path has met an error, so CMake would not finish on it. */
-  doomed = false;
-  private openForks = 0;
-  private readonly parked: Path[] = [];
+  private readonly doomed: Recorded<boolean>;
+  private readonly openForks: Recorded<number>;
+  private readonly parked: Recorded<readonly Path[]>;
 
   constructor(
     private readonly cmake: Interpreter,
-    private readonly journal: Journal,
     private readonly unknowns: Unknowns,
-  ) {}
+  ) {
+    this.log = cmake.log;
+    this.doomed = new Recorded(cmake, false);
+    this.openForks = new Recorded(cmake, 0);
+    this.parked = new Recorded<readonly Path[]>(cmake, []);
+  }
 
   /** Whether CMake might take another path than the current one. */
   get undecided(): boolean {
-    return this.openForks > 0 || this.parked.length > 0;
+    return this.openForks.value > 0 || this.parked.value.length > 0;
   }
 
   get parkedCount(): number {
-    return this.parked.length;
+    return this.parked.value.length;
   }
 
-  /** Makes the current path the only one, whatever an interrupted evaluation left open. */
-  forgetOthers(): void {
-    this.doomed = false;
-    this.openForks = this.parked.length = 0;
+  /** Says that the current path has met an error that ends it. */
+  doom(): void {
+    this.doomed.set(true);
   }
 
   /** Runs `branch` for each of the decision's options, in the order of `options`. */
@@ -56,33 +61,34 @@ export class Paths {
     branch: (option: number) => void,
     options = Array.from({ length: decision.size }, (_, option) => option),
   ): void {
-    const { cmake, journal, doomed } = this;
+    const { cmake, log, openForks } = this;
+    const doomed = this.doomed.value;
     const { assumptions } = this.unknowns;
     const { call } = cmake;
-    const start = journal.now;
+    const start = log.now;
     const outer = assumptions.current;
-    this.openForks++;
+    openForks.set(openForks.value + 1);
     const paths = options.map((option) => {
-      returnTo(journal, start);
-      assumptions.moveTo(new Guard(decision, option, labels, outer));
-      this.doomed = doomed;
+      returnTo(log, start);
+      assumptions.assume(new Guard(decision, option, labels, outer));
+      this.doomed.set(doomed);
       cmake.flow = Flow.Next;
       cmake.call = call;
       branch(option);
       return this.capture();
     });
-    this.openForks--;
+    openForks.set(openForks.value - 1);
     this.settle(paths, Flow.Next);
   }
 
   /** Runs `action`, once for each possibility that it turns out to depend on, or else `fallback`. */
   attempt(action: () => void, fallback: (cause: Undecided) => void, budget = { splits: COMMAND_SPLITS }): void {
-    const checkpoint = this.checkpoint();
+    const start = this.log.now;
     try {
       action();
     } catch (error) {
       if (!(error instanceof Undecided)) throw error;
-      this.rollBack(checkpoint);
+      this.rollBack(start);
       if (error instanceof Blocked && error.decision && error.isWorth(budget.splits)) {
         budget.splits -= error.decision.size - 1;
         this.fork(error.decision, error.choice?.labels ?? [], () => this.attempt(action, fallback, budget));
@@ -96,40 +102,41 @@ export class Paths {
 
   /** Joins the current path with those that were parked since `region` and leave by `flow`. */
   closeRegion(region: number, flow: Flow): void {
-    if (this.parked.length > region) this.settle([...this.parked.splice(region), this.capture()], flow);
+    const parked = this.parked.value;
+    if (parked.length <= region) return;
+    this.parked.setNew(parked.slice(0, region));
+    this.settle([...parked.slice(region), this.capture()], flow);
   }
 
-  /** Undoes a command that was interrupted. */
-  rollBack({ time, guard, parked }: { time: number; guard: Guard | undefined; parked: number }): void {
-    returnTo(this.journal, time);
-    this.unknowns.assumptions.moveTo(guard);
-    this.parked.length = parked;
+  /** Undoes a command that began at `time` and was interrupted. */
+  rollBack(time: number): void {
+    const { assumptions } = this.unknowns;
+    returnTo(this.log, time);
+    assumptions.moveTo(assumptions.currentAt(time));
+    this.parked.set(this.parked.valueAt(time));
+    this.openForks.set(this.openForks.valueAt(time));
     this.cmake.flow = Flow.Next;
-  }
-
-  private checkpoint(): Parameters<Paths['rollBack']>[0] {
-    return { time: this.journal.now, guard: this.unknowns.assumptions.current, parked: this.parked.length };
   }
 
   private capture(): Path {
     const { flow } = this.cmake;
-    const time = flow >= Flow.Break && flow <= Flow.Return ? this.timeAfterBlocks(flow) : this.journal.now;
-    return { time, flow, guard: this.unknowns.assumptions.current, doomed: this.doomed };
+    const time = flow >= Flow.Break && flow <= Flow.Return ? this.timeAfterBlocks(flow) : this.log.now;
+    return { time, flow, guard: this.unknowns.assumptions.current, doomed: this.doomed.value };
   }
 
   /** A path that leaves a `block()` early still propagates its variables, and will not be there to do it later. */
   private timeAfterBlocks(flow: Flow): number {
-    const { cmake, journal } = this;
+    const { cmake, log } = this;
     const { variables } = cmake;
     const { scope } = variables;
-    const before = journal.now;
-    for (let exit; (exit = blockExits.get(variables.scope)); variables.leave()) {
+    const before = log.now;
+    for (let exit; (exit = variables.scope.blockExit); variables.leave()) {
       if (flow !== Flow.Return && exit.loopDepth < cmake.loopDepth) break;
       propagate(cmake, exit.propagated);
     }
-    const after = journal.now;
-    variables.normal.scope = scope;
-    returnTo(journal, before);
+    const after = log.now;
+    variables.scope = scope;
+    returnTo(log, before);
     return after;
   }
 
@@ -141,9 +148,9 @@ export class Paths {
     const elsewhere = alive.filter((path) => !isHere(path));
     this.cmake.flow = here.length > 0 ? Flow.Next : (elsewhere.at(-1)?.flow ?? Flow.Stop);
     if (here.length === 0) here.push(elsewhere.pop() ?? paths.at(-1)!);
-    this.parked.push(...elsewhere);
+    if (elsewhere.length > 0) this.parked.setNew([...this.parked.value, ...elsewhere]);
     this.join(here.sort((a, b) => a.time - b.time));
-    this.doomed = this.undecided && here[0].doomed;
+    this.doomed.set(this.undecided && here[0].doomed);
   }
 
   private join(paths: readonly Path[]): void {
@@ -151,7 +158,7 @@ export class Paths {
     this.unknowns.assumptions.moveTo(shared);
     const conditions = paths.map(({ guard }) => guardsInside(guard, shared));
     const times = paths.map(({ time }) => time);
-    joinMoments(this.journal, times, this.oneFork(conditions) ?? ((values) => this.inTurn(conditions, values)));
+    joinMoments(this.log, times, this.oneFork(conditions) ?? ((values) => this.inTurn(conditions, values)));
   }
 
   /** The usual case: the paths are the options of one decision. */

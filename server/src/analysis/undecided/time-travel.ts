@@ -1,62 +1,62 @@
-/** Returns to earlier moments of the journal, and joins several of them into one state. */
-import type { Chooser, Journal, Store } from '../../interpreter/journal';
+/**
+ * Returns to earlier moments of the undo log, and joins several moments into one state. Both add changes to the log
+ * rather than take any away, so that what each branch did stays on record. Cells without a joiner are left alone.
+ */
+import type { Cell, Chooser, UndoLog } from '../../interpreter/undo-log';
 
-/** Values by store and key. */
-export type Changes<Value> = Map<Store, Map<unknown, Value>>;
-
-function keysOf<Value>(changes: Changes<Value>, store: Store): Map<unknown, Value> {
-  let keys = changes.get(store);
-  if (!keys) changes.set(store, (keys = new Map()));
-  return keys;
+/** Calls `take` for each cell that changed since the first of `times`, which ascend, with its value at each of them. */
+function forEachChanged(
+  log: UndoLog,
+  times: readonly number[],
+  take: (cell: Cell<unknown>, values: readonly unknown[]) => void,
+): void {
+  const [first] = times;
+  const { now } = log;
+  for (let time = first; time < now; time++) {
+    // Each cell is taken at its first change.
+    if (log.changeBefore(time) >= first) continue;
+    const cell = log.cellChangedAt(time);
+    if (cell.joiner !== undefined) take(cell, valuesAt(log, cell, times));
+  }
 }
 
-/** For all that changed since the first of `times`, which ascend: its value at each of them. */
-export function valuesAt({ changes, now }: Journal, times: readonly number[]): Changes<unknown[]> {
-  const found: Changes<unknown[]> = new Map();
-  let passed = 0;
-  for (let at = times[0]; at < now; at += 3) {
-    while (passed < times.length && times[passed] <= at) passed++;
-    const keys = keysOf(found, changes[at] as Store);
-    let values = keys.get(changes[at + 1]);
-    if (!values) keys.set(changes[at + 1], (values = []));
-    // The value before a change is the value at every moment since the change before.
-    while (values.length < passed) values.push(changes[at + 2]);
+function valuesAt(log: UndoLog, cell: Cell<unknown>, times: readonly number[]): unknown[] {
+  const values = new Array<unknown>(times.length);
+  let { value, lastChange: change } = cell;
+  for (let index = times.length - 1; index >= 0; index--) {
+    for (; change >= times[index]; change = log.changeBefore(change)) value = log.valueBeforeChangeAt(change);
+    values[index] = value;
   }
-  for (const [store, keys] of found) {
-    for (const [key, values] of keys) while (values.length < times.length) values.push(store.peek(key));
-  }
-  return found;
+  return values;
+}
+
+function store(log: UndoLog, cell: Cell<unknown>, value: unknown): void {
+  if (typeof value === 'object' && value !== null) log.setNew(cell, value);
+  else log.set(cell, value);
 }
 
 /** Makes the state that of `times` joined, or that of the one moment. */
-export function joinMoments(journal: Journal, times: readonly number[], choose: Chooser): void {
-  if (times[0] === journal.now) return;
-  for (const [store, keys] of valuesAt(journal, times)) {
-    for (const [key, values] of keys) {
-      const joined = values.every((value) => value === values[0]) ? values[0] : store.join(key, values, choose);
-      if (joined !== store.peek(key)) store.put(key, joined);
-    }
-  }
+export function joinMoments(log: UndoLog, times: readonly number[], choose: Chooser): void {
+  forEachChanged(log, times, (cell, values) => {
+    const joined = values.every((value) => value === values[0]) ? values[0] : cell.joiner!.join(values, choose);
+    if (joined !== cell.value) store(log, cell, joined);
+  });
 }
 
-export function returnTo(journal: Journal, time: number): void {
-  joinMoments(journal, [time], ([value]) => value);
+export function returnTo(log: UndoLog, time: number): void {
+  joinMoments(log, [time], ([value]) => value);
 }
 
 /**
- * Replaces all that differs from the state at `time` with the values of `widen`, so that the state stands for any
- * number of such changes. Returns whether that touched a key not yet in `seen`.
+ * Widening: replaces all that differs from the state at `time` with the values of `widen`, so that the state stands for
+ * any number of such changes. Returns whether that touched a cell not yet in `seen`.
  */
-export function widenSince(journal: Journal, time: number, widen: Chooser, seen: Changes<true>): boolean {
-  let grew = false;
-  for (const [store, keys] of valuesAt(journal, [time, journal.now])) {
-    for (const [key, values] of keys) {
-      if (values[0] === values[1]) continue;
-      store.put(key, store.join(key, values, widen));
-      const seenKeys = keysOf(seen, store);
-      grew ||= !seenKeys.has(key);
-      seenKeys.set(key, true);
-    }
-  }
-  return grew;
+export function widenSince(log: UndoLog, time: number, widen: Chooser, seen: Set<Cell<unknown>>): boolean {
+  const { size } = seen;
+  forEachChanged(log, [time, log.now], (cell, values) => {
+    if (values[0] === values[1]) return;
+    store(log, cell, cell.joiner!.join(values, widen));
+    seen.add(cell);
+  });
+  return seen.size > size;
 }

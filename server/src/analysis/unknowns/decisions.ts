@@ -1,5 +1,5 @@
 /** Open questions, and what a path assumes about them. */
-import type { Lasting } from '../../interpreter/lasting';
+import { type HasLog, Recorded, RecordedMap } from '../../interpreter/recorded';
 import type { RecordedVisit } from '../visit';
 
 /** Why something is not known, at the root. */
@@ -14,15 +14,15 @@ export type Assumption = readonly [decision: Decision, option: number];
 
 /** A question with a few possible answers, such as whether a compiler check passes. */
 export class Decision {
-  /** The option that the current path takes, or -1. */
+  /** The option that the path being looked at takes, or -1. It follows from that path's guards: see `Assumptions`. */
   assumed = -1;
-  /** For each option, what follows from it about other decisions. */
-  implies: ReadonlyArray<readonly Assumption[]> | undefined = undefined;
 
   constructor(
     readonly id: number,
     readonly size: number,
     readonly cause: Cause,
+    /** For each option, what follows from it about other decisions. */
+    readonly implies: ReadonlyArray<readonly Assumption[]> | undefined,
   ) {}
 }
 
@@ -81,27 +81,54 @@ export function guardsInside(guard: Guard | undefined, outer: Guard | undefined)
 
 /** The assumptions in force. */
 export class Assumptions {
-  current: Guard | undefined = undefined;
-  /** How many decisions there are. */
-  count = 0;
-  private readonly named = new Map<string, Decision>();
+  private readonly path: Recorded<Guard | undefined>;
+  private readonly newest: Recorded<Decision | undefined>;
+  private readonly named: RecordedMap<string, Decision>;
+  /** The guard that the decisions show. It is that of evaluation's path, or of the moment that a question is about. */
+  private applied: Guard | undefined = undefined;
 
-  constructor(private readonly lasting: Lasting) {}
+  constructor(evaluation: HasLog) {
+    this.path = new Recorded<Guard | undefined>(evaluation, undefined);
+    this.newest = new Recorded<Decision | undefined>(evaluation, undefined);
+    this.named = new RecordedMap(evaluation);
+  }
 
-  newDecision(size: number, cause: Cause): Decision {
-    return new Decision(this.count++, size, cause);
+  /** The innermost assumption of the path that evaluation is on. */
+  get current(): Guard | undefined {
+    return this.path.value;
+  }
+
+  /** The same at an earlier time. */
+  currentAt(time: number): Guard | undefined {
+    return this.path.valueAt(time);
+  }
+
+  newDecision(size: number, cause: Cause, implies?: Decision['implies']): Decision {
+    return this.newest.setNew(new Decision((this.newest.value?.id ?? -1) + 1, size, cause, implies));
   }
 
   /** A yes-or-no question that is the same one wherever it is asked with this key. Option 1 is yes. */
-  question(key: string, cause: Cause): Decision {
-    return this.named.get(key) ?? this.lasting.set(this.named, key, this.newDecision(2, cause));
+  question(key: string, cause: Cause, implications?: () => Decision['implies']): Decision {
+    return this.named.get(key) ?? this.named.set(key, this.newDecision(2, cause, implications?.()));
   }
 
+  /** Puts evaluation on a path that has not been taken before. */
+  assume(guard: Guard): void {
+    this.apply(this.path.setNew(guard));
+  }
+
+  /** Puts evaluation back on a path. */
   moveTo(guard: Guard | undefined): void {
-    if (guard === this.current) return;
-    const shared = commonGuard(this.current, guard);
-    for (const left of guardsInside(this.current, shared)) left.withdraw();
+    this.path.set(guard);
+    this.apply(guard);
+  }
+
+  /** Makes the decisions show what a path assumes. */
+  apply(guard: Guard | undefined): void {
+    if (guard === this.applied) return;
+    const shared = commonGuard(this.applied, guard);
+    for (const left of guardsInside(this.applied, shared)) left.withdraw();
     for (const entered of guardsInside(guard, shared).reverse()) entered.apply();
-    this.current = guard;
+    this.applied = guard;
   }
 }

@@ -1,6 +1,6 @@
 /** All that one evaluation does not know. */
 import type { Binding, Scope } from '../../interpreter/bindings';
-import type { Lasting } from '../../interpreter/lasting';
+import type { HasLog } from '../../interpreter/recorded';
 import type { Undecided, UnknownShape } from '../../interpreter/unknown';
 import type { RecordedVisit } from '../visit';
 import { Assumptions, type Cause } from './decisions';
@@ -18,11 +18,11 @@ export class Unknowns {
   readonly lists: PartialLists;
   readonly wildcards: Wildcards;
 
-  constructor(lasting: Lasting) {
-    this.assumptions = new Assumptions(lasting);
-    this.placeholders = new Placeholders(this.assumptions, lasting);
+  constructor(evaluation: HasLog) {
+    this.assumptions = new Assumptions(evaluation);
+    this.placeholders = new Placeholders(this.assumptions, evaluation);
     this.lists = new PartialLists(this.placeholders);
-    this.wildcards = new Wildcards(this.placeholders, this.assumptions, lasting);
+    this.wildcards = new Wildcards(this.placeholders, this.assumptions, evaluation);
   }
 
   /** An unknown value that is certainly set. */
@@ -53,16 +53,16 @@ export class Unknowns {
 
   /** What `${name}` reads, given the variable's bindings at some moment. */
   effectiveValue(
-    id: number,
+    name: string,
     normal: Binding | undefined,
     cached: Binding | undefined,
     scope: Scope,
     time: number,
   ): Raw {
     const { placeholders, wildcards } = this;
-    const own = placeholders.narrow(wildcards.apply('variable', id, normal, scope, time));
+    const own = placeholders.narrow(wildcards.apply('variable', name, normal, scope, time));
     if (!placeholders.mayBeUnset(own)) return own;
-    return placeholders.orElse(own, placeholders.narrow(wildcards.apply('cache', id, cached, scope, time)));
+    return placeholders.orElse(own, placeholders.narrow(wildcards.apply('cache', name, cached, scope, time)));
   }
 }
 

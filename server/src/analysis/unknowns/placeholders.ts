@@ -1,5 +1,5 @@
 /** What each placeholder in a value stands for. A placeholder is two characters that number an entry of this table. */
-import type { Lasting } from '../../interpreter/lasting';
+import { type HasLog, RecordedList, RecordedMap } from '../../interpreter/recorded';
 import { hasUnknown, Undecided } from '../../interpreter/unknown';
 import type { Assumptions, Cause, Decision, Label } from './decisions';
 
@@ -111,24 +111,28 @@ function next(raw: string, from: number): number {
 }
 
 export class Placeholders {
-  private readonly unknowns: Unknown[] = [];
-  private readonly derivedBefore = new Map<string, string>();
-  private readonly summaries = new Map<Choice, Raw>();
+  private readonly unknowns: RecordedList<Unknown>;
+  private readonly derivedBefore: RecordedMap<string, string>;
+  private readonly summaries: RecordedMap<Choice, string>;
 
   constructor(
     private readonly assumptions: Assumptions,
-    private readonly lasting: Lasting,
-  ) {}
+    evaluation: HasLog,
+  ) {
+    this.unknowns = new RecordedList(evaluation);
+    this.derivedBefore = new RecordedMap(evaluation);
+    this.summaries = new RecordedMap(evaluation);
+  }
 
   private add(unknown: Unknown): string {
-    const index = this.lasting.push(this.unknowns, unknown);
+    const index = this.unknowns.pushNew(unknown);
     return String.fromCharCode(HIGH + (index >> BITS), LOW + (index & ((1 << BITS) - 1)));
   }
 
   /** The unknown whose placeholder is at `at`, if one is. */
   at(raw: string, at: number): Unknown | undefined {
     const high = raw.charCodeAt(at) - HIGH;
-    return high >= 0 && high < 1 << BITS ? this.unknowns[(high << BITS) + raw.charCodeAt(at + 1) - LOW] : undefined;
+    return high >= 0 && high < 1 << BITS ? this.unknowns.at((high << BITS) + raw.charCodeAt(at + 1) - LOW) : undefined;
   }
 
   /** The unknown, if the value is one placeholder and nothing else. */
@@ -223,7 +227,7 @@ export class Placeholders {
       values.length > MOST_OPTIONS
         ? raw
         : this.choice(this.assumptions.newDecision(values.length, choice.cause), values);
-    return this.lasting.set(this.summaries, choice, summary);
+    return this.summaries.set(choice, summary);
   }
 
   /** At least one input has a placeholder. The same `name` and inputs give the same placeholder. */
@@ -233,7 +237,7 @@ export class Placeholders {
     if (placeholder === undefined) {
       const { cause } = this.all(key)[0];
       placeholder = this.add({ kind: 'derived', inputs, compute, shape, loose, cause, ways: this.waysOf(inputs) });
-      this.lasting.set(this.derivedBefore, key, placeholder);
+      this.derivedBefore.set(key, placeholder);
     }
     return placeholder;
   }

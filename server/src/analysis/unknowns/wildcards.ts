@@ -1,7 +1,6 @@
 /** Writes to variables whose names are only partly known, such as `set(HAVE_${unknown} 1)`. */
 import type { Binding, Scope } from '../../interpreter/bindings';
-import type { Lasting } from '../../interpreter/lasting';
-import { variableNames } from '../../interpreter/names';
+import { type HasLog, RecordedList, RecordedMap } from '../../interpreter/recorded';
 import type { Namespace } from '../../syntax/references';
 import { isOpen } from '../writes';
 import type { Assumptions, Cause } from './decisions';
@@ -28,19 +27,23 @@ export function namesMatching(pattern: string): RegExp {
 }
 
 export class Wildcards {
-  private readonly list: Wildcard[] = [];
-  private readonly values = new Map<Wildcard, Map<number, Raw>>();
+  private readonly list: RecordedList<Wildcard>;
+  /** By the wildcard's index and the variable's name. */
+  private readonly values: RecordedMap<string, string>;
 
   constructor(
     private readonly placeholders: Placeholders,
     private readonly assumptions: Assumptions,
-    private readonly lasting: Lasting,
-  ) {}
+    evaluation: HasLog,
+  ) {
+    this.list = new RecordedList(evaluation);
+    this.values = new RecordedMap(evaluation);
+  }
 
   add(wildcard: Wildcard): void {
     const last = this.list.at(-1);
     const repeats = last?.scope === wildcard.scope && last.names.source === wildcard.names.source;
-    if (!repeats) this.lasting.push(this.list, wildcard);
+    if (!repeats) this.list.pushNew(wildcard);
   }
 
   /** A value that is unknown if the wildcard hit this variable, and `otherwise` if not. */
@@ -50,24 +53,35 @@ export class Wildcards {
   }
 
   /** What a binding holds, given the wildcards that may have set the variable where it seems unset. */
-  apply(namespace: Namespace, id: number, binding: Binding | undefined, scope: Scope, time: number): Raw {
+  apply(namespace: Namespace, name: string, binding: Binding | undefined, scope: Scope, time: number): Raw {
     const raw = binding?.value;
-    // A wildcard changes the bindings that exist when it runs, and a later write replaces whatever it did.
-    if (this.list.length === 0 || binding?.origin !== undefined || !this.placeholders.mayBeUnset(raw)) return raw;
-    const name = variableNames.nameOf(id);
-    const wildcard = this.list.findLast(
-      (candidate) =>
-        candidate.namespace === namespace &&
-        candidate.time <= time &&
-        candidate.names.test(name) &&
-        (namespace !== 'variable' || isOpen(candidate.scope, scope)),
-    );
-    return wildcard ? this.placeholders.orElse(raw, this.valueFor(wildcard, id)) : raw;
+    const index = this.list.length === 0 ? -1 : this.latestFor(namespace, name, binding, scope, time);
+    if (index < 0) return raw;
+    const key = `${index} ${name}`;
+    const value = this.values.get(key) ?? this.values.set(key, this.perhaps(this.list.at(index)!, undefined));
+    return this.placeholders.orElse(raw, value);
   }
 
-  private valueFor(wildcard: Wildcard, id: number): Raw {
-    const { lasting } = this;
-    const values = this.values.get(wildcard) ?? lasting.set(this.values, wildcard, new Map<number, Raw>());
-    return values.has(id) ? values.get(id) : lasting.set(values, id, this.perhaps(wildcard, undefined));
+  /** Whether `apply` gives anything else than the binding's own value. */
+  mayHaveSet(namespace: Namespace, name: string, binding: Binding | undefined, scope: Scope, time: number): boolean {
+    return this.latestFor(namespace, name, binding, scope, time) >= 0;
+  }
+
+  /** The index of the last wildcard that may have set the variable, or -1. */
+  private latestFor(
+    namespace: Namespace,
+    name: string,
+    binding: Binding | undefined,
+    scope: Scope,
+    time: number,
+  ): number {
+    // A wildcard changes the bindings that exist when it runs, and a later write replaces whatever it did.
+    if (binding && (binding.origin !== undefined || !this.placeholders.mayBeUnset(binding.value))) return -1;
+    for (let index = this.list.length - 1; index >= 0; index--) {
+      const wildcard = this.list.at(index)!;
+      const isAround = wildcard.namespace === namespace && wildcard.time <= time && wildcard.names.test(name);
+      if (isAround && (namespace !== 'variable' || isOpen(wildcard.scope, scope))) return index;
+    }
+    return -1;
   }
 }

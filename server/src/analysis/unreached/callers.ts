@@ -107,7 +107,7 @@ function looksLikeModule(path: string, tree: Tree, projects: readonly Evaluation
     !Object.hasOwn(builtInCommands, lowerName) &&
     !isFlowControl(lowerName) &&
     !definitions.commands.mayHave(lowerName) &&
-    projects.some(({ cmake }) => cmake.commands.find(lowerName));
+    projects.some(({ final }) => final.command(lowerName));
   if (!calls('include') && !calls('find_package') && commands.some(isFromProject)) return true;
   return MODULES_FOLDER.test(path) || projects.some((project) => searchesForModules(project, directoryOf(path)));
 }

@@ -7,8 +7,8 @@ import { Policy } from '../../interpreter/policies';
 import { includeFile } from '../../interpreter/run-file';
 import { Undecided } from '../../interpreter/unknown';
 import type { Namespace } from '../../syntax/references';
+import type { AbstractInterpreter } from '../abstract-interpreter';
 import type { Configuration } from '../configuration';
-import type { Recorder } from '../recorder';
 import type { Caller } from './callers';
 
 const REASONS: Readonly<Record<Caller['kind'], string>> = {
@@ -36,14 +36,14 @@ function anyOf(names: readonly string[]): string {
 }
 
 /** Runs `configuration.root`, after CMake's standard variables and the user's definitions are in place. */
-export function runForUnknownCaller(recorder: Recorder, configuration: Configuration, caller: Caller): void {
-  const { cmake, unknowns, journal } = recorder;
+export function runForUnknownCaller(analyst: AbstractInterpreter, configuration: Configuration, caller: Caller): void {
+  const { cmake, unknowns } = analyst;
   const cause = { reason: REASONS[caller.kind], origin: undefined, settledByConfiguring: false };
   // A definition in the settings is how the user says what the caller would supply.
   const given = anyOf(configuration.settingDefinitions.map(({ name }) => name));
   const mayBeSet = (namespace: Namespace, pattern: string): void => {
     const names = new RegExp(`^(?!${given}$)${pattern}$`);
-    unknowns.wildcards.add({ namespace, names, scope: cmake.variables.scope, time: journal.now, cause });
+    unknowns.wildcards.add({ namespace, names, scope: cmake.variables.scope, time: cmake.log.now, cause });
   };
 
   for (const name of FOLDER_VARIABLES) cmake.set(name, unknowns.opaque(cause, { single: true }));
@@ -57,7 +57,7 @@ export function runForUnknownCaller(recorder: Recorder, configuration: Configura
     mayBeSet('cache', anyOf(caller.cacheNames));
     assumeCurrentPolicies(cmake);
     // The includer may have made commands, targets and properties too.
-    recorder.hasRunUnknownCode = true;
+    analyst.assumeUnknownCode();
   }
   includeFile(cmake, configuration.root, { policyScope: false });
 }

@@ -80,7 +80,7 @@ class Template {
     if (typeof part === 'string') return part;
     const { cmake } = this;
     const name = this.textOf(part.name);
-    if (name === 'CMAKE_CURRENT_LIST_LINE' && part.namespace === 'variable') return String(cmake.call!.node.line);
+    if (name === 'CMAKE_CURRENT_LIST_LINE' && part.namespace === 'variable') return String(cmake.call!.line);
     const value = cmake.expandNamed(part.namespace, name);
     return this.options.escapeQuotes ? value.replaceAll('"', '\\"') : value;
   }
@@ -117,8 +117,9 @@ class Template {
   }
 
   private fault(text: string, at: number, reason: string): PlainError {
-    const { file, node } = this.cmake.call!;
-    const line = node.line + text.slice(0, at).split('\n').length - 1;
+    const call = this.cmake.call!;
+    const { file } = call;
+    const line = call.line + text.slice(0, at).split('\n').length - 1;
     return new PlainError(
       `Syntax error in cmake code at\n  ${file.path}:${line}\nwhen parsing string\n  ${text}\n${reason}`,
       true,

@@ -47,6 +47,7 @@ function separate(cmake: Interpreter, args: readonly string[]): string {
 
 export const separateArguments: Command = {
   signature: ['<variable:update>', `<variable:write> ${MODES.join('|')} [PROGRAM] [SEPARATE_ARGS] <args>`],
+  effects: (args) => (args.includes('PROGRAM') ? ['files', 'environment'] : []),
   run(cmake, [name, ...args]) {
     if (name === undefined) throw new CommandError('must be given at least one argument.');
     const value = args.length > 0 ? separate(cmake, args) : cmake.get(name)?.replaceAll(' ', ';');

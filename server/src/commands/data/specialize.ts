@@ -4,7 +4,6 @@ import type { Operation } from '../../interpreter/command';
 import { type Argument, compileName } from '../../interpreter/expansion';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { expandList, isOneItem, survivesExpansion } from '../../interpreter/lists';
-import { variableNames } from '../../interpreter/names';
 
 /** Gets all of a command's arguments, and may not change or keep them. */
 export type Handler = (cmake: Interpreter, args: readonly string[]) => void;
@@ -39,10 +38,10 @@ export function specializeConversion(
   const { args } = call;
   if (args.length !== count || !args.every(({ isWord }, at) => isWord || at === input)) return undefined;
   const argument = args[input];
-  const id = variableNames.idOf(args[output].constant!);
+  const { variable } = args[output];
   return (cmake) => {
     const text = argument.evaluate(cmake);
-    if (argument.quoted || isOneItem(text)) cmake.write(id, convert(cmake, text));
+    if (argument.quoted || isOneItem(text)) cmake.write(variable, convert(cmake, text));
     else call.dispatch(cmake);
   };
 }
@@ -52,17 +51,17 @@ export function specializeAppend(separator: '' | ';'): (call: Call) => Operation
   return (call) => {
     const [, name, ...inputs] = call.args;
     if (name === undefined) return undefined;
-    const idOf = compileName(name);
+    const variableOf = compileName(name);
     return (cmake) => {
-      const id = idOf(cmake);
-      if (id === undefined) return call.dispatch(cmake);
+      const variable = variableOf(cmake);
+      if (variable === undefined) return call.dispatch(cmake);
       const added = joinValues(cmake, inputs, separator);
       if (added === undefined) return;
-      const old = cmake.read(id);
-      if (!old) return cmake.write(id, added);
-      const longer = cmake.appender.join(id, old, separator + added);
+      const old = cmake.read(variable);
+      if (!old) return cmake.write(variable, added);
+      const longer = cmake.appender.join(variable, old, separator + added);
       if (separator !== '') cmake.lists.noteAppended(old, added, longer);
-      cmake.write(id, longer);
+      cmake.write(variable, longer);
     };
   };
 }

@@ -1,6 +1,6 @@
 /** Commands whose first argument chooses a subcommand. */
 import type { Call } from '../../interpreter/call';
-import type { Command, Operation } from '../../interpreter/command';
+import type { Command, Effect, Operation } from '../../interpreter/command';
 import { CommandError } from '../../interpreter/errors';
 import { type Handler, specializeHandler } from './specialize';
 
@@ -9,6 +9,8 @@ export type { Handler };
 export interface Subcommand {
   /** Its signatures, without its name. */
   readonly forms: readonly string[];
+  /** Most have none: they only compute variables. */
+  readonly effects?: readonly Effect[];
   readonly run: Handler;
   readonly carriesUnknowns?: boolean;
   readonly specialize?: (call: Call) => Operation | undefined;
@@ -24,6 +26,7 @@ export function withSubcommands(table: Subcommands, fewest: number, tooFew: stri
     get signature() {
       return (signature ??= Object.keys(table).flatMap((name) => table[name].forms.map((form) => `${name} ${form}`)));
     },
+    effects: (args) => find(args[0] ?? '')?.effects ?? [],
     run(cmake, args) {
       if (args.length < fewest) throw new CommandError(tooFew);
       const subcommand = find(args[0]);

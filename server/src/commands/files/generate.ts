@@ -2,6 +2,7 @@
 import { CommandError } from '../../interpreter/errors';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { collapsePath } from '../../interpreter/paths';
+import { RecordedList, RecordedSet } from '../../interpreter/recorded';
 import type { Subcommands } from '../data/subcommands';
 import { NEWLINE_STYLE, newlineOf } from './configure';
 import { type Options, parseOptions, requireValues } from './options';
@@ -19,25 +20,30 @@ const KEYWORDS = {
   NEWLINE_STYLE: 'value',
 } as const;
 
-/** Outputs of any path count, since this only ever excuses a missing file. So it is a plain set, and never undone. */
+/** Outputs of any path count, since this only ever excuses a missing file. */
 class GeneratedFiles {
-  readonly paths = new Set<string>();
+  readonly paths: RecordedSet<string>;
   /** The known start and end of each output that has generator expressions or unknown parts. */
-  readonly patterns: Array<readonly [start: string, end: string]> = [];
+  readonly patterns: RecordedList<readonly [start: string, end: string]>;
+
+  constructor(cmake: Interpreter) {
+    this.paths = new RecordedSet(cmake);
+    this.patterns = new RecordedList(cmake);
+  }
 }
 
 function noteOutput(cmake: Interpreter, output: string): void {
   const { paths, patterns } = cmake.state(GeneratedFiles);
   const open = output.search(/\$<|[^\0-\xff]/);
   const path = open === 0 ? output : collapsePath(output, cmake.directory.binary);
-  if (open < 0) cmake.lasting.add(paths, path);
-  else cmake.lasting.push(patterns, [path.split(/\$<|[^\0-\xff]/, 1)[0], path.split(/>|[^\0-\xff]/).at(-1)!]);
+  if (open < 0) paths.add(path);
+  else patterns.push([path.split(/\$<|[^\0-\xff]/, 1)[0], path.split(/>|[^\0-\xff]/).at(-1)!]);
 }
 
 /** Whether a `file(GENERATE)` so far may produce the file. `path` is absolute and collapsed. */
 export function isGeneratedFile(cmake: Interpreter, path: string): boolean {
   const { paths, patterns } = cmake.state(GeneratedFiles);
-  return paths.has(path) || patterns.some(([start, end]) => path.startsWith(start) && path.endsWith(end));
+  return paths.has(path) || patterns.all().some(([start, end]) => path.startsWith(start) && path.endsWith(end));
 }
 
 function checkPermissions(values: Options<typeof KEYWORDS>['values']): void {

@@ -1,5 +1,6 @@
 /** What the find commands share while `find_package()` calls are running. Each call restores it as it ends. */
 import type { Interpreter } from '../../interpreter/interpreter';
+import { Recorded } from '../../interpreter/recorded';
 
 export interface ActivePackage {
   /** The prefixes from `<PackageName>_ROOT`. They are read when the call starts, but matter only to a search. */
@@ -10,10 +11,25 @@ export interface ActivePackage {
 }
 
 export class FindState {
-  /** The innermost last. */
-  readonly packages: ActivePackage[] = [];
+  private readonly running: Recorded<readonly ActivePackage[]>;
 
-  constructor(private readonly cmake: Interpreter) {}
+  constructor(private readonly cmake: Interpreter) {
+    this.running = new Recorded<readonly ActivePackage[]>(cmake, []);
+  }
+
+  /** The innermost last. */
+  get packages(): readonly ActivePackage[] {
+    return this.running.value;
+  }
+
+  /** Each needs its `leave` in a `finally`. */
+  enter(active: ActivePackage): void {
+    this.running.setNew([...this.packages, active]);
+  }
+
+  leave(): void {
+    this.running.setNew(this.packages.slice(0, -1));
+  }
 
   /** The prefixes of all running calls, the innermost first. */
   packageRoots(): string[] {

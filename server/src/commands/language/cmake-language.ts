@@ -2,6 +2,7 @@
 import { lowerCase } from '../../interpreter/bytes';
 import type { Call } from '../../interpreter/call';
 import type { Commands } from '../../interpreter/command';
+import type { Argument } from '../../interpreter/expansion';
 import { Flow } from '../../interpreter/frames';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { CodeCache } from '../../interpreter/list-file';
@@ -17,15 +18,19 @@ import { logLevel } from './message';
 type Operation = (cmake: Interpreter, args: LazyArguments) => void;
 
 /** What each `cmake_language(CALL)` has called, by name, so that a loop does not compile it again and again. */
-const called = new WeakMap<Call, Map<string, Call>>();
+class Called {
+  readonly bySite = new WeakMap<readonly Argument[], Map<string, Call>>();
+}
+
 const MOST_CALLED = 256;
 
 const call: Operation = (cmake, args) => {
   const name = args.commandName();
   const passed = args.unexpanded();
   const site = cmake.call!;
-  let byName = called.get(site);
-  if (!byName || byName.size > MOST_CALLED) called.set(site, (byName = new Map()));
+  const { bySite } = cmake.memo(Called);
+  let byName = bySite.get(site.args);
+  if (!byName || byName.size > MOST_CALLED) bySite.set(site.args, (byName = new Map()));
   let derived = byName.get(name);
   if (derived?.args.length !== passed.length) byName.set(name, (derived = site.derive(name, passed)));
   runDerived(cmake, derived, cmake.macro);
@@ -36,8 +41,8 @@ const evaluate: Operation = (cmake, lazy) => {
   if (args.length === 0) throw misuse('called with incorrect number of arguments');
   if (!args.includes('CODE')) throw misuse('called without CODE argument');
   if (args[0] !== 'CODE') throw misuse('called with unsupported arguments between EVAL and CODE arguments');
-  const { file, node } = cmake.call!;
-  const code = cmake.state(CodeCache).load(`${file.path}:${node.line}:EVAL`, args.slice(1).join(' '));
+  const { file, line } = cmake.call!;
+  const code = cmake.log.keep(cmake.memo(CodeCache).load(`${file.path}:${line}:EVAL`, args.slice(1).join(' ')));
   const current = cmake.getRaw('CMAKE_CURRENT_LIST_FILE');
   setCurrentListFile(cmake, code.path);
   try {
@@ -76,7 +81,7 @@ const trace: Operation = (cmake, lazy) => {
 
 const setDependencyProvider: Operation = (cmake, lazy) => {
   const provider = cmake.state(DependencyProvider);
-  if (!provider.canBeSet) {
+  if (!provider.canBeSet.value) {
     throw misuse(
       'Dependency providers can only be set as part of the first call to project(). More specifically, ' +
         'cmake_language(SET_DEPENDENCY_PROVIDER) can only be called while the first project() command processes ' +

@@ -23,13 +23,13 @@ function generateId(cmake: Interpreter): string {
   const ids = cmake.state(GeneratedIds);
   // Where that depends on the path, this only counts on: few projects look at the ids.
   const held = ids.peek('count') ?? '0';
-  const count = cmake.isPartial(held) ? cmake.journal!.now : Number(held);
+  const count = cmake.isPartial(held) ? cmake.log.now : Number(held);
   ids.put('count', String(count + 1));
   return `__${count}`;
 }
 
 function callsOf(cmake: Interpreter, { directory = cmake.directory }: Options, refusal: string): DeferredCalls {
-  if (directory.deferred.isOpen) return directory.deferred;
+  if (directory.deferred.isOpen.value) return directory.deferred;
   throw misuse(`DEFER ${refusal}:\n  ${directory.binary}\nat this time.`);
 }
 

@@ -1,6 +1,7 @@
 /** `cmake_language(GET_EXPERIMENTAL_FEATURE_ENABLED)`, which is not documented, but which CMake's own modules use. */
 import { releaseOf } from '../../interpreter/additions';
 import type { Interpreter } from '../../interpreter/interpreter';
+import { RecordedSet } from '../../interpreter/recorded';
 import { Undecided } from '../../interpreter/unknown';
 import { type LazyArguments, misuse } from './lazy-arguments';
 
@@ -51,14 +52,10 @@ const FEATURES = new Map<string, readonly [variable: string, key: string, subjec
 ]);
 
 /** CMake gives each warning once. */
-class Warned {
-  readonly texts = new Set<string>();
-}
+class Warned extends RecordedSet<string> {}
 
 function warnOnce(cmake: Interpreter, text: string): void {
-  const { texts } = cmake.state(Warned);
-  if (!texts.has(text)) cmake.diagnose('CMD_EXPERIMENTAL', text);
-  cmake.lasting.add(texts, text);
+  if (cmake.state(Warned).add(text)) cmake.diagnose('CMD_EXPERIMENTAL', text);
 }
 
 /** With a release whose keys we lack, a run takes any value for the right one. */

@@ -113,15 +113,12 @@ function include(cmake: Interpreter, args: string[]): void {
   if (!isPresent && !optional) {
     throw new CommandError(`${kind ? 'requested file is a directory' : 'could not find requested file'}:\n  ${name}`);
   }
-  const finish = (wasRead = true): void => {
-    if (cmake.unwinding && cmake.flow === Flow.Next) cmake.flow = Flow.Return;
-    if (result) cmake.set(result, wasRead ? path : 'NOTFOUND');
-    if (!wasRead && !optional && cmake.flow !== Flow.Stop) {
-      throw new CommandError(`could not load requested file:\n  ${name}`);
-    }
-  };
-  cmake.analyst?.noteRemainder({ finish });
-  finish(isPresent && includeFile(cmake, path, { policyScope, diagnosticScope }));
+  const wasRead = isPresent && includeFile(cmake, path, { policyScope, diagnosticScope });
+  if (cmake.unwinding && cmake.flow === Flow.Next) cmake.flow = Flow.Return;
+  if (result) cmake.set(result, wasRead ? path : 'NOTFOUND');
+  if (!wasRead && !optional && cmake.flow !== Flow.Stop) {
+    throw new CommandError(`could not load requested file:\n  ${name}`);
+  }
 }
 
 /** Named as in CMake, where `get_cmake_property(VARIABLES)` shows it. */

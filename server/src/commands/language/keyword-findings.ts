@@ -1,5 +1,6 @@
 /** What the arguments of `cmake_parse_arguments()` come to in analysis, when some of them are not known. */
 import type { Analyst } from '../../interpreter/analyst';
+import type { Variable } from '../../interpreter/bindings';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { expandList } from '../../interpreter/lists';
 
@@ -8,7 +9,7 @@ export const KINDS = ['option', 'single', 'multiple'] as const;
 export interface Keyword {
   readonly name: string;
   readonly kind: (typeof KINDS)[number];
-  readonly variable: number;
+  readonly variable: Variable;
   /** Its place in `keywords`. */
   readonly index: number;
 }

@@ -1,13 +1,16 @@
 /** Sorts arguments by the keywords before them, for `cmake_parse_arguments()`. */
+import type { Variable } from '../../interpreter/bindings';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { expandList } from '../../interpreter/lists';
-import { variableNames } from '../../interpreter/names';
 import { hasUnknown } from '../../interpreter/unknown';
 import { escape, Findings, type Keyword, KINDS } from './keyword-findings';
 
 const NONE: readonly string[] = [];
 const MOST_KEPT = 1000;
-const parsers = new Map<string, KeywordParser>();
+
+class KnownParsers {
+  readonly parsers = new Map<string, KeywordParser>();
+}
 
 function initialOf(text: string): number {
   return text.length === 0 ? 0 : text.charCodeAt(0) >> 2;
@@ -17,8 +20,8 @@ function withItem(list: string | undefined, item: string): string {
   return list === undefined ? item : `${list};${item}`;
 }
 
-function write(cmake: Interpreter, id: number, value: string | undefined): void {
-  cmake.write(id, value, cmake.isPartial(value));
+function write(cmake: Interpreter, variable: Variable, value: string | undefined): void {
+  cmake.write(variable, value, cmake.isPartial(value));
 }
 
 export class KeywordParser {
@@ -30,37 +33,39 @@ export class KeywordParser {
   /** The lengths and the first letters of the keywords, as bits. Most values fail this test, and need no look-up. */
   private lengths = 0;
   private initials = 0;
-  private readonly unparsedId: number;
-  private readonly missingId: number;
+  private readonly unparsedVariable: Variable;
+  private readonly missingVariable: Variable;
 
   private constructor(
+    cmake: Interpreter,
     readonly prefix: string,
     lists: readonly string[],
   ) {
-    const idOf = (name: string): number => variableNames.idOf(`${prefix}_${name}`);
+    const variableOf = (name: string): Variable => cmake.variable(`${prefix}_${name}`);
     KINDS.forEach((kind, at) => {
       const names = expandList(lists[at]);
       const seen = new Set(this.byName.keys());
       for (const name of names) if (seen.size === seen.add(name).size) this.repeated.push(name);
       for (const name of [...new Set(names)].sort()) {
-        const keyword = { name, kind, variable: idOf(name), index: this.keywords.length };
+        const keyword = { name, kind, variable: variableOf(name), index: this.keywords.length };
         this.keywords.push(keyword);
         this.lengths |= 1 << name.length;
         this.initials |= 1 << initialOf(name);
         if (!this.byName.has(name)) this.byName.set(name, keyword);
       }
     });
-    this.unparsedId = idOf('UNPARSED_ARGUMENTS');
-    this.missingId = idOf('KEYWORDS_MISSING_VALUES');
+    this.unparsedVariable = variableOf('UNPARSED_ARGUMENTS');
+    this.missingVariable = variableOf('KEYWORDS_MISSING_VALUES');
   }
 
   /** For a prefix, and the lists of options, one-value keywords and multi-value keywords. */
-  static of([prefix, ...lists]: readonly string[]): KeywordParser {
+  static of(cmake: Interpreter, [prefix, ...lists]: readonly string[]): KeywordParser {
+    const { parsers } = cmake.memo(KnownParsers);
     const key = `${prefix}\0${lists.join('\0')}`;
     let parser = parsers.get(key);
     if (parser) return parser;
     if (parsers.size >= MOST_KEPT) parsers.clear();
-    parsers.set(key, (parser = new KeywordParser(prefix, lists)));
+    parsers.set(key, (parser = new KeywordParser(cmake, prefix, lists)));
     return parser;
   }
 
@@ -98,8 +103,8 @@ export class KeywordParser {
       else if (kind === 'single' && value === '') [emptied, value] = [[...emptied, name], keepsEmpty ? '' : undefined];
       cmake.write(variable, value);
     }
-    cmake.write(this.unparsedId, unparsed);
-    cmake.write(this.missingId, missing && [...missing].sort().join(';'));
+    cmake.write(this.unparsedVariable, unparsed);
+    cmake.write(this.missingVariable, missing && [...missing].sort().join(';'));
     return emptied;
   }
 
@@ -127,8 +132,8 @@ export class KeywordParser {
         write(cmake, variable, keepsEmpty ? value : found.unlessEmpty(value));
       }
     }
-    write(cmake, this.unparsedId, cmake.joinArguments(found.unparsed));
-    write(cmake, this.missingId, found.missingKeywords());
+    write(cmake, this.unparsedVariable, cmake.joinArguments(found.unparsed));
+    write(cmake, this.missingVariable, found.missingKeywords());
     return emptied;
   }
 

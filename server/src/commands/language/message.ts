@@ -93,14 +93,17 @@ function tracksChecks(cmake: Interpreter): boolean {
 }
 
 const startCheck: Mode = (cmake, text) => {
-  if (tracksChecks(cmake)) cmake.state(OpenChecks).texts.push(text);
+  const open = cmake.state(OpenChecks);
+  if (tracksChecks(cmake)) open.setNew([...open.value, text]);
   status(cmake, text);
 };
 
 function endCheck(name: string): Mode {
   return (cmake, text) => {
     if (!tracksChecks(cmake)) return;
-    const start = cmake.state(OpenChecks).texts.pop();
+    const open = cmake.state(OpenChecks);
+    const start = open.value.at(-1);
+    open.setNew(open.value.slice(0, -1));
     if (start !== undefined) return status(cmake, `${start} - ${text}`);
     const problem = { type: 'problem', kind: 'dev-warning', text: `Ignored ${name} without CHECK_START` } as const;
     cmake.emit({ ...problem, backtrace: cmake.backtrace() }, true);
@@ -133,6 +136,12 @@ export const messageCommands: Commands = {
       'CHECK_START|CHECK_PASS|CHECK_FAIL <text>...',
       'CONFIGURE_LOG <text>...',
     ],
+    effects: ([mode = '']) =>
+      mode === 'CONFIGURE_LOG'
+        ? ['files', 'own state']
+        : mode.startsWith('CHECK_')
+          ? ['output', 'own state']
+          : ['output'],
     carriesUnknowns: true,
     run(cmake, args) {
       if (args.length === 0) throw wrongArgumentCount();

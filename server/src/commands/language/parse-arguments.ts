@@ -1,6 +1,6 @@
 /** `cmake_parse_arguments()`. */
+import type { Variable } from '../../interpreter/bindings';
 import type { Call } from '../../interpreter/call';
-import { argumentAt, argumentCount, untouchedArguments } from '../../interpreter/call-variables';
 import type { Commands, Operation } from '../../interpreter/command';
 import { CommandError, PlainError } from '../../interpreter/errors';
 import type { Argument } from '../../interpreter/expansion';
@@ -10,27 +10,34 @@ import { Policy } from '../../interpreter/policies';
 import { smallNatural } from '../../interpreter/values';
 import { KeywordParser } from './keyword-parser';
 
-/** A script may set ARGC to any number, so room is made for no more arguments than this in advance. */
-const MOST_AT_ONCE = 1000;
 const UNSIGNED = /^\s*\+?\d+$/;
+
+/** ARGV0, ARGV1 and so on. */
+class NumberedArguments {
+  private readonly variables: Variable[] = [];
+
+  constructor(private readonly cmake: Interpreter) {}
+
+  at(index: number): Variable {
+    return (this.variables[index] ??= this.cmake.variable(`ARGV${index}`));
+  }
+}
 
 /** The arguments of the current function, from the one at `first` on. */
 function functionArguments(cmake: Interpreter, first: number): readonly string[] {
   const { analyst } = cmake;
   const passed = analyst?.passedArguments(cmake.getRaw('ARGC') ?? '');
   if (passed && !passed.slice(0, first).some((argument) => analyst!.isLoose(argument))) return passed.slice(first);
-  const count = argumentCount(cmake) ?? '';
+  const count = cmake.get('ARGC') ?? '';
   if (smallNatural(count) < 0 && !UNSIGNED.test(count)) {
     throw new PlainError(`PARSE_ARGV called with ARGC='${count}' that is not an unsigned integer`, true);
   }
-  const end = Number(count);
-  const untouched = untouchedArguments(end);
-  if (untouched) return untouched.slice(first);
-  const args = new Array<string>(Math.max(0, Math.min(end - first, MOST_AT_ONCE)));
-  for (let index = first; index < end; index++) {
-    const argument = argumentAt(cmake, index);
+  const args: string[] = [];
+  for (let index = first; index < Number(count); index++) {
+    const variable = cmake.memo(NumberedArguments).at(index);
+    const argument = analyst ? analyst.rawValue('variable', variable) : cmake.read(variable);
     if (argument === undefined) throw new PlainError(`PARSE_ARGV called with ARGV${index} not set`, true);
-    args[index - first] = argument;
+    args.push(argument);
   }
   return args;
 }
@@ -39,7 +46,7 @@ function functionArguments(cmake: Interpreter, first: number): readonly string[]
 function namedParameters({ frame }: Interpreter): number {
   while (frame.kind !== 'function' && frame.caller) frame = frame.caller;
   if (frame.kind !== 'function') throw new PlainError('PARSE_ARGN may be called only in a function.', true);
-  return frame.parameterCount;
+  return frame.scope.definition!.parameters.length;
 }
 
 function parse(cmake: Interpreter, parser: KeywordParser, args: readonly string[], fromArgv: boolean): void {
@@ -65,18 +72,18 @@ function run(cmake: Interpreter, args: string[]): void {
     if (args.length !== 6) throw new PlainError('PARSE_ARGV must be called with exactly 6 arguments.', true);
     const [first, ...definition] = known(1, 6);
     if (!UNSIGNED.test(first)) throw new PlainError(`PARSE_ARGV index '${first}' is not an unsigned integer`, true);
-    return parse(cmake, KeywordParser.of(definition), functionArguments(cmake, Number(first)), true);
+    return parse(cmake, KeywordParser.of(cmake, definition), functionArguments(cmake, Number(first)), true);
   }
   if (cmake.known(args[0]) === 'PARSE_ARGN' && cmake.isAtLeast('4.4')) {
     if (args.length !== 5) throw new PlainError('PARSE_ARGN must be called with exactly 5 arguments.', true);
-    return parse(cmake, KeywordParser.of(known(1, 5)), functionArguments(cmake, namedParameters(cmake)), true);
+    return parse(cmake, KeywordParser.of(cmake, known(1, 5)), functionArguments(cmake, namedParameters(cmake)), true);
   }
   const items: string[] = [];
   for (const argument of args.slice(4)) {
     if (cmake.isPartial(argument)) cmake.analyst!.splitArgument(argument, items);
     else expandList(argument, items);
   }
-  parse(cmake, KeywordParser.of(known(0, 4)), items, false);
+  parse(cmake, KeywordParser.of(cmake, known(0, 4)), items, false);
 }
 
 /** Keeps the parser for as long as the prefix and the keywords come out the same. */
@@ -98,7 +105,7 @@ function specialize(call: Call): Operation | undefined {
         return call.dispatch(cmake);
       definition[at] = text;
     }
-    parser ??= KeywordParser.of(definition);
+    parser ??= KeywordParser.of(cmake, definition);
     parse(cmake, parser, fromArgv ? functionArguments(cmake, first) : itemsOf(cmake, rest), fromArgv);
   };
 }

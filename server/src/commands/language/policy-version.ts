@@ -52,7 +52,7 @@ export function parseVersion(text: string): string | undefined {
 /** CMP0198 takes effect at once in a directory's own file. */
 function followParentListFilePolicy(cmake: Interpreter): void {
   const { kind, name } = cmake.frame;
-  if (kind === 'directory' && cmake.directory.deferred.isOpen) updateParentListFile(cmake, name);
+  if (kind === 'directory' && cmake.directory.deferred.isOpen.value) updateParentListFile(cmake, name);
 }
 
 /** The setting of a newer CMake's policy is kept, but what it changes in the built-in commands is not known. */

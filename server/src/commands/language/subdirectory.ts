@@ -47,7 +47,7 @@ function reportNoListFile(cmake: Interpreter, source: string): void {
 }
 
 export function refuseWhileDeferred({ directory }: Interpreter): void {
-  if (directory.deferred.isRunning)
+  if (directory.deferred.isRunning.value)
     throw new PlainError('Subdirectories may not be created during deferred execution.');
 }
 
@@ -66,7 +66,6 @@ export function addSubdirectory(
   inSubdirectory(cmake, source, binary, (directory) => {
     enterDirectory(cmake, directory);
     for (const property of properties) directory.properties.put(property, 'TRUE');
-    cmake.analyst?.noteRemainder({ finish: () => finishDirectory(cmake) });
     runDirectory(cmake);
     finishDirectory(cmake);
   });

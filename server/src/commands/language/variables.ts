@@ -1,7 +1,7 @@
 /** `set()` and `unset()`. */
 import { type CacheType, isCacheType } from '../../interpreter/cache';
 import type { Call } from '../../interpreter/call';
-import type { Commands, Operation } from '../../interpreter/command';
+import type { Commands, Effect, Operation } from '../../interpreter/command';
 import { CommandError, PlainError, wrongArgumentCount } from '../../interpreter/errors';
 import { compileName } from '../../interpreter/expansion';
 import type { Interpreter } from '../../interpreter/interpreter';
@@ -51,9 +51,9 @@ export function setCacheEntry(
     const detail = `For compatibility with older versions of CMake, normal variable "${name}" will be removed from the current scope.`;
     cmake.report('dev-warning', `${policyWarning(126)}\n${detail}`);
   }
-  const mayBeHidden = cmake.variables.normal.peek(cmake.variableId(name))?.value !== undefined;
+  const mayBeHidden = cmake.mayHaveNormal(name);
   // CMake does not tell watchers of this.
-  if (mayBeHidden || policy === Policy.Old) cmake.variables.write(cmake.variableId(name), undefined, false);
+  if (mayBeHidden || policy === Policy.Old) cmake.variables.write(cmake.variable(name), undefined, false);
 }
 
 function declare(
@@ -154,19 +154,19 @@ function specializeSet(call: Call): Operation | undefined {
   const inParent = rest.at(-1)?.constant === 'PARENT_SCOPE' && rest.at(-1)!.isWord;
   const values = inParent ? rest.slice(0, -1) : rest;
   if (name === undefined || values.some(({ constant = '' }) => mayHoldKeyword(constant))) return undefined;
-  const idOf = compileName(name);
+  const variableOf = compileName(name);
   const mayBeKeyword = !inParent && values.some(({ isWord }) => !isWord);
   // A value that is built up by set(x "${x}...") must not be searched each time.
   const isOneText = values.some(({ quoted, isWord }) => quoted && !isWord);
   if (isOneText && values.length > 1) return undefined;
   return (cmake) => {
-    const id = idOf(cmake);
-    if (id === undefined) return call.dispatch(cmake);
+    const variable = variableOf(cmake);
+    if (variable === undefined) return call.dispatch(cmake);
     const value = joinValues(cmake, values, ';');
     const isDoubtful = mayBeKeyword && value !== undefined && (!isOneText || value.length <= 'PARENT_SCOPE'.length);
     if (isDoubtful && mayHoldKeyword(value)) call.dispatch(cmake);
-    else if (inParent) cmake.writeParent(id, value, cmake.variables.scope);
-    else cmake.write(id, value);
+    else if (inParent) cmake.writeParent(variable, value, cmake.variables.scope);
+    else cmake.write(variable, value);
   };
 }
 
@@ -183,6 +183,11 @@ function unset(cmake: Interpreter, args: string[]): void {
   else throw new CommandError('called with an invalid second argument');
 }
 
+function effectsOfSet([name = '', ...rest]: readonly string[]): Effect[] {
+  if (name.startsWith('ENV{')) return ['environment'];
+  return name.startsWith('CACHE{') || rest.includes('CACHE') ? ['cache'] : [];
+}
+
 export const variableCommands: Commands = {
   set: {
     signature: [
@@ -190,9 +195,14 @@ export const variableCommands: Commands = {
       '<variable:cache> <value>... CACHE {BOOL|FILEPATH|PATH|STRING|INTERNAL} <docstring> [FORCE]',
       '<variable:cache> [TYPE {BOOL|FILEPATH|PATH|STRING|INTERNAL}] [HELP <helpstring>...] [FORCE] VALUE [<value>...]',
     ],
+    effects: effectsOfSet,
     run: set,
     specialize: specializeSet,
     carriesUnknowns: true,
   },
-  unset: { signature: ['<variable:write> [PARENT_SCOPE]', '<variable:cache> CACHE'], run: unset },
+  unset: {
+    signature: ['<variable:write> [PARENT_SCOPE]', '<variable:cache> CACHE'],
+    effects: effectsOfSet,
+    run: unset,
+  },
 };

@@ -1,11 +1,12 @@
 /** `variable_watch()`. */
+import type { Variable } from '../../interpreter/bindings';
 import type { Call } from '../../interpreter/call';
 import type { Commands } from '../../interpreter/command';
 import { CommandError } from '../../interpreter/errors';
 import { Flow, listFileStack, NO_LINE } from '../../interpreter/frames';
 import type { Interpreter } from '../../interpreter/interpreter';
+import { Recorded, RecordedMap } from '../../interpreter/recorded';
 import type { Access } from '../../interpreter/variable-access';
-import { variableNames } from '../../interpreter/names';
 import { runDerived } from '../../interpreter/run-file';
 import { keepingBackslashes } from '../../interpreter/statements/callables';
 import { reportBareError } from '../../project/modules';
@@ -13,33 +14,34 @@ import { reportBareError } from '../../project/modules';
 interface Watch {
   /** Without one, each access is logged. */
   readonly command: string;
-  isRunning: boolean;
+  readonly isRunning: Recorded<boolean>;
 }
 
 class Watches {
-  private readonly byVariable = new Map<number, readonly Watch[]>();
+  private readonly byVariable: RecordedMap<Variable, readonly Watch[]>;
 
   constructor(private readonly cmake: Interpreter) {
-    cmake.setWatcher((id, access, value) => {
-      const watches = this.byVariable.get(id);
-      if (watches) for (const watch of watches) this.notify(watch, variableNames.nameOf(id), access, value ?? '');
+    this.byVariable = new RecordedMap(cmake);
+    cmake.setWatcher((variable, access, value) => {
+      const watches = this.byVariable.get(variable);
+      if (watches) for (const watch of watches) this.notify(watch, variable.name, access, value ?? '');
     });
   }
 
-  add(id: number, command: string): void {
-    this.cmake.lasting.set(this.byVariable, id, [...(this.byVariable.get(id) ?? []), { command, isRunning: false }]);
+  add(variable: Variable, command: string): void {
+    this.byVariable.set(variable, [
+      ...(this.byVariable.get(variable) ?? []),
+      { command, isRunning: new Recorded(this.cmake, false) },
+    ]);
   }
 
   private notify(watch: Watch, name: string, access: Access, value: string): void {
     const { cmake } = this;
-    if (watch.isRunning) return;
-    watch.isRunning = true;
-    try {
+    if (watch.isRunning.value) return;
+    watch.isRunning.during(true, () => {
       if (watch.command && cmake.call) this.callBack(cmake.call, watch.command, [name, access, value]);
       else cmake.report('debug-log', `Variable "${name}" was accessed using ${access} with value "${value}".`);
-    } finally {
-      watch.isRunning = false;
-    }
+    });
   }
 
   private callBack(site: Call, command: string, args: readonly string[]): void {
@@ -66,7 +68,7 @@ class Watches {
 function run(cmake: Interpreter, [name, command = '']: string[]): void {
   if (name === undefined) throw new CommandError('must be called with at least one argument.');
   if (name === 'CMAKE_CURRENT_LIST_FILE') throw new CommandError(`cannot be set on the variable: ${name}`);
-  cmake.state(Watches).add(cmake.variableId(name), command);
+  cmake.state(Watches).add(cmake.variable(name), command);
 }
 
 export const watchCommands: Commands = {

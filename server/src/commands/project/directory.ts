@@ -128,7 +128,7 @@ function forget(property: string): Command['onUnknown'] {
     forgetProperties(
       cmake,
       'TARGET',
-      current.possibleTargets.map(({ name }) => name),
+      current.possibleTargets.all().map(({ name }) => name),
       [property],
       unknown,
     );

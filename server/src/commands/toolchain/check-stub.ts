@@ -25,7 +25,7 @@ function command(name: string, ...args: string[]): string {
 
 function variableCode(cmake: Interpreter, check: Check): string[] {
   const { variables } = cmake;
-  const defined = [...variables.names(variables.normal), ...variables.names(variables.cached)];
+  const defined = [...variables.names('variable'), ...variables.names('cache')];
   const names = new Set([
     ...defined.filter((name) => /^(?:CMAKE|GHS)_/.test(name) && !WITHHELD.test(name)),
     ...expandList(cmake.get('CMAKE_TRY_COMPILE_PLATFORM_VARIABLES') ?? ''),

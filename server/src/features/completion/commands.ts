@@ -27,7 +27,7 @@ export function commandNames({ evaluation, reference, path, document }: FeatureC
     .flatMap((file) => [...commandsDefinedIn(file.path, file.tree).values()])
     .filter(({ name }) => /^\w+$/.test(name));
   // The commands of CTest scripts are documented among the rest, but CMake itself does not have them.
-  const exists = (name: string): boolean => evaluation?.cmake.commands.find(name) !== undefined;
+  const exists = (name: string): boolean => evaluation?.final.command(name) !== undefined;
   const entries = reference
     .commands()
     .filter(({ name, modules }) => modules || isBuiltIn(name.toLowerCase()) || exists(name));

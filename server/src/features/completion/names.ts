@@ -6,7 +6,6 @@ import { fromBytes, toBytes } from '../../interpreter/bytes';
 import { expandList } from '../../interpreter/lists';
 import { collapsePath, directoryOf } from '../../interpreter/paths';
 import { hasUnknown } from '../../interpreter/unknown';
-import { Project } from '../../project/model/project';
 import { Alias } from '../../project/model/target';
 import { parseTemplate } from '../../syntax/references';
 import type { FeatureContext } from '../context';
@@ -16,7 +15,7 @@ import { concrete, documented, item, Rank } from './items';
 const MOST_ENTRIES = 2000;
 
 export function targetNames({ evaluation, document }: FeatureContext): CompletionItem[] {
-  const made = (evaluation?.cmake.state(Project).everyTarget ?? [])
+  const made = (evaluation?.final.targets() ?? [])
     .filter(({ name }) => !hasUnknown(name))
     .map((target) =>
       item(fromBytes(target.name), CompletionItemKind.Class, Rank.Own, {

@@ -6,7 +6,6 @@ import { fromBytes, toBytes } from '../../interpreter/bytes';
 import { expandList } from '../../interpreter/lists';
 import { collapsePath } from '../../interpreter/paths';
 import { hasUnknown } from '../../interpreter/unknown';
-import { Project } from '../../project/model/project';
 import { Alias, type Target } from '../../project/model/target';
 import { code } from '../markdown';
 import type { Phrases } from '../phrases';
@@ -77,7 +76,7 @@ const LISTED = [
 /** As it is at the end of configuring. Undefined if there is no such target. */
 export function targetSummary(say: Phrases, name: string): string | undefined {
   const { evaluation } = say;
-  const found = evaluation.cmake.state(Project).everyTarget.find((each) => each.name === toBytes(name));
+  const found = evaluation.final.targets().find((each) => each.name === toBytes(name));
   const end = evaluation.end();
   if (!found || !end) return undefined;
   const target = found instanceof Alias ? found.target : found;

@@ -94,8 +94,8 @@ function originsOf(say: Phrases, sample: Sample): Array<[holder: string, how: st
   return lost ? [[lost, '']] : [];
 }
 
-function cacheEntry({ evaluation }: Moment, name: string): string {
-  const type = evaluation.cmake.cache.rawType(name);
+function cacheEntry({ evaluation, time }: Moment, name: string): string {
+  const type = evaluation.cacheTypeAt(name, time);
   return type && !hasUnknown(type) && type !== 'UNINITIALIZED' ? `cache entry (${type})` : 'cache entry';
 }
 

@@ -6,7 +6,6 @@ import type { RecordedVisit } from '../../analysis/visit';
 import { fromBytes } from '../../interpreter/bytes';
 import { splitList } from '../../interpreter/lists';
 import { TRACE_COMMAND } from '../../protocol';
-import { runsInCompilerChecks } from '../../project/toolchain-files';
 import type { FeatureContext } from '../context';
 import { type GivenValue, givenValueIn, inline, origins } from './origins';
 import { code, codeBlock, link, oneLine, plain } from '../markdown';
@@ -39,7 +38,7 @@ class VariableHover {
     const { samples, place, evaluation } = this.subject;
     if (samples.length === 0) {
       const heading = evaluation.cutShort ? 'Evaluation did not get to this line' : 'This line is never reached';
-      if (!evaluation.cutShort && runsInCompilerChecks(evaluation.cmake, place.path)) {
+      if (!evaluation.cutShort && evaluation.final.runsInCompilerChecks(place.path)) {
         const checks = 'CMake also reads the toolchain for each compiler check, where the line may run.';
         return `${this.title()} is unknown here.\n\nThe project skips this line: ${this.say.whyNotReached(place)}. ${checks}`;
       }
@@ -212,13 +211,18 @@ class VariableHover {
   }
 
   private notes(): string[] {
-    const { configuration } = this.subject.evaluation;
+    const { evaluation, samples } = this.subject;
+    const { configuration } = evaluation;
+    const mayRunAgain = !evaluation.isFinished && samples[0].moment.visit.frame.kind !== 'directory';
     const mentions = (text: string): boolean => this.held.some(({ alternative }) => alternative.text.includes(text));
     const isGuess =
       configuration.kind === 'project' && !configuration.buildDirectorySource && mentions(configuration.buildDirectory);
     return [
       mentions('$<')
         ? 'Generator expressions stay as text here. CMake evaluates them later, when it generates the build system.'
+        : '',
+      mayRunAgain
+        ? 'Evaluation is still going on. If your edit makes this line run more often, there will be more values.'
         : '',
       isGuess ? `No build folder is chosen, so this assumes ${code(fromBytes(configuration.buildDirectory))}.` : '',
     ];

@@ -1,6 +1,5 @@
 /** The files in which a name means the same as in a document: those of its project, reached or not. */
 import type { Place } from '../../analysis/samples';
-import { pathStyle } from '../../interpreter/path-style';
 import { fileNameOf, isInside } from '../../interpreter/paths';
 import { commandsOf } from '../../syntax/lookup';
 import type { CommandNode } from '../../syntax/tree';
@@ -16,7 +15,7 @@ export function corpusOf(context: FeatureContext): Source[] {
   const { evaluation, files } = context;
   if (!evaluation) return onlyDocument(context);
   const { kind, root } = evaluation.configuration;
-  const style = pathStyle(evaluation.cmake.host);
+  const style = evaluation.pathStyle;
   const sources = new Map<string, Source>();
   /** The last parts of the paths that commands bring in, which is all that can be told of a line that never ran. */
   const broughtIn = new Set<string>();

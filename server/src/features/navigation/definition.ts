@@ -9,7 +9,6 @@ import type { Binding } from '../../interpreter/bindings';
 import { fromBytes, toBytes } from '../../interpreter/bytes';
 import { Callable } from '../../interpreter/statements/callables';
 import { hasUnknown } from '../../interpreter/unknown';
-import { Project } from '../../project/model/project';
 import type { FeatureContext } from '../context';
 import { placeOf, usersVisit } from '../phrases';
 import { corpusOf } from './corpus';
@@ -63,7 +62,7 @@ function writeOf(evaluation: Evaluation, { origin, scope }: Binding, name: strin
   if (!visit) return undefined;
   const callee =
     scope.opener === visit && scope.kind === 'function'
-      ? evaluation.cmake.commands.find(scope.name.toLowerCase())
+      ? evaluation.final.command(scope.name.toLowerCase())
       : undefined;
   const head = callee instanceof Callable ? callee.body.head : undefined;
   const parameter = head?.node.args.findLastIndex(({ text }) => text === name) ?? -1;
@@ -78,10 +77,9 @@ function writeOf(evaluation: Evaluation, { origin, scope }: Binding, name: strin
 }
 
 /** The commands that evaluation saw define it, also under a computed name or in a standard module. */
-function creators({ cmake }: Evaluation, { kind, name }: Named): Use[] {
-  const command = kind === 'command' ? cmake.commands.find(toBytes(name.toLowerCase())) : undefined;
-  const targets =
-    kind === 'target' ? cmake.state(Project).everyTarget.filter((target) => target.name === toBytes(name)) : [];
+function creators({ final }: Evaluation, { kind, name }: Named): Use[] {
+  const command = kind === 'command' ? final.command(toBytes(name.toLowerCase())) : undefined;
+  const targets = kind === 'target' ? (final.targetsByName().get(toBytes(name)) ?? []) : [];
   const calls = command instanceof Callable ? [command.body.head] : targets.map(({ origin }) => origin.call);
   return calls
     .filter(({ node }) => node.args.length > 0)

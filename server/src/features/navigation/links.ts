@@ -48,7 +48,7 @@ export function pathArgument({ evaluation }: FeatureContext, { path, node }: Pla
 
 function moduleFiles({ evaluation }: FeatureContext, { directory, moment }: PathArgument, fileName: string): string[] {
   const own = expandList(moment?.certain(moment.value('variable', 'CMAKE_MODULE_PATH')) ?? '');
-  const standard = evaluation ? [`${evaluation.cmake.installation.root}/Modules`] : [];
+  const standard = evaluation ? [`${evaluation.configuration.installation.root}/Modules`] : [];
   return [...own, ...standard].map((folder) => collapsePath(`${folder}/${fileName}`, directory));
 }
 

@@ -121,7 +121,7 @@ function planNamed(context: FeatureContext, sources: readonly Source[], named: N
       if (isCMakes(name)) return 'that command is built into CMake';
       const [other] = new NamedUses(context, sources, { kind, name }, false).written;
       if (other) return `that name is in use at ${where(other)}`;
-      return kind === 'command' && context.evaluation?.cmake.commands.find(name.toLowerCase())
+      return kind === 'command' && context.evaluation?.final.command(name.toLowerCase())
         ? 'a module defines that command'
         : undefined;
     },

@@ -3,7 +3,6 @@ import type { Position } from 'vscode-languageserver-types';
 import { occurrenceAt } from '../../analysis/occurrences';
 import type { Place } from '../../analysis/samples';
 import { toBytes } from '../../interpreter/bytes';
-import { Project } from '../../project/model/project';
 import { argumentAt } from '../../syntax/lookup';
 import { commandAt, type FeatureContext } from '../context';
 import { subjectAt } from '../subject';
@@ -41,9 +40,7 @@ function namedArgument({ evaluation }: FeatureContext, place: Place, offset: num
   const name = argument.text;
   const namings = namingsOf(place.node);
   // A user's function has no signature, so an argument of it is a target if there is one of that name.
-  const isTarget =
-    namings.length === 0 &&
-    evaluation?.cmake.state(Project).everyTarget.some((target) => target.name === toBytes(name));
+  const isTarget = namings.length === 0 && evaluation?.final.targets().some((target) => target.name === toBytes(name));
   const kind = isTarget ? 'target' : namings[index]?.kind;
   return kind && { ...place, kind, name, span: argumentUse(place, index, false).span };
 }

@@ -9,7 +9,6 @@ import { isWrite, type Place, type Sample } from '../../analysis/samples';
 import { recorded } from '../../analysis/visit';
 import { arrivingWrites } from '../../analysis/writes';
 import type { Scope } from '../../interpreter/bindings';
-import { pathStyle } from '../../interpreter/path-style';
 import { directoryOf, fileNameOf } from '../../interpreter/paths';
 import { type Block, structureOf } from '../../syntax/blocks';
 
@@ -22,7 +21,7 @@ export interface Site extends Place {
 
 /** A project may write a directory's path in another letter case than the disk has. */
 function keyOfDirectory(path: string, evaluation: Evaluation | undefined): string {
-  return `directory ${evaluation ? pathStyle(evaluation.cmake.host).keyOf(path) : path}`;
+  return `directory ${evaluation ? evaluation.pathStyle.keyOf(path) : path}`;
 }
 
 export function keyOfScope(scope: Scope, evaluation: Evaluation | undefined): string {

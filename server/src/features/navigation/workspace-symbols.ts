@@ -1,7 +1,6 @@
 /** Finds functions, targets, options and variables by name in the whole workspace. */
 import { type DocumentSymbol, type SymbolInformation, SymbolKind } from 'vscode-languageserver-types';
 import { fromBytes } from '../../interpreter/bytes';
-import { Project } from '../../project/model/project';
 import { type FeatureContext, locationOf } from '../context';
 import type { Document } from '../document';
 import { documentSymbols } from '../document-symbols';
@@ -23,7 +22,7 @@ function flatten(uri: string, symbols: readonly DocumentSymbol[], container?: Do
 
 /** The targets whose names no file spells out, at the call that led to each. */
 function computedTargets(context: FeatureContext): SymbolInformation[] {
-  return (context.evaluation?.cmake.state(Project).everyTarget ?? []).flatMap(({ name, origin }) => {
+  return (context.evaluation?.final.targets() ?? []).flatMap(({ name, origin }) => {
     if (origin.call.node.args[0]?.text === fromBytes(name)) return [];
     const { path, node } = origin.backtrace.findLast((entry) => entry.node && entry.node.lowerName !== 'include') ?? {};
     const location = path && node && isUsersFile(context, path) ? locationOf(context, path, node) : undefined;

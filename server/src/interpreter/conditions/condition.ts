@@ -118,7 +118,8 @@ export class Condition {
     const computed: Argument[] = [];
     const texts: string[] = [];
     const operands = args.map((argument): Operand => {
-      if (argument.constant !== undefined) return constantOperand(argument.constant, argument.quoted);
+      if (argument.constant !== undefined)
+        return constantOperand(argument.constant, argument.quoted ? undefined : argument.variable);
       const slot = computed.push(argument) - 1;
       texts.push('');
       return computedOperand(() => texts[slot], argument.quoted);

@@ -3,6 +3,7 @@ import type { Call } from '../call';
 import type { Interpreter } from '../interpreter';
 import { Policy } from '../policies';
 import { policyWarning } from '../policy-warning';
+import { RecordedSet } from '../recorded';
 import { isOff } from '../values';
 import { computedOperand } from './operands';
 import type { Operand, Test } from './operators';
@@ -39,9 +40,7 @@ function isEnabled(cmake: Interpreter, word: string): boolean {
 }
 
 /** The conditions that CMP0054 has been reported for. */
-class Reported {
-  readonly heads = new Set<Call>();
-}
+class Reported extends RecordedSet<Call> {}
 
 /** The rules for one evaluation of a condition. */
 export class Dialect {
@@ -95,9 +94,7 @@ export class Dialect {
   }
 
   private warnOfQuoted(what: string, text: string, fate: string): void {
-    const { heads } = this.cmake.state(Reported);
-    if (heads.has(this.head)) return;
-    this.cmake.lasting.add(heads, this.head);
+    if (!this.cmake.state(Reported).add(this.head)) return;
     const detail = `Quoted ${what} like "${text}" will no longer be ${fate} ${UNTIL_NEW}`;
     this.cmake.report('dev-warning', `${policyWarning(54)}\n${detail}`);
   }

@@ -1,7 +1,7 @@
 /** How an argument of a condition is read: as text, as a variable's name, or as a truth value. */
+import type { Variable } from '../bindings';
 import type { Expand } from '../expansion';
 import type { Interpreter } from '../interpreter';
-import { variableNames } from '../names';
 import { isOff, isOn, parseDouble } from '../values';
 import type { Operand, Test } from './operators';
 
@@ -14,8 +14,8 @@ export function constantTruth(text: string): boolean | undefined {
 }
 
 function lookUp(cmake: Interpreter, name: string): string | undefined {
-  const id = cmake.findVariable(name);
-  return id === undefined ? undefined : cmake.read(id);
+  const variable = cmake.findVariable(name);
+  return variable === undefined ? undefined : cmake.read(variable);
 }
 
 /** An argument whose text is known only when the condition runs. `onVariable` hears when it stands for one's value. */
@@ -32,28 +32,34 @@ export function computedOperand(text: Expand, quoted: boolean, word?: string, on
     variable,
     value: quoted ? text : (cmake) => dereference(cmake) ?? text(cmake),
     truth: (cmake) => constantTruth(text(cmake)) ?? (!quoted && !isOff(dereference(cmake))),
-    id: undefined,
+    named: undefined,
   };
 }
 
-/** An argument that is written out in the file. */
-export function constantOperand(constant: string, quoted: boolean): Operand {
+/** An argument that is written out in the file. `named` is the variable of that name, unless it is quoted. */
+export function constantOperand(constant: string, named: Variable | undefined): Operand {
   const text = (): string => constant;
   const truth = constantTruth(constant);
-  if (quoted) return { ...computedOperand(text, true), truth: () => truth === true };
-  const id = variableNames.idOf(constant);
+  if (!named) return { ...computedOperand(text, true), truth: () => truth === true };
   return {
     word: constant,
     text,
-    variable: (cmake) => cmake.read(id),
-    value: (cmake) => cmake.read(id) ?? constant,
-    truth: truth === undefined ? (cmake) => !isOff(cmake.read(id)) : () => truth,
-    id,
+    variable: (cmake) => cmake.read(named),
+    value: (cmake) => cmake.read(named) ?? constant,
+    truth: truth === undefined ? (cmake) => !isOff(cmake.read(named)) : () => truth,
+    named,
   };
 }
 
 /** The result of a part of the condition, which CMake puts back as a quoted "1" or "0". */
 export function resultOperand(truth: Test): Operand {
   const text: Expand = (cmake) => (truth(cmake) ? '1' : '0');
-  return { word: undefined, text, variable: (cmake) => lookUp(cmake, text(cmake)), value: text, truth, id: undefined };
+  return {
+    word: undefined,
+    text,
+    variable: (cmake) => lookUp(cmake, text(cmake)),
+    value: text,
+    truth,
+    named: undefined,
+  };
 }

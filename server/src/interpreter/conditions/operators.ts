@@ -1,4 +1,5 @@
 /** The unary and binary tests of `if()` and `while()`. */
+import type { Variable } from '../bindings';
 import { lowerCase } from '../bytes';
 import { isCategory } from '../diagnostic-actions';
 import type { Expand } from '../expansion';
@@ -23,7 +24,7 @@ export interface Operand {
   readonly variable: (cmake: Interpreter) => string | undefined;
   readonly truth: Test;
   /** If it is written out and unquoted, the number of the variable that `word` names. */
-  readonly id: number | undefined;
+  readonly named: Variable | undefined;
 }
 
 /** Thrown for a condition that CMake rejects. */
@@ -48,7 +49,7 @@ function isDefined(cmake: Interpreter, name: string): boolean {
     if (name.startsWith('ENV{')) return cmake.isDefined(environment.referenced(name.slice(4, -1)));
     if (name.startsWith('CACHE{')) {
       const entry = name.slice(6, -1);
-      return cache.has(entry) || cmake.isDefined(cmake.analyst?.rawValue('cache', cmake.variableId(entry)));
+      return cache.has(entry) || cmake.isDefined(cmake.analyst?.rawValue('cache', cmake.variable(entry)));
     }
   }
   return cmake.isSet(name);
@@ -88,11 +89,21 @@ export const UNARY = new Map<string, Unary>([
   ['DEFINED', isDefined],
 ]);
 
+/** The operators that look at nothing but their operands and normal variables. */
+const ON_VARIABLES =
+  /^(?:DEFINED|IS_ABSOLUTE|IN_LIST|MATCHES|PATH_EQUAL|(?:STR|VERSION_)?(?:LESS|GREATER|EQUAL)(?:_EQUAL)?)$/;
+
+/** Whether the result of a condition follows from these arguments and the variables alone. */
+export function testsOnlyVariables(args: readonly string[]): boolean {
+  const looksFurther = (word: string): boolean => (UNARY.has(word) || BINARY.has(word)) && !ON_VARIABLES.test(word);
+  return !args.some((word) => looksFurther(word) || word.startsWith('CACHE{'));
+}
+
 /** Which outcomes of a comparison make it true, as bits. */
 const [LESS, EQUAL, GREATER] = [1, 2, 4];
 
-function numberOf(cmake: Interpreter, { id, value }: Operand, written: number | undefined): number | undefined {
-  const text = id === undefined ? value(cmake) : cmake.read(id);
+function numberOf(cmake: Interpreter, { named, value }: Operand, written: number | undefined): number | undefined {
+  const text = named === undefined ? value(cmake) : cmake.read(named);
   return text === undefined ? written : parseDouble(text);
 }
 

@@ -3,8 +3,8 @@ import type { Call } from '../call';
 import { backtraceOf, Flow, runStatements, type Statement } from '../frames';
 import type { Interpreter } from '../interpreter';
 
-function describe({ file, node }: Call): string {
-  return `${file.path}:${node.line} (${node.name})`;
+function describe({ file, node, line }: Call): string {
+  return `${file.path}:${line} (${node.name})`;
 }
 
 function spelling(cmake: Interpreter, { args }: Call): string {
@@ -41,8 +41,9 @@ export class BlockEnd {
     );
   }
 
-  trace(cmake: Interpreter): void {
-    if (this.call && cmake.isAtLeast('4.0')) cmake.trace(this.call);
+  /** Tells the hooks that control has come here. */
+  reach({ hooks }: Interpreter): void {
+    if (hooks !== undefined && this.call) hooks.closeBlock(this.call);
   }
 
   /** After a head that failed, CMake goes on with the body as ordinary commands, and then finds a stray end. */

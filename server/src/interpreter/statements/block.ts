@@ -1,21 +1,12 @@
 /** `block()`. */
-import type { Scope } from '../bindings';
 import { CommandError, PlainError } from '../errors';
 import { Flow, runStatements } from '../frames';
 import type { Interpreter } from '../interpreter';
 import { BlockStatement } from './body';
 
-/** What leaving a block's scope involves. Analysis needs it for a path that leaves early. */
-export interface BlockExit {
-  readonly propagated: readonly string[];
-  readonly loopDepth: number;
-}
-
-export const blockExits = new WeakMap<Scope, BlockExit>();
-
 /** Copies normal variables, set or not, to the parent scope. */
 export function propagate(cmake: Interpreter, names: readonly string[]): void {
-  for (const name of names) cmake.setInParent(name, cmake.variables.normal.peek(cmake.variableId(name))?.value);
+  for (const name of names) cmake.setInParent(name, cmake.variables.normal(cmake.variable(name))?.value);
 }
 
 /** `return(PROPAGATE)`: the variables pass through the open blocks, and then out of the function or file. */
@@ -23,15 +14,15 @@ export function propagateOnReturn(cmake: Interpreter, names: readonly string[]):
   let { frame } = cmake;
   while (frame.kind === 'macro' || frame.kind === 'call') frame = frame.caller!;
   for (const name of names) {
-    const id = cmake.variableId(name);
-    let value = cmake.variables.normal.peek(id)?.value;
+    const variable = cmake.variable(name);
+    let value = cmake.variables.normal(variable)?.value;
     // CMake propagates after the loops have ended, and so have given their variables back.
     for (let { loop } = cmake; loop && loop.frame.depth >= frame.depth; loop = loop.outer) {
-      if (loop.variables.includes(id)) value = loop.before[loop.variables.indexOf(id)];
+      if (loop.variables.includes(variable)) value = loop.before[loop.variables.indexOf(variable)];
     }
     for (let from = cmake.variables.scope; from !== frame.scope; from = from.parent!)
-      cmake.writeParent(id, value, from);
-    cmake.writeParent(id, value, frame.scope, frame);
+      cmake.writeParent(variable, value, from);
+    cmake.writeParent(variable, value, frame.scope, frame);
   }
 }
 
@@ -41,18 +32,18 @@ export class ScopeStatement extends BlockStatement {
     this.end.check(cmake);
     const policies = scopes.includes('POLICIES') ? cmake.policies.push(false) : undefined;
     const actions = scopes.includes('DIAGNOSTICS') ? cmake.diagnostics!.enter() : undefined;
-    const scope = scopes.includes('VARIABLES') ? cmake.variables.enter('block', '') : undefined;
-    if (scope && cmake.analyst) blockExits.set(scope, { propagated, loopDepth: cmake.loopDepth });
+    const exit = { propagated, loopDepth: cmake.loopDepth };
+    const scope = scopes.includes('VARIABLES') ? cmake.variables.enter('block', '', exit) : undefined;
     try {
       runStatements(cmake, this.body.statements);
       cmake.call = undefined;
-      if (policies) cmake.checkPolicyStack();
+      if (policies !== undefined) cmake.checkPolicyStack();
       if (actions !== undefined) cmake.checkDiagnosticStack();
       cmake.call = this.body.head;
       if (cmake.flow !== Flow.Stop) propagate(cmake, propagated);
     } finally {
       if (scope) cmake.variables.leave();
-      if (policies) cmake.policies.top = policies;
+      if (policies !== undefined) cmake.policies.leave(policies);
       if (actions !== undefined) cmake.diagnostics!.leaveScope(actions);
     }
   }

@@ -1,13 +1,15 @@
 /** `function()` and `macro()`, and the commands that they define. */
 import { isFlowControl } from '../../syntax/blocks';
+import type { Variable } from '../bindings';
 import { lowerCase } from '../bytes';
-import { FunctionCall, KnownArguments, type Passed } from '../call-variables';
+import type { Call } from '../call';
 import type { Command } from '../command';
 import { CommandError, PlainError, wrongArgumentCount } from '../errors';
 import { Endings, Flow, runStatements } from '../frames';
+import { callVariableNames, type FunctionDefinition, KnownArguments, type Passed } from '../function-call';
 import type { Interpreter } from '../interpreter';
 import { MacroArguments } from '../macro-arguments';
-import { variableNames } from '../names';
+import { WrittenPaths } from '../path-spelling';
 import { isInside } from '../paths';
 import { Policy, type PolicyStates } from '../policies';
 import { policyWarning } from '../policy-warning';
@@ -17,7 +19,7 @@ import { BlockStatement, type Body } from './body';
 export abstract class Callable implements Command {
   readonly signature = [];
   readonly carriesUnknowns = true;
-  readonly parameters: readonly number[];
+  readonly effects = ['code'] as const;
   protected readonly policies: PolicyStates;
   /** The diagnostic actions that it was defined with. Undefined before CMake 4.4. */
   protected readonly actions: string | undefined;
@@ -28,10 +30,9 @@ export abstract class Callable implements Command {
     cmake: Interpreter,
     readonly kind: 'function' | 'macro',
     readonly name: string,
-    parameters: readonly string[],
+    readonly parameters: readonly string[],
     readonly body: Body,
   ) {
-    this.parameters = parameters.map((parameter) => variableNames.idOf(parameter));
     this.policies = cmake.policies.top.states;
     this.actions = cmake.diagnostics?.current;
     this.enclosing = cmake.macro;
@@ -50,17 +51,28 @@ export abstract class Callable implements Command {
   }
 }
 
-class UserFunction extends Callable {
+class UserFunction extends Callable implements FunctionDefinition {
+  readonly head: Call;
+  readonly path: string;
+  private readonly variables: readonly Variable[];
+
+  constructor(cmake: Interpreter, name: string, parameters: readonly string[], body: Body) {
+    super(cmake, 'function', name, parameters, body);
+    this.head = body.head;
+    this.path = cmake.state(WrittenPaths).of(body.head.file.path);
+    this.variables = parameters.map((parameter) => cmake.variables.named(parameter));
+  }
+
   run(cmake: Interpreter, args: string[]): void {
-    const call = new FunctionCall(cmake, this.name, this.body.head, this.pass(cmake, args));
+    const passed = this.pass(cmake, args);
+    cmake.variables.enterFunction(this, passed);
     const { loopDepth, analyst } = cmake;
     const policies = cmake.policies.pushCallee(this.policies);
     const actions = cmake.diagnostics?.enter(this.actions);
     cmake.loopDepth = 0;
     try {
-      call.bind(this.parameters);
+      this.bindParameters(cmake, passed);
       cmake.enter('function', this.name, this.enclosing);
-      cmake.frame.parameterCount = this.parameters.length;
       try {
         const region = analyst?.openRegion() ?? 0;
         runStatements(cmake, this.body.statements, Endings.Function);
@@ -73,10 +85,28 @@ class UserFunction extends Callable {
       if (actions !== undefined) cmake.checkDiagnosticStack();
     } finally {
       if (actions !== undefined) cmake.diagnostics!.leaveCall(actions);
-      call.end();
+      cmake.variables.leave();
       cmake.loopDepth = loopDepth;
-      cmake.policies.top = policies;
+      cmake.policies.leave(policies);
     }
+  }
+
+  private bindParameters(cmake: Interpreter, passed: Passed): void {
+    const { variables } = this;
+    const { each } = passed;
+    const implied = cmake.hasWatcher ? callVariableNames(passed) : undefined;
+    // CMake sets ARGV<n> before the parameters, and the others after them.
+    if (implied) tellOfWrites(cmake, implied.slice(0, each.length));
+    for (let index = 0; index < variables.length; index++) {
+      cmake.write(variables[index], each[index], cmake.isPartial(each[index]));
+    }
+    if (implied) tellOfWrites(cmake, implied.slice(each.length));
+  }
+}
+
+function tellOfWrites(cmake: Interpreter, names: readonly string[]): void {
+  for (const variable of names.map((name) => cmake.variable(name))) {
+    cmake.tellOfWrite(variable, cmake.variables.normal(variable)?.value);
   }
 }
 
@@ -106,7 +136,7 @@ class UserMacro extends Callable {
         cmake.checkDiagnosticStack();
         cmake.diagnostics!.leaveCall(actions);
       }
-      cmake.policies.top = policies;
+      cmake.policies.leave(policies);
     }
   }
 }
@@ -124,7 +154,7 @@ export class DefinitionStatement extends BlockStatement {
     const command =
       head.node.lowerName === 'macro'
         ? new UserMacro(cmake, 'macro', name, parameters, this.body)
-        : new UserFunction(cmake, 'function', name, parameters, this.body);
+        : new UserFunction(cmake, name, parameters, this.body);
     cmake.commands.define(lowerName, command);
     if (command.kind === 'macro' && !cmake.policies.isNew(217)) cmake.directory.properties.append('MACROS', [name]);
   }

@@ -3,7 +3,6 @@ import type { Call } from '../call';
 import { CommandError, PlainError, wrongArgumentCount } from '../errors';
 import type { Interpreter } from '../interpreter';
 import { splitList } from '../lists';
-import { variableNames } from '../names';
 import { shortInteger } from '../values';
 
 export interface Iteration {
@@ -35,8 +34,8 @@ export function specializeOneList(head: Call): ((cmake: Interpreter) => Iteratio
   const [variable, keyword, kind, list] = head.args.map(({ constant }) => constant!);
   if (variable === 'IN' || keyword !== 'IN' || kind !== 'LISTS' || KEYWORDS.has(list)) return undefined;
   const variables = [variable];
-  const id = variableNames.idOf(list);
-  return (cmake) => overItems(variables, splitList(cmake.read(id) ?? ''));
+  const items = head.args[3].variable;
+  return (cmake) => overItems(variables, splitList(cmake.read(items) ?? ''));
 }
 
 function overItems(variables: readonly string[], items: readonly string[]): Iteration {

@@ -1,5 +1,6 @@
 import { Condition } from '../conditions/condition';
 import { Flow, runStatements, type Statement } from '../frames';
+import { SKIPPED } from '../hooks';
 import type { Interpreter } from '../interpreter';
 import { Undecided } from '../unknown';
 import type { BlockEnd } from './block-end';
@@ -22,28 +23,31 @@ export class IfStatement implements Statement {
 
   /** Runs the first clause, from `first` on, whose condition holds. */
   run(cmake: Interpreter, first = 0): void {
-    const { analyst } = cmake;
     for (let index = first; index < this.clauses.length; index++) {
       const clause = this.clauses[index];
       const condition = this.conditions[index];
       cmake.call = clause.head;
-      const visit = analyst?.enter(clause.head);
+      const { hooks } = cmake;
+      const step = hooks === undefined ? 0 : hooks.enter(clause.head, 'clause');
+      // Only a clause that ends the statement is ever skipped.
+      if (step === SKIPPED) return;
       let holds: boolean | undefined;
       try {
-        if (!cmake.plain) cmake.begin(clause.head);
+        if (!cmake.plain) cmake.checkDepth();
         const result = condition === undefined || condition.test(cmake);
         if (index === 0 && this.end.hasArguments) this.end.check(cmake);
-        analyst?.decided(result);
+        hooks?.decided(result);
         holds = result;
         if (holds) runStatements(cmake, clause.statements);
       } catch (error) {
-        if (error instanceof Undecided && holds === undefined) analyst!.undecidedIf(this, index);
+        hooks?.returnTo(step);
+        if (error instanceof Undecided && holds === undefined) cmake.analyst!.undecidedIf(this, index);
         else cmake.recover(error, clause.head);
       }
-      if (visit !== undefined) analyst!.leave(visit);
+      hooks?.leave(step, clause.head, 'clause');
       if (holds === undefined) return;
       if (holds || cmake.flow !== Flow.Next) break;
     }
-    if (!cmake.plain) this.end.trace(cmake);
+    this.end.reach(cmake);
   }
 }

@@ -1,4 +1,5 @@
 import type { Block } from '../../syntax/blocks';
+import type { Compiler } from '../compiler';
 import type { Statement } from '../frames';
 import type { ListFile } from '../list-file';
 import { ScopeStatement } from './block';
@@ -16,8 +17,8 @@ const STATEMENTS = {
   block: ScopeStatement,
 };
 
-export function compileBlock(block: Block, file: ListFile): Statement {
-  const bodies = block.clauses.map((clause) => new Body(clause, file));
-  const end = new BlockEnd(bodies[0].head, block.end && file.callOf(block.end));
+export function compileBlock(block: Block, file: ListFile, compiler: Compiler): Statement {
+  const bodies = block.clauses.map((clause) => new Body(clause, file, compiler));
+  const end = new BlockEnd(bodies[0].head, block.end && compiler.callOf(file, block.end));
   return block.kind === 'if' ? new IfStatement(bodies, end) : new STATEMENTS[block.kind](bodies[0], end);
 }

@@ -1,15 +1,15 @@
 /** `foreach()` and `while()`. */
+import type { Variable } from '../bindings';
 import { Condition } from '../conditions/condition';
 import { wrongArgumentCount } from '../errors';
 import { Flow, type Frame, runStatements } from '../frames';
+import { SKIPPED } from '../hooks';
 import type { Interpreter } from '../interpreter';
-import { variableNames } from '../names';
 import { BlockStatement, type Body } from './body';
 import { type Iteration, parseForeach, specializeOneList } from './foreach-arguments';
 
 /** How many iterations pass before messages that are held back get printed. */
 const FLUSH_EVERY = 0xffff;
-let iterations = 0;
 
 /** A loop that is running: what `break()` leaves. Each needs its `end` in a `finally`. */
 export class OpenLoop {
@@ -17,19 +17,19 @@ export class OpenLoop {
   readonly outer: OpenLoop | undefined;
   /** The values that the variables get back at its end. */
   readonly before: ReadonlyArray<string | undefined>;
+  /** How many iterations `iterate` has begun. */
+  iterations = 0;
   private readonly region: number;
 
   constructor(
     private readonly cmake: Interpreter,
-    readonly variables: readonly number[],
+    readonly variables: readonly Variable[],
   ) {
     const before = new Array<string | undefined>(variables.length);
     const restoresUnset = cmake.policies.isNew(124);
     for (let at = 0; at < variables.length; at++) {
-      const id = variables[at];
-      before[at] = restoresUnset
-        ? cmake.variables.normal.peek(id)?.value
-        : (cmake.getRaw(variableNames.nameOf(id)) ?? '');
+      const variable = variables[at];
+      before[at] = restoresUnset ? cmake.variables.normal(variable)?.value : (cmake.getRaw(variable.name) ?? '');
     }
     this.before = before;
     this.frame = cmake.frame;
@@ -54,15 +54,25 @@ export class OpenLoop {
   }
 }
 
-/** Runs the body once, and returns whether the loop goes on. */
+/** Runs the body of the innermost loop once, and returns whether the loop goes on. */
 export function iterate(cmake: Interpreter, body: Body): boolean {
-  if (cmake.analyst === undefined) runStatements(cmake, body.statements);
-  else cmake.analyst.iterate(body.head, body.statements);
+  const { hooks, analyst } = cmake;
+  const iteration = ++cmake.loop!.iterations;
+  const step = hooks === undefined ? 0 : hooks.enter(body.head, 'iteration', iteration);
+  if (step !== SKIPPED) {
+    const region = analyst?.openRegion() ?? 0;
+    runStatements(cmake, body.statements);
+    analyst?.closeRegion(region, Flow.Continue);
+    hooks?.leave(step, body.head, 'iteration');
+  }
   return goesOn(cmake, body);
 }
 
 function goesOn(cmake: Interpreter, body: Body): boolean {
-  if ((++iterations & FLUSH_EVERY) === 0) cmake.observer.flush?.();
+  if (--cmake.iterationsUntilFlush < 0) {
+    cmake.iterationsUntilFlush = FLUSH_EVERY;
+    cmake.observer.flush?.();
+  }
   cmake.call = body.head;
   if (cmake.flow === Flow.Continue) cmake.flow = Flow.Next;
   return cmake.flow === Flow.Next;
@@ -72,7 +82,7 @@ function goesOn(cmake: Interpreter, body: Body): boolean {
 export function withLoopVariables(cmake: Interpreter, names: readonly string[], loop: () => void): void {
   const open = new OpenLoop(
     cmake,
-    names.map((name) => cmake.variableId(name)),
+    names.map((name) => cmake.variable(name)),
   );
   try {
     loop();
@@ -89,20 +99,23 @@ export function asLoop(cmake: Interpreter, loop: () => void): void {
 export class ForeachStatement extends BlockStatement {
   /** The loop variables of its last run. */
   private names: readonly string[] = [];
-  private ids: readonly number[] = [];
+  private variables: readonly Variable[] = [];
   private readonly overList = this.end.hasArguments ? undefined : specializeOneList(this.body.head);
 
   /** This stays small, and calls the body directly, because recursion has to fit 1000 of its frames on the stack. */
   execute(cmake: Interpreter): void {
     const iteration = this.prepare(cmake);
     if (iteration.count === 0) return;
-    const loop = new OpenLoop(cmake, this.idsOf(cmake, iteration.variables));
+    const loop = new OpenLoop(cmake, this.variablesOf(cmake, iteration.variables));
     try {
       for (let index = 0; index < iteration.count; index++) {
         loop.assign(iteration, index);
-        if (cmake.analyst === undefined) runStatements(cmake, this.body.statements);
-        else cmake.analyst.iterate(this.body.head, this.body.statements);
-        if (!goesOn(cmake, this.body)) break;
+        if (cmake.hooks !== undefined) {
+          if (!iterate(cmake, this.body)) break;
+        } else {
+          runStatements(cmake, this.body.statements);
+          if (!goesOn(cmake, this.body)) break;
+        }
       }
     } finally {
       loop.end();
@@ -118,12 +131,12 @@ export class ForeachStatement extends BlockStatement {
     return iteration;
   }
 
-  private idsOf(cmake: Interpreter, names: readonly string[]): readonly number[] {
+  private variablesOf(cmake: Interpreter, names: readonly string[]): readonly Variable[] {
     if (names.length !== 1 || this.names.length !== 1 || names[0] !== this.names[0]) {
-      this.ids = names.map((name) => cmake.variableId(name));
+      this.variables = names.map((name) => cmake.variable(name));
       this.names = names;
     }
-    return this.ids;
+    return this.variables;
   }
 
   protected override undecided(cmake: Interpreter): void {
@@ -140,9 +153,20 @@ export class WhileStatement extends BlockStatement {
     if (cmake.analyst !== undefined) return cmake.analyst.runWhile(this);
     const loop = new OpenLoop(cmake, []);
     try {
-      while (this.condition.test(cmake) && iterate(cmake, this.body));
+      const holds = (): boolean => this.condition.test(cmake);
+      while (this.test(cmake, holds) && iterate(cmake, this.body));
     } finally {
       loop.end();
     }
+  }
+
+  /** Runs `test` as a test of the condition. The first belongs to the block's own step, and each later one is a step. */
+  test<Result>(cmake: Interpreter, test: () => Result): Result {
+    const { hooks } = cmake;
+    if (hooks === undefined || cmake.loop!.iterations === 0) return test();
+    const step = hooks.enter(this.body.head, 'test');
+    const result = test();
+    hooks.leave(step, this.body.head, 'test');
+    return result;
   }
 }

@@ -30,7 +30,7 @@ export class WorkspaceFiles implements Files {
     const path = this.identityOf(written);
     const bytes = this.disk.read(path);
     if (bytes === undefined || bytes.length > LARGEST_LIST_FILE) return undefined;
-    const { tree } = this.workspace.listFiles.load(path, bytes, Symbol());
+    const { tree } = this.workspace.listFiles.load(path, bytes);
     const uri = this.uriOf(path);
     let document = this.documents.get(tree);
     if (document?.uri !== uri) this.documents.set(tree, (document = new Document(uri, fromBytes(path), tree)));

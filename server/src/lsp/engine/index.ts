@@ -1,6 +1,8 @@
 /** Analysis over open documents and the disk, by URI. The worker and the command line each drive one. */
 import { tmpdir } from 'node:os';
+import type { Position } from 'vscode-languageserver-types';
 import type { Watchdog } from '../../analysis/budget';
+import { StillEvaluating } from '../../analysis/evaluation';
 import type { Reference } from '../../analysis/reference';
 import type { Disk } from '../../analysis/surroundings';
 import { Workspace } from '../../analysis/workspace';
@@ -11,6 +13,7 @@ import { fileIdentity } from '../../interpreter/path-spelling';
 import { toForwardSlashes } from '../../interpreter/paths';
 import type { SelectConfigurationParams } from '../../protocol';
 import type { Settings } from '../../settings';
+import { lastCommandUpTo } from '../../syntax/lookup';
 import { pathOfUri, standInPath, uriKey } from '../uris';
 import { WorkspaceFiles } from './files';
 import { References } from './references';
@@ -83,7 +86,7 @@ export class Engine {
     this.view.setBuffer(path, current?.bytes);
     const after = this.disk.read(path);
     if (before === after) return;
-    if (before === undefined || after === undefined) this.workspace.everythingChanged();
+    if (before === undefined || after === undefined) this.workspace.diskChanged();
     else this.workspace.contentChanged(path);
   }
 
@@ -92,14 +95,14 @@ export class Engine {
     const paths = uris.flatMap((uri) => pathOfUri(uri) ?? []);
     // A new cache may be that of a build folder which was not there to be found.
     const matters = paths.filter((path) => this.view.invalidate(path) || path.endsWith('/CMakeCache.txt')).length > 0;
-    if (matters) this.workspace.everythingChanged();
+    if (matters) this.workspace.diskChanged();
     return matters;
   }
 
   /** Looks for changes on disk that nobody announced, and returns whether there were any. */
   revalidate(): boolean {
     const changed = this.view.revalidate();
-    if (changed) this.workspace.everythingChanged();
+    if (changed) this.workspace.diskChanged();
     return changed;
   }
 
@@ -110,12 +113,32 @@ export class Engine {
     return open?.path ?? fileIdentity(this.disk, pathOfUri(uri) ?? standInPath(uri, folder()));
   }
 
-  /** Evaluates if need be. Undefined if the file cannot be read, or is too large. */
-  contextFor(uri: string): FeatureContext | undefined {
+  /**
+   * Answers a question about one position as soon as evaluation has passed its line, or else once it has ended. Null if
+   * the file has no context.
+   */
+  answerEarly<Answer>(uri: string, position: Position, answer: (context: FeatureContext) => Answer): Answer | null {
+    try {
+      const context = this.contextFor(uri, position);
+      return context ? answer(context) : null;
+    } catch (error) {
+      if (!(error instanceof StillEvaluating)) throw error;
+    }
+    const context = this.contextFor(uri);
+    return context ? answer(context) : null;
+  }
+
+  /**
+   * Evaluates if need be: to the end, or perhaps only past the position. Undefined if the file cannot be read, or is too
+   * large.
+   */
+  contextFor(uri: string, position?: Position): FeatureContext | undefined {
     const { files, workspace } = this;
     const own = this.pathOf(uri);
-    if (!files.document(own)) return undefined;
-    const evaluation = workspace.evaluationFor(own);
+    const document = files.document(own);
+    if (!document) return undefined;
+    const node = position && lastCommandUpTo(document.tree, document.offsetAt(position));
+    const evaluation = workspace.evaluationFor(own, node && { tree: document.tree, node });
     const path = evaluation ? workspace.spellingIn(evaluation, own) : own;
     if (path !== own) files.otherUris.set(path, uri);
     return {

@@ -5,11 +5,11 @@ import { inlayHints } from '../../features/inlay-hints';
 import { semanticTokens, TOKEN_LEGEND } from '../../features/semantic-tokens';
 import { signatureHelp } from '../../features/signature-help';
 import { INACTIVE_REGIONS } from '../../protocol';
-import { atPosition, type RequestGroup } from './handler';
+import { aboutOneLine, atPosition, type RequestGroup } from './handler';
 
 export const editingRequests: RequestGroup = {
   handlers: {
-    'textDocument/completion': { ...atPosition(completion), cannotWait: true },
+    'textDocument/completion': { ...aboutOneLine(completion), cannotWait: true },
     'textDocument/signatureHelp': { ...atPosition(signatureHelp), cannotWait: true },
     'textDocument/semanticTokens/full': { answer: (context) => semanticTokens(context), cannotWait: true },
     'textDocument/inlayHint': { answer: (context, { range }: { range: Range }) => inlayHints(context, range) },

@@ -6,6 +6,8 @@ export interface Handler<Params = never> {
   answer(context: FeatureContext, params: Params): unknown;
   /** While a long evaluation runs, it is answered from the document alone rather than kept waiting. */
   readonly cannotWait?: boolean;
+  /** It mostly needs the evaluation only as far as its position, and is then answered before the rest has run. */
+  readonly isAboutOneLine?: boolean;
 }
 
 /** Requests that are answered from an evaluation, and what the server announces for them. */
@@ -19,4 +21,10 @@ export function atPosition(
   feature: (context: FeatureContext, position: Position) => unknown,
 ): Handler<TextDocumentPositionParams> {
   return { answer: (context, { position }) => feature(context, position) };
+}
+
+export function aboutOneLine(
+  feature: (context: FeatureContext, position: Position) => unknown,
+): Handler<TextDocumentPositionParams> {
+  return { ...atPosition(feature), isAboutOneLine: true };
 }

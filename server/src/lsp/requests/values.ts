@@ -4,15 +4,15 @@ import { scopesAt } from '../../features/scopes';
 import { traceAt } from '../../features/trace';
 import { valueAt } from '../../features/value-at';
 import { CONFIGURATIONS, SCOPES, TRACE, VALUE_AT } from '../../protocol';
-import { atPosition, type RequestGroup } from './handler';
+import { aboutOneLine, atPosition, type RequestGroup } from './handler';
 
 export const valueRequests: RequestGroup = {
   handlers: {
-    [VALUE_AT]: atPosition(valueAt),
+    [VALUE_AT]: aboutOneLine(valueAt),
     [TRACE]: atPosition(traceAt),
-    [SCOPES]: atPosition(scopesAt),
+    [SCOPES]: aboutOneLine(scopesAt),
     [CONFIGURATIONS]: { answer: configurations },
-    'textDocument/hover': atPosition(hover),
+    'textDocument/hover': aboutOneLine(hover),
   },
   capabilities: { hoverProvider: true },
 };

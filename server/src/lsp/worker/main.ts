@@ -103,10 +103,14 @@ function resultOf({ method, params }: Request): unknown {
       .slice(0, 1)
       .map((path) => engine.files.uriOf(path))[0];
   const uri = params.textDocument?.uri ?? engine.openUris[0] ?? anyFile();
+  const handler = method === RUN_TARGET ? undefined : REQUESTS[method];
+  if (uri !== undefined && handler?.isAboutOneLine && params.position) {
+    return engine.answerEarly(uri, params.position, (early) => handler.answer(early, params as never) ?? null);
+  }
   const context = uri === undefined ? undefined : engine.contextFor(uri);
   if (!context) return null;
   if (method === RUN_TARGET) return runTargetOf(context, context.path.endsWith('/CMakeLists.txt'));
-  return REQUESTS[method].answer(context, params as never) ?? null;
+  return handler!.answer(context, params as never) ?? null;
 }
 
 function answerRequests(): void {

@@ -1,5 +1,5 @@
 /** What the server and its analysis worker tell each other. */
-import type { Diagnostic, TextDocumentContentChangeEvent } from 'vscode-languageserver';
+import type { Diagnostic, Position, TextDocumentContentChangeEvent } from 'vscode-languageserver';
 import type { SelectConfigurationParams } from '../../protocol';
 import type { Settings } from '../../settings';
 import type { FolderSettings } from '../engine';
@@ -19,7 +19,7 @@ export interface Request {
   readonly type: 'request';
   readonly id: number;
   readonly method: string;
-  readonly params: { readonly textDocument?: { readonly uri: string } };
+  readonly params: { readonly textDocument?: { readonly uri: string }; readonly position?: Position };
 }
 
 export type ToWorker = Change | Request | { readonly type: 'cancel'; readonly id: number };

@@ -1,14 +1,14 @@
 /** Watches over the worker's evaluations: gives up on outdated ones, and ends those that take too much. */
 import { getHeapStatistics, setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
-import { LimitReached, type Watchdog } from '../../analysis/budget';
+import { CHECK_EVERY, LimitReached, type Watchdog } from '../../analysis/budget';
 
 export const LONGEST_EVALUATION_S = 30;
 export const MOST_MEMORY_MB = 1280;
 /** A shorter evaluation is finished even when it is outdated, so that each request is answered for its own text. */
 const PATIENCE_MS = 100;
-/** From this many checks on, an evaluation counts as long. That is about 50,000 commands. */
-const LONG_CHECKS = 100;
+/** From this many checks on, an evaluation counts as long. */
+const LONG_CHECKS = 50_000 / CHECK_EVERY;
 /** Or from this long after the first check. Probing the compiler mostly comes before that, and is worth the wait. */
 const LONG_MS = 1500;
 

@@ -1,5 +1,6 @@
 /** What `define_property()` records. */
 import type { Interpreter } from '../../interpreter/interpreter';
+import { RecordedSet } from '../../interpreter/recorded';
 import { Registry, Table } from '../../interpreter/tables';
 import { lift, type Raw } from './unknowns';
 
@@ -30,11 +31,12 @@ export class PropertyDefinitions {
   readonly initializers: Table;
   private readonly definitions: Registry<PropertyDefinition>;
   /** In any scope and on any path: other names need no look-up. */
-  private readonly everInherited = new Set(RULE_LAUNCHERS);
+  private readonly everInherited: RecordedSet<string>;
 
   constructor(private readonly cmake: Interpreter) {
     this.initializers = new Table(cmake);
     this.definitions = new Registry(cmake);
+    this.everInherited = new RecordedSet(cmake, RULE_LAUNCHERS);
   }
 
   find(scope: PropertyScope, name: string): PropertyDefinition | undefined {
@@ -52,7 +54,7 @@ export class PropertyDefinitions {
   define(scope: PropertyScope, name: string, definition: PropertyDefinition, variable: string | undefined): void {
     if (this.find(scope, name)) return;
     this.definitions.put(`${scope} ${name}`, definition);
-    if (definition.inherited) this.cmake.lasting.add(this.everInherited, name);
+    if (definition.inherited) this.everInherited.add(name);
     if (variable) this.initializers.put(name, variable);
   }
 }

@@ -2,9 +2,10 @@
 import type { Directory } from '../../interpreter/directory';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { joinPath } from '../../interpreter/paths';
+import { RecordedList } from '../../interpreter/recorded';
 import { Registry } from '../../interpreter/tables';
 import { cacheVariableNames } from './global-properties';
-import { Ledger } from './ledger';
+import { GrowingList } from './growing-list';
 import type { Project } from './project';
 import { Properties } from './properties';
 import { SourceFiles } from './source-files';
@@ -45,20 +46,20 @@ const COMPUTED = new Map<string, (model: DirectoryModel, cmake: Interpreter) => 
 function variableList(cmake: Interpreter, directory: Directory): Raw {
   const { variables } = cmake;
   return liftOnce(cmake, 'some variables are set only on undecided paths', () => {
-    // Only whether each is set matters, so this does not count as reading their values.
-    const held = (name: string): Raw =>
-      directory === cmake.directory
-        ? variables.normal.top(cmake.variableId(name))?.value
-        : variableIn(cmake, directory, name);
-    const isSet = (name: string): boolean => cmake.isDefined(held(name));
-    return [...variables.names(variables.normal).filter(isSet), ...cmake.cache.names()].sort().join(';');
+    const isSet = (name: string): boolean => {
+      if (directory !== cmake.directory) return cmake.isDefined(variableIn(cmake, directory, name));
+      // A known value need not be read, and so can still be revised in place.
+      const binding = variables.normal(cmake.variable(name));
+      return binding?.partial ? cmake.isDefined(binding.value) : binding?.isSet === true;
+    };
+    return [...variables.names('variable').filter(isSet), ...cmake.cache.names()].sort().join(';');
   });
 }
 
 /** A normal variable. The current directory has those of the running function too. */
 export function variableIn(cmake: Interpreter, directory: Directory, name: string): Raw {
-  const id = cmake.variableId(name);
-  return directory === cmake.directory ? cmake.variables.normal.peek(id)?.value : directory.rawVariable(id);
+  const variable = cmake.variable(name);
+  return directory === cmake.directory ? cmake.variables.normal(variable)?.value : directory.rawVariable(variable);
 }
 
 function listFileStack(cmake: Interpreter, directory: Directory): string {
@@ -78,12 +79,12 @@ export class DirectoryModel extends Properties {
   readonly sources = new SourceFiles(this);
   /** What `subdirs()` puts off until the directory's end, by binary folder. */
   readonly postponed = new Registry<() => void>(this.cmake);
-  readonly subdirectories = new Ledger(this.cmake);
-  readonly builtTargets = new Ledger(this.cmake);
-  readonly importedTargets = new Ledger(this.cmake);
-  readonly testNames = new Ledger(this.cmake);
+  readonly subdirectories = new GrowingList(this.cmake);
+  readonly builtTargets = new GrowingList(this.cmake);
+  readonly importedTargets = new GrowingList(this.cmake);
+  readonly testNames = new GrowingList(this.cmake);
   /** The targets that are built here, on any path. */
-  readonly possibleTargets: Target[] = [];
+  readonly possibleTargets = new RecordedList<Target>(this.cmake);
 
   constructor(
     project: Project,

@@ -1,5 +1,6 @@
 /** What a command that analysis could not run may have made or changed, by names that may be known only in part. */
 import type { Interpreter } from '../../interpreter/interpreter';
+import { Recorded, RecordedSet } from '../../interpreter/recorded';
 import { Table } from '../../interpreter/tables';
 import { hasUnknown } from '../../interpreter/unknown';
 
@@ -19,23 +20,32 @@ export function mayBe(partial: string, name: string): boolean {
 }
 
 export class Doubts {
-  private readonly patterns = new Set<string>();
+  private readonly patterns: RecordedSet<string>;
+  private readonly hasAny: Recorded<boolean>;
   private readonly reasons: Table;
 
   constructor(private readonly cmake: Interpreter) {
     this.reasons = new Table(cmake);
+    this.patterns = new RecordedSet(cmake);
+    this.hasAny = new Recorded(cmake, false);
+  }
+
+  /** On every path. */
+  get isEmpty(): boolean {
+    return !this.hasAny.value;
   }
 
   add(name: string, unknown: string): void {
     const key = (this.cmake.analyst?.undivided(name) ?? name).split(PLACEHOLDERS).join('\u0100');
-    if (hasUnknown(key)) this.cmake.lasting.add(this.patterns, key);
+    if (hasUnknown(key)) this.patterns.add(key);
+    this.hasAny.set(true);
     this.reasons.put(key, unknown);
   }
 
   /** A placeholder that says why `name` is in doubt, if it is. */
   about(name: string): string | undefined {
     const exact = this.reasons.peek(name);
-    if (exact !== undefined || this.patterns.size === 0) return exact;
+    if (exact !== undefined || this.patterns.isEmpty) return exact;
     for (const pattern of this.patterns) {
       const unknown = this.reasons.peek(pattern);
       if (unknown !== undefined && mayBe(pattern, name)) return unknown;

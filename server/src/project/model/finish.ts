@@ -48,8 +48,11 @@ function checkReservedNames(cmake: Interpreter): void {
 
 function writeInstallProperties(cmake: Interpreter): void {
   const { installedFiles } = cmake.state(Project);
-  if (installedFiles.size === 0) return;
-  const scripts = [...installedFiles.keys()].sort().map((path) => installedFiles.get(path)!.script);
+  const scripts = installedFiles
+    .keys()
+    .sort()
+    .map((path) => installedFiles.get(path)!.script);
+  if (scripts.length === 0) return;
   const path = joinPath(cmake.topDirectory.binary, 'CPackProperties.cmake');
   cmake.host.writeFile(path, writtenAsText(cmake.host, `# CPack properties\n${scripts.join('')}`));
 }

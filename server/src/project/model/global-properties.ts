@@ -24,7 +24,6 @@ const COMPUTED = new Map<string, (cmake: Interpreter) => Raw>([
   storedOr('GENERATOR_IS_MULTI_CONFIG', '0'),
   storedOr('ENABLED_LANGUAGES', ''),
 ]);
-const LAST_CAPITAL = 90;
 const KNOWN_FEATURES = /^CMAKE_(C|CXX|CUDA|HIP)(\d\d)?_KNOWN_FEATURES$/;
 
 function commandNames({ commands }: Interpreter): string[] {
@@ -32,15 +31,13 @@ function commandNames({ commands }: Interpreter): string[] {
 }
 
 export class GlobalProperties extends Properties {
-  private doubts: Doubts | undefined = undefined;
+  private readonly doubts = new Doubts(this.cmake);
 
   constructor(project: Project) {
     super(project, 'GLOBAL', '', project.cmake.globalProperties);
   }
 
   protected override own(property: string): Raw {
-    // Scripts use properties as maps, and most of their names are not in capitals.
-    if (property.charCodeAt(0) > LAST_CAPITAL) return this.stored(property);
     const computed = COMPUTED.get(property);
     if (computed) return computed(this.cmake);
     const stored = this.stored(property);
@@ -49,7 +46,7 @@ export class GlobalProperties extends Properties {
   }
 
   override append(property: string, items: readonly string[], asString = false): void {
-    if (this.doubts !== undefined) this.table.put(property, this.stored(property));
+    if (!this.doubts.isEmpty) this.table.put(property, this.stored(property));
     super.append(property, items, asString);
   }
 
@@ -59,13 +56,12 @@ export class GlobalProperties extends Properties {
     for (const key of this.table.possibleKeys()) {
       if (mayBe(property, key) && !COMPUTED.has(key) && !isAboutPlatform(key)) this.table.put(key, unknown);
     }
-    if (!this.doubts) this.cmake.lasting.onRewind(() => (this.doubts = undefined));
-    (this.doubts ??= new Doubts(this.cmake)).add(property, unknown);
+    this.doubts.add(property, unknown);
   }
 
   private stored(property: string): Raw {
     const value = this.table.peek(property);
-    if (this.doubts === undefined || isAboutPlatform(property)) return value;
+    if (this.doubts.isEmpty || isAboutPlatform(property)) return value;
     return orElse(this.cmake, value, this.doubts.about(property));
   }
 }

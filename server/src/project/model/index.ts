@@ -2,7 +2,6 @@
 import type { Directory } from '../../interpreter/directory';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { Project } from './project';
-import type { Alias, Target } from './target';
 
 export { finishDirectory, finishProject } from './finish';
 export { Project } from './project';
@@ -14,17 +13,6 @@ export function enterDirectory(cmake: Interpreter, directory: Directory): void {
 }
 
 // For a finished evaluation. These never throw `Undecided`.
-
-/** The targets and aliases that were made on any path, in any directory. */
-export function possibleTargets(cmake: Interpreter): Map<string, Array<Target | Alias>> {
-  const byName = new Map<string, Array<Target | Alias>>();
-  for (const target of cmake.state(Project).everyTarget) {
-    const namesakes = byName.get(target.name);
-    if (namesakes) namesakes.push(target);
-    else byName.set(target.name, [target]);
-  }
-  return byName;
-}
 
 /** Whether a command whose arguments analysis did not know may have made a target of that name. */
 export function mayBeUnnamedTarget(cmake: Interpreter, name: string): boolean {

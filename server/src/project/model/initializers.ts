@@ -1,7 +1,7 @@
 /** The properties that a new target takes from variables, as observed for each kind of target. */
+import type { Variable } from '../../interpreter/bindings';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { expandList } from '../../interpreter/lists';
-import { variableNames } from '../../interpreter/names';
 import { generatorOf } from '../generator';
 import type { TargetType } from './target';
 import { lift, orElse, type Raw } from './unknowns';
@@ -67,8 +67,7 @@ const USUAL_CONFIGURATIONS = 'DEBUG;RELEASE;MINSIZEREL;RELWITHDEBINFO';
 
 interface Initializer {
   readonly property: string;
-  readonly variable: string;
-  readonly id: number;
+  readonly variable: Variable;
   readonly fallback: string | undefined;
   /** The configuration that it is for, in upper case. */
   readonly configuration: string | undefined;
@@ -86,8 +85,8 @@ function listInitializers(
   configurations: string,
 ): Initializer[] {
   const initializers: Initializer[] = [];
-  const add = (property: string, variable: string, fallback?: string, configuration?: string): void =>
-    void initializers.push({ property, variable, id: variableNames.idOf(variable), fallback, configuration });
+  const add = (property: string, name: string, fallback?: string, configuration?: string): void =>
+    void initializers.push({ property, variable: cmake.variable(name), fallback, configuration });
   const words = GROUPS.flatMap(([applies, text]) => (applies(type, imported) ? text.split(/\s+/) : []));
   for (const word of words) {
     const [definition, since] = word.split('@');
@@ -106,23 +105,26 @@ function listInitializers(
   return initializers;
 }
 
-const lists = new Map<string, readonly Initializer[]>();
+/** By the kind of target and the configurations. */
+class KnownInitializers {
+  readonly lists = new Map<string, readonly Initializer[]>();
+}
 
 /** The properties that a target would get if it were made now. */
 export function initialProperties(cmake: Interpreter, type: TargetType, imported: boolean): Map<string, Raw> {
   const held = cmake.getRaw(generatorOf(cmake).configurations ? 'CMAKE_CONFIGURATION_TYPES' : 'CMAKE_BUILD_TYPE');
   const undecided = cmake.isPartial(held);
   const configurations = undecided ? USUAL_CONFIGURATIONS : (held?.toUpperCase() ?? '');
-  const key = `${type} ${imported} ${cmake.installation.version} ${configurations}`;
+  const key = `${type} ${imported} ${configurations}`;
+  const { lists } = cmake.memo(KnownInitializers);
   let initializers = lists.get(key);
   if (!initializers) lists.set(key, (initializers = listInitializers(cmake, type, imported, configurations)));
 
-  const { normal, cached } = cmake.variables;
   const properties = new Map<string, Raw>();
-  for (const { property, variable, id, fallback, configuration } of initializers) {
+  for (const { property, variable, fallback, configuration } of initializers) {
     let value = fallback;
-    if (normal.peek(id) !== undefined || cached.peek(id) !== undefined) {
-      value = orElse(cmake, cmake.getRaw(variable), fallback ?? properties.get(property));
+    if (variable.normal.value !== undefined || variable.cached?.value !== undefined) {
+      value = orElse(cmake, cmake.getRaw(variable.name), fallback ?? properties.get(property));
       if (undecided && configuration) value = inConfiguration(cmake, held, configuration, value);
     }
     if (value !== undefined) properties.set(property, value);

@@ -2,13 +2,14 @@
 import type { Directory } from '../../interpreter/directory';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { projectPath } from '../../interpreter/path-spelling';
+import { Recorded, RecordedList, RecordedMap } from '../../interpreter/recorded';
 import { Registry, Table } from '../../interpreter/tables';
 import { Undecided } from '../../interpreter/unknown';
 import { PropertyDefinitions, type PropertyScope } from './definitions';
 import { DirectoryModel } from './directory-model';
 import { Doubts } from './doubts';
 import { GlobalProperties, InstalledFile } from './global-properties';
-import { Ledger } from './ledger';
+import { GrowingList } from './growing-list';
 import { Alias, type Target } from './target';
 import { anything } from './unknowns';
 
@@ -21,29 +22,33 @@ export class Project {
   /** The targets and aliases that every directory sees. */
   readonly globalTargets: Registry<Target | Alias>;
   /** Every target and alias that was made, on any path, in order. */
-  readonly everyTarget: Array<Target | Alias> = [];
+  readonly everyTarget: RecordedList<Target | Alias>;
   /** By full path: the outputs and byproducts of custom commands, and the files that are marked GENERATED. */
   readonly generatedFiles: Table;
-  readonly installComponents: Ledger;
+  readonly installComponents: GrowingList;
   /** The names of what analysis could not add, or could not name. */
   readonly doubts: Readonly<Record<Kind, Doubts>>;
-  private propertyDoubts: Doubts | undefined = undefined;
-  private readonly models = new Map<Directory, DirectoryModel>();
+  private readonly propertyDoubts: Doubts;
+  private readonly models: RecordedMap<Directory, DirectoryModel>;
+  private readonly modelCount: Recorded<number>;
   private readonly byPath: Registry<DirectoryModel>;
-  readonly installedFiles = new Map<string, InstalledFile>();
+  readonly installedFiles: RecordedMap<string, InstalledFile>;
 
   constructor(readonly cmake: Interpreter) {
+    this.everyTarget = new RecordedList(cmake);
+    this.propertyDoubts = new Doubts(cmake);
+    this.models = new RecordedMap(cmake);
+    this.modelCount = new Recorded(cmake, 1);
+    this.installedFiles = new RecordedMap(cmake);
     this.global = new GlobalProperties(this);
     this.definitions = new PropertyDefinitions(cmake);
     this.globalTargets = new Registry(cmake);
     this.byPath = new Registry(cmake);
     this.generatedFiles = new Table(cmake);
-    this.installComponents = new Ledger(cmake);
+    this.installComponents = new GrowingList(cmake);
     this.doubts = Object.fromEntries(KINDS.map((kind) => [kind, new Doubts(cmake)])) as Record<Kind, Doubts>;
     this.models.set(cmake.topDirectory, new DirectoryModel(this, cmake.topDirectory, undefined, 0));
-    cmake.lasting.assign(cmake, 'exists', (kind, name) =>
-      kind === 'target' ? this.hasTarget(name) : this.hasTest(name),
-    );
+    cmake.existenceTest.set((kind, name) => (kind === 'target' ? this.hasTarget(name) : this.hasTest(name)));
   }
 
   get current(): DirectoryModel {
@@ -55,11 +60,9 @@ export class Project {
     let model = this.models.get(directory);
     if (model) return model;
     const parent = this.modelOf(directory.parent!);
-    model = this.cmake.lasting.set(
-      this.models,
-      directory,
-      new DirectoryModel(this, directory, parent, this.models.size),
-    );
+    const number = this.modelCount.value;
+    this.modelCount.set(number + 1);
+    model = this.models.obtain(directory, () => new DirectoryModel(this, directory, parent, number));
     parent.subdirectories.add(directory.source, directory.binary);
     for (const path of [directory.source, directory.binary]) if (!this.byPath.has(path)) this.byPath.put(path, model);
     return model;
@@ -95,7 +98,7 @@ export class Project {
   }
 
   add(target: Target | Alias, global: boolean): void {
-    this.cmake.lasting.push(this.everyTarget, target);
+    this.everyTarget.push(target);
     (global ? this.globalTargets : this.current.localTargets).put(target.name, target);
   }
 
@@ -105,21 +108,16 @@ export class Project {
   }
 
   installedFile(path: string): InstalledFile {
-    const { cmake, installedFiles } = this;
-    return installedFiles.get(path) ?? cmake.lasting.set(installedFiles, path, new InstalledFile(this, path));
+    return this.installedFiles.obtain(path, () => new InstalledFile(this, path));
   }
 
   /** In analysis: the property may now hold anything. Either name may have placeholders. */
   mayHaveSet(scope: PropertyScope, owner: string, property: string, unknown: string): void {
-    if (!this.propertyDoubts) this.cmake.lasting.onRewind(() => (this.propertyDoubts = undefined));
-    (this.propertyDoubts ??= new Doubts(this.cmake)).add(
-      `${scope}\n${owner}\n${property}`,
-      anything(this.cmake, unknown),
-    );
+    this.propertyDoubts.add(`${scope}\n${owner}\n${property}`, anything(this.cmake, unknown));
   }
 
   doubtAbout(scope: PropertyScope, owner: string, property: string): string | undefined {
-    return this.propertyDoubts?.about(`${scope}\n${owner}\n${property}`);
+    return this.propertyDoubts.isEmpty ? undefined : this.propertyDoubts.about(`${scope}\n${owner}\n${property}`);
   }
 
   /** Confirms that there is no such thing, or throws `Undecided` if analysis cannot tell. */

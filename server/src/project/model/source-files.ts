@@ -5,10 +5,11 @@ import { projectPath } from '../../interpreter/path-spelling';
 import { fileNameOf, isAbsolute } from '../../interpreter/paths';
 import { Policy } from '../../interpreter/policies';
 import { policyWarning } from '../../interpreter/policy-warning';
+import { Recorded, RecordedMap } from '../../interpreter/recorded';
 import { isOff, isOn } from '../../interpreter/values';
 import { enabledLanguages } from '../languages';
 import type { DirectoryModel } from './directory-model';
-import { Ledger } from './ledger';
+import { GrowingList } from './growing-list';
 import { isNothing, Properties } from './properties';
 import { lift, orElse, type Raw } from './unknowns';
 
@@ -54,12 +55,19 @@ function objections(value: string | undefined, appends: boolean, policy: string)
 }
 
 export class SourceFile extends Properties {
+  private readonly knownPath: Recorded<string>;
+
   constructor(
     private readonly owner: DirectoryModel,
-    /** It stays relative until something shows whether the file is in the source or the binary folder. */
-    public path: string,
+    path: string,
   ) {
     super(owner.project, 'SOURCE', fileNameOf(path));
+    this.knownPath = new Recorded(this.cmake, path);
+  }
+
+  /** It stays relative until something shows whether the file is in the source or the binary folder. */
+  get path(): string {
+    return this.knownPath.value;
   }
 
   /** Where the file may be. */
@@ -101,7 +109,8 @@ export class SourceFile extends Properties {
 
   /** Takes the full path that it has turned out to have. */
   settle(path: string): string {
-    return this.cmake.lasting.assign(this as SourceFile, 'path', path);
+    this.knownPath.set(path);
+    return path;
   }
 
   /** A relative name now means a file in the binary folder. */
@@ -157,17 +166,23 @@ export class SourceFile extends Properties {
 
 export class SourceFiles {
   /** By file name up to its first dot. What changes about a file is in its table, so a branch need not undo this. */
-  private readonly files = new Map<string, SourceFile[]>();
+  private readonly files: RecordedMap<string, readonly SourceFile[]>;
   /** The sources of targets. Few are ever asked about, so they get no object until then. */
-  private readonly listed: Ledger;
+  private readonly listed: GrowingList;
+  private readonly listings: Recorded<number>;
 
   constructor(private readonly owner: DirectoryModel) {
-    this.listed = new Ledger(owner.project.cmake);
+    const { cmake } = owner.project;
+    this.files = new RecordedMap(cmake);
+    this.listed = new GrowingList(cmake);
+    this.listings = new Recorded(cmake, 0);
   }
 
   /** Notes the sources of a target. */
   list(sources: Raw): void {
-    if (sources) this.listed.add(sources, String(this.listed.size));
+    if (!sources) return;
+    this.listings.set(this.listings.value + 1);
+    this.listed.add(sources, String(this.listings.value));
   }
 
   /** The file, which is known from now on. */
@@ -186,9 +201,9 @@ export class SourceFiles {
     const { cmake } = this.owner.project;
     const name = cmake.known(given);
     const [stem] = fileNameOf(name).split('.');
-    const similar = this.files.get(stem) ?? cmake.lasting.set(this.files, stem, []);
+    const similar = this.files.get(stem) ?? [];
     let file = similar.find((candidate) => this.names(name, candidate));
-    if (!file) cmake.lasting.push(similar, (file = new SourceFile(this.owner, name)));
+    if (!file) this.files.set(stem, [...similar, (file = new SourceFile(this.owner, name))]);
     else if (isAbsolute(name) && !isAbsolute(file.path) && fileNameOf(name) === file.name) file.settle(name);
     return file;
   }

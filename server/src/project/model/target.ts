@@ -8,7 +8,7 @@ import { isOn } from '../../interpreter/values';
 import { type DirectoryModel, TARGET_SETTINGS } from './directory-model';
 import { type FileSet, fileSetNames, fileSetProperty, type Visibility } from './file-sets';
 import { initialProperties } from './initializers';
-import { Ledger } from './ledger';
+import { GrowingList } from './growing-list';
 import { isNothing, Properties } from './properties';
 import { checkChange } from './target-checks';
 import { locationOf } from './target-location';
@@ -122,9 +122,9 @@ export class Target extends Properties {
   /** As they were when it was made. */
   readonly policies: PolicyStates;
   readonly fileSets = new Registry<FileSet>(this.cmake);
-  readonly dependencies = new Ledger(this.cmake);
+  readonly dependencies = new GrowingList(this.cmake);
   /** The places where `target_link_libraries()` was called for it, with and without keywords. */
-  readonly linkCalls = { keyword: new Ledger(this.cmake), plain: new Ledger(this.cmake) };
+  readonly linkCalls = { keyword: new GrowingList(this.cmake), plain: new GrowingList(this.cmake) };
 
   constructor(
     readonly owner: DirectoryModel,

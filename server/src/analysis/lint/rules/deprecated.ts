@@ -28,7 +28,7 @@ function replacing(use: DocumentedUse): Fix[] {
 }
 
 export function* deprecated(file: LintedFile): Iterable<Finding> {
-  const installed = file.evaluation.cmake.installation.version;
+  const installed = file.evaluation.configuration.installation.version;
   for (const use of documentedUses(file)) {
     const { kind, node, span, label, entry } = use;
     // What is merely discouraged is no mistake.

@@ -1,7 +1,6 @@
 /** An unquoted argument that is empty vanishes, and the command gets one argument fewer. */
 import { fromBytes } from '../../../interpreter/bytes';
 import { UNARY } from '../../../interpreter/conditions/operators';
-import { variableNames } from '../../../interpreter/names';
 import { isCondition, matchBuiltIn } from '../../occurrences';
 import { ABOUT_ARGUMENTS, calleeOf, checkExpansions, type Expansion, isForwarded } from '../arguments';
 import { asksFor, comparisonAt, isTruthTest, wordAt } from '../conditions';
@@ -42,7 +41,7 @@ const inCall: Harm = (expansion, file) => {
   // With more arguments written than there are parameters, this one may be meant to be optional.
   const isNeeded = moment.visit.failed || (index === position && !isForwarded(expansion));
   if (position >= parameters.length || !isNeeded) return undefined;
-  const parameter = fromBytes(variableNames.nameOf(parameters[position]));
+  const parameter = fromBytes(parameters[position]);
   const next = given[position] ? file.say.value(moment, given[position].value) : 'nothing';
   return `the parameter ${parameter} of ${node.name}() gets ${next}`;
 };

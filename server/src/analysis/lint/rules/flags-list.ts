@@ -35,10 +35,9 @@ function isJoinedSomewhere({ corpus }: LintedFile, name: string): boolean {
 /** Whether the last value that the scope gives it is still a list. */
 function staysList(after: Moment, name: string): boolean {
   const { evaluation, visit, scope } = after;
-  const id = after.idOf('variable', name);
   const last = evaluation.history.variable
-    .timesOf(id)
-    .findLast((time) => time >= visit.end && evaluation.history.variable.bindingAt(id, time + 1)?.scope === scope);
+    .timesOf(name)
+    .findLast((time) => time >= visit.end && evaluation.history.variable.bindingAt(name, time + 1)?.scope === scope);
   return last === undefined || holdsList(new Moment(evaluation, visit, last + 1, scope), name);
 }
 

@@ -2,7 +2,6 @@
 import { fromBytes } from '../../../interpreter/bytes';
 import { isOperator } from '../../../interpreter/conditions/operators';
 import { expandList } from '../../../interpreter/lists';
-import { variableNames } from '../../../interpreter/names';
 import type { Callable } from '../../../interpreter/statements/callables';
 import { structureOf } from '../../../syntax/blocks';
 import { nodeIndexAt } from '../../../syntax/lookup';
@@ -46,7 +45,7 @@ function inUsersCommand(callee: Callable, { node, index, moment }: Expansion, it
   if (index >= parameters.length || node.args.length < parameters.length) return undefined;
   if (moment.arguments().findIndex((each) => each.index === index) !== index) return undefined;
   if (index === parameters.length - 1 && readsExtraArguments(callee)) return undefined;
-  return `the parameter ${fromBytes(variableNames.nameOf(parameters[index]))} of ${node.name}() gets only ${item}`;
+  return `the parameter ${fromBytes(parameters[index])} of ${node.name}() gets only ${item}`;
 }
 
 const inBuiltIn: Harm = ({ node, index, moment }, items) => {

@@ -1,12 +1,8 @@
 /** A source, included file or subdirectory that neither exists nor is generated. */
-import { isGeneratedFile } from '../../../commands/files/generate';
 import { fromBytes } from '../../../interpreter/bytes';
-import { HostError } from '../../../interpreter/host';
 import { expandList } from '../../../interpreter/lists';
 import { collapsePath, directoryOf, fileNameOf, isAbsolute, isInside } from '../../../interpreter/paths';
 import { Policy } from '../../../interpreter/policies';
-import { Undecided } from '../../../interpreter/unknown';
-import { mayBeGenerated } from '../../../project/model';
 import type { Moment } from '../../moment';
 import { type Finding, renameTo, suggestion } from '../finding';
 import { type LintedFile, perFile } from '../linted-file';
@@ -21,16 +17,6 @@ const NOT_FOUND =
 
 function variable(moment: Moment, name: string): string {
   return moment.certain(moment.value('variable', name)) ?? '';
-}
-
-/** On disk, in the sandbox, or in the build. */
-function mayExist({ evaluation: { cmake } }: LintedFile, path: string): boolean {
-  try {
-    return cmake.host.kindOf(path) !== undefined || mayBeGenerated(cmake, path) || isGeneratedFile(cmake, path);
-  } catch (error) {
-    if (error instanceof Undecided || error instanceof HostError) return true;
-    throw error;
-  }
 }
 
 /** A program that configuring runs, or an archive that it unpacks, may bring any file. */
@@ -66,7 +52,9 @@ function hasOldMeaning(file: LintedFile, moment: Moment, { value }: Item, path: 
     ({ policies, origin: { directory } }) =>
       (policies[115] !== Policy.New && isThere) ||
       (policies[76] !== Policy.New &&
-        [directory.source, directory.binary].some((base) => mayExist(file, collapsePath(value, base)))),
+        [directory.source, directory.binary].some((base) =>
+          file.evaluation.final.mayHaveFile(collapsePath(value, base)),
+        )),
   );
 }
 
@@ -100,7 +88,7 @@ function checkSource(file: LintedFile, moment: Moment, item: Item): Finding | un
   const folders = ['SOURCE', 'BINARY'].map((kind) => variable(moment, `CMAKE_CURRENT_${kind}_DIR`));
   const paths = folders.map((folder) => collapsePath(value, folder));
   const [path] = paths;
-  if (folders.includes('') || paths.some((each) => mayExist(file, each))) return undefined;
+  if (folders.includes('') || paths.some((each) => file.evaluation.final.mayHaveFile(each))) return undefined;
   if (file.hasUnreadCode() || evaluation.cutShort || !isKept(moment, item) || hasOldMeaning(file, moment, item, path))
     return undefined;
   const mayBeWritten = mayWriteAnything(file);
@@ -117,7 +105,7 @@ function checkSource(file: LintedFile, moment: Moment, item: Item): Finding | un
 function checkRead(file: LintedFile, moment: Moment, item: Item): Finding | undefined {
   const { value, role } = item;
   const path = collapsePath(value, variable(moment, 'CMAKE_CURRENT_SOURCE_DIR'));
-  const isThere = mayExist(file, path);
+  const isThere = file.evaluation.final.mayHaveFile(path);
   if (isThere && role !== 'subdirectory') return undefined;
   const isModule = role === 'module' && !/[/.]/.test(value);
   const meant = isThere ? undefined : isModule ? nearestModule(file, moment, value) : nearestSibling(file, path);

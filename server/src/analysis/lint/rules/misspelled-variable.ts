@@ -1,6 +1,6 @@
 /** A variable that is never set, while a name that differs by case or a typo is. */
 import { fromBytes, toBytes } from '../../../interpreter/bytes';
-import { variableNames } from '../../../interpreter/names';
+import { callPartNamed } from '../../../interpreter/function-call';
 import { isOn } from '../../../interpreter/values';
 import type { CommandNode } from '../../../syntax/tree';
 import type { Moment } from '../../moment';
@@ -29,13 +29,13 @@ const SETS_BY_PREFIX = [
 const MOST_SUSPECTS = 300;
 
 function isEverSet({ evaluation: { history } }: LintedFile, name: string): boolean {
-  const id = variableNames.find(toBytes(name));
-  return id !== undefined && history.variable.timesOf(id).length + history.cache.timesOf(id).length > 0;
+  const bytes = toBytes(name);
+  const isOfCalls = callPartNamed(bytes) !== undefined;
+  return isOfCalls || history.variable.timesOf(bytes).length + history.cache.timesOf(bytes).length > 0;
 }
 
 const namesEverSet = perFile(({ evaluation: { history } }) => {
-  const ids = [...history.variable.ids(), ...history.cache.ids()];
-  return new Set(ids.map((id) => fromBytes(variableNames.nameOf(id))));
+  return new Set([...history.variable.namesEverBound(), ...history.cache.namesEverBound()].map(fromBytes));
 });
 
 /** Whether a search that found nothing, or did not run, could have set it. */
@@ -60,7 +60,7 @@ function mayBeSet(file: LintedFile, name: string): boolean {
 function intendedAt(file: LintedFile, name: string, moment: Moment): string | undefined {
   const isSet = (other: string): boolean =>
     moment.value('variable', toBytes(other)) !== undefined &&
-    (moment.binding('variable', toBytes(other)) !== undefined || file.evaluation.cmake.cache.wasUsed(toBytes(other)));
+    (moment.binding('variable', toBytes(other)) !== undefined || file.evaluation.final.wasUsed(toBytes(other)));
   return intendedName(name, namesEverSet(file), isSet);
 }
 

@@ -32,7 +32,7 @@ function isLost({ evaluation }: LintedFile, { fate, visit, binding }: Write): bo
 function lostWrite(file: LintedFile, { node, samples }: UnsetRead): Write | undefined {
   const [sample] = samples;
   const { moment, name } = sample;
-  const changes = file.evaluation.history.variable.timesOf(moment.idOf('variable', name)).length;
+  const changes = file.evaluation.history.variable.timesOf(name).length;
   if (changes === 0 || changes > MOST_CHANGES || accumulates(file, node, name)) return undefined;
   const writes = writesOf(moment, 'variable', name);
   const lost = writes.findLast((write) => isLost(file, write));

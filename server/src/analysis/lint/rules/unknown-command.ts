@@ -17,7 +17,7 @@ const knownCommands = perFile(({ evaluation, reference, corpus }) => [
   ...reference.commands().flatMap(({ name, modules }) => (modules ? [] : name)),
   ...corpus.defined('commands'),
   ...reference.commands().map(({ name }) => name),
-  ...evaluation.cmake.commands.names().flatMap((name) => (name.startsWith('_') ? [] : fromBytes(name))),
+  ...evaluation.final.commandNames().flatMap((name) => (name.startsWith('_') ? [] : fromBytes(name))),
 ]);
 
 /** Whether some configuration may load code that this one does not have. */
@@ -52,7 +52,7 @@ function isDefinedSomewhere(
   // A command that is replaced stays available with a leading underscore.
   return [lowerName, lowerName.replace(/^_+/, '')].some(
     (each) =>
-      evaluation.cmake.commands.find(each) ||
+      evaluation.final.command(each) ||
       reference.command(each) ||
       [corpus, survey.workspace].some((files) => files.mayDefine('commands', each) || files.tests('COMMAND', name)),
   );
@@ -87,10 +87,10 @@ function check(file: LintedFile, node: CommandNode): Finding | undefined {
   if (isDefined && !hasFailed) return undefined;
   const typo = isDefined ? undefined : intendedName(node.lowerName, knownCommands(file));
   // Without the Help of a newer CMake, only a near miss of one of the project's own commands is surely a mistake.
-  const mayBeBuiltIn = evaluation.cmake.newer?.isDocumented === false && !hasFailed;
+  const mayBeBuiltIn = evaluation.final.mayHaveUnlistedCommands && !hasFailed;
   if (mayBeBuiltIn && (typo === undefined || !file.corpus.defined('commands').includes(typo))) return undefined;
   const isPlain = !isDefined && file.absenceCounts() && (hasFailed || !(mayLoadMore(file) || isForHost(file, node)));
-  const lacksModule = hasFailed && !evaluation.cmake.commands.find(node.lowerName) && file.absenceCounts();
+  const lacksModule = hasFailed && !evaluation.final.command(node.lowerName) && file.absenceCounts();
   const standsAlone = typo !== undefined || isPlain || (lacksModule && file.reference.command(node.lowerName)?.modules);
   if (!standsAlone && !hasFailed) return undefined;
   const [advice, fix] = adviceFor(file, node);

@@ -2,7 +2,7 @@
 import { fromBytes, toBytes } from '../../../interpreter/bytes';
 import { isError } from '../../../interpreter/messages';
 import { Policy } from '../../../interpreter/policies';
-import { mayBeUnnamedTarget, Target } from '../../../project/model';
+import { Target } from '../../../project/model';
 import type { CommandNode } from '../../../syntax/tree';
 import type { Moment } from '../../moment';
 import { matchBuiltIn, wordsOf } from '../../occurrences';
@@ -33,7 +33,7 @@ const isComplete = perFile((file) => {
 
 function exists(file: LintedFile, name: string): boolean {
   const bytes = toBytes(name);
-  return targetsOf(file).has(bytes) || mayBeUnnamedTarget(file.evaluation.cmake, bytes) || BUILT_IN.test(name);
+  return targetsOf(file).has(bytes) || file.evaluation.final.mayBeUnnamedTarget(bytes) || BUILT_IN.test(name);
 }
 
 /** Whether generating fails if the target that the command changes depends on one that is missing. */

@@ -46,7 +46,7 @@ class RecentDocuments {
 
 function parse(cmake: Interpreter, text: string): Json {
   try {
-    return cmake.state(RecentDocuments).get(text);
+    return cmake.memo(RecentDocuments).get(text);
   } catch (fault) {
     if (!(fault instanceof JsonSyntaxFault)) throw fault;
     throw new JsonFault(`failed parsing json string:${cmake.isAtLeast('4.0') ? `\n${text}\n` : ' '}${fault.text}`);
@@ -130,7 +130,7 @@ const length: Query = (root, path) => {
 
 const remove: Query = (root, path, cmake) => {
   required(path.at(-1), 'member or index to remove');
-  return cmake.state(RecentDocuments).write(edit(root, path, (parent) => withoutChild(parent, path)));
+  return cmake.memo(RecentDocuments).write(edit(root, path, (parent) => withoutChild(parent, path)));
 };
 
 const set: Query = (root, args, cmake) => {
@@ -138,7 +138,7 @@ const set: Query = (root, args, cmake) => {
   required(args.at(-2), 'member name to add');
   const value = parse(cmake, text);
   const path = args.slice(0, -1);
-  return cmake.state(RecentDocuments).write(edit(root, path, (parent) => withChild(parent, path, value)));
+  return cmake.memo(RecentDocuments).write(edit(root, path, (parent) => withChild(parent, path, value)));
 };
 
 const equal: Query = (root, [other], cmake) =>

@@ -40,7 +40,7 @@ export class Calculation {
 
   private read(cmake: Interpreter): Integer | undefined {
     const { source } = this;
-    const text = typeof source === 'number' ? cmake.expandVariable(source) : source!(cmake);
+    const text = typeof source === 'function' ? source(cmake) : cmake.expandVariable(source!);
     return shortInteger(text) ?? longInteger(text);
   }
 }

@@ -3,7 +3,6 @@ import type { Call } from '../../../interpreter/call';
 import type { Operation } from '../../../interpreter/command';
 import { CommandError } from '../../../interpreter/errors';
 import type { Interpreter } from '../../../interpreter/interpreter';
-import { variableNames } from '../../../interpreter/names';
 import { type Handler, withSubcommands } from '../subcommands';
 import { apply, ArithmeticFault, type Integer } from './arithmetic';
 import { compileExpression } from './compile';
@@ -59,7 +58,7 @@ function specialize(call: Call): Operation | undefined {
     options.length === 2 && options[0].constant === 'OUTPUT_FORMAT' && options[1].constant === 'HEXADECIMAL';
   const calculation = (call.args.length === 3 || hexadecimal) && name.isWord ? compileExpression(argument) : undefined;
   if (!calculation) return undefined;
-  const id = variableNames.idOf(name.constant!);
+  const { variable } = name;
   return (cmake) => {
     let value: Integer | undefined;
     try {
@@ -68,7 +67,7 @@ function specialize(call: Call): Operation | undefined {
       if (!(fault instanceof ArithmeticFault)) throw fault;
     }
     if (value === undefined) call.dispatch(cmake);
-    else cmake.write(id, formatted(value, hexadecimal));
+    else cmake.write(variable, formatted(value, hexadecimal));
   };
 }
 

@@ -94,7 +94,7 @@ export const generationSubcommands: Subcommands = {
   HEX: { forms: ['<string> <out-var:write>'], run: hex },
   CONFIGURE: { forms: ['<string> <out-var:write> [@ONLY] [ESCAPE_QUOTES]'], run: configure },
   MAKE_C_IDENTIFIER: conversion((text) => (/^\d/.test(text) ? '_' : '') + text.replace(/\W/g, '_')),
-  TIMESTAMP: { forms: ['<out-var:write> [<format>] [UTC]'], run: timestamp },
+  TIMESTAMP: { forms: ['<out-var:write> [<format>] [UTC]'], effects: ['machine', 'environment'], run: timestamp },
   UUID: { forms: ['<out-var:write> NAMESPACE <namespace> NAME <name> TYPE {MD5|SHA1} [UPPER]'], run: uuid },
   ...Object.fromEntries(HASH_NAMES.map((name) => [name, hash])),
 };

@@ -1,6 +1,7 @@
 /** `string(RANDOM)`. */
 import { CommandError } from '../../../interpreter/errors';
 import type { Interpreter } from '../../../interpreter/interpreter';
+import { Recorded } from '../../../interpreter/recorded';
 import { Undecided } from '../../../interpreter/unknown';
 import { leadingInteger } from '../integers';
 import type { Subcommand } from '../subcommands';
@@ -32,9 +33,11 @@ class Sequence {
   }
 }
 
-/** A call without a seed goes on from the last one. Analysis does not follow that, so this needs no undoing. */
-class RandomState {
-  sequence: Sequence | undefined = undefined;
+/** A call without a seed goes on from the last one. Only a run follows that. */
+class RandomState extends Recorded<Sequence | undefined> {
+  constructor(cmake: Interpreter) {
+    super(cmake, undefined);
+  }
 }
 
 function sequenceFor(cmake: Interpreter, seed: string | undefined): Sequence {
@@ -46,12 +49,13 @@ function sequenceFor(cmake: Interpreter, seed: string | undefined): Sequence {
     return new Sequence(leadingInteger(seed));
   }
   const state = cmake.state(RandomState);
-  if (seed !== undefined && (reseeds || !state.sequence)) state.sequence = new Sequence(leadingInteger(seed));
-  return (state.sequence ??= new Sequence(Buffer.from(cmake.host.randomBytes(4), 'latin1').readInt32LE()));
+  if (seed !== undefined && (reseeds || !state.value)) state.set(new Sequence(leadingInteger(seed)));
+  return state.value ?? state.setNew(new Sequence(Buffer.from(cmake.host.randomBytes(4), 'latin1').readInt32LE()));
 }
 
 export const randomSubcommand: Subcommand = {
   forms: ['[LENGTH <length>] [ALPHABET <alphabet>] [RANDOM_SEED <seed>] <out-var:write>'],
+  effects: ['machine'],
   run(cmake, args) {
     if (args.length % 2 === 1) throw new CommandError('sub-command RANDOM requires at least one argument.');
     const given = new Map<string, string>();

@@ -1,6 +1,7 @@
 /** Imports a package from its `.cps` file and appendices, after the packages that they require. */
 import { CommandError } from '../../../interpreter/errors';
 import type { Interpreter } from '../../../interpreter/interpreter';
+import { Recorded } from '../../../interpreter/recorded';
 import { Table } from '../../../interpreter/tables';
 import type { Lookup } from '../package/lookup';
 import { PackageRequest } from '../package/request';
@@ -12,8 +13,10 @@ import { importTargets } from './targets';
 class ImportedFiles extends Table {}
 
 /** The files whose requirements are being searched, which ends a cycle. */
-class Resolving {
-  readonly paths = new Set<string>();
+class Resolving extends Recorded<readonly string[]> {
+  constructor(cmake: Interpreter) {
+    super(cmake, []);
+  }
 }
 
 function inFile<Result>(cmake: Interpreter, { path }: Description, action: () => Result): Result {
@@ -41,18 +44,15 @@ function dependencyRequest({ cmake, request: outer }: Lookup, name: string, requ
 /** The first package that it requires in vain. */
 function missingDependency(lookup: Lookup, description: Description, essential: boolean): string | undefined {
   const { cmake } = lookup;
-  const { paths } = cmake.state(Resolving);
+  const resolving = cmake.state(Resolving);
   const isMissing = ([name, requirement]: [string, Attribute]): boolean => {
     const request = dependencyRequest(lookup, name, requirement);
     if (essential && lookup.request.required) request.flags.add('REQUIRED');
     return !lookup.findDependency(request);
   };
-  paths.add(description.path);
-  try {
-    return inFile(cmake, description, () => description.root.get('requires').members.find(isMissing)?.[0]);
-  } finally {
-    paths.delete(description.path);
-  }
+  return resolving.during(cmake.log.keep([...resolving.value, description.path]), () =>
+    inFile(cmake, description, () => description.root.get('requires').members.find(isMissing)?.[0]),
+  );
 }
 
 function importOnce(cmake: Interpreter, description: Description): void {
@@ -66,7 +66,7 @@ function importOnce(cmake: Interpreter, description: Description): void {
 }
 
 export function isBeingLoaded(cmake: Interpreter, { path }: Description): boolean {
-  return cmake.state(Resolving).paths.has(path);
+  return cmake.state(Resolving).value.includes(path);
 }
 
 export function loadDescription(lookup: Lookup, main: Description): void {

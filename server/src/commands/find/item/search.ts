@@ -70,7 +70,7 @@ export class ItemSearch {
       runDerived(cmake, call, undefined);
       return cmake.flow === Flow.Next && cmake.isOn(status);
     } finally {
-      cmake.policies.top = policies;
+      cmake.policies.leave(policies);
       cmake.variables.leave();
     }
   }

@@ -92,7 +92,7 @@ function satisfy(cmake: Interpreter, request: PackageRequest, args?: readonly st
   applyRedirection(cmake, request);
 
   const global = flags.has('GLOBAL') || cmake.isOn('CMAKE_FIND_PACKAGE_TARGETS_GLOBAL');
-  state.packages.push({ roots: readPackageRoots(cmake, name), debug, global });
+  state.enter({ roots: readPackageRoots(cmake, name), debug, global });
   try {
     lookup.defineInterface();
     const found = search(lookup);
@@ -103,7 +103,7 @@ function satisfy(cmake: Interpreter, request: PackageRequest, args?: readonly st
     if (error instanceof CommandError) recordPackage(cmake, request);
     throw error;
   } finally {
-    state.packages.pop();
+    state.leave();
     lookup.restoreInterface();
     cmake.unwinding = false;
   }

@@ -5,6 +5,7 @@ import { expandList } from '../../../interpreter/lists';
 import { isAbsolute } from '../../../interpreter/paths';
 import { Policy } from '../../../interpreter/policies';
 import { policyWarning } from '../../../interpreter/policy-warning';
+import { RecordedSet } from '../../../interpreter/recorded';
 import { fullPath, splitEntries } from '../locations';
 
 /** Both may hold placeholders, and are empty where they are not set. */
@@ -26,24 +27,20 @@ function readRoot(cmake: Interpreter, name: string, policy: number, other = NO_R
   if (state === Policy.Old) return NO_ROOT;
   const distinct = (value: string | undefined, repeated: string): string => (value === repeated ? '' : (value ?? ''));
   const variable = distinct(cmake.getRaw(name), other.variable);
-  const environment = distinct(cmake.environment.raw(cmake.environment.idOf(name)), other.environment);
+  const environment = distinct(cmake.environment.raw(name), other.environment);
   if (state === Policy.New) return { variable, environment };
 
   const settings =
     (variable && `CMake variable ${name} is set to:\n  ${variable}\n`) +
     (environment && `Environment variable ${name} is set to:\n  ${environment}\n`);
-  const { warned } = cmake.state(Warnings);
-  if (settings !== '' && !cmake.isPartial(settings) && !warned.has(name)) {
-    cmake.lasting.add(warned, name);
+  if (settings !== '' && !cmake.isPartial(settings) && cmake.state(Warned).add(name)) {
     cmake.report('dev-warning', `${policyWarning(policy)}\n${settings}${IGNORED[policy]}`);
   }
   return NO_ROOT;
 }
 
 /** Each variable is warned about once. */
-class Warnings {
-  readonly warned = new Set<string>();
-}
+class Warned extends RecordedSet<string> {}
 
 /** Reads the variables now, and returns how to get the prefixes in them. */
 export function readPackageRoots(cmake: Interpreter, name: string): () => string[] {

@@ -44,7 +44,7 @@ function registeredDirectories(cmake: Interpreter, entries: readonly string[]): 
 function windowsRegistry(cmake: Interpreter, rootKey: string, name: string, wordSizes: readonly string[]): string[] {
   if (cmake.host.platform !== 'win32') return [];
   // Analysis cannot read the registry, but a search that failed in the build folder found nothing there.
-  const earlier = cmake.analyst && cmake.state(BuildFolder).loaded?.entries.get(`${name}_DIR`)?.value;
+  const earlier = cmake.analyst && cmake.state(BuildFolder).loaded.value?.entries.get(`${name}_DIR`)?.value;
   if (earlier && isNotFound(earlier)) return [];
   const key = `${rootKey}/Software/Kitware/CMake/Packages/${name}`;
   return registeredDirectories(

@@ -38,7 +38,7 @@ export function checkConfigFile({ cmake, request }: Lookup, path: string): Candi
       (!request.version || matches());
     return { path, version: cmake.get('PACKAGE_VERSION') ?? '', rejection: accepted ? undefined : INCOMPATIBLE };
   } finally {
-    cmake.policies.top = policies;
+    cmake.policies.leave(policies);
     cmake.variables.leave();
   }
 }

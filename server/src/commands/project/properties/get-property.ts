@@ -1,10 +1,7 @@
 /** `get_property()`. */
-import type { Call } from '../../../interpreter/call';
-import type { Command, Operation } from '../../../interpreter/command';
+import type { Command } from '../../../interpreter/command';
 import { CommandError, wrongArgumentCount } from '../../../interpreter/errors';
 import type { Interpreter } from '../../../interpreter/interpreter';
-import { isOneItem } from '../../../interpreter/lists';
-import { variableNames } from '../../../interpreter/names';
 import { Alias, Project, type Target } from '../../../project/model';
 import { CacheProperties } from '../../../project/model/global-properties';
 import { lift, type Raw } from '../../../project/model/unknowns';
@@ -123,22 +120,6 @@ function run(cmake: Interpreter, args: string[]): void {
   cmake.set(args[0], answer(cmake.state(Project), scope, parse(cmake, scope, args)));
 }
 
-/** `get_property(variable GLOBAL PROPERTY name)`. */
-function specialize(call: Call): Operation | undefined {
-  const [variable, scope, keyword, name] = call.args;
-  if (call.args.length !== 4 || !variable.isWord || !scope.isWord || !keyword.isWord) return undefined;
-  if (scope.constant !== 'GLOBAL' || keyword.constant !== 'PROPERTY') return undefined;
-  const id = variableNames.idOf(variable.constant!);
-  return (cmake) => {
-    const property = name.evaluate(cmake);
-    if (!isOneItem(property) || property === 'PROPERTY' || QUESTIONS.includes(property)) {
-      return call.dispatch(cmake);
-    }
-    const value = cmake.state(Project).global.get(property);
-    cmake.write(id, value, cmake.isPartial(value));
-  };
-}
-
 const QUERY = `PROPERTY <name:property> [${QUESTIONS.join('|')}]`;
 
 export const getProperty: Command = {
@@ -154,5 +135,4 @@ export const getProperty: Command = {
     `<variable:write> VARIABLE PROPERTY <name:read> [${QUESTIONS.join('|')}]`,
   ],
   run,
-  specialize,
 };

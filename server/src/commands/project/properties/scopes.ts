@@ -86,7 +86,7 @@ export function forgetProperties(
 
 function forgetCacheProperty(project: Project, name: string, property: string, unknown: string): void {
   const { cmake } = project;
-  const entries = cmake.variables.names(cmake.variables.cached).filter((entry) => mayBe(name, entry));
+  const entries = cmake.variables.names('cache').filter((entry) => mayBe(name, entry));
   for (const candidate of ['VALUE', 'ADVANCED', 'HELPSTRING', 'STRINGS'].filter((known) => mayBe(property, known))) {
     // As with `set()`, a name of which nothing is known is taken to be none of CMake's own.
     for (const entry of entries.filter((known) => !known.startsWith('CMAKE_') || name.startsWith('CMAKE_'))) {

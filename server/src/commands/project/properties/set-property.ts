@@ -1,10 +1,8 @@
 /** `set_property()`. */
 import { isCacheType } from '../../../interpreter/cache';
-import type { Call } from '../../../interpreter/call';
-import type { Command, Operation } from '../../../interpreter/command';
+import type { Command } from '../../../interpreter/command';
 import { CommandError, wrongArgumentCount } from '../../../interpreter/errors';
 import type { Interpreter } from '../../../interpreter/interpreter';
-import { isOneItem } from '../../../interpreter/lists';
 import { isOff, isOn } from '../../../interpreter/values';
 import { Project } from '../../../project/model';
 import { CacheProperties } from '../../../project/model/global-properties';
@@ -137,27 +135,6 @@ function onUnknown(cmake: Interpreter, args: readonly string[], unknown: string)
   }
 }
 
-/** Whether an argument's value is one plain argument that is no keyword. */
-function isPlain(value: string, quoted: boolean): boolean {
-  if (value === 'PROPERTY' || value === 'APPEND' || value === 'APPEND_STRING') return false;
-  return quoted || isOneItem(value);
-}
-
-/** `set_property(GLOBAL [APPEND] PROPERTY name value)`. */
-function specialize(call: Call): Operation | undefined {
-  const head = call.args.slice(0, -2).map(({ isWord, constant }) => (isWord ? constant : '?'));
-  const appends = head.join(' ') === 'GLOBAL APPEND PROPERTY';
-  if (!appends && head.join(' ') !== 'GLOBAL PROPERTY') return undefined;
-  const [name, argument] = call.args.slice(-2);
-  return (cmake) => {
-    const property = name.evaluate(cmake);
-    const value = argument.evaluate(cmake);
-    if (!isPlain(property, false) || !isPlain(value, argument.quoted)) call.dispatch(cmake);
-    else if (appends) cmake.state(Project).global.append(property, [value]);
-    else cmake.globalProperties.put(property, value);
-  };
-}
-
 const CHANGE = '[APPEND|APPEND_STRING] PROPERTY <name:property> [<value>...]';
 
 export const setProperty: Command = carrying({
@@ -172,6 +149,5 @@ export const setProperty: Command = carrying({
     `CACHE [<entry:read>...] ${CHANGE}`,
   ],
   run,
-  specialize,
   onUnknown,
 });

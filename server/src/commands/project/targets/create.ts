@@ -61,7 +61,7 @@ export function addBuiltTarget(cmake: Interpreter, name: string, type: TargetTyp
   project.add(target, true);
   if (project.peekName(name) !== target) current.localTargets.put(name, target);
   current.builtTargets.add(name);
-  cmake.lasting.push(current.possibleTargets, target);
+  current.possibleTargets.push(target);
   if (excludeFromAll) target.set('EXCLUDE_FROM_ALL', 'TRUE');
   linkDirectoryLibraries(target);
   return target;

@@ -3,7 +3,6 @@ import type { Command } from '../../../interpreter/command';
 import { PlainError, wrongArgumentCount } from '../../../interpreter/errors';
 import type { Interpreter } from '../../../interpreter/interpreter';
 import { expandList } from '../../../interpreter/lists';
-import { variableNames } from '../../../interpreter/names';
 
 import { Policy } from '../../../interpreter/policies';
 import { policyWarning } from '../../../interpreter/policy-warning';
@@ -98,8 +97,8 @@ function appendItems(target: Target, property: string, items: readonly string[])
 
 function checkSignature(cmake: Interpreter, target: Target, keyword: boolean): void {
   const [own, other] = keyword ? (['keyword', 'plain'] as const) : (['plain', 'keyword'] as const);
-  const { file, node } = cmake.call!;
-  target.linkCalls[own].add(` * ${file.path}:${node.line} (${node.name})\n`);
+  const { file, node, line } = cmake.call!;
+  target.linkCalls[own].add(` * ${file.path}:${line} (${node.name})\n`);
   const last = target.table.peek(LAST_SIGNATURE);
   if (last !== own) target.table.put(LAST_SIGNATURE, own);
   if (last !== other) return;
@@ -275,9 +274,8 @@ function run(cmake: Interpreter, args: string[]): void {
 
 /** Old `export_library_dependencies()` files give a library's type in a variable. */
 function legacyType(cmake: Interpreter, library: string): string {
-  const id =
-    cmake.policies.isNew(3) || cmake.isPartial(library) ? undefined : variableNames.find(`${library}_LINK_TYPE`);
-  const type = id === undefined ? undefined : cmake.variables.normal.peek(id)?.value;
+  const variable = cmake.policies.isNew(3) || cmake.isPartial(library) ? undefined : `${library}_LINK_TYPE`;
+  const type = variable && cmake.variables.normal(cmake.variable(variable))?.value;
   return type === 'debug' || type === 'optimized' ? type : 'general';
 }
 

@@ -3,27 +3,23 @@ import type { Interpreter } from '../../interpreter/interpreter';
 import { Table } from '../../interpreter/tables';
 import { itemsOf, lift, type Raw, textOf } from './unknowns';
 
-export class Ledger {
-  private entries: Table | undefined = undefined;
+export class GrowingList {
+  private readonly entries: Table;
 
-  constructor(private readonly cmake: Interpreter) {}
+  constructor(private readonly cmake: Interpreter) {
+    this.entries = new Table(cmake);
+  }
 
   /** An entry with the same key replaces the earlier one, in its place. */
   add(item: string, key = item): void {
-    if (!this.entries) this.cmake.lasting.onRewind(() => (this.entries = undefined));
-    const entries = (this.entries ??= new Table(this.cmake));
+    const { entries } = this;
     if (entries.peek(key) !== item) entries.put(key, item);
-  }
-
-  /** How many keys it has had, on any path. */
-  get size(): number {
-    return this.entries?.size ?? 0;
   }
 
   /** In the order of adding. It may hold placeholders. */
   list(): string {
     const { cmake, entries } = this;
-    const held = entries?.possibleKeys().map((key) => entries.peek(key)!) ?? [];
+    const held = entries.possibleKeys().map((key) => entries.peek(key)!);
     return textOf(
       cmake,
       cmake.joinArguments(held.flatMap((raw) => (cmake.isPartial(raw) ? itemsOf(cmake, raw) : raw))),
