@@ -11,7 +11,7 @@ const LAUNCHERS = {
   'cmake-lens': 'server/src/cli/main.ts',
   server: 'server/src/lsp/main.ts',
   'analysis-worker': 'server/src/lsp/worker/launch.ts',
-  'run-process': 'server/src/lsp/run/process/main.ts',
+  'run-process': 'server/src/engine/run/process/main.ts',
 };
 
 const COMMON = {

@@ -6,9 +6,9 @@ import { describe, test } from 'node:test';
 import { referenceCMake } from '../../scripts/reference.mjs';
 import { rename } from '../../server/src/features/navigation/rename';
 import { valueAt } from '../../server/src/features/value-at';
-import { DiskView } from '../../server/src/host/disk-view';
-import { Engine } from '../../server/src/lsp/engine';
-import { diagnose } from '../../server/src/lsp/engine/diagnostics';
+import { Engine } from '../../server/src/engine';
+import { localMachine } from '../../server/src/engine/machine';
+import { diagnose } from '../../server/src/engine/diagnostics';
 import { readSettings } from '../../server/src/settings';
 import { caselessDisk } from '../support/caseless-disk';
 import { scratchFolder, writeFiles } from '../support/differential';
@@ -19,8 +19,10 @@ function workspace(platform, files) {
   const drive = scratchFolder();
   const folder = path.join(drive, 'Proj');
   writeFiles(folder, files);
-  const view = platform === 'linux' ? new DiskView() : new DiskView(caselessDisk(platform, drive));
-  const engine = new Engine(path.resolve('dist'), undefined, view);
+  const engine = new Engine({
+    ...localMachine(path.resolve('dist')),
+    ...(platform !== 'linux' && { disk: caselessDisk(platform, drive) }),
+  });
   const base = platform === 'win32' ? 'file:///c%3A' : `file://${drive}`;
   const uriOf = (name) => `${base}/Proj/${name}`;
   const settings = readSettings({ cmakePath: referenceCMake });

@@ -6,7 +6,8 @@ import { test } from 'node:test';
 import fc from 'fast-check';
 import { hover } from '../../server/src/features/hover';
 import { valueAt } from '../../server/src/features/value-at';
-import { Engine } from '../../server/src/lsp/engine';
+import { Engine } from '../../server/src/engine';
+import { localMachine } from '../../server/src/engine/machine';
 import { structureOf } from '../../server/src/syntax/blocks';
 import { parse } from '../../server/src/syntax/parser';
 import { allAnswers, variablePositions } from '../support/answers';
@@ -396,7 +397,7 @@ test('an evaluation that was interrupted in an undecided branch goes on from the
   };
   const text = `string(TIMESTAMP U)\nif(U)\nforeach(i RANGE 600)\nset(A \${i})\nendforeach()\nendif()\nset(B \${A})\n`;
   const fresh = analyse(text);
-  const interrupted = fresh.twin(new Engine(path.resolve('dist'), () => watchdog));
+  const interrupted = fresh.twin(new Engine(localMachine(path.resolve('dist')), () => watchdog));
   assert.throws(
     () => interrupted.context,
     (thrown) => thrown === interruption,

@@ -3,9 +3,9 @@ import path from 'node:path';
 import { test } from 'node:test';
 import { referenceCMake } from '../../scripts/reference.mjs';
 import { LimitReached } from '../../server/src/analysis/budget';
-import { Workspace } from '../../server/src/analysis/workspace';
+import { Workspace } from '../../server/src/engine/workspace';
 import { DiskView } from '../../server/src/host/disk-view';
-import { realSurroundings } from '../../server/src/lsp/engine/surroundings';
+import { realSurroundings } from '../../server/src/engine/surroundings';
 import { readSettings } from '../../server/src/settings';
 import { scratchFolder } from '../support/differential';
 

@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import path from 'node:path';
 import { referenceCMake } from '../../scripts/reference.mjs';
-import { run } from '../../server/src/cli/run';
+import { run } from '../../server/src/engine/run/command-line';
 import { RealHost } from '../../server/src/host/real';
 import { formatMessage, streamOf } from '../../server/src/interpreter/messages';
 import { product, scratchFolder, writeFiles } from '../support/differential';

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { fromBytes } from '../../server/src/interpreter/bytes';
 import { Publisher } from '../../server/src/lsp/publisher';
-import { pathOfUri, uriKey, uriOfPath } from '../../server/src/lsp/uris';
+import { pathOfUri, uriKey, uriOfPath } from '../../server/src/engine/uris';
 import { scratchFolder } from '../support/differential';
 import { PROJECT } from '../support/fixture';
 import { eventually, startServer } from '../support/server';

@@ -2,8 +2,9 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { referenceCMake } from '../../scripts/reference.mjs';
-import { Engine } from '../../server/src/lsp/engine';
-import { diagnose } from '../../server/src/lsp/engine/diagnostics';
+import { Engine } from '../../server/src/engine';
+import { localMachine } from '../../server/src/engine/machine';
+import { diagnose } from '../../server/src/engine/diagnostics';
 import { readSettings } from '../../server/src/settings';
 import { scratchFolder } from './differential';
 
@@ -33,7 +34,7 @@ export function analyse(input, settings = {}) {
   const name = names.find((each) => marked[each].includes(CURSOR)) ?? names[0];
   const { text, positions } = withoutCursors(marked[name]);
   const root = scratchFolder({ ...marked, [name]: text });
-  return open(root, name, text, positions, settings, new Engine(path.resolve('dist')));
+  return open(root, name, text, positions, settings, new Engine(localMachine(path.resolve('dist'))));
 }
 
 function open(root, name, text, positions, settings, engine) {
@@ -53,7 +54,8 @@ function open(root, name, text, positions, settings, engine) {
       return engine.contextFor(uri);
     },
     /** The same files, as they were at the start, in another engine. */
-    twin: (other = new Engine(path.resolve('dist'))) => open(root, name, text, positions, settings, other),
+    twin: (other = new Engine(localMachine(path.resolve('dist')))) =>
+      open(root, name, text, positions, settings, other),
     /** Of one file, by relative path. */
     diagnostics: (relative = name) => diagnose(engine, engine.openUris).diagnostics.get(uriOf(relative)) ?? [],
     tidy: (output) => output.replaceAll(`${pathToFileURL(root).href}/`, '').replaceAll(root, '<root>'),

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import * as fs from 'node:fs';
 import { test } from 'node:test';
-import { seedScratchFolder } from '../../server/src/lsp/run/process/seed';
+import { seedScratchFolder } from '../../server/src/engine/run/process/seed';
 import { valueAt } from '../../server/src/features/value-at';
 import { scratchFolder } from '../support/differential';
 import { analyse } from '../support/fixture';

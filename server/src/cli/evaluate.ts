@@ -2,7 +2,7 @@
 import { RealHost } from '../host/real';
 import { toBytes } from '../interpreter/bytes';
 import { ConsoleObserver } from './output';
-import { run } from './run';
+import { run } from '../engine/run/command-line';
 
 export function main(args: string[]): never {
   const observer = new ConsoleObserver();

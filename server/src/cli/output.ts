@@ -1,27 +1,16 @@
 /** Prints an evaluation's messages on stdout and stderr. */
-import { writeSync } from 'node:fs';
+import { writeBytes } from '../host/descriptors';
 import { formatMessage, type Message, streamOf } from '../interpreter/messages';
-import type { RunObserver } from './run';
+import type { RunObserver } from '../engine/run/command-line';
+import { HELP } from './help';
 
 /** Messages are written one by one, until they come faster than this many in `BURST_MS`. */
 const BURST_WRITES = 50;
 const BURST_MS = 50;
 const BUFFER_SIZE = 1 << 16;
 
-/** Writes all the bytes, waiting while a pipe is full. Output for a reader that has gone is dropped. */
-export function writeBytes(descriptor: number, bytes: string): void {
-  const buffer = Buffer.from(bytes, 'latin1');
-  for (let done = 0; done < buffer.length;) {
-    try {
-      done += writeSync(descriptor, buffer, done);
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') return;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
-    }
-  }
-}
-
 export class ConsoleObserver implements RunObserver {
+  readonly usage = HELP;
   private topDirectory: string | undefined = undefined;
   private descriptor = 1;
   private pending = '';

@@ -10,7 +10,7 @@ import type { Evaluation } from '../analysis/evaluation';
 import type { ReachedProblem } from '../analysis/error-recovery';
 import { isEvidentlyModule } from '../analysis/unreached/callers';
 import type { RecordedVisit } from '../analysis/visit';
-import { isTemplate } from '../analysis/workspace';
+import { isTemplate } from '../analysis/templates';
 import { isError } from '../interpreter/messages';
 import { isPlainText, parseTemplate } from '../syntax/references';
 import { structureOf } from '../syntax/blocks';

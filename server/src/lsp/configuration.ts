@@ -2,8 +2,8 @@
 import { type Connection, DiagnosticTag, type InitializeParams } from 'vscode-languageserver';
 import { isInside } from '../interpreter/paths';
 import { readSettings, type Settings } from '../settings';
-import type { FolderSettings } from './engine';
-import { pathOfUri, uriKey } from './uris';
+import type { FolderSettings } from '../engine';
+import { pathOfUri, uriKey } from '../engine/uris';
 
 const SECTION = 'cmakeLens';
 

@@ -5,8 +5,8 @@ import { Document } from '../features/document';
 import { fromBytes } from '../interpreter/bytes';
 import { parse } from '../syntax/parser';
 import { reparseText } from '../syntax/reparse';
-import { LARGEST_LIST_FILE } from './limits';
-import { pathOfUri, uriKey } from './uris';
+import { LARGEST_LIST_FILE } from '../engine/limits';
+import { pathOfUri, uriKey } from '../engine/uris';
 
 export class Documents {
   /** Both are by `uriKey`. */

@@ -1,7 +1,7 @@
 /** Keeps a request from being answered for another text than the one that it was sent for. */
 import { LSPErrorCodes, type Position, ResponseError, type WorkspaceEdit } from 'vscode-languageserver';
 import type { Documents } from './documents';
-import { uriKey } from './uris';
+import { uriKey } from '../engine/uris';
 
 export interface RequestParams {
   readonly textDocument?: { readonly uri: string };

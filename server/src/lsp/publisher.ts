@@ -1,6 +1,6 @@
 /** Publishes the diagnostics of analysis and those of the last run together, and only where they changed. */
 import type { Connection, Diagnostic, PublishDiagnosticsParams } from 'vscode-languageserver';
-import { uriKey } from './uris';
+import { uriKey } from '../engine/uris';
 
 type ByUri = ReadonlyMap<string, Diagnostic[]>;
 /** By `uriKey`, so that a file has one entry however its URI is encoded. */

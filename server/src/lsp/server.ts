@@ -22,7 +22,7 @@ import { version } from '../../../package.json';
 import type { Reference } from '../analysis/reference';
 import type { FeatureContext } from '../features/context';
 import { EVALUATED, SELECT_CONFIGURATION, type SelectConfigurationParams } from '../protocol';
-import { Analyser } from './analyser';
+import { WorkerClient } from './worker-client';
 import { APPLY_FIX, ClientAnswers } from './client/answers';
 import { ClientConfiguration } from './configuration';
 import { Documents } from './documents';
@@ -30,10 +30,10 @@ import { withoutParentId } from './editor-process';
 import { Lifecycle } from './lifecycle';
 import { OpenRequests, type RequestParams } from './open-requests';
 import { Publisher } from './publisher';
-import { loadReference } from './reference';
+import { loadReference } from '../engine/bundled-reference';
 import { CAPABILITIES, REQUESTS } from './requests';
 import { registerRun } from './run';
-import type { RunTarget } from './services';
+import type { RunTarget } from '../engine/run/target';
 import {
   format,
   FORMATTING_REQUESTS,
@@ -41,7 +41,7 @@ import {
   SYNTAX_CAPABILITIES,
   SYNTAX_REQUESTS,
 } from './syntax-requests';
-import { pathOfUri, uriOfPath } from './uris';
+import { pathOfUri, uriOfPath } from '../engine/uris';
 import { type Change, RUN_TARGET } from './worker/messages';
 import type { StartedWorker } from './worker/start';
 
@@ -60,7 +60,7 @@ class Server {
   private readonly documents = new Documents();
   private readonly openRequests = new OpenRequests(this.documents);
   private readonly publisher: Publisher;
-  private readonly analyser: Analyser;
+  private readonly workerClient: WorkerClient;
   private readonly reference: Reference;
   private readonly selections: SelectConfigurationParams[] = [];
   private configuration!: ClientConfiguration;
@@ -76,7 +76,7 @@ class Server {
   ) {
     this.publisher = new Publisher({ sendDiagnostics: (params) => this.sendDiagnostics(params) });
     this.reference = loadReference(bundles);
-    this.analyser = new Analyser(bundles, worker, {
+    this.workerClient = new WorkerClient(bundles, worker, {
       diagnostics: (diagnostics) => {
         this.publisher.setAnalysis(diagnostics);
         this.announceValues();
@@ -95,9 +95,9 @@ class Server {
     this.client = params.capabilities;
     this.answers = new ClientAnswers(params);
     this.configuration = new ClientConfiguration(this.connection, params, () =>
-      this.analyser.change(this.settingsChange()),
+      this.workerClient.change(this.settingsChange()),
     );
-    this.analyser.change(this.settingsChange());
+    this.workerClient.change(this.settingsChange());
     this.followDocuments();
     this.followWorkspace();
     this.answerRequests();
@@ -126,29 +126,29 @@ class Server {
   }
 
   private followDocuments(): void {
-    const { connection, documents, analyser } = this;
+    const { connection, documents, workerClient } = this;
     connection.onDidOpenTextDocument(({ textDocument: { uri, text } }) => {
       if (uri.endsWith('/CMakeCache.txt') || uri.endsWith('.json')) return;
       documents.open(uri, text);
-      analyser.change({ type: 'open', uri, text });
+      workerClient.change({ type: 'open', uri, text });
     });
     connection.onDidChangeTextDocument(({ textDocument: { uri }, contentChanges: changes }) => {
-      this.openRequests.noteEdit(uri, analyser.changesSent);
+      this.openRequests.noteEdit(uri, workerClient.changesSent);
       if (!documents.edit(uri, changes)) return;
       this.publisher.edited(uri);
-      analyser.change({ type: 'edit', uri, changes });
+      workerClient.change({ type: 'edit', uri, changes });
     });
     connection.onDidCloseTextDocument(({ textDocument: { uri } }) => {
-      this.openRequests.noteEdit(uri, analyser.changesSent);
-      if (documents.close(uri)) analyser.change({ type: 'close', uri });
+      this.openRequests.noteEdit(uri, workerClient.changesSent);
+      if (documents.close(uri)) workerClient.change({ type: 'close', uri });
     });
   }
 
   private followWorkspace(): void {
-    const { connection, configuration, analyser } = this;
+    const { connection, configuration, workerClient } = this;
     connection.onDidChangeConfiguration(({ settings }) => configuration.changeSettings(settings));
     connection.onDidChangeWatchedFiles(({ changes }) =>
-      analyser.change({ type: 'disk', uris: changes.map(({ uri }) => uri) }),
+      workerClient.change({ type: 'disk', uris: changes.map(({ uri }) => uri) }),
     );
     connection.onNotification(
       'workspace/didChangeWorkspaceFolders',
@@ -160,23 +160,27 @@ class Server {
     );
     connection.onNotification(SELECT_CONFIGURATION, (params: SelectConfigurationParams) => {
       this.selections.push(params);
-      analyser.change({ type: 'select', params });
+      workerClient.change({ type: 'select', params });
     });
   }
 
   private answerRequests(): void {
-    const { connection, configuration, analyser, documents } = this;
+    const { connection, configuration, workerClient, documents } = this;
     const settingsFor = (uri: string): Promise<FeatureContext['settings']> =>
       configuration.ready.then(() => configuration.settingsFor(uri));
     for (const [method, handler] of Object.entries(REQUESTS)) {
       this.onRequest(method, async (params: RequestParams, token, noteChanges) => {
         await configuration.ready;
         const hurry = (): unknown => {
-          noteChanges(analyser.changesSent);
+          noteChanges(workerClient.changesSent);
           const context = this.contextWithoutEvaluation(params.textDocument?.uri ?? '');
           return context ? handler.answer(context, params as never) : null;
         };
-        return analyser.request(method, params, { token, noteChanges, hurry: handler.cannotWait ? hurry : undefined });
+        return workerClient.request(method, params, {
+          token,
+          noteChanges,
+          hurry: handler.cannotWait ? hurry : undefined,
+        });
       });
     }
     for (const [method, feature] of Object.entries(SYNTAX_REQUESTS)) {
@@ -200,7 +204,9 @@ class Server {
       folderOf: (uri) => configuration.folderOf(uri),
       runTargetOf: async (uri) => {
         const { cmakePath } = await settingsFor(uri);
-        return ((await analyser.request(RUN_TARGET, { textDocument: { uri } })) as RunTarget | null) ?? { cmakePath };
+        return (
+          ((await workerClient.request(RUN_TARGET, { textDocument: { uri } })) as RunTarget | null) ?? { cmakePath }
+        );
       },
       setRunDiagnostics: (diagnostics) => this.publisher.setRun(diagnostics),
     });

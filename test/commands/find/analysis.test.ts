@@ -3,8 +3,8 @@ import path from 'node:path';
 import { test } from 'node:test';
 import { valueAt } from '../../../server/src/features/value-at';
 import * as disk from '../../../server/src/host/disk';
-import { DiskView } from '../../../server/src/host/disk-view';
-import { Engine } from '../../../server/src/lsp/engine';
+import { Engine } from '../../../server/src/engine';
+import { localMachine } from '../../../server/src/engine/machine';
 import { analyse, PROJECT } from '../../support/fixture';
 import { empty } from './support';
 
@@ -121,7 +121,7 @@ test("Windows: the package registry is unknown, unless the build folder's search
   const stateWith = (cache) => {
     const listFile = `${PROJECT}find_package(P QUIET)\nmessage(STATUS "\${‸P_FOUND}")`;
     const files = { 'CMakeLists.txt': listFile, 'build/CMakeCache.txt': cache };
-    const onWindows = new Engine(path.resolve('dist'), undefined, new DiskView({ ...disk, platform: 'win32' }));
+    const onWindows = new Engine({ ...localMachine(path.resolve('dist')), disk: { ...disk, platform: 'win32' } });
     const { context, position } = analyse(files, { buildDirectory: 'build' }).twin(onWindows);
     return valueAt(context, position).values.map(({ value, reason }) => value ?? reason);
   };

@@ -2,7 +2,7 @@
 import type { Diagnostic, Location } from 'vscode-languageserver-types';
 import { SEVERITIES } from '../../features/diagnostics';
 import { count } from '../../features/wording';
-import type { Engine } from '../../lsp/engine';
+import type { Engine } from '../../engine';
 import { shownPath } from './options';
 import { jsonText, placeOf, printable } from './text';
 

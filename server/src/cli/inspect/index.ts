@@ -1,7 +1,7 @@
 /** `cmake-lens check` and `explain`. Each starts again in a thread with the limits that analysis has in the editor. */
 import path from 'node:path';
 import { isMainThread, Worker, workerData } from 'node:worker_threads';
-import { WORKER_LIMITS } from '../../lsp/limits';
+import { WORKER_LIMITS } from '../../engine/limits';
 import { UsageError } from '../../project/command-line/options';
 import { printableLines } from '../printable';
 

@@ -6,8 +6,9 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { parseArgs, type ParseArgsConfig } from 'node:util';
 import type { Evaluation } from '../../analysis/evaluation';
 import { fromBytes } from '../../interpreter/bytes';
-import { Engine } from '../../lsp/engine';
-import { Watch } from '../../lsp/worker/watchdog';
+import { Engine } from '../../engine';
+import { localMachine } from '../../engine/machine';
+import { Watch } from '../../engine/watchdog';
 import { readSettings, type Settings } from '../../settings';
 import { parseDefinition, UsageError } from '../../project/command-line/options';
 
@@ -100,7 +101,7 @@ export function startEngine(given: readonly string[], values: CommonValues, seve
     () => false,
     () => undefined,
   );
-  const engine = new Engine(__dirname, (root) => watch.start(root));
+  const engine = new Engine(localMachine(__dirname), (root) => watch.start(root));
   // A script that merely lies in one of these has nothing to do with all the other files below it.
   const isShared = (folder: string): boolean => [homedir(), tmpdir(), path.parse(folder).root].includes(folder);
   const around = files.map((file) => path.dirname(file)).filter((folder) => !isShared(folder));

@@ -6,7 +6,7 @@ import { load } from '../../host/system-calls';
 import { fileTools, runOneOf } from '../../host/tools';
 import { fromBytes, toBytes } from '../../interpreter/bytes';
 import type { Stream } from '../../interpreter/host';
-import { writeBytes } from '../output';
+import { writeBytes } from '../../host/descriptors';
 import { processTools } from './processes';
 
 const tools = { ...fileTools, ...processTools };

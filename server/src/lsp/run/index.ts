@@ -1,12 +1,27 @@
 /** Run Script: one run at a time, in a process of its own. */
-import { type CancellationToken, CancellationTokenSource, type Connection } from 'vscode-languageserver';
+import {
+  type CancellationToken,
+  CancellationTokenSource,
+  type Connection,
+  ErrorCodes,
+  LSPErrorCodes,
+  ResponseError,
+} from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
 import { FILTER_RUN, RUN, RUN_OUTPUT, type RunFilter, type RunParams, type RunResult } from '../../run-protocol';
 import type { Services } from '../services';
-import { startProcess } from './child';
-import { planRun } from './plan';
-import { RunProblems } from './problems';
+import { startProcess } from '../../engine/run/child';
+import { CannotRun, planRun } from '../../engine/run/plan';
+import { RunProblems } from '../../engine/run/problems';
 import { Transcript } from './transcript';
+
+function refuse(error: unknown): never {
+  if (!(error instanceof CannotRun)) throw error;
+  throw new ResponseError(
+    error.reason === 'no file' ? ErrorCodes.InvalidParams : LSPErrorCodes.RequestFailed,
+    error.message,
+  );
+}
 
 class Runner {
   private filter: RunFilter = {};
@@ -44,7 +59,7 @@ class Runner {
 
   private async execute(params: RunParams, stop: CancellationToken): Promise<RunResult> {
     const stopping = new Promise<undefined>((resolve) => stop.onCancellationRequested(() => resolve(undefined)));
-    const plan = await Promise.race([planRun(params, this.services), stopping]);
+    const plan = await Promise.race([planRun(params, this.services).catch(refuse), stopping]);
     if (!plan || stop.isCancellationRequested) return { exitCode: null, stopped: true, milliseconds: 0 };
     const directory = URI.file(plan.job.workingDirectory).toString();
     const transcript = new Transcript(plan.heading, this.filter, async (output) => {

@@ -1,7 +1,7 @@
 /** A run's messages at every log level, within bounded memory. */
 import { LOG_LEVELS } from '../../interpreter/messages';
 import type { RunFilter } from '../../run-protocol';
-import type { Entry } from './job';
+import type { Entry } from '../../engine/run/job';
 
 interface Limit {
   readonly messages: number;

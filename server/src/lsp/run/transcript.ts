@@ -1,6 +1,6 @@
 /** What the output channel shows of a run: a heading, the messages that pass the filter, and how it ended. */
 import type { RunFilter, RunOutput, RunResult } from '../../run-protocol';
-import type { Entry } from './job';
+import type { Entry } from '../../engine/run/job';
 import { countOf, isShown, RunLog, textOf } from './log';
 
 const BATCH_MS = 50;

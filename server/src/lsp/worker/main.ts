@@ -3,12 +3,12 @@ import { parentPort, receiveMessageOnPort, workerData } from 'node:worker_thread
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { FeatureContext } from '../../features/context';
 import { Refusal } from '../../features/refusal';
-import { Engine } from '../engine';
-import { diagnose } from '../engine/diagnostics';
+import { Engine } from '../../engine';
+import { localMachine } from '../../engine/machine';
+import { diagnose } from '../../engine/diagnostics';
 import { REQUESTS } from '../requests';
-import { analysedTarget } from '../run/target';
-import type { RunTarget } from '../services';
-import { uriKey } from '../uris';
+import { analysedTarget, type RunTarget } from '../../engine/run/target';
+import { uriKey } from '../../engine/uris';
 import { FolderWatcher } from './folder-watcher';
 import {
   type Change,
@@ -20,7 +20,7 @@ import {
   type ToWorker,
   type WorkerData,
 } from './messages';
-import { Interrupted, Watch } from './watchdog';
+import { Interrupted, Watch } from '../../engine/watchdog';
 
 /** How long after the last change diagnostics are worked out. */
 const DIAGNOSTICS_DELAY_MS = 120;
@@ -43,7 +43,7 @@ let timer: NodeJS.Timeout | undefined;
 
 const isOutdated = (): boolean => Atomics.load(sent, SENT_CHANGES) !== changesSeen;
 const watch = new Watch(isOutdated, (busy) => send({ type: 'busy', busy }));
-const engine = new Engine(__dirname, (root) => watch.start(root));
+const engine = new Engine(localMachine(__dirname), (root) => watch.start(root));
 const watcher = new FolderWatcher(() => {
   diskIsFreshUntil = 0;
   scheduleDiagnostics();

@@ -2,7 +2,7 @@
 import type { Diagnostic, Position, TextDocumentContentChangeEvent } from 'vscode-languageserver';
 import type { SelectConfigurationParams } from '../../protocol';
 import type { Settings } from '../../settings';
-import type { FolderSettings } from '../engine';
+import type { FolderSettings } from '../../engine';
 
 /** Asks for a `RunTarget`. */
 export const RUN_TARGET = 'runTarget';

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { WORKER_LIMITS } from '../limits';
+import { WORKER_LIMITS } from '../../engine/limits';
 import type { WorkerData } from './messages';
 
 export interface StartedWorker extends WorkerData {

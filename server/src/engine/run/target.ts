@@ -5,7 +5,25 @@ import { type EnvironmentChange, settingChanges } from '../../analysis/environme
 import { fromBytes, toBytes } from '../../interpreter/bytes';
 import { directoryOf, toForwardSlashes } from '../../interpreter/paths';
 import type { Settings } from '../../settings';
-import type { RunTarget } from '../services';
+
+/** How a file is run. Paths are the file system's own, in Unicode. */
+export interface RunTarget {
+  /** The top source folder of the project that a CMakeLists.txt belongs to. Undefined for a script. */
+  readonly sourceDirectory?: string;
+  /** The user's build folder, if it holds a cache. */
+  readonly buildDirectory?: string;
+  readonly preset?: string;
+  /** The CMake in use, as `CMAKE_LENS_CMAKE` names it. */
+  readonly cmakePath: string;
+  /** What CMake Tools gives to CMake, if its configuration is followed. */
+  readonly cmakeTools?: {
+    readonly name: string;
+    readonly args: readonly string[];
+    readonly unknowns: readonly string[];
+  };
+  /** In order. Null removes a variable. */
+  readonly environment?: ReadonlyArray<readonly [name: string, value: string | null]>;
+}
 
 function environmentFor(changes: readonly EnvironmentChange[]): RunTarget['environment'] {
   // The run applies a preset of ours by itself.

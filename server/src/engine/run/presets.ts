@@ -1,10 +1,10 @@
 /** `--preset` and `--list-presets`. */
-import { fromBytes, toBytes } from '../interpreter/bytes';
-import { attempt, type Host } from '../interpreter/host';
-import type { Installation } from '../interpreter/interpreter';
-import { collapsePath, joinPath } from '../interpreter/paths';
-import { compareVersions } from '../interpreter/values';
-import { peekCacheValue } from '../project/cache-file';
+import { fromBytes, toBytes } from '../../interpreter/bytes';
+import { attempt, type Host } from '../../interpreter/host';
+import type { Installation } from '../../interpreter/interpreter';
+import { collapsePath, joinPath } from '../../interpreter/paths';
+import { compareVersions } from '../../interpreter/values';
+import { peekCacheValue } from '../../project/cache-file';
 import {
   ANY_VERSION,
   type Presets,
@@ -13,10 +13,10 @@ import {
   presetBanner,
   type PresetOutput,
   selectPreset,
-} from '../project/presets';
-import { readPresetsFrom } from '../project/presets-on-host';
-import { hostSystemName } from '../project/session';
-import { emptyOptions, type Options, parseOptions, UsageError } from '../project/command-line/options';
+} from '../../project/presets';
+import { readPresetsFrom } from '../../project/presets-on-host';
+import { hostSystemName } from '../../project/session';
+import { emptyOptions, type Options, parseOptions, UsageError } from '../../project/command-line/options';
 
 /** The CMake that configured the build folder goes on doing so, and so it also judges the presets. */
 function buildFolderCommand({ binary, preset, fresh }: Options, { presets }: Presets, host: Host): string | undefined {

@@ -1,13 +1,13 @@
 /** Gives analysis the sandbox, the installed CMake and its toolchain. */
 import path from 'node:path';
-import type { Watchdog } from '../../analysis/budget';
-import type { Surroundings } from '../../analysis/surroundings';
-import type { DiskView } from '../../host/disk-view';
-import { findInstallation, type FoundInstallation } from '../../host/installation';
-import { SandboxHost } from '../../host/sandbox';
-import { InstalledToolchain } from '../../host/toolchain-probe';
-import { fromBytes } from '../../interpreter/bytes';
-import type { Toolchain } from '../../project/toolchain';
+import type { Watchdog } from '../analysis/budget';
+import type { Surroundings } from '../analysis/surroundings';
+import type { DiskView } from '../host/disk-view';
+import { findInstallation, type FoundInstallation } from '../host/installation';
+import { SandboxHost } from '../host/sandbox';
+import { InstalledToolchain } from '../host/toolchain-probe';
+import { fromBytes } from '../interpreter/bytes';
+import type { Toolchain } from '../project/toolchain';
 import { ViewedDisk } from './disk';
 
 function remembered<Value>(values: Map<string, Value>, key: unknown[], make: () => Value): Value {

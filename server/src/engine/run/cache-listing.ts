@@ -1,8 +1,8 @@
 /** What `-L` prints. */
-import type { Interpreter } from '../interpreter/interpreter';
-import { cacheEntryOf } from '../project/build-folder';
-import { isOn } from '../interpreter/values';
-import type { CacheListing } from '../project/command-line/options';
+import type { Interpreter } from '../../interpreter/interpreter';
+import { cacheEntryOf } from '../../project/build-folder';
+import { isOn } from '../../interpreter/values';
+import type { CacheListing } from '../../project/command-line/options';
 
 const UNLISTED_TYPES = new Set(['INTERNAL', 'STATIC', 'UNINITIALIZED']);
 

@@ -1,18 +1,19 @@
 /** Gathers the diagnostics of some documents, and of the other files that their projects have problems in. */
-import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { type Diagnostic, DiagnosticSeverity, Range } from 'vscode-languageserver-types';
-import type { Evaluation } from '../../analysis/evaluation';
-import { Survey } from '../../analysis/lint/survey';
-import type { FeatureContext } from '../../features/context';
-import { diagnosticsOf } from '../../features/diagnostics';
-import type { Document } from '../../features/document';
-import { inactiveHints } from '../../features/inactive-regions';
-import { newerReleaseNotice } from '../../features/newer-release';
-import { CR_LINE_ENDS, hasCrLineEnds } from '../../features/invisible-characters';
-import { evaluationProblems, SOURCE, syntaxProblems } from '../../features/problems';
-import { foreignEncoding } from '../../syntax/encoding';
+import type { Evaluation } from '../analysis/evaluation';
+import { Survey } from '../analysis/lint/survey';
+import type { FeatureContext } from '../features/context';
+import { diagnosticsOf } from '../features/diagnostics';
+import type { Document } from '../features/document';
+import { inactiveHints } from '../features/inactive-regions';
+import { newerReleaseNotice } from '../features/newer-release';
+import { CR_LINE_ENDS, hasCrLineEnds } from '../features/invisible-characters';
+import { evaluationProblems, SOURCE, syntaxProblems } from '../features/problems';
+import { orUndefined } from '../host/system-calls';
+import { foreignEncoding } from '../syntax/encoding';
 import type { Engine } from '.';
-import { LARGEST_LIST_FILE } from '../limits';
+import { LARGEST_LIST_FILE } from './limits';
+import type { Machine } from './machine';
 
 export interface Report {
   /** By URI. */
@@ -27,18 +28,9 @@ function atLine(line: number, severity: DiagnosticSeverity, message: string, cod
 const SAVED_START_BYTES = 4096;
 
 /** The editor decodes a file and may convert its line ends before we see its text, but CMake reads the bytes. */
-function savedStart(path: string): string {
-  const file = Buffer.from(path, 'latin1');
-  try {
-    if (!statSync(file).isFile()) return '';
-    const start = Buffer.alloc(SAVED_START_BYTES);
-    const descriptor = openSync(file, 'r');
-    const length = readSync(descriptor, start);
-    closeSync(descriptor);
-    return start.toString('latin1', 0, length);
-  } catch {
-    return '';
-  }
+function savedStart({ disk }: Machine, path: string): string {
+  const read = (): string => disk.readFile(path, { offset: 0, length: SAVED_START_BYTES });
+  return (disk.statOf(path)?.isFile() && orUndefined(read)) || '';
 }
 
 function withEncoding(start: string, document: Document | undefined, found: Diagnostic[]): Diagnostic[] {
@@ -77,7 +69,10 @@ export function diagnose(engine: Engine, uris: readonly string[], pause: () => v
     const { evaluation, path } = context;
     if (evaluation && !reached.has(evaluation)) reached.set(evaluation, reachedProblems(context, evaluation));
     const found = diagnosticsOf(context, (evaluation && reached.get(evaluation)!.get(path)) ?? [], survey);
-    diagnostics.set(uri, [...withEncoding(savedStart(path), context.document, found), ...inactiveHints(context)]);
+    diagnostics.set(uri, [
+      ...withEncoding(savedStart(engine.machine, path), context.document, found),
+      ...inactiveHints(context),
+    ]);
   }
 
   for (const [evaluation, problems] of reached) {

@@ -1,19 +1,19 @@
 /** The part of a run that only a project needs. */
-import { InstalledToolchain } from '../host/toolchain-probe';
-import { type Host, HostError } from '../interpreter/host';
-import type { Interpreter } from '../interpreter/interpreter';
-import { inDiskCase } from '../interpreter/path-spelling';
-import { collapsePath, joinPath } from '../interpreter/paths';
-import { BuildFolder, putCacheEntry, readCacheFile, saveCache } from '../project/build-folder';
-import { generatorOf, selectGenerator, warnOfIgnoredEnvironment } from '../project/generator';
-import { InstallOrder } from '../project/install-order';
-import { configureProject, loadPreLoadFiles } from '../project/session';
-import { useToolchain } from '../project/toolchain';
-import type { Options } from '../project/command-line/options';
+import { InstalledToolchain } from '../../host/toolchain-probe';
+import { type Host, HostError } from '../../interpreter/host';
+import type { Interpreter } from '../../interpreter/interpreter';
+import { inDiskCase } from '../../interpreter/path-spelling';
+import { collapsePath, joinPath } from '../../interpreter/paths';
+import { BuildFolder, putCacheEntry, readCacheFile, saveCache } from '../../project/build-folder';
+import { generatorOf, selectGenerator, warnOfIgnoredEnvironment } from '../../project/generator';
+import { InstallOrder } from '../../project/install-order';
+import { configureProject, loadPreLoadFiles } from '../../project/session';
+import { useToolchain } from '../../project/toolchain';
+import type { Options } from '../../project/command-line/options';
 import { Refusal } from './refusal';
-import { warnOfUnusedDefinitions } from '../project/command-line/steps';
+import { warnOfUnusedDefinitions } from '../../project/command-line/steps';
 
-export { openBuildFolder, readCacheFile } from '../project/build-folder';
+export { openBuildFolder, readCacheFile } from '../../project/build-folder';
 export { printCache } from './cache-listing';
 
 export function projectFolders({ source, binary, paths }: Options, host: Host): { source: string; binary: string } {

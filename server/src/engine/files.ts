@@ -1,15 +1,15 @@
 /** The files of the workspace, as features see them. */
-import type { Disk } from '../../analysis/surroundings';
-import type { Workspace } from '../../analysis/workspace';
-import type { Files } from '../../features/context';
-import { Document } from '../../features/document';
-import { fromBytes } from '../../interpreter/bytes';
-import type { FileKind } from '../../interpreter/host';
-import { fileIdentity } from '../../interpreter/path-spelling';
-import { pathStyle } from '../../interpreter/path-style';
-import { isInside, joinPath } from '../../interpreter/paths';
-import { LARGEST_LIST_FILE } from '../limits';
-import { uriOfPath } from '../uris';
+import type { Disk } from '../analysis/surroundings';
+import type { Workspace } from './workspace';
+import type { Files } from '../features/context';
+import { Document } from '../features/document';
+import { fromBytes } from '../interpreter/bytes';
+import type { FileKind } from '../interpreter/host';
+import { fileIdentity } from '../interpreter/path-spelling';
+import { pathStyle } from '../interpreter/path-style';
+import { isInside, joinPath } from '../interpreter/paths';
+import { LARGEST_LIST_FILE } from './limits';
+import { uriOfPath } from './uris';
 
 const MOST_FOLDERS = 50_000;
 const NOT_SOURCES = /^\.|^node_modules$|^CMakeFiles$/;

@@ -2,8 +2,8 @@
  * Sends each message to the server at once, so that Stop loses none. The write blocks while the server is behind, which
  * keeps a run from outpacing it.
  */
-import { writeBytes } from '../../../cli/output';
-import type { RunObserver } from '../../../cli/run';
+import { writeBytes } from '../../../host/descriptors';
+import type { RunObserver } from '../command-line';
 import { orUndefined } from '../../../host/system-calls';
 import { fromBytes, toBytes } from '../../../interpreter/bytes';
 import type { BacktraceEntry } from '../../../interpreter/frames';

@@ -2,16 +2,16 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import type { Configuration } from '../../analysis/configuration';
-import { convertHelp } from '../../analysis/help';
-import { Reference } from '../../analysis/reference';
-import { openHelpFolder } from '../../host/help-folder';
-import { BUNDLED_VERSION } from '../../host/installation';
-import { defaultStorageDirectory, readRecord, stampOf, writeAtomically } from '../../host/installation-storage';
-import { releaseOf } from '../../interpreter/additions';
-import { fromBytes } from '../../interpreter/bytes';
-import { compareVersions } from '../../interpreter/values';
-import { loadReference } from '../reference';
+import type { Configuration } from '../analysis/configuration';
+import { convertHelp } from '../analysis/help';
+import { Reference } from '../analysis/reference';
+import { openHelpFolder } from '../host/help-folder';
+import { BUNDLED_VERSION } from '../host/installation';
+import { defaultStorageDirectory, readRecord, stampOf, writeAtomically } from '../host/installation-storage';
+import { releaseOf } from '../interpreter/additions';
+import { fromBytes } from '../interpreter/bytes';
+import { compareVersions } from '../interpreter/values';
+import { loadReference } from './bundled-reference';
 
 /** The conversion takes a second or two, so it is kept in the storage folder. */
 interface Converted {

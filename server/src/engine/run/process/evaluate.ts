@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { run } from '../../../cli/run';
+import { run } from '../command-line';
 import { toBytes } from '../../../interpreter/bytes';
 import type { Job } from '../job';
 import { BufferHost } from './buffer-host';

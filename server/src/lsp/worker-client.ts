@@ -10,7 +10,7 @@ import {
 import { type Change, type FromWorker, type Request, SENT_CHANGES, SENT_REQUESTS } from './worker/messages';
 import { type StartedWorker, startWorker } from './worker/start';
 
-export interface AnalyserEvents {
+export interface WorkerEvents {
   diagnostics(diagnostics: Map<string, Diagnostic[]>): void;
   log(message: string): void;
   crashed(reason: string): void;
@@ -31,7 +31,7 @@ interface Pending extends RequestOptions {
   reject(error: Error): void;
 }
 
-export class Analyser {
+export class WorkerClient {
   /** After one has died there is none until the next change, since another would die on the same state. */
   private worker: Worker | undefined = undefined;
   private sent: Int32Array = new Int32Array(0);
@@ -42,7 +42,7 @@ export class Analyser {
   constructor(
     private readonly bundles: string,
     first: StartedWorker,
-    private readonly events: AnalyserEvents,
+    private readonly events: WorkerEvents,
   ) {
     this.adopt(first);
   }

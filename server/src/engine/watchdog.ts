@@ -1,7 +1,7 @@
 /** Watches over the worker's evaluations: gives up on outdated ones, and ends those that take too much. */
 import { getHeapStatistics, setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
-import { CHECK_EVERY, LimitReached, type Watchdog } from '../../analysis/budget';
+import { CHECK_EVERY, LimitReached, type Watchdog } from '../analysis/budget';
 
 export const LONGEST_EVALUATION_S = 30;
 export const MOST_MEMORY_MB = 1280;

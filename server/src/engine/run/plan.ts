@@ -1,18 +1,37 @@
 /** Decides how a document is run. */
 import { homedir } from 'node:os';
 import path from 'node:path';
-import { ErrorCodes, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
 import { actualCase } from '../../host/disk';
 import { fromBytes, toBytes } from '../../interpreter/bytes';
 import { LOG_LEVELS } from '../../interpreter/messages';
 import { toForwardSlashes } from '../../interpreter/paths';
 import type { RunParams } from '../../run-protocol';
-import type { RunTarget, Services } from '../services';
+import type { Settings } from '../../settings';
 import { pathOfUri, uriOfPath } from '../uris';
 import type { Job } from './job';
 import { makeScratchFolder } from './scratch';
-import { scriptTarget } from './target';
+import { type RunTarget, scriptTarget } from './target';
+
+/** What planning needs to know of the workspace. Paths are the file system's own, in Unicode. */
+export interface RunWorkspace {
+  settingsFor(uri: string): Promise<Settings>;
+  /** The text of each open document that has a path, by that path. */
+  buffers(): Map<string, string>;
+  /** The workspace folder that holds a document, in bytes. */
+  folderOf?(uri: string): string | undefined;
+  runTargetOf(uri: string): Promise<RunTarget>;
+}
+
+/** The document cannot be run, or may not be. */
+export class CannotRun extends Error {
+  constructor(
+    readonly reason: 'no file' | 'untrusted',
+    message: string,
+  ) {
+    super(message);
+  }
+}
 
 export interface Plan {
   readonly job: Job;
@@ -37,22 +56,22 @@ function fileOf({ textDocument: { uri }, untitled }: RunParams): string {
     ? path.join(pathOf(untitled.folder) ?? homedir(), path.posix.basename(URI.parse(uri).path))
     : pathOf(uri);
   if (file) return file;
-  throw new ResponseError(ErrorCodes.InvalidParams, `${uri} is not a file, and its text was not given.`);
+  throw new CannotRun('no file', `${uri} is not a file, and its text was not given.`);
 }
 
-/** Throws a `ResponseError` for what may not be run. */
-export async function planRun(params: RunParams, services: Services): Promise<Plan> {
+/** Throws `CannotRun`. */
+export async function planRun(params: RunParams, workspace: RunWorkspace): Promise<Plan> {
   const { textDocument, untitled, filter } = params;
-  const settings = await services.settingsFor(textDocument.uri);
-  if (!settings.trusted) throw new ResponseError(LSPErrorCodes.RequestFailed, 'Run Script needs a trusted workspace.');
+  const settings = await workspace.settingsFor(textDocument.uri);
+  if (!settings.trusted) throw new CannotRun('untrusted', 'Run Script needs a trusted workspace.');
   const file = fileOf(params);
   // Only a project's file has to wait for analysis, which knows its root.
   const isProject = !untitled && path.basename(file).toLowerCase() === 'cmakelists.txt';
   const target: RunTarget = isProject
-    ? await services.runTargetOf(textDocument.uri)
-    : scriptTarget(settings, file, services.folderOf?.(untitled?.folder ?? textDocument.uri));
+    ? await workspace.runTargetOf(textDocument.uri)
+    : scriptTarget(settings, file, workspace.folderOf?.(untitled?.folder ?? textDocument.uri));
   const { sourceDirectory: source, buildDirectory: build, preset, cmakePath, cmakeTools, environment = [] } = target;
-  const buffers = [...services.buffers()];
+  const buffers = [...workspace.buffers()];
   if (untitled) buffers.push([file, untitled.text]);
   // A run names files as the project wrote them, which may be in another letter case than the editor's.
   const openUris = new Map(buffers.map(([open]) => [identityOf(open), URI.file(open).toString()]));

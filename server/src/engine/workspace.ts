@@ -5,15 +5,22 @@ import { ListFileCache } from '../interpreter/list-file';
 import { pathStyle } from '../interpreter/path-style';
 import { collapsePath, directoryOf, fileNameOf, isAbsolute, isInside, joinPath } from '../interpreter/paths';
 import { readSettings, type Settings } from '../settings';
-import { projectsNear, sourceFolderOf } from './cmake-tools';
-import { type Choice, type Configuration, configureProject, configureScript, type Situation } from './configuration';
-import type { Evaluation } from './evaluation';
-import { Evaluator } from './evaluator';
-import type { Sources } from './lint/survey';
-import type { Line } from './progress';
-import { unreachedMention } from './reachability';
-import type { Surroundings } from './surroundings';
-import { type Caller, Callers } from './unreached/callers';
+import { projectsNear, sourceFolderOf } from '../analysis/cmake-tools';
+import {
+  type Choice,
+  type Configuration,
+  configureProject,
+  configureScript,
+  type Situation,
+} from '../analysis/configuration';
+import type { Evaluation } from '../analysis/evaluation';
+import { Evaluator } from '../analysis/evaluator';
+import type { Sources } from '../analysis/lint/survey';
+import type { Line } from '../analysis/progress';
+import { unreachedMention } from '../analysis/reachability';
+import type { Surroundings } from '../analysis/surroundings';
+import { isTemplate } from '../analysis/templates';
+import { type Caller, Callers } from '../analysis/unreached/callers';
 
 export interface Folder {
   /** In bytes. */
@@ -29,10 +36,6 @@ interface Root {
 }
 
 const PROJECT_COMMAND = /^\s*project\s*\(/im;
-
-export function isTemplate(path: string): boolean {
-  return /\.in$|\.(?:in|h|hpp|pc|c|rc)\.cmake$/.test(path);
-}
 
 /** Whether a setting names a program of the workspace. A relative path is taken to. */
 function leadsInto(folders: readonly Folder[], program: string): boolean {

@@ -1,9 +1,9 @@
 /** Reads the disk and the unsaved text on top of it, outside any evaluation. */
-import type { Disk } from '../../analysis/surroundings';
-import type { DiskView, PathNode } from '../../host/disk-view';
-import { processEnvironment } from '../../host/machine';
-import { type FileKind, HostError } from '../../interpreter/host';
-import { Undecided } from '../../interpreter/unknown';
+import type { Disk } from '../analysis/surroundings';
+import type { DiskView, PathNode } from '../host/disk-view';
+import { processEnvironment } from '../host/machine';
+import { type FileKind, HostError } from '../interpreter/host';
+import { Undecided } from '../interpreter/unknown';
 
 function unlessUnreadable<Result>(read: () => Result): Result | undefined {
   try {

@@ -1,21 +1,22 @@
 /** Analysis over open documents and the disk, by URI. The worker and the command line each drive one. */
 import { tmpdir } from 'node:os';
 import type { Position } from 'vscode-languageserver-types';
-import type { Watchdog } from '../../analysis/budget';
-import { StillEvaluating } from '../../analysis/evaluation';
-import type { Reference } from '../../analysis/reference';
-import type { Disk } from '../../analysis/surroundings';
-import { Workspace } from '../../analysis/workspace';
-import type { FeatureContext } from '../../features/context';
-import { DiskView } from '../../host/disk-view';
-import { toBytes } from '../../interpreter/bytes';
-import { fileIdentity } from '../../interpreter/path-spelling';
-import { toForwardSlashes } from '../../interpreter/paths';
-import type { SelectConfigurationParams } from '../../protocol';
-import type { Settings } from '../../settings';
-import { lastCommandUpTo } from '../../syntax/lookup';
-import { pathOfUri, standInPath, uriKey } from '../uris';
+import type { Watchdog } from '../analysis/budget';
+import { StillEvaluating } from '../analysis/evaluation';
+import type { Reference } from '../analysis/reference';
+import type { Disk } from '../analysis/surroundings';
+import { Workspace } from './workspace';
+import type { FeatureContext } from '../features/context';
+import { DiskView } from '../host/disk-view';
+import { toBytes } from '../interpreter/bytes';
+import { fileIdentity } from '../interpreter/path-spelling';
+import { toForwardSlashes } from '../interpreter/paths';
+import type { SelectConfigurationParams } from '../protocol';
+import type { Settings } from '../settings';
+import { lastCommandUpTo } from '../syntax/lookup';
+import { pathOfUri, standInPath, uriKey } from './uris';
 import { WorkspaceFiles } from './files';
+import type { Machine } from './machine';
 import { References } from './references';
 import { realSurroundings } from './surroundings';
 
@@ -31,15 +32,16 @@ export class Engine {
   /** The bundled documentation. */
   readonly reference: Reference;
   readonly references: References;
+  private readonly view: DiskView;
   /** By `uriKey`, each with the URI by which it was opened. */
   private readonly openDocuments = new Map<string, { uri: string; path: string; bytes: string }>();
 
-  /** `bundles` is the folder that holds the built product. */
   constructor(
-    bundles: string,
+    readonly machine: Machine,
     watchdog: (root: string) => Watchdog | undefined = () => undefined,
-    private readonly view = new DiskView(),
   ) {
+    const { bundles } = machine;
+    this.view = new DiskView(machine.disk);
     const surroundings = realSurroundings(this.view, bundles, watchdog);
     this.disk = surroundings.disk;
     this.workspace = new Workspace(surroundings, () => this.files);

@@ -1,23 +1,24 @@
 /** Runs a script or configures a project, as a CMake command line says. */
 import { closeSync, openSync } from 'node:fs';
-import { version } from '../../../package.json';
-import { commandsForRun } from '../commands/on-demand';
-import { findInstallation } from '../host/installation';
-import { fromBytes, toBytes } from '../interpreter/bytes';
-import type { Host } from '../interpreter/host';
-import { type Installation, Interpreter } from '../interpreter/interpreter';
-import type { Observer } from '../interpreter/messages';
-import { collapsePath } from '../interpreter/paths';
-import { JSON_TRACE_HEADER, Tracer } from '../interpreter/trace';
-import { DebugOutput, withCallers } from '../project/debug-output';
-import { defineStandardVariables } from '../project/session';
-import { applySteps } from '../project/command-line/steps';
-import { HELP } from './help';
-import { emptyOptions, type Options, parseOptions, UsageError } from '../project/command-line/options';
-import { writeBytes } from './output';
+import { version } from '../../../../package.json';
+import { commandsForRun } from '../../commands/on-demand';
+import { findInstallation } from '../../host/installation';
+import { fromBytes, toBytes } from '../../interpreter/bytes';
+import type { Host } from '../../interpreter/host';
+import { type Installation, Interpreter } from '../../interpreter/interpreter';
+import type { Observer } from '../../interpreter/messages';
+import { collapsePath } from '../../interpreter/paths';
+import { JSON_TRACE_HEADER, Tracer } from '../../interpreter/trace';
+import { DebugOutput, withCallers } from '../../project/debug-output';
+import { defineStandardVariables } from '../../project/session';
+import { applySteps } from '../../project/command-line/steps';
+import { emptyOptions, type Options, parseOptions, UsageError } from '../../project/command-line/options';
+import { writeBytes } from '../../host/descriptors';
 import { Refusal } from './refusal';
 
 export interface RunObserver extends Observer {
+  /** What `--help` prints. */
+  readonly usage?: string;
   /** Names the folder that paths in messages are shown relative to. */
   start?(topDirectory: string): void;
 }
@@ -55,7 +56,7 @@ export function run(
       for (const line of options.announcements) print(`${line}\n`);
     }
     if (args.length === 0 || options.shows !== undefined) {
-      print(options.shows === 'version' ? `cmake-lens version ${version}\n` : HELP);
+      print(options.shows === 'version' ? `cmake-lens version ${version}\n` : (observer.usage ?? ''));
       return 0;
     }
     if (options.preset === undefined && !options.listsPresets) return evaluate(args, options, host, observer);
