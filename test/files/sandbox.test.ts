@@ -4,7 +4,6 @@ import { execFileSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
-import { isGeneratedFile } from '../../server/src/commands/files/generate';
 import { valueAt } from '../../server/src/features/value-at';
 import { analyse, CURSOR, PROJECT } from '../support/fixture';
 
@@ -358,7 +357,7 @@ test('the outputs of file(GENERATE) are noted', () => {
     file(GENERATE OUTPUT gen/$<CONFIG>/x.c CONTENT "")
     ${EXISTS('${bin}/plain.c')}
     ?there no`);
-  const { cmake } = context.evaluation;
-  const generated = (name) => isGeneratedFile(cmake, `${cmake.topDirectory.binary}/${name}`);
+  const { final, configuration } = context.evaluation;
+  const generated = (name) => final.mayHaveFile(`${configuration.buildDirectory}/${name}`);
   assert.deepEqual(['plain.c', 'gen/Debug/x.c', 'gen/Debug/y.c', 'other.c'].map(generated), [true, true, false, false]);
 });
