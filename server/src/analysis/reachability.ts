@@ -1,4 +1,5 @@
 /** Why a command, or a whole file, was never reached. */
+import { effectsOf } from '../interpreter/command';
 import { directoryOf, fileNameOf } from '../interpreter/paths';
 import { type Block, headOf, type Item, structureOf } from '../syntax/blocks';
 import { lastIndexAtMost } from '../syntax/lookup';
@@ -13,8 +14,6 @@ export type Obstacle =
   | { readonly kind: 'no-iteration' | 'never-called' | 'left' | 'error'; readonly place: Place }
   | { readonly kind: 'limit'; readonly reason: string }
   | { readonly kind: 'file-not-used' };
-
-const LEAVING = new Set(['return', 'break', 'continue', 'cmake_language', 'include_guard']);
 
 /** The blocks that a command stands in, outermost first, each with the index of its clause. */
 export function enclosingBlocks({ tree, node }: Omit<Place, 'path'>): Array<{ block: Block; clause: number }> {
@@ -61,7 +60,9 @@ function whatLeftBefore(evaluation: Evaluation, { path, tree, node }: Place): Ob
   );
   if (!nearest) return { kind: 'file-not-used' };
   const place = { path, tree, node: nearest.call.node };
-  return { kind: nearest.failed && !LEAVING.has(place.node.lowerName) ? 'error' : 'left', place };
+  const { command } = nearest.call;
+  const mayLeave = command !== undefined && effectsOf(command, []).includes('control');
+  return { kind: nearest.failed && !mayLeave ? 'error' : 'left', place };
 }
 
 /** A command that would bring the file in, to judge by the end of its path, but that never ran. */

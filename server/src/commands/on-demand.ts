@@ -43,6 +43,10 @@ class OnDemand implements Command {
     return this.command.signature;
   }
 
+  get effects(): Command['effects'] {
+    return this.command.effects;
+  }
+
   get expandsItself(): Command['expandsItself'] {
     return this.command.expandsItself;
   }

@@ -4,23 +4,31 @@ import type { Interpreter } from './interpreter';
 
 export type Operation = (cmake: Interpreter) => void;
 
-/** Something that a command may read or change, apart from the normal variables that its signature names. */
+/**
+ * Something that a command may change or depend on. Any command may also read variables and policy settings, write the
+ * normal variables that its signature names, and report a problem. One without effects does no more than that, so
+ * analysis can run it again by itself after an edit.
+ */
 export type Effect =
   /** It prints. */
   | 'output'
   | 'cache'
   | 'environment'
+  /** The settings of policies and diagnostics. */
   | 'policies'
-  /** Directories, targets, tests, properties and the toolchain. */
+  /** Directories (the current one too), targets, tests, properties and the toolchain. */
   | 'project'
+  /** Files, whose relative paths start at the current directory. */
   | 'files'
   /** It starts programs, or opens connections. */
   | 'programs'
   /** The clock, random numbers, or facts about the machine. */
   | 'machine'
-  /** It runs CMake code, or defines commands. */
+  /** It defines commands, or runs CMake code in its caller's scope. That code may have any effect. */
   | 'code'
-  /** It decides what runs next. */
+  /** It runs CMake code in a new directory, whose variables are copies of the caller's. */
+  | 'subdirectory'
+  /** It may leave the loop, function or file that it stands in. */
   | 'control'
   /** State that only commands of its own kind use, such as the open checks of `message()`. */
   | 'own state';
@@ -31,8 +39,7 @@ export type Effects = readonly Effect[] | ((args: readonly string[]) => readonly
 export interface Command {
   /** Its forms, in the notation of `signature.ts`. */
   readonly signature: readonly string[];
-  /** Without them, it is taken to do anything. */
-  readonly effects?: Effects;
+  readonly effects: Effects;
   /** Fails by throwing `CommandError` or `PlainError`. */
   run(cmake: Interpreter, args: string[]): void;
   /** It reads its arguments from `cmake.call`, because it passes some on unexpanded. */
@@ -61,8 +68,6 @@ export interface Command {
 /** Commands by lower-case name. */
 export type Commands = Readonly<Record<string, Command>>;
 
-const ANY_EFFECT: readonly Effect[] = ['code'];
-
-export function effectsOf({ effects = ANY_EFFECT }: Command, args: readonly string[]): readonly Effect[] {
+export function effectsOf({ effects }: Pick<Command, 'effects'>, args: readonly string[]): readonly Effect[] {
   return typeof effects === 'function' ? effects(args) : effects;
 }

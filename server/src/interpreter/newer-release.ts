@@ -71,7 +71,7 @@ export class NewerRelease {
         if (addedKeywords.length > 0) commands[name] = this.withKeywordCheck(name, builtIn[name], addedKeywords);
       } else if (!name.startsWith('ctest_')) {
         const run = (_: Interpreter, args: string[]): void => this.skip(this.unrecognised(`${name}()`), args);
-        commands[name] = { signature: [], run };
+        commands[name] = { signature: [], effects: ['code'], run };
       }
     }
     return commands;

@@ -1,5 +1,5 @@
 /** Makes the outputs of a command unknown, as its signature names them, when the command cannot run. */
-import type { Command } from '../../interpreter/command';
+import { type Command, effectsOf } from '../../interpreter/command';
 import { collapsePath } from '../../interpreter/paths';
 import { implicitWrites, matchSignature } from '../../interpreter/signature-match';
 import { hasUnknown, type UnknownShape } from '../../interpreter/unknown';
@@ -60,9 +60,6 @@ export function writeWildcard(
   unknowns.wildcards.add(wildcard);
 }
 
-/** Commands whose unread code has a scope of its own, and so leaves the caller's variables alone. */
-const OWN_SCOPE = new Set(['add_subdirectory', 'subdirs']);
-
 /** `check_language()` has another CMake configure a project, and includes the variables that this writes down. */
 function forgetLanguageCheck({ cmake, unknowns }: Context, language: string, { origin }: Cause): void {
   const cause = {
@@ -99,7 +96,9 @@ export function forgetAfterUnknownCode(context: Context, cause: Cause): boolean 
     return false;
   }
   const results = /\/CMakeFiles\/.*\/(\w+)\.cmake$/.exec(included)?.[1];
-  const onlyUnset = results !== undefined || OWN_SCOPE.has(command);
+  const running = visit?.call.command;
+  const hasOwnScope = running !== undefined && effectsOf(running, []).includes('subdirectory');
+  const onlyUnset = results !== undefined || hasOwnScope;
   const unread = { ...cause, reason: `it may be set by code that is unknown, since ${cause.reason}`, origin: visit };
   writeWildcard(context, {
     namespace: 'variable',

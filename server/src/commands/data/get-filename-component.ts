@@ -1,5 +1,5 @@
 /** `get_filename_component()`. */
-import type { Command } from '../../interpreter/command';
+import type { Command, Effect } from '../../interpreter/command';
 import { CommandError, wrongArgumentCount } from '../../interpreter/errors';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { inDiskCase } from '../../interpreter/path-spelling';
@@ -113,12 +113,20 @@ function run(cmake: Interpreter, args: readonly string[]): void {
   store(cmake, name, program, cacheType);
 }
 
+function effects([, path = '', mode, ...options]: readonly string[]): Effect[] {
+  const all: Effect[] = options.includes('CACHE') ? ['cache'] : [];
+  if (path.startsWith('~') || path.includes('[HKEY')) all.push('environment', 'machine', 'programs');
+  if (mode === 'ABSOLUTE' || mode === 'REALPATH' || mode === 'PROGRAM') all.push('project', 'files', 'environment');
+  return all;
+}
+
 export const getFilenameComponent: Command = {
   signature: [
     '<path> {DIRECTORY|NAME|EXT|NAME_WE|LAST_EXT|NAME_WLE|PATH}',
     '<path> ABSOLUTE|REALPATH [BASE_DIR <dir:directory>]',
     '<command-line> PROGRAM [PROGRAM_ARGS <args-var:write>]',
   ].flatMap((form) => [`<variable:write> ${form}`, `<variable:result> ${form.replace(':write', ':result')} CACHE`]),
+  effects,
   run,
   specialize(call) {
     const mode = MODES.get(call.args[2]?.constant ?? '');

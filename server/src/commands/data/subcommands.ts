@@ -1,6 +1,6 @@
 /** Commands whose first argument chooses a subcommand. */
 import type { Call } from '../../interpreter/call';
-import type { Command, Effect, Operation } from '../../interpreter/command';
+import { type Command, type Effects, effectsOf, type Operation } from '../../interpreter/command';
 import { CommandError } from '../../interpreter/errors';
 import { type Handler, specializeHandler } from './specialize';
 
@@ -9,8 +9,8 @@ export type { Handler };
 export interface Subcommand {
   /** Its signatures, without its name. */
   readonly forms: readonly string[];
-  /** Most have none: they only compute variables. */
-  readonly effects?: readonly Effect[];
+  /** Those beyond what all of the command's forms have. */
+  readonly effects?: Effects;
   readonly run: Handler;
   readonly carriesUnknowns?: boolean;
   readonly specialize?: (call: Call) => Operation | undefined;
@@ -26,7 +26,7 @@ export function withSubcommands(table: Subcommands, fewest: number, tooFew: stri
     get signature() {
       return (signature ??= Object.keys(table).flatMap((name) => table[name].forms.map((form) => `${name} ${form}`)));
     },
-    effects: (args) => find(args[0] ?? '')?.effects ?? [],
+    effects: (args) => effectsOf({ effects: find(args[0] ?? '')?.effects ?? [] }, args),
     run(cmake, args) {
       if (args.length < fewest) throw new CommandError(tooFew);
       const subcommand = find(args[0]);

@@ -164,6 +164,7 @@ export const configureFileCommand: Command = {
   signature: [
     `<input:file> <output:output> [NO_SOURCE_PERMISSIONS|USE_SOURCE_PERMISSIONS] [FILE_PERMISSIONS ${PERMISSIONS}] [COPYONLY] [ESCAPE_QUOTES] [@ONLY] ${NEWLINE_STYLE}`,
   ],
+  effects: ['files'],
   run: configureFile,
 };
 

@@ -140,6 +140,7 @@ export const deprecatedCommands: Commands = {
     signature: [
       '<executable> [<working-dir:directory>] [ARGS <argument>...] [OUTPUT_VARIABLE <variable:write>] [RETURN_VALUE <variable:write>]',
     ],
+    effects: ['programs', 'files', 'environment', 'output'],
     run: execProgram,
     onUnknown(cmake, args, unknown) {
       const commands = [args.flatMap((word) => word.split(' '))];
@@ -150,8 +151,12 @@ export const deprecatedCommands: Commands = {
       );
     },
   },
-  make_directory: { signature: ['<directory>'], run: makeDirectory },
-  remove: { signature: ['<variable:update> <value>...'], run: remove },
-  write_file: { signature: ['<filename:output> <message>... [APPEND]'], run: writeFile },
-  use_mangled_mesa: { signature: ['<path-to-mesa:directory> <output-directory>'], run: useMangledMesa },
+  make_directory: { signature: ['<directory>'], effects: ['files'], run: makeDirectory },
+  remove: { signature: ['<variable:update> <value>...'], effects: [], run: remove },
+  write_file: { signature: ['<filename:output> <message>... [APPEND]'], effects: ['files'], run: writeFile },
+  use_mangled_mesa: {
+    signature: ['<path-to-mesa:directory> <output-directory>'],
+    effects: ['files'],
+    run: useMangledMesa,
+  },
 };

@@ -218,6 +218,7 @@ export const executeProcessCommand: Command = {
       '[ENVIRONMENT <variable=value>...] [ENVIRONMENT_MODIFICATION <operation>...] ' +
       '[ECHO_OUTPUT_VARIABLE] [ECHO_ERROR_VARIABLE] [COMMAND_ERROR_IS_FATAL {ANY|LAST|NONE}]',
   ],
+  effects: ['programs', 'files', 'environment', 'output'],
   run: executeProcess,
   onUnknown(cmake, args, unknown) {
     const {

@@ -1,8 +1,8 @@
 /** `file()`. */
-import type { Command } from '../../interpreter/command';
+import { type Command, type Effect, effectsOf } from '../../interpreter/command';
 import { CommandError } from '../../interpreter/errors';
 import type { Interpreter } from '../../interpreter/interpreter';
-import { withSubcommands } from '../data/subcommands';
+import { type Subcommands, withSubcommands } from '../data/subcommands';
 import { configureSubcommands } from './configure';
 import { copySubcommands } from './copy';
 import { generateSubcommands } from './generate';
@@ -17,19 +17,23 @@ import { stringsSubcommands } from './strings';
 import { transferSubcommands } from './transfer';
 import { writeSubcommands } from './write';
 
+function having(effects: readonly Effect[], table: Subcommands): Subcommands {
+  return Object.fromEntries(Object.entries(table).map(([name, subcommand]) => [name, { ...subcommand, effects }]));
+}
+
 const subcommands = {
   ...readSubcommands,
   ...stringsSubcommands,
   ...writeSubcommands,
-  ...generateSubcommands,
+  ...having(['own state'], generateSubcommands),
   ...configureSubcommands,
   ...globSubcommands,
   ...moveSubcommands,
-  ...copySubcommands,
+  ...having(['output'], copySubcommands),
   ...pathSubcommands,
-  ...transferSubcommands,
-  ...lockSubcommands,
-  ...nativeSubcommands,
+  ...having(['programs', 'output'], transferSubcommands),
+  ...having(['programs', 'own state'], lockSubcommands),
+  ...having(['programs', 'output'], nativeSubcommands),
 };
 
 /** Where a subcommand puts something that may be a whole directory. */
@@ -52,6 +56,7 @@ export const fileCommand: Command = {
   get signature() {
     return general.signature;
   },
+  effects: (args) => ['files', 'project', 'environment', ...effectsOf(general, args)],
   run(cmake, args) {
     if (args.length < 2 && !cmake.isAtLeast('3.30'))
       throw new CommandError('must be called with at least two arguments.');

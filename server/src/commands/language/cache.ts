@@ -54,9 +54,15 @@ function markAsAdvanced(cmake: Interpreter, args: string[]): void {
 }
 
 export const cacheCommands: Commands = {
-  option: { signature: ['<variable:cache> <help_text> [<value>]'], run: option, carriesUnknowns: true },
+  option: {
+    signature: ['<variable:cache> <help_text> [<value>]'],
+    effects: ['cache'],
+    run: option,
+    carriesUnknowns: true,
+  },
   mark_as_advanced: {
     signature: ['<variable:read>...', 'CLEAR|FORCE <variable:read>...'],
+    effects: ['cache'],
     run: markAsAdvanced,
     carriesUnknowns: true,
   },

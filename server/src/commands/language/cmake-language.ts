@@ -142,6 +142,7 @@ export const cmakeLanguageCommands: Commands = {
       'TRACE ON [EXPAND]',
       'TRACE OFF',
     ],
+    effects: ['code', 'control', 'own state'],
     expandsItself: true,
     run,
     onUnknown(cmake, [name], unknown) {

@@ -66,6 +66,7 @@ export const diagnosticCommands: Commands = {
       'PUSH',
       'POP',
     ],
+    effects: ['policies'],
     run,
   },
 };

@@ -47,6 +47,7 @@ function continueLoop(cmake: Interpreter, args: string[]): void {
 function blockCommand(signature: string[]): Command {
   return {
     signature,
+    effects: ['code'],
     run(cmake) {
       const end = cmake.call!.node.lowerName.toUpperCase();
       const head = end.slice('END'.length);
@@ -66,9 +67,9 @@ const repeated = blockCommand(['[<condition>...]']);
 const named = blockCommand(['[<name>]']);
 
 export const flowCommands: Commands = {
-  return: { signature: ['[PROPAGATE <variable:update>...]'], run: leave },
-  break: { signature: [''], run: breakLoop },
-  continue: { signature: [''], run: continueLoop },
+  return: { signature: ['[PROPAGATE <variable:update>...]'], effects: ['control'], run: leave },
+  break: { signature: [''], effects: ['control'], run: breakLoop },
+  continue: { signature: [''], effects: ['control'], run: continueLoop },
   if: condition,
   elseif: condition,
   else: repeated,

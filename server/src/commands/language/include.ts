@@ -159,8 +159,9 @@ function includeGuard(cmake: Interpreter, args: string[]): void {
 export const includeCommands: Commands = {
   include: {
     signature: ['<file:module> [OPTIONAL] [RESULT_VARIABLE <variable:write>] [NO_POLICY_SCOPE] [NO_DIAGNOSTIC_SCOPE]'],
+    effects: ['code', 'files'],
     run: include,
     onUnknown: (cmake, _args, unknown) => cmake.analyst!.ranUnknownCode(unknown),
   },
-  include_guard: { signature: ['[DIRECTORY|GLOBAL]'], run: includeGuard },
+  include_guard: { signature: ['[DIRECTORY|GLOBAL]'], effects: ['control', 'own state'], run: includeGuard },
 };

@@ -128,6 +128,7 @@ export const parseArgumentsCommands: Commands = {
       'PARSE_ARGV <N> <prefix> <options> <one_value_keywords> <multi_value_keywords> -> <prefix>_*',
       'PARSE_ARGN <prefix> <options> <one_value_keywords> <multi_value_keywords> -> <prefix>_*',
     ],
+    effects: [],
     run,
     specialize,
     carriesUnknowns: true,

@@ -130,11 +130,13 @@ export const policyCommands: Commands = {
       'PUSH',
       'POP',
     ],
+    effects: ['policies'],
     run: cmakePolicy,
     carriesUnknowns: ([name]) => name === 'ISSUE_WARNING',
   },
   cmake_minimum_required: {
     signature: ['VERSION <version> [FATAL_ERROR] -> CMAKE_MINIMUM_REQUIRED_VERSION'],
+    effects: ['policies'],
     run: minimumRequired,
   },
 };

@@ -92,6 +92,7 @@ function run(cmake: Interpreter, args: string[]): void {
 export const subdirectoryCommands: Commands = {
   add_subdirectory: {
     signature: ['<source_dir:subdirectory> [<binary_dir>] [EXCLUDE_FROM_ALL] [SYSTEM]'],
+    effects: ['subdirectory', 'project', 'files'],
     projectOnly: true,
     run,
     onUnknown: (cmake, _args, unknown) => cmake.analyst!.ranUnknownCode(unknown),

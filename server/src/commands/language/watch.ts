@@ -72,5 +72,5 @@ function run(cmake: Interpreter, [name, command = '']: string[]): void {
 }
 
 export const watchCommands: Commands = {
-  variable_watch: { signature: ['<variable:read> [<command:command>]'], run },
+  variable_watch: { signature: ['<variable:read> [<command:command>]'], effects: ['code', 'own state'], run },
 };

@@ -78,6 +78,7 @@ export const buildTreeCommands: Commands = {
     signature: [
       '<variable:write> [CONFIGURATION <config>] [PARALLEL_LEVEL <parallel>] [TARGET <target:target>] [PROJECT_NAME <projname>]',
     ],
+    effects: ['project', 'cache'],
     projectOnly: true,
     run: buildCommand,
   },
@@ -86,6 +87,7 @@ export const buildTreeCommands: Commands = {
       '<build-dir:directory> READ_WITH_PREFIX <prefix> <entry>... -> <prefix>*',
       '<build-dir:directory> [EXCLUDE <entry>...] [INCLUDE_INTERNALS <entry>...]',
     ],
+    effects: ['files', 'cache'],
     run: loadCache,
     onUnknown(cmake, args, unknown) {
       if (args[1] !== 'READ_WITH_PREFIX') cmake.analyst!.mayHaveWritten('cache', '*', unknown);

@@ -97,6 +97,7 @@ function includeExternalProject(cmake: Interpreter, args: string[]): void {
 function withAtLeast(fewest: number, signature: string[], run: Command['run']): Command {
   return {
     signature,
+    effects: ['project'],
     projectOnly: true,
     run(cmake, args) {
       if (args.length < fewest) throw wrongArgumentCount();
@@ -110,6 +111,7 @@ const installsFiles: Command['run'] = (cmake) => addInstallRule(cmake, undefined
 export const deprecatedCommands: Commands = {
   subdirs: {
     ...withAtLeast(1, ['[<dir:subdirectory>...] [EXCLUDE_FROM_ALL] [PREORDER]'], subdirs),
+    effects: ['subdirectory', 'project', 'files'],
     onUnknown: (cmake, _args, unknown) => cmake.analyst!.ranUnknownCode(unknown),
   },
   install_files: withAtLeast(2, ['<dir> <extension> [<file>...]', '<dir> FILES <file:file>...'], installsFiles),
@@ -122,6 +124,7 @@ export const deprecatedCommands: Commands = {
     signature: [
       '<name:new-target> <location:file> [TYPE <guid>] [GUID <guid>] [PLATFORM <platform>] [<dependency:target>...]',
     ],
+    effects: ['project'],
     run: includeExternalProject,
     onUnknown: forgetTarget,
   }),

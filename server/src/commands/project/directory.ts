@@ -136,7 +136,7 @@ function forget(property: string): Command['onUnknown'] {
 }
 
 function changing(property: string, form: string, run: Command['run'], unlisted?: readonly string[]): Command {
-  return projectCommand({ signature: [form], run, onUnknown: forget(property) }, unlisted);
+  return projectCommand({ signature: [form], effects: ['project'], run, onUnknown: forget(property) }, unlisted);
 }
 
 function appending(property: string, form: string): Command {
@@ -150,6 +150,7 @@ export const directoryCommands: Commands = {
   add_definitions: changing('COMPILE_DEFINITIONS', '<flag>...', addDefinitions),
   remove_definitions: {
     signature: ['<flag>...'],
+    effects: ['project'],
     projectOnly: true,
     run: removeDefinitions,
     onUnknown: forget('COMPILE_DEFINITIONS'),

@@ -124,6 +124,7 @@ function instrumentation(cmake: Interpreter, args: string[]): void {
 function queryCommand(signature: string, run: Command['run']): Command {
   return {
     signature: [signature],
+    effects: ['project', 'files', 'own state'],
     projectOnly: true,
     run(cmake, args) {
       if (args.length === 0) throw new CommandError('must be called with arguments.');

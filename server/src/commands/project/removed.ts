@@ -47,6 +47,7 @@ function unsupported(cmake: Interpreter): void {
 function removed(policy: number, fewest: number, signature: string, run: Command['run']): Command {
   return {
     signature: [signature],
+    effects: ['project', 'cache', 'files'],
     projectOnly: policy !== 36,
     run(cmake, args) {
       const fate = cmake.isAtLeast('4.0') ? 'has been removed' : 'should not be called';
@@ -64,6 +65,7 @@ export const removedCommands: Commands = {
   export_library_dependencies: removed(33, 1, '<file:output> [APPEND]', onlyGenerates),
   load_command: {
     ...removed(31, 0, '<name:command> <location:directory>...', unsupported),
+    effects: ['code'],
     onUnknown: (cmake, _args, unknown) => cmake.analyst!.ranUnknownCode(unknown),
   },
   output_required_files: removed(32, 2, '<source:source> <output:output>', unsupported),

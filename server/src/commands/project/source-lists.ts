@@ -93,6 +93,7 @@ function sourceGroup(cmake: Interpreter, args: string[]): void {
 export const sourceListCommands: Commands = {
   aux_source_directory: {
     signature: ['<dir:directory> <variable:update>'],
+    effects: ['project', 'files'],
     projectOnly: true,
     run: auxSourceDirectory,
   },
@@ -100,6 +101,7 @@ export const sourceListCommands: Commands = {
     signature: [
       '<sourceListName:write> <driverName:output> <test:source>... [EXTRA_INCLUDE <header>] [FUNCTION <function>] -> CMAKE_FORWARD_DECLARE_TESTS CMAKE_FUNCTION_TABLE_ENTRIES CMAKE_TESTDRIVER_EXTRA_INCLUDES CMAKE_TESTDRIVER_ARGVC_FUNCTION',
     ],
+    effects: ['project', 'files'],
     projectOnly: true,
     run: createTestSourceList,
   },
@@ -108,6 +110,7 @@ export const sourceListCommands: Commands = {
       '<name> [FILES <file:source>...] [REGULAR_EXPRESSION <regex>]',
       'TREE <root:directory> [PREFIX <prefix>] [FILES <file:source>...]',
     ],
+    effects: ['project', 'files'],
     run: sourceGroup,
   }),
 };

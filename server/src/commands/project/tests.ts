@@ -78,6 +78,7 @@ export const testCommands: Commands = {
         '[DISCOVERY_MATCH <regex>] [DISCOVERY_PROPERTIES (<name:property> <value>)...] [TEST_NAME <replacement>] ' +
         '[TEST_ARGS <replacement>...] [TEST_PROPERTIES (<name:property> <replacement>)...]',
     ],
+    effects: ['project'],
     run: discoverTests,
   }),
   add_test: projectCommand({
@@ -85,6 +86,7 @@ export const testCommands: Commands = {
       'NAME <name:test> COMMAND <command> [<arg>...] [CONFIGURATIONS <config>...] [WORKING_DIRECTORY <dir:directory>] [COMMAND_EXPAND_LISTS] [BUILD_DEPENDS <dependency:link>...]',
       '<name:test> <command> [<arg>...]',
     ],
+    effects: ['project'],
     run: addTest,
     onUnknown(cmake, args, unknown) {
       const project = cmake.state(Project);
@@ -94,6 +96,7 @@ export const testCommands: Commands = {
   }),
   enable_testing: projectCommand({
     signature: ['-> CMAKE_TESTING_ENABLED'],
+    effects: [],
     run: (cmake) => cmake.set('CMAKE_TESTING_ENABLED', '1'),
   }),
 };

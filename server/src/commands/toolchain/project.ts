@@ -189,6 +189,7 @@ export const projectCommands: Commands = {
       `<project-name> [VERSION <version>] [COMPAT_VERSION <version>] [SPDX_LICENSE <license>] [DESCRIPTION <description>] [HOMEPAGE_URL <url>] [LANGUAGES <language-name>...] ${WRITES}`,
       `<project-name> <language-name>... ${WRITES}`,
     ],
+    effects: ['code', 'project', 'cache', 'files', 'programs', 'output'],
     run: project,
     projectOnly: true,
     carriesUnknowns: true,
@@ -196,6 +197,7 @@ export const projectCommands: Commands = {
   },
   enable_language: {
     signature: ['<lang>... [OPTIONAL]'],
+    effects: ['code', 'project', 'cache', 'files', 'programs', 'output'],
     run: enableLanguage,
     projectOnly: true,
     onUnknown: forgetToolchain,

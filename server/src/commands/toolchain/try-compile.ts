@@ -36,6 +36,7 @@ function leaveUndecided(cmake: Interpreter, check: Check): void {
 function checkCommand(name: CheckCommand): Command {
   return {
     signature: SIGNATURES[name],
+    effects: ['project', 'cache', 'files', 'programs', 'environment', 'own state'],
     run: (cmake, args) => (cmake.analyst ? leaveUndecided : runCheck)(cmake, parseCheck(cmake, name, args)),
     projectOnly: true,
     carriesUnknowns: true,

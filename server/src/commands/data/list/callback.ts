@@ -1,5 +1,6 @@
 /** The functions that `list()` calls from CMake 4.4 on: as a predicate, a comparator or a transformation. */
 import { lowerCase } from '../../../interpreter/bytes';
+import type { Effects } from '../../../interpreter/command';
 import { CommandError } from '../../../interpreter/errors';
 import { Flow } from '../../../interpreter/frames';
 import type { Interpreter } from '../../../interpreter/interpreter';
@@ -10,6 +11,11 @@ import { isOff } from '../../../interpreter/values';
 
 /** The variable that the function is told to set. It exists only between the call and the reading of its result. */
 const OUTPUT = '_cmake_list_callback_result';
+
+/** The effects of a subcommand that calls a function where one of these keywords is given. */
+export function callingAfter(...keywords: string[]): Effects {
+  return (args) => (keywords.some((keyword) => args.includes(keyword)) ? ['code'] : []);
+}
 
 export function hasCallbacks(cmake: Interpreter): boolean {
   return cmake.isAtLeast('4.4');

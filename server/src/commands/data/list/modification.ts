@@ -4,7 +4,7 @@ import { joinItems } from '../../../interpreter/recent-lists';
 import { requireRegex } from '../regex-replace';
 import { specializeAppend } from '../specialize';
 import type { Handler, Subcommand, Subcommands } from '../subcommands';
-import { hasCallbacks, predicate } from './callback';
+import { callingAfter, hasCallbacks, predicate } from './callback';
 import { itemsOf, positionOf, readIndex, readPositions, rearrange } from './items';
 
 const KNOWN_BYTE = /[\0-\xff]/;
@@ -130,6 +130,7 @@ export const modificationSubcommands: Subcommands = {
       '<list:update> {INCLUDE|EXCLUDE} REGEX <regex>',
       '<list:update> {INCLUDE|EXCLUDE} PREDICATE <function:command>',
     ],
+    effects: callingAfter('PREDICATE'),
     run: filter,
   },
 };

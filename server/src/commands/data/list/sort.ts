@@ -4,7 +4,7 @@ import { CommandError } from '../../../interpreter/errors';
 import type { Interpreter } from '../../../interpreter/interpreter';
 import { fileNameOf } from '../../../interpreter/paths';
 import type { Subcommand } from '../subcommands';
-import { hasCallbacks, predicate } from './callback';
+import { callingAfter, hasCallbacks, predicate } from './callback';
 import { rearrange } from './items';
 
 const OPTIONS = new Map([
@@ -85,6 +85,7 @@ export const sortSubcommand: Subcommand = {
   forms: [
     `<list:update> ${[...OPTIONS].map(([option, choices]) => `[${option} {${choices.join('|')}}]`).join(' ')} [COMPARATOR <function:command>]`,
   ],
+  effects: callingAfter('COMPARATOR'),
   run(cmake, args) {
     const options = readOptions(cmake, args);
     rearrange(cmake, args[1], (items) => sortItems(cmake, items, options));

@@ -7,7 +7,7 @@ import { wholeInteger } from '../integers';
 import { Replacement, requireRegex } from '../regex-replace';
 import type { Subcommand } from '../subcommands';
 import { strip, stripGeneratorExpressions } from '../text';
-import { callback, hasCallbacks, predicate } from './callback';
+import { callback, callingAfter, hasCallbacks, predicate } from './callback';
 import { readItems } from './items';
 
 interface Action {
@@ -145,5 +145,6 @@ export const transformSubcommand: Subcommand = {
     const writes = name === 'REPLACE' ? ' -> CMAKE_MATCH_*' : '';
     return [`<list:update> ${middle}${writes}`, `<list:read> ${middle} OUTPUT_VARIABLE <out-var:write>${writes}`];
   }),
+  effects: callingAfter('APPLY', 'PREDICATE'),
   run: transform,
 };

@@ -10,16 +10,18 @@ interface Change {
   readonly mostInputs?: number;
   /** The variable need not be set. */
   readonly startsEmpty?: boolean;
+  readonly effects?: Subcommand['effects'];
   apply(syntax: PathSyntax, path: string, parsed: PathArguments, cmake: Interpreter): string;
 }
 
-function change({ notation, mostInputs = 0, startsEmpty, apply }: Change): Subcommand {
+function change({ notation, mostInputs = 0, startsEmpty, effects, apply }: Change): Subcommand {
   const keywords = [...(notation.match(/[A-Z_]+/g) ?? []), 'OUTPUT_VARIABLE'];
   return {
     forms: [
       `<path-var:update> ${notation}`.trimEnd(),
       `${`<path-var:read> ${notation}`.trimEnd()} OUTPUT_VARIABLE <out-var:write>`,
     ],
+    effects,
     run(cmake, args) {
       if (startsEmpty) requireName(args[1], 'path');
       const parsed = new PathArguments(args, 2, keywords);
@@ -78,10 +80,12 @@ export const changeSubcommands: Subcommands = {
   }),
   NORMAL_PATH: change({ notation: '', apply: (syntax, path) => syntax.normal(path) }),
   RELATIVE_PATH: change({
+    effects: ['project'],
     notation: '[BASE_DIRECTORY <base:directory>]',
     apply: (syntax, path, parsed, cmake) => syntax.relative(path, baseDirectory(cmake, parsed)),
   }),
   ABSOLUTE_PATH: change({
+    effects: ['project'],
     notation: '[BASE_DIRECTORY <base:directory>] [NORMALIZE]',
     apply(syntax, path, parsed, cmake) {
       const absolute = syntax.isAbsolute(path)

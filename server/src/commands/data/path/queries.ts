@@ -134,5 +134,5 @@ export const querySubcommands: Subcommands = {
   COMPARE: { forms: ['<input1> {EQUAL|NOT_EQUAL} <input2> <out-var:write>'], run: compare },
   NATIVE_PATH: { forms: ['<path-var:read> [NORMALIZE] <out-var:write>'], run: nativePath },
   CONVERT: { forms: ['<input> {TO_CMAKE_PATH_LIST|TO_NATIVE_PATH_LIST} <out-var:write> [NORMALIZE]'], run: convert },
-  HASH: query(hash),
+  HASH: { ...query(hash), effects: ['machine'] },
 };

@@ -55,7 +55,7 @@ function sequenceFor(cmake: Interpreter, seed: string | undefined): Sequence {
 
 export const randomSubcommand: Subcommand = {
   forms: ['[LENGTH <length>] [ALPHABET <alphabet>] [RANDOM_SEED <seed>] <out-var:write>'],
-  effects: ['machine'],
+  effects: ['machine', 'own state'],
   run(cmake, args) {
     if (args.length % 2 === 1) throw new CommandError('sub-command RANDOM requires at least one argument.');
     const given = new Map<string, string>();

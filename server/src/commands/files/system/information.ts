@@ -152,10 +152,11 @@ export const systemCommands: Commands = {
       `RESULT <variable:write> QUERY WINDOWS_REGISTRY <key> [VALUE_NAMES|SUBKEYS] [VALUE <name>] [VIEW {${REGISTRY_VIEWS.join('|')}}] ` +
         '[SEPARATOR <separator>] [ERROR_VARIABLE <result:write>]',
     ],
+    effects: ['machine', 'files', 'environment', 'programs', 'code'],
     run: systemInformation,
     onUnknown(cmake, args, unknown) {
       if (args.includes('DISTRIB_INFO')) cmake.analyst!.mayHaveWritten('variable', `${args[1]}_*`, unknown);
     },
   },
-  site_name: { signature: ['<variable:cache>'], run: siteName },
+  site_name: { signature: ['<variable:cache>'], effects: ['cache', 'machine'], run: siteName },
 };

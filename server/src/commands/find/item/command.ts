@@ -1,5 +1,5 @@
 /** The course that `find_program()`, `find_library()`, `find_path()` and `find_file()` share. */
-import type { Command } from '../../../interpreter/command';
+import type { Command, Effect } from '../../../interpreter/command';
 import type { Interpreter } from '../../../interpreter/interpreter';
 import { Undecided } from '../../../interpreter/unknown';
 import { isNotFound } from '../../../interpreter/values';
@@ -60,6 +60,16 @@ function analyse(cmake: Interpreter, args: readonly string[], kind: ItemKind): v
   }
 }
 
+const SEARCH_EFFECTS: readonly Effect[] = [
+  'cache',
+  'files',
+  'environment',
+  'programs',
+  'project',
+  'output',
+  'own state',
+];
+
 export function itemCommand(kind: ItemKind): Command {
   const options = [
     `[NAMES <name>...]${takesNamesPerDirectory(kind) ? ' [NAMES_PER_DIR]' : ''}`,
@@ -71,6 +81,7 @@ export function itemCommand(kind: ItemKind): Command {
   const start = '[<name>] [<path:directory>...]';
   return {
     signature: [`<result:result> ${start} ${options}`, `<result:write> ${start} NO_CACHE ${options}`],
+    effects: (args) => (args.includes('VALIDATOR') ? ['code', ...SEARCH_EFFECTS] : SEARCH_EFFECTS),
     run: (cmake, args) => (cmake.analyst ? analyse : run)(cmake, args, kind),
     carriesUnknowns: true,
   };

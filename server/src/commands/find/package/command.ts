@@ -145,6 +145,7 @@ const FULL = [
 
 export const findPackageCommand: Command = {
   signature: [`${BASIC} [MODULE] -> <name>_*`, `${BASIC} ${FULL} -> <name>_*`],
+  effects: ['code', 'cache', 'files', 'environment', 'project', 'output'],
   run: findPackage,
   onUnknown,
 };

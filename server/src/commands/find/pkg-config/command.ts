@@ -142,7 +142,7 @@ function subcommand(ownOptions: string, writes: string, action: (query: Query) =
     const query = new Query(cmake, args.slice(1));
     if (query.isValid) action(query);
   };
-  return { forms: [form.join(' ')], run };
+  return { forms: [form.join(' ')], effects: ['project', 'files', 'environment', 'own state'], run };
 }
 
 const FILTER_OPTIONS =

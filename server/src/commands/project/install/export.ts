@@ -186,5 +186,6 @@ function run(cmake: Interpreter, args: string[]): void {
 
 export const exportCommand: Command = projectCommand({
   signature: Object.entries(FORMS).map(([mode, [signature]]) => `${mode} ${signature}`),
+  effects: ['project', 'files', 'own state'],
   run,
 });

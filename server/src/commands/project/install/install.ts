@@ -60,6 +60,7 @@ const FORMS: Readonly<Record<string, Form>> = {
 
 export const install: Command = projectCommand({
   signature: Object.entries(FORMS).map(([mode, [signature]]) => `${mode} ${signature}`),
+  effects: ['project', 'files', 'own state'],
   run(cmake, args) {
     if (args.length === 0) return;
     requireForm(cmake, args[0], Object.hasOwn(FORMS, args[0]));

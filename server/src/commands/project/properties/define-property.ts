@@ -46,6 +46,7 @@ export const defineProperty: Command = projectCommand({
   signature: [
     `${SCOPES.join('|')} PROPERTY <name:property> [INHERITED] [BRIEF_DOCS <brief-doc>...] [FULL_DOCS <full-doc>...] [INITIALIZE_FROM_VARIABLE <variable:read>]`,
   ],
+  effects: ['project'],
   run,
   onUnknown(cmake, args, unknown) {
     cmake.state(Project).doubts['property definition'].add(args[args.indexOf('PROPERTY') + 1] ?? unknown, unknown);

@@ -134,5 +134,6 @@ export const getProperty: Command = {
     `<variable:write> CACHE <entry:read> ${QUERY}`,
     `<variable:write> VARIABLE PROPERTY <name:read> [${QUESTIONS.join('|')}]`,
   ],
+  effects: ['project', 'cache'],
   run,
 };

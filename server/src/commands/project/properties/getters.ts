@@ -81,16 +81,22 @@ function getTestProperty(cmake: Interpreter, args: string[]): void {
 }
 
 export const getterCommands: Commands = {
-  get_cmake_property: { signature: ['<variable:write> <property:property>'], run: getCMakeProperty },
+  get_cmake_property: {
+    signature: ['<variable:write> <property:property>'],
+    effects: ['project', 'cache'],
+    run: getCMakeProperty,
+  },
   get_directory_property: {
     signature: [
       '<variable:write> [DIRECTORY <dir:directory>] [<property:property>]',
       '<variable:write> [DIRECTORY <dir:directory>] DEFINITION <name>',
     ],
+    effects: ['project'],
     run: getDirectoryProperty,
   },
   get_target_property: {
     signature: ['<variable:write> <target:target> <property:property>'],
+    effects: ['project'],
     projectOnly: true,
     run: getTargetProperty,
   },
@@ -98,11 +104,13 @@ export const getterCommands: Commands = {
     signature: [
       '<variable:write> <file:source> [DIRECTORY <dir:directory>] [TARGET_DIRECTORY <target:target>] [<property:property>]',
     ],
+    effects: ['project'],
     projectOnly: true,
     run: getSourceFileProperty,
   },
   get_test_property: {
     signature: ['<test:test> <property:property> [DIRECTORY <dir:directory>] [<variable:write>]'],
+    effects: ['project'],
     projectOnly: true,
     run: getTestProperty,
   },

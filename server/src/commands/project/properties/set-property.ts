@@ -148,6 +148,7 @@ export const setProperty: Command = carrying({
     `TEST [<test:test>...] [DIRECTORY <dir:directory>] ${CHANGE}`,
     `CACHE [<entry:read>...] ${CHANGE}`,
   ],
+  effects: ([scope]) => (scope === 'CACHE' ? ['cache'] : ['project']),
   run,
   onUnknown,
 });

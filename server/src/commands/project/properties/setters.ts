@@ -116,21 +116,25 @@ function setSourceFilesProperties(cmake: Interpreter, args: string[]): void {
 export const setterCommands: Commands = {
   set_directory_properties: carrying({
     signature: [PAIRS],
+    effects: ['project'],
     run: setDirectoryProperties,
     onUnknown: forgetPairs('DIRECTORY'),
   }),
   set_target_properties: projectCommand({
     signature: [`<target:target>... ${PAIRS}`],
+    effects: ['project'],
     run: setTargetProperties,
     onUnknown: forgetPairs('TARGET'),
   }),
   set_tests_properties: projectCommand({
     signature: [`<test:test>... [DIRECTORY <dir:directory>] ${PAIRS}`],
+    effects: ['project'],
     run: setTestsProperties,
     onUnknown: forgetPairs('TEST'),
   }),
   set_source_files_properties: projectCommand({
     signature: [`<file:source>... [DIRECTORY <dir:directory>...] [TARGET_DIRECTORY <target:target>...] ${PAIRS}`],
+    effects: ['project'],
     run: setSourceFilesProperties,
     onUnknown: forgetPairs('SOURCE'),
   }),

@@ -136,6 +136,7 @@ export const addTargetCommands: Commands = {
       '<name:new-target> STATIC|SHARED|MODULE|UNKNOWN|OBJECT|INTERFACE IMPORTED [GLOBAL]',
       '<name:new-target> ALIAS <target:target>',
     ],
+    effects: ['project', 'cache'],
     run: addLibrary,
     onUnknown: forgetTarget,
   }),
@@ -145,11 +146,13 @@ export const addTargetCommands: Commands = {
       '<name:new-target> IMPORTED [GLOBAL]',
       '<name:new-target> ALIAS <target:target>',
     ],
+    effects: ['project'],
     run: addExecutable,
     onUnknown: forgetTarget,
   }),
   add_dependencies: projectCommand({
     signature: ['<target:target> <dependency:target>...'],
+    effects: ['project'],
     run: addDependencies,
     onUnknown: (cmake, args, unknown) =>
       forgetProperties(cmake, 'TARGET', args.slice(0, 1), ['MANUALLY_ADDED_DEPENDENCIES'], unknown),

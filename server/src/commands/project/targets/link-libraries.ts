@@ -289,6 +289,7 @@ export const targetLinkLibraries: Command = projectCommand(
       `<target:target> ${OLD_KEYWORDS.join('|')} ${ITEMS}`,
       `<target:target> ${OLD_INTERFACE} ${ITEMS}`,
     ],
+    effects: ['project', 'cache'],
     run,
     onUnknown(cmake, [name = ''], unknown) {
       const properties = ['LINK_LIBRARIES', 'INTERFACE_LINK_LIBRARIES', `${OLD_INTERFACE}${unknown}`];

@@ -171,6 +171,7 @@ function commandFor(requirement: Requirement): Command {
   const { property, forms } = requirement;
   return projectCommand({
     signature: forms.map((form) => `<target:target> ${form.replace('%', VISIBILITIES.join('|'))}`),
+    effects: ['project', 'files'],
     run: (cmake, args) => addRequirement(cmake, requirement, args),
     onUnknown(cmake, args, unknown) {
       const properties = [property, `INTERFACE_${property}`];
