@@ -1,7 +1,9 @@
 // Bundles the product's code with esbuild. docs/development.md describes the files that this writes.
 import { createHash } from 'node:crypto';
 import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import path from 'node:path';
+import { compileFunction } from 'node:vm';
 import { build, context } from 'esbuild';
 
 const EXTENSION = { extension: 'client/src/extension.ts' };
@@ -48,6 +50,19 @@ function importFromCache(sources) {
   };
 }
 
+/** Runs each `*.precomputed.ts` now, and bundles its exports as JSON in place of its code and all that it imports. */
+const precompute = {
+  name: 'precompute',
+  setup({ onLoad }) {
+    onLoad({ filter: /\.precomputed\.ts$/ }, async ({ path: file }) => {
+      const { outputFiles } = await build({ ...COMMON, entryPoints: [file], write: false });
+      const module = { exports: {} };
+      compileFunction(outputFiles[0].text, ['module', 'require'])(module, createRequire(file));
+      return { contents: JSON.stringify(module.exports), loader: 'json' };
+    });
+  },
+};
+
 /** Cached bundles are read as ASCII. esbuild escapes other characters everywhere but in regular expressions. */
 function escapeNonAscii(code) {
   return code.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
@@ -75,7 +90,14 @@ export async function buildRelease() {
   const results = [
     await build({ ...RELEASE, entryPoints: { ...EXTENSION, ...HOST_WORKER } }),
     await build({ ...RELEASE, entryPoints: LAUNCHERS, plugins: [importFromCache(sources)] }),
-    await build({ ...RELEASE, entryPoints: sources, outdir: 'dist/bundles', minify: true, write: false }),
+    await build({
+      ...RELEASE,
+      entryPoints: sources,
+      outdir: 'dist/bundles',
+      minify: true,
+      write: false,
+      plugins: [precompute],
+    }),
   ];
   writeCachedBundles(results.at(-1).outputFiles);
   return results.flatMap(({ metafile }) => Object.keys(metafile.inputs));

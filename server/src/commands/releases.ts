@@ -23,9 +23,11 @@ const ADDED_IN: Readonly<Record<string, string>> = {
   discover_tests: '4.4',
 };
 
-export function withReleases(commands: Record<string, Command>): Commands {
-  // A copy would work out each signature.
-  for (const [name, since] of Object.entries(ADDED_IN))
-    commands[name] = Object.assign(Object.create(commands[name]) as Command, { since });
+export function withReleases(given: Commands): Commands {
+  const commands = { ...given };
+  for (const [name, since] of Object.entries(ADDED_IN)) {
+    // A copy would work out each signature.
+    if (Object.hasOwn(given, name)) commands[name] = Object.assign(Object.create(given[name]) as Command, { since });
+  }
   return commands;
 }

@@ -130,13 +130,13 @@ export const policyCommands: Commands = {
       'PUSH',
       'POP',
     ],
-    effects: ['policies'],
+    effects: ['policies', 'project'],
     run: cmakePolicy,
     carriesUnknowns: ([name]) => name === 'ISSUE_WARNING',
   },
   cmake_minimum_required: {
     signature: ['VERSION <version> [FATAL_ERROR] -> CMAKE_MINIMUM_REQUIRED_VERSION'],
-    effects: ['policies'],
+    effects: ['policies', 'project'],
     run: minimumRequired,
   },
 };

@@ -97,7 +97,7 @@ function includeExternalProject(cmake: Interpreter, args: string[]): void {
 function withAtLeast(fewest: number, signature: string[], run: Command['run']): Command {
   return {
     signature,
-    effects: ['project'],
+    effects: ['project', 'own state'],
     projectOnly: true,
     run(cmake, args) {
       if (args.length < fewest) throw wrongArgumentCount();

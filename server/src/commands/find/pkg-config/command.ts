@@ -142,7 +142,11 @@ function subcommand(ownOptions: string, writes: string, action: (query: Query) =
     const query = new Query(cmake, args.slice(1));
     if (query.isValid) action(query);
   };
-  return { forms: [form.join(' ')], effects: ['project', 'files', 'environment', 'own state'], run };
+  return {
+    forms: [form.join(' ')],
+    effects: ['project', 'cache', 'files', 'environment', 'programs', 'own state'],
+    run,
+  };
 }
 
 const FILTER_OPTIONS =
