@@ -59,7 +59,21 @@ export interface FileOptions {
   readonly epilogue?: () => void;
 }
 
-/** Runs a file's commands in the current scope. False if it has a syntax error. */
+function statementsOf(
+  { analyst, compiler }: Interpreter,
+  file: ListFile,
+  kind: FrameKind,
+  prologue: Statement | undefined,
+): readonly Statement[] {
+  const runsOnce = kind === 'directory' && !analyst;
+  const statements = runsOnce ? compiler.passingStatementsOf(file) : compiler.statementsOf(file);
+  return prologue ? [prologue, ...statements] : statements;
+}
+
+/**
+ * Runs a file's commands in the current scope. False if it has a syntax error. The stack has to hold 1000 levels of
+ * this and of `includeFile`, so they keep few local variables.
+ */
 export function runListFile(
   cmake: Interpreter,
   file: ListFile,
@@ -69,15 +83,12 @@ export function runListFile(
   const { policies } = cmake;
   const outer = options.policyScope ? policies.push(false, policies.top.states, 'own') : policies.push(true);
   const actions = options.diagnosticScope === false ? undefined : cmake.diagnostics?.enter();
-  const { analyst, compiler } = cmake;
-  const region = analyst?.openRegion() ?? 0;
+  const region = cmake.analyst?.openRegion() ?? 0;
   cmake.enter(kind, file.path, undefined);
   try {
     if (!accepts(cmake, file)) return false;
-    const runsOnce = kind === 'directory' && !analyst;
-    const statements = runsOnce ? compiler.passingStatementsOf(file) : compiler.statementsOf(file);
-    runStatements(cmake, options.prologue ? [options.prologue, ...statements] : statements, Endings.File);
-    analyst?.closeRegion(region, Flow.Return);
+    runStatements(cmake, statementsOf(cmake, file, kind, options.prologue), Endings.File);
+    cmake.analyst?.closeRegion(region, Flow.Return);
     if (cmake.flow === Flow.Stop) return true;
     cmake.flow = Flow.Next;
     options.epilogue?.();
@@ -97,12 +108,10 @@ export function setCurrentListFile(cmake: Interpreter, path: string | undefined)
   cmake.set('CMAKE_CURRENT_LIST_DIR', path && directoryOf(path));
 }
 
-/** Runs a file as `include()` does. False if it cannot be read or has a syntax error. */
-export function includeFile(
-  cmake: Interpreter,
-  path: string,
-  { policyScope = true, diagnosticScope = true } = {},
-): boolean {
+type IncludeOptions = Pick<FileOptions, 'policyScope' | 'diagnosticScope'>;
+
+/** Runs a file as `include()` does, by default in a policy scope of its own. False if it cannot be read or parsed. */
+export function includeFile(cmake: Interpreter, path: string, options: IncludeOptions = {}): boolean {
   const file = loadListFile(cmake, path);
   if (!file) return false;
   cmake.state(IncludeLog).note(path);
@@ -111,15 +120,14 @@ export function includeFile(
   // Before 4.2, CMake did not put the variable back.
   const parent = cmake.isAtLeast('4.2') ? cmake.getRaw('CMAKE_PARENT_LIST_FILE') : current;
   const { states } = policies.top;
-  const scoping = policies.get(11);
   cmake.set('CMAKE_PARENT_LIST_FILE', current);
   try {
     setCurrentListFile(cmake, path);
     const wasRead = runListFile(cmake, file, 'file', {
-      policyScope: policyScope && scoping === Policy.New,
-      diagnosticScope,
+      policyScope: options.policyScope !== false && policies.isNew(11),
+      diagnosticScope: options.diagnosticScope,
     });
-    if (policyScope && policies.get(11) === Policy.Unset && policies.top.states !== states) warnOfLeak(cmake, path);
+    if (options.policyScope !== false && policies.top.states !== states) warnOfLeak(cmake, path);
     return wasRead;
   } finally {
     cmake.set('CMAKE_PARENT_LIST_FILE', parent);
@@ -128,6 +136,7 @@ export function includeFile(
 }
 
 function warnOfLeak(cmake: Interpreter, path: string): void {
+  if (cmake.policies.get(11) !== Policy.Unset) return;
   const text =
     `${policyWarning(11)}\nThe included script\n  ${path}\naffects policy settings.  CMake is implying the ` +
     'NO_POLICY_SCOPE option for compatibility, so the effects are applied to the including context.';

@@ -101,22 +101,26 @@ function refuseExportedFile(cmake: Interpreter, path: string): void {
   if (cmake.policies.get(24) === Policy.Unset) cmake.report('dev-warning', `${policyWarning(24)}\n${text('should')}`);
 }
 
-function include(cmake: Interpreter, args: string[]): void {
-  const { optional, policyScope, diagnosticScope, result } = parseInclude(cmake, args);
-  if (cmake.unwinding) throw new CommandError('called while already in an UNWIND state');
-  if (args[0] === '') return cmake.report('dev-warning', 'include() given empty file name (ignored).');
-  const name = resolve(cmake, args[0]);
+/** The file to include. Undefined if it is optional and not there. */
+function locate(cmake: Interpreter, name: string, optional: boolean): string | undefined {
   const path = projectPath(cmake, name, cmake.directory.source);
   if (cmake.state(ExportedFiles).peek(path) !== undefined) refuseExportedFile(cmake, path);
   const kind = cmake.host.kindOf(path);
-  const isPresent = kind !== undefined && kind !== 'directory';
-  if (!isPresent && !optional) {
-    throw new CommandError(`${kind ? 'requested file is a directory' : 'could not find requested file'}:\n  ${name}`);
-  }
-  const wasRead = isPresent && includeFile(cmake, path, { policyScope, diagnosticScope });
+  if (kind !== undefined && kind !== 'directory') return path;
+  if (optional) return undefined;
+  throw new CommandError(`${kind ? 'requested file is a directory' : 'could not find requested file'}:\n  ${name}`);
+}
+
+function include(cmake: Interpreter, args: string[]): void {
+  const options = parseInclude(cmake, args);
+  if (cmake.unwinding) throw new CommandError('called while already in an UNWIND state');
+  if (args[0] === '') return cmake.report('dev-warning', 'include() given empty file name (ignored).');
+  const name = resolve(cmake, args[0]);
+  const path = locate(cmake, name, options.optional);
+  const wasRead = path !== undefined && includeFile(cmake, path, options);
   if (cmake.unwinding && cmake.flow === Flow.Next) cmake.flow = Flow.Return;
-  if (result) cmake.set(result, wasRead ? path : 'NOTFOUND');
-  if (!wasRead && !optional && cmake.flow !== Flow.Stop) {
+  if (options.result) cmake.set(options.result, wasRead ? path : 'NOTFOUND');
+  if (!wasRead && !options.optional && cmake.flow !== Flow.Stop) {
     throw new CommandError(`could not load requested file:\n  ${name}`);
   }
 }
