@@ -109,10 +109,7 @@ test('a file that changes on disk is noticed without a word from the editor', as
 
 test('syntax features answer while an evaluation does not end, and an edit replaces it', async (t) => {
   const { server } = await serverFor(t, {});
-  await server.open(
-    'a.cmake',
-    'set(A 1)\nmessage(${A})\nforeach(i RANGE 2000000000)\nstring(SHA512 B ${i})\nendforeach()',
-  );
+  await server.open('a.cmake', 'foreach(A RANGE 2000000000)\nmessage(${A})\nstring(SHA512 B ${A})\nendforeach()');
   let answered = false;
   const value = server.valueAt('a.cmake', 1, 10).finally(() => (answered = true));
   assert.equal((await server.request('textDocument/foldingRange', 'a.cmake')).length, 1);

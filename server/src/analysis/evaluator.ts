@@ -17,6 +17,7 @@ import { firstAffectedTime, replacementsIn } from './edits';
 import { ErrorRecovery } from './error-recovery';
 import { Evaluation, type Extent, topFileOf } from './evaluation';
 import { type FileEdit, LoadedFiles } from './loaded-files';
+import { ObservedToolchain } from './observed-toolchain';
 import { Forecasts, type Line } from './progress';
 import { type CurrentPath, Recorder } from './recorder';
 import { revise } from './revise';
@@ -31,6 +32,9 @@ const NO_PROBE: Toolchain = {
 /** Each pause costs a replay, so somebody who asks about line after line gets the whole evaluation. */
 const MOST_PAUSES = 3;
 
+/** A pass goes on for this many steps after its line, so that a short file is simply finished. */
+const STEPS_BEFORE_PAUSE = 16;
+
 /** Ends a pass whose line has had its last run. */
 class Paused {}
 
@@ -43,6 +47,7 @@ export class Evaluator {
   private readonly analyst: AbstractInterpreter;
   private readonly errors: ErrorRecovery;
   private readonly files: LoadedFiles;
+  private readonly toolchain: ObservedToolchain;
   private readonly forecasts: Forecasts;
   /** The time at which each pass starts. */
   private readonly origin: number;
@@ -82,7 +87,7 @@ export class Evaluator {
     this.forecasts = new Forecasts(cmake.compiler, () => listFiles.find(topFileOf(configuration)));
     this.sandbox.attach(cmake);
     const toolchain = configuration.mayRunInstallation ? surroundings.toolchain(settings, installation) : NO_PROBE;
-    useToolchain(cmake, {
+    this.toolchain = new ObservedToolchain(cmake, {
       probe: (request) => {
         const facts = toolchain.probe(request);
         // A probe has a time limit of its own. On Windows it can take longer than an evaluation may.
@@ -90,6 +95,7 @@ export class Evaluator {
         return facts;
       },
     });
+    useToolchain(cmake, this.toolchain);
     this.origin = this.evaluatedUntil = cmake.log.now;
   }
 
@@ -118,9 +124,13 @@ export class Evaluator {
 
   private takeChanges(): void {
     const { cmake, latest } = this;
-    const outdatedRead = this.sandbox.firstOutdatedRead(this.change === 'text');
+    const isTextOnly = this.change === 'text';
     this.change = undefined;
+    const outdatedFile = this.sandbox.firstOutdatedRead(isTextOnly);
     const edits = this.files.takeEdits();
+    const firstEdited = edits.reduce((earliest, edit) => Math.min(earliest, this.firstAffectedBy(edit)), Infinity);
+    const outdatedProbe = isTextOnly ? Infinity : this.toolchain.firstOutdated(Math.min(outdatedFile, firstEdited));
+    const outdatedRead = Math.min(outdatedFile, outdatedProbe);
     if (edits.length === 0 && outdatedRead === Infinity) return;
     cmake.log.rewind(this.evaluatedUntil);
     this.pausesLeft = MOST_PAUSES;
@@ -129,7 +139,7 @@ export class Evaluator {
     this.forecasts.update(edits, outdatedRead < Infinity, latest?.isFinished ? itemsBefore : undefined);
 
     const outside = Math.min(outdatedRead, this.firstMovedLine());
-    const affected = edits.reduce((earliest, edit) => Math.min(earliest, this.firstAffectedBy(edit)), outside);
+    const affected = Math.min(firstEdited, outside);
     if (latest && (affected === Infinity || (outside === Infinity && this.revised(edits, latest)))) {
       this.publish(latest.extent);
     } else {
@@ -165,8 +175,9 @@ export class Evaluator {
   private pass(line: Line | undefined): Evaluation {
     const { cmake, configuration } = this;
     const progress = line && this.forecasts.progress().find((each) => each.covers(line));
+    let stepsLeft = STEPS_BEFORE_PAUSE;
     const pauseIfPassed = (ended: RecordedVisit): void => {
-      if (progress!.hasPassed(line!.node, ended)) throw new Paused();
+      if (progress!.hasPassed(line!.node, ended) && stepsLeft-- === 0) throw new Paused();
     };
     this.latest = undefined;
     this.budget = new Budget(this.surroundings.watchdog(configuration.root));
