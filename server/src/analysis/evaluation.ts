@@ -83,7 +83,7 @@ export class Evaluation {
     this.pathStyle = pathStyle(cmake.host);
     this.topDirectory = cmake.topDirectory.source;
     this.cacheScope = cmake.variables.globalScopes.cache;
-    this.#finalState = new FinalState(cmake);
+    this.#finalState = new FinalState(cmake, this.unknowns);
     const historyOf = (namespace: Namespace): History => new History(cmake, namespace, () => this.requireEnd());
     this.history = {
       variable: historyOf('variable'),

@@ -1,5 +1,6 @@
 /** What an evaluation has made by its end: commands, targets, the cache and generated files. Names are in bytes. */
 import { isGeneratedFile } from '../commands/files/generate';
+import { Generation } from '../generate/generation';
 import type { Command } from '../interpreter/command';
 import { HostError } from '../interpreter/host';
 import type { Interpreter } from '../interpreter/interpreter';
@@ -7,11 +8,22 @@ import type { Notice } from '../interpreter/newer-release';
 import { Undecided } from '../interpreter/unknown';
 import { type Alias, mayBeGenerated, mayBeUnnamedTarget, Project, type Target } from '../project/model';
 import { runsInCompilerChecks } from '../project/toolchain-files';
+import { PathExplorer } from './path-explorer';
+import type { Unknowns } from './unknowns';
 
 export class FinalState {
   private byName: Map<string, Array<Target | Alias>> | undefined = undefined;
+  private generated: Generation | undefined = undefined;
 
-  constructor(private readonly cmake: Interpreter) {}
+  constructor(
+    private readonly cmake: Interpreter,
+    private readonly unknowns: Unknowns,
+  ) {}
+
+  /** What the generate step works from. */
+  get generation(): Generation {
+    return (this.generated ??= new Generation(this.cmake, new PathExplorer(this.unknowns)));
+  }
 
   command(lowerName: string): Command | undefined {
     return this.cmake.commands.find(lowerName);

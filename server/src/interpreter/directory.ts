@@ -59,7 +59,8 @@ export class Directory {
     return (variable.callPart ? seenInCall(variable.callPart, binding, this.scope) : binding)?.value;
   }
 
-  private bindingOf(variable: Variable): Binding | undefined {
+  /** The binding that `rawVariable` reads. */
+  bindingOf(variable: Variable): Binding | undefined {
     const { parent } = this;
     const final = this.final.value;
     if (!final) return this.cmake.variables.normalIn(variable, this.scope);

@@ -23,6 +23,6 @@ export function forgetAfterUnrecognised(
   if (!isNewCommand || cmake.mode !== 'project' || args.length === 0) return;
   // Commands that make or change a target name it first.
   const unknown = unknowns.opaque(cause);
-  cmake.state(Project).doubts.target.add(args[0], unknown);
+  cmake.state(Project).uncertainNames.target.add(args[0], unknown);
   forgetProperties(cmake, 'TARGET', [args[0]], [unknown], unknown);
 }

@@ -123,6 +123,17 @@ export class Assumptions {
     this.apply(guard);
   }
 
+  /** Lets the decisions show what a path assumes, for the time of one computation. */
+  during<Result>(guard: Guard | undefined, compute: () => Result): Result {
+    const before = this.applied;
+    this.apply(guard);
+    try {
+      return compute();
+    } finally {
+      this.apply(before);
+    }
+  }
+
   /** Makes the decisions show what a path assumes. */
   apply(guard: Guard | undefined): void {
     if (guard === this.applied) return;

@@ -17,6 +17,8 @@ export class Unknowns {
   readonly placeholders: Placeholders;
   readonly lists: PartialLists;
   readonly wildcards: Wildcards;
+  /** While `explore` assumes options of decisions, an object that is new for each combination of them. */
+  trial: object | undefined = undefined;
 
   constructor(evaluation: HasLog) {
     this.assumptions = new Assumptions(evaluation);
@@ -48,7 +50,23 @@ export class Unknowns {
       const { decision, outcomes, choice } = outcome;
       return this.placeholders.choice(decision, outcomes.map(toValue), choice?.labels, choice?.quiet);
     };
-    return toValue(explore(compute, LIFT_SPLITS));
+    return toValue(this.explore(compute));
+  }
+
+  /** Runs a computation without effects for each way that its decisions can go. */
+  explore<Value>(compute: () => Value): Outcome<Value> {
+    const outer = this.trial;
+    let attempts = 0;
+    const attempt = (): Value => {
+      // The first attempt assumes nothing new.
+      if (attempts++ > 0) this.trial = {};
+      return compute();
+    };
+    try {
+      return explore(attempt, LIFT_SPLITS);
+    } finally {
+      this.trial = outer;
+    }
   }
 
   /** What `${name}` reads, given the variable's bindings at some moment. */

@@ -9,7 +9,7 @@ import { Policy } from '../../interpreter/policies';
 import { policyWarning } from '../../interpreter/policy-warning';
 import { isOff } from '../../interpreter/values';
 import { Project } from '../../project/model';
-import { DEFINITION_FLAGS } from '../../project/model/directory-model';
+import { DEFINITION_FLAGS, OTHER_FLAGS, SYSTEM_INCLUDES } from '../../project/model/directory-model';
 import { warnAbout } from '../../project/model/policies';
 import { convertEach, lift, textOf } from '../../project/model/unknowns';
 import { strip } from '../data/text';
@@ -28,6 +28,10 @@ function addDefinitions(cmake: Interpreter, flags: string[]): void {
     'COMPILE_DEFINITIONS',
     convertEach(cmake, flags, (flag) => definitionOf(cmake, flag)),
   );
+  current.append(
+    OTHER_FLAGS,
+    convertEach(cmake, flags, (flag) => (flag === '' || definitionOf(cmake, flag) ? undefined : flag)),
+  );
   if (cmake.policies.isNew(59)) return;
   for (const flag of flags.filter(Boolean)) {
     if (!cmake.isPartial(flag) && /^[-/]D[A-Za-z_]\w*=/.test(flag) && !definitionOf(cmake, flag)) warnAbout(cmake, 5);
@@ -41,19 +45,18 @@ function addDefinitions(cmake: Interpreter, flags: string[]): void {
 }
 
 function removeDefinitions(cmake: Interpreter, flags: string[]): void {
-  const { table } = cmake.state(Project).current;
-  const removed = flags.map((flag) => definitionOf(cmake, flag));
-  const without = (property: string, separator: string, gone: ReadonlyArray<string | undefined>): void => {
-    const kept = (): string | undefined =>
-      table
-        .get(property)
-        ?.split(separator)
-        .filter((item) => !gone.includes(item))
-        .join(separator);
-    table.put(property, lift(cmake, kept));
-  };
-  without('COMPILE_DEFINITIONS', ';', removed);
-  without(DEFINITION_FLAGS, ' ', flags);
+  const { current } = cmake.state(Project);
+  const { table } = current;
+  current.removeItems(
+    'COMPILE_DEFINITIONS',
+    flags.flatMap((flag) => definitionOf(cmake, flag) ?? []),
+  );
+  current.removeItems(OTHER_FLAGS, flags);
+  const isKept = (flag: string): boolean => !flags.includes(flag);
+  table.put(
+    DEFINITION_FLAGS,
+    lift(cmake, () => table.get(DEFINITION_FLAGS)?.split(' ').filter(isKept).join(' ')),
+  );
 }
 
 /** One argument may hold several directories, on lines of their own. */
@@ -82,7 +85,10 @@ export function includeDirectories(cmake: Interpreter, args: string[]): void {
   const paths = convertEach(cmake, before ? given.reverse() : given, (argument) =>
     includeDirectoriesIn(cmake, argument),
   );
+  const system = args.includes('SYSTEM') ? args.slice(args.indexOf('SYSTEM')).filter((each) => each !== 'SYSTEM') : [];
+  const systemPaths = convertEach(cmake, system, (argument) => includeDirectoriesIn(cmake, argument));
   for (const owner of [current, ...current.possibleTargets]) {
+    owner.append(SYSTEM_INCLUDES, systemPaths);
     if (before) owner.prepend('INCLUDE_DIRECTORIES', paths);
     else owner.append('INCLUDE_DIRECTORIES', paths);
   }

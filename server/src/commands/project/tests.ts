@@ -90,7 +90,7 @@ export const testCommands: Commands = {
     run: addTest,
     onUnknown(cmake, args, unknown) {
       const project = cmake.state(Project);
-      project.doubts.test.add(args[args[0] === 'NAME' ? 1 : 0] ?? unknown, unknown);
+      project.uncertainNames.test.add(args[args[0] === 'NAME' ? 1 : 0] ?? unknown, unknown);
       project.mayHaveSet('DIRECTORY', cmake.directory.source, 'TESTS', unknown);
     },
   }),

@@ -19,7 +19,13 @@ export const TARGET_SETTINGS = ['INCLUDE_DIRECTORIES', 'COMPILE_OPTIONS', 'LINK_
 const BUILD_SETTINGS = [...TARGET_SETTINGS, 'COMPILE_DEFINITIONS'];
 /** The flags of `add_definitions()`. It is held like a property, under a name that no script can spell. */
 export const DEFINITION_FLAGS = '\0DEFINITIONS';
+/** Held in the same way: the flags of `add_definitions()` that define nothing, as a list. */
+export const OTHER_FLAGS = '\0OTHER_FLAGS';
+/** Held in the same way, for a directory or a target: the include directories that were given with SYSTEM. */
+export const SYSTEM_INCLUDES = '\0SYSTEM_INCLUDES';
 const HANDED_DOWN = [
+  OTHER_FLAGS,
+  SYSTEM_INCLUDES,
   ...BUILD_SETTINGS,
   DEFINITION_FLAGS,
   'LINK_LIBRARIES',
@@ -85,6 +91,7 @@ export class DirectoryModel extends Properties {
   readonly testNames = new GrowingList(this.cmake);
   /** The targets that are built here, on any path. */
   readonly possibleTargets = new RecordedList<Target>(this.cmake);
+  private readonly targetsBefore = this.project.everyTarget.length;
 
   constructor(
     project: Project,
@@ -94,15 +101,12 @@ export class DirectoryModel extends Properties {
     readonly number: number,
   ) {
     super(project, 'DIRECTORY', directory.source, directory.properties);
-    for (const property of HANDED_DOWN) {
-      const value = parent?.held(property);
-      if (value !== undefined) this.table.put(property, value);
-    }
+    if (parent) for (const property of HANDED_DOWN) this.inherit(property, parent, parent.held(property));
   }
 
-  /** A stored property, to be copied to a new subdirectory or target. */
-  held(property: string): Raw {
-    return this.project.doubtAbout('DIRECTORY', this.name, property) ?? this.table.peek(property);
+  /** Whether it sees a local target of the directories above it: only those that were there when it was added. */
+  inherits({ number }: Target | Alias): boolean {
+    return number < this.targetsBefore;
   }
 
   protected override own(property: string): Raw {

@@ -3,7 +3,7 @@ import type { CacheType } from '../../interpreter/cache';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { Table } from '../../interpreter/tables';
 import { knownFeatures } from './compile-features';
-import { Doubts, mayBe } from './doubts';
+import { UncertainNames, mayBe } from './uncertain-names';
 import type { Project } from './project';
 import { appended, Properties } from './properties';
 import { lift, liftOnce, orElse, type Raw } from './unknowns';
@@ -31,7 +31,7 @@ function commandNames({ commands }: Interpreter): string[] {
 }
 
 export class GlobalProperties extends Properties {
-  private readonly doubts = new Doubts(this.cmake);
+  private readonly uncertainNames = new UncertainNames(this.cmake);
 
   constructor(project: Project) {
     super(project, 'GLOBAL', '', project.cmake.globalProperties);
@@ -46,23 +46,23 @@ export class GlobalProperties extends Properties {
   }
 
   override append(property: string, items: readonly string[], asString = false): void {
-    if (!this.doubts.isEmpty) this.table.put(property, this.stored(property));
+    if (!this.uncertainNames.isEmpty) this.table.put(property, this.stored(property));
     super.append(property, items, asString);
   }
 
-  /** Projects use global properties as maps, so a doubt about a name ends when that name is set again. */
+  /** Projects use global properties as maps, so an uncertain one is known again once it is set. */
   mayHaveSet(property: string, unknown: string): void {
     if (!this.cmake.isPartial(property)) return this.table.put(property, unknown);
     for (const key of this.table.possibleKeys()) {
       if (mayBe(property, key) && !COMPUTED.has(key) && !isAboutPlatform(key)) this.table.put(key, unknown);
     }
-    this.doubts.add(property, unknown);
+    this.uncertainNames.add(property, unknown);
   }
 
   private stored(property: string): Raw {
     const value = this.table.peek(property);
-    if (this.doubts.isEmpty || isAboutPlatform(property)) return value;
-    return orElse(this.cmake, value, this.doubts.about(property));
+    if (this.uncertainNames.isEmpty || isAboutPlatform(property)) return value;
+    return orElse(this.cmake, value, this.uncertainNames.reasonFor(property));
   }
 }
 

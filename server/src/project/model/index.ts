@@ -16,11 +16,11 @@ export function enterDirectory(cmake: Interpreter, directory: Directory): void {
 
 /** Whether a command whose arguments analysis did not know may have made a target of that name. */
 export function mayBeUnnamedTarget(cmake: Interpreter, name: string): boolean {
-  return cmake.state(Project).doubts.target.about(name) !== undefined;
+  return cmake.state(Project).uncertainNames.target.reasonFor(name) !== undefined;
 }
 
 /** Whether the build may make the file with that full path, on any path of the evaluation. */
 export function mayBeGenerated(cmake: Interpreter, path: string): boolean {
-  const { generatedFiles, doubts } = cmake.state(Project);
-  return generatedFiles.peek(path) !== undefined || doubts['generated file'].about(path) !== undefined;
+  const { generatedFiles, uncertainNames } = cmake.state(Project);
+  return generatedFiles.peek(path) !== undefined || uncertainNames['generated file'].reasonFor(path) !== undefined;
 }

@@ -7,7 +7,7 @@ import { Registry, Table } from '../../interpreter/tables';
 import { Undecided } from '../../interpreter/unknown';
 import { PropertyDefinitions, type PropertyScope } from './definitions';
 import { DirectoryModel } from './directory-model';
-import { Doubts } from './doubts';
+import { UncertainNames } from './uncertain-names';
 import { GlobalProperties, InstalledFile } from './global-properties';
 import { GrowingList } from './growing-list';
 import { Alias, type Target } from './target';
@@ -27,8 +27,8 @@ export class Project {
   readonly generatedFiles: Table;
   readonly installComponents: GrowingList;
   /** The names of what analysis could not add, or could not name. */
-  readonly doubts: Readonly<Record<Kind, Doubts>>;
-  private readonly propertyDoubts: Doubts;
+  readonly uncertainNames: Readonly<Record<Kind, UncertainNames>>;
+  private readonly uncertainProperties: UncertainNames;
   private readonly models: RecordedMap<Directory, DirectoryModel>;
   private readonly modelCount: Recorded<number>;
   private readonly byPath: Registry<DirectoryModel>;
@@ -36,7 +36,7 @@ export class Project {
 
   constructor(readonly cmake: Interpreter) {
     this.everyTarget = new RecordedList(cmake);
-    this.propertyDoubts = new Doubts(cmake);
+    this.uncertainProperties = new UncertainNames(cmake);
     this.models = new RecordedMap(cmake);
     this.modelCount = new Recorded(cmake, 1);
     this.installedFiles = new RecordedMap(cmake);
@@ -46,7 +46,10 @@ export class Project {
     this.byPath = new Registry(cmake);
     this.generatedFiles = new Table(cmake);
     this.installComponents = new GrowingList(cmake);
-    this.doubts = Object.fromEntries(KINDS.map((kind) => [kind, new Doubts(cmake)])) as Record<Kind, Doubts>;
+    this.uncertainNames = Object.fromEntries(KINDS.map((kind) => [kind, new UncertainNames(cmake)])) as Record<
+      Kind,
+      UncertainNames
+    >;
     this.models.set(cmake.topDirectory, new DirectoryModel(this, cmake.topDirectory, undefined, 0));
     cmake.existenceTest.set((kind, name) => (kind === 'target' ? this.hasTarget(name) : this.hasTest(name)));
   }
@@ -113,18 +116,20 @@ export class Project {
 
   /** In analysis: the property may now hold anything. Either name may have placeholders. */
   mayHaveSet(scope: PropertyScope, owner: string, property: string, unknown: string): void {
-    this.propertyDoubts.add(`${scope}\n${owner}\n${property}`, anything(this.cmake, unknown));
+    this.uncertainProperties.add(`${scope}\n${owner}\n${property}`, anything(this.cmake, unknown));
   }
 
-  doubtAbout(scope: PropertyScope, owner: string, property: string): string | undefined {
-    return this.propertyDoubts.isEmpty ? undefined : this.propertyDoubts.about(`${scope}\n${owner}\n${property}`);
+  unknownChangeOf(scope: PropertyScope, owner: string, property: string): string | undefined {
+    return this.uncertainProperties.isEmpty
+      ? undefined
+      : this.uncertainProperties.reasonFor(`${scope}\n${owner}\n${property}`);
   }
 
   /** Confirms that there is no such thing, or throws `Undecided` if analysis cannot tell. */
   missing(kind: Kind, name: string): undefined {
     const { analyst } = this.cmake;
     if (analyst === undefined) return undefined;
-    this.cmake.known(this.doubts[kind].about(name));
+    this.cmake.known(this.uncertainNames[kind].reasonFor(name));
     if (analyst.hasRunUnknownCode) throw new Undecided(`code that could not be read may add the ${kind} "${name}"`);
     return undefined;
   }

@@ -24,7 +24,7 @@ export function sourceExtensions(cmake: Interpreter): string[] {
   return `c C c++ cc cpp cxx cu mpp m M mm ixx cppm${modules}`.split(' ');
 }
 
-function knownExtensions(cmake: Interpreter): string[] {
+export function knownExtensions(cmake: Interpreter): string[] {
   return [...sourceExtensions(cmake), ...OTHER_EXTENSIONS];
 }
 
@@ -195,6 +195,11 @@ export class SourceFiles {
   /** Whether some command has named the file. */
   isKnown(file: SourceFile): boolean {
     return file.table.has(KNOWN) || this.listed.items().some((name) => this.names(name, file));
+  }
+
+  /** The file, if a command has set or read a property of it. */
+  find(name: string): SourceFile | undefined {
+    return this.files.get(fileNameOf(name).split('.')[0])?.find((candidate) => this.names(name, candidate));
   }
 
   lookUp(given: string): SourceFile {

@@ -1,14 +1,12 @@
 /** Targets and their aliases. */
-import type { Call } from '../../interpreter/call';
-import type { Directory } from '../../interpreter/directory';
-import { backtraceOf, type BacktraceEntry, type Frame } from '../../interpreter/frames';
 import type { PolicyStates } from '../../interpreter/policies';
 import { Registry, Table } from '../../interpreter/tables';
 import { isOn } from '../../interpreter/values';
-import { type DirectoryModel, TARGET_SETTINGS } from './directory-model';
+import { type DirectoryModel, SYSTEM_INCLUDES, TARGET_SETTINGS } from './directory-model';
 import { type FileSet, fileSetNames, fileSetProperty, type Visibility } from './file-sets';
 import { initialProperties } from './initializers';
 import { GrowingList } from './growing-list';
+import { Origin } from './origin';
 import { isNothing, Properties } from './properties';
 import { checkChange } from './target-checks';
 import { locationOf } from './target-location';
@@ -24,25 +22,10 @@ export type TargetType =
   | 'UNKNOWN_LIBRARY'
   | 'UTILITY';
 
-/** The command that gave something its name. */
-export class Origin {
-  readonly call: Call;
-  readonly directory: Directory;
-  private readonly frame: Frame;
-
-  constructor({ project: { cmake }, directory }: DirectoryModel) {
-    this.call = cmake.call!;
-    this.frame = cmake.frame;
-    this.directory = directory;
-  }
-
-  get backtrace(): BacktraceEntry[] {
-    return backtraceOf(this.call, this.frame);
-  }
-}
-
 export class Alias {
   readonly origin: Origin;
+  /** How many targets and aliases were made before it. */
+  readonly number: number;
 
   constructor(
     owner: DirectoryModel,
@@ -50,7 +33,8 @@ export class Alias {
     readonly target: Target,
     readonly global: boolean,
   ) {
-    this.origin = new Origin(owner);
+    this.origin = Origin.current(owner.project.cmake)!;
+    this.number = owner.project.everyTarget.length;
   }
 }
 
@@ -106,7 +90,6 @@ function startingProperties(owner: DirectoryModel, type: TargetType, imported: b
       'SYSTEM',
       lift(cmake, () => (isOn(cmake.known(system)) ? 'ON' : undefined)),
     );
-  if (!imported) for (const property of TARGET_SETTINGS) values.set(property, owner.held(property) || undefined);
   const { initializers } = definitions;
   for (const property of initializers.possibleKeys()) {
     const value = lift(cmake, () =>
@@ -119,6 +102,10 @@ function startingProperties(owner: DirectoryModel, type: TargetType, imported: b
 
 export class Target extends Properties {
   readonly origin: Origin;
+  /** How many targets and aliases were made before it. */
+  readonly number = this.project.everyTarget.length;
+  /** The time of the undo log at which it was made. */
+  readonly createdAt = this.cmake.log.now;
   /** As they were when it was made. */
   readonly policies: PolicyStates;
   readonly fileSets = new Registry<FileSet>(this.cmake);
@@ -134,8 +121,11 @@ export class Target extends Properties {
     readonly imported: boolean,
   ) {
     super(owner.project, 'TARGET', name, startingProperties(owner, type, imported));
-    this.origin = new Origin(owner);
+    this.origin = Origin.current(this.cmake)!;
     this.policies = this.cmake.policies.top.states;
+    for (const property of imported ? [] : [...TARGET_SETTINGS, SYSTEM_INCLUDES]) {
+      this.inherit(property, owner, owner.held(property) || undefined);
+    }
   }
 
   get isImportedGlobal(): boolean {

@@ -167,7 +167,7 @@ export const pkgConfigCommand: Command = Object.assign(
   {
     onUnknown(cmake: Interpreter, [mode]: readonly string[], unknown: string): void {
       if (mode !== 'EXTRACT' && mode !== 'POPULATE')
-        cmake.state(Project).doubts.target.add(`PkgConfig::${unknown}`, unknown);
+        cmake.state(Project).uncertainNames.target.add(`PkgConfig::${unknown}`, unknown);
     },
   },
 );

@@ -67,9 +67,10 @@ export const install: Command = projectCommand({
     FORMS[args[0]][1](cmake, args);
   },
   onUnknown(cmake, args, unknown) {
-    const { installComponents, doubts } = cmake.state(Project);
+    const { installComponents, uncertainNames } = cmake.state(Project);
     installComponents.add(unknown);
     const at = args.indexOf('EXPORT');
-    if (at >= 0 || args[0] === 'TARGETS') doubts['export set'].add((at >= 0 && args[at + 1]) || unknown, unknown);
+    if (at >= 0 || args[0] === 'TARGETS')
+      uncertainNames['export set'].add((at >= 0 && args[at + 1]) || unknown, unknown);
   },
 });

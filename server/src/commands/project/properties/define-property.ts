@@ -49,6 +49,8 @@ export const defineProperty: Command = projectCommand({
   effects: ['project'],
   run,
   onUnknown(cmake, args, unknown) {
-    cmake.state(Project).doubts['property definition'].add(args[args.indexOf('PROPERTY') + 1] ?? unknown, unknown);
+    cmake
+      .state(Project)
+      .uncertainNames['property definition'].add(args[args.indexOf('PROPERTY') + 1] ?? unknown, unknown);
   },
 });

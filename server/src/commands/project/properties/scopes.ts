@@ -7,7 +7,7 @@ import type { PropertyScope } from '../../../project/model/definitions';
 import type { DirectoryModel } from '../../../project/model/directory-model';
 import type { FileSet } from '../../../project/model/file-sets';
 import { CacheProperties } from '../../../project/model/global-properties';
-import { mayBe } from '../../../project/model/doubts';
+import { mayBe } from '../../../project/model/uncertain-names';
 import { anything } from '../../../project/model/unknowns';
 import { noValueFor } from '../lookup';
 

@@ -111,7 +111,7 @@ export function addAlias(
 /** Some target may exist now, whose name fits the first argument. */
 export const forgetTarget: Command['onUnknown'] = (cmake, [name], unknown) => {
   const project = cmake.state(Project);
-  project.doubts.target.add(name ?? unknown, unknown);
+  project.uncertainNames.target.add(name ?? unknown, unknown);
   for (const list of ['BUILDSYSTEM_TARGETS', 'IMPORTED_TARGETS']) {
     project.mayHaveSet('DIRECTORY', cmake.directory.source, list, unknown);
   }

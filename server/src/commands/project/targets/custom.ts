@@ -97,7 +97,7 @@ export function markGenerated(cmake: Interpreter, names: readonly string[]): voi
   for (const name of names) {
     if (cmake.isPartial(name)) {
       const unknown = cmake.analyst!.unknown('the name of a generated file is not known');
-      project.doubts['generated file'].add(unknown + name, unknown);
+      project.uncertainNames['generated file'].add(unknown + name, unknown);
       forgetProperties(cmake, 'SOURCE', [name], ['GENERATED'], unknown);
     } else if (!name.includes('$<')) {
       project.current.sources.add(collapsePath(name, cmake.directory.binary)).markGenerated();

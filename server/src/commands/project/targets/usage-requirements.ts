@@ -6,6 +6,7 @@ import { pathStyle } from '../../../interpreter/path-style';
 import { toForwardSlashes } from '../../../interpreter/paths';
 import type { Target } from '../../../project/model';
 import { knownFeatures } from '../../../project/model/compile-features';
+import { SYSTEM_INCLUDES } from '../../../project/model/directory-model';
 import type { Visibility } from '../../../project/model/file-sets';
 import { isNothing } from '../../../project/model/properties';
 import { convertEach } from '../../../project/model/unknowns';
@@ -139,6 +140,7 @@ function addSection(
     else if (requirement === SOURCES) target.addSources(isNothing(items) ? [] : items);
     else if (property.endsWith('_OPTIONS')) target.addEntry(property, items);
     else target.append(property, items);
+    if (options.includes('SYSTEM')) target.append(SYSTEM_INCLUDES, items);
   }
   if (visibility === 'PRIVATE') return;
   const items = requirement.items?.(cmake, args, target, true) ?? args;

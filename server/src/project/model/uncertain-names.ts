@@ -19,7 +19,7 @@ export function mayBe(partial: string, name: string): boolean {
   return at >= 0 && at <= name.length - last.length && name.endsWith(last);
 }
 
-export class Doubts {
+export class UncertainNames {
   private readonly patterns: RecordedSet<string>;
   private readonly hasAny: Recorded<boolean>;
   private readonly reasons: Table;
@@ -30,7 +30,7 @@ export class Doubts {
     this.hasAny = new Recorded(cmake, false);
   }
 
-  /** On every path. */
+  /** Whether no name is uncertain on any path. */
   get isEmpty(): boolean {
     return !this.hasAny.value;
   }
@@ -42,8 +42,8 @@ export class Doubts {
     this.reasons.put(key, unknown);
   }
 
-  /** A placeholder that says why `name` is in doubt, if it is. */
-  about(name: string): string | undefined {
+  /** A placeholder that says why `name` is uncertain, if it is. */
+  reasonFor(name: string): string | undefined {
     const exact = this.reasons.peek(name);
     if (exact !== undefined || this.patterns.isEmpty) return exact;
     for (const pattern of this.patterns) {

@@ -1,0 +1,43 @@
+/** What a target's settings are evaluated for. */
+import { Policy } from '../interpreter/policies';
+import type { Target } from '../project/model';
+import type { Generation } from './generation';
+
+/** One configuration of a project's build. */
+export interface Build {
+  readonly generation: Generation;
+  /** As the project spells it, such as `Debug`. Empty without a build type. */
+  readonly config: string;
+  /** The libraries decide the link language, so while it is being chosen they cannot depend on it. */
+  readonly isChoosingLinkLanguage?: boolean;
+}
+
+/** Libraries are followed for what they require of a compilation, or to be linked. */
+export type Usage = 'compile' | 'link';
+
+/** As `Generation.remember`, for a result that depends on the configuration. */
+export function remember<Value>(
+  build: Build,
+  owner: object,
+  key: string,
+  compute: () => Value,
+  inCycle?: Value,
+): Value {
+  const { generation, config, isChoosingLinkLanguage } = build;
+  return generation.remember(owner, `${key}\n${config}${isChoosingLinkLanguage ? '\n' : ''}`, compute, inCycle);
+}
+
+/** The ending of a per-configuration property or variable, such as `_DEBUG`. Undefined without a configuration. */
+export function configSuffix({ config }: Build): string | undefined {
+  return config === '' ? undefined : `_${config.toUpperCase()}`;
+}
+
+/** A name, and then the same for the configuration if there is one. */
+export function withConfig(build: Build, name: string): string[] {
+  const suffix = configSuffix(build);
+  return suffix === undefined ? [name] : [name, name + suffix];
+}
+
+export function hasNewPolicy({ policies }: Target, policy: number): boolean {
+  return policies[policy] === Policy.New;
+}
