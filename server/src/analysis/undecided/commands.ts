@@ -11,7 +11,7 @@ import { hasUnknown, Undecided } from '../../interpreter/unknown';
 import { causeOf } from '../unknowns';
 import type { Cause } from '../unknowns/decisions';
 import { explore, leavesOf } from '../unknowns/explore';
-import { ONE_ITEM } from '../unknowns/placeholders';
+import { ONE_ITEM } from '../unknowns/shapes';
 import { carrying, type Context, isInStandardModule } from './context';
 import { forgetNamedVariables, forgetOutputs, writeWildcard } from './outputs';
 import { forgetAfterUnrecognised } from './unrecognised';

@@ -6,7 +6,8 @@ import type { RecordedVisit } from '../visit';
 import { Assumptions, type Cause } from './decisions';
 import { explore, type Outcome } from './explore';
 import { PartialLists } from './lists';
-import { ANY_TEXT, Blocked, ONE_ITEM, Placeholders, type Raw } from './placeholders';
+import { Blocked, Placeholders, type Raw } from './placeholders';
+import { ANY_TEXT, ONE_ITEM } from './shapes';
 import { Wildcards } from './wildcards';
 
 /** How many decisions one value may be split on before it counts as opaque. */

@@ -1,7 +1,8 @@
 /** Lists and argument lists that have placeholders in them. Their known items stay known. */
 import { expandList, splitList } from '../../interpreter/lists';
 import { hasUnknown } from '../../interpreter/unknown';
-import { ANY_TEXT, type Placeholders, type Raw } from './placeholders';
+import { type Placeholders, type Raw } from './placeholders';
+import { ANY_TEXT } from './shapes';
 
 export class PartialLists {
   constructor(private readonly placeholders: Placeholders) {}

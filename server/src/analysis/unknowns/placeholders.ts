@@ -2,20 +2,10 @@
 import { type HasLog, RecordedList, RecordedMap } from '../../interpreter/recorded';
 import { hasUnknown, Undecided } from '../../interpreter/unknown';
 import type { Assumptions, Cause, Decision, Label } from './decisions';
+import { ANY_TEXT, either, NO_VALUE, type Shape, sharedShape, UNSET } from './shapes';
 
 /** A value that may hold placeholders. Undefined is unset. */
 export type Raw = string | undefined;
-
-/** What a value may be like, whichever way its decisions go. */
-export interface Shape {
-  readonly mayBeUnset: boolean;
-  readonly mayBeEmpty: boolean;
-  readonly mayBeList: boolean;
-  /** It is empty or begins with `;`. */
-  readonly opensItem: boolean;
-  /** It is empty or ends with `;`. */
-  readonly closesItem: boolean;
-}
 
 interface Base {
   readonly shape: Shape;
@@ -52,16 +42,6 @@ export interface Derived extends Base {
 
 export type Unknown = Opaque | Choice | Derived;
 
-export const ANY_TEXT: Shape = {
-  mayBeUnset: false,
-  mayBeEmpty: true,
-  mayBeList: true,
-  opensItem: false,
-  closesItem: false,
-};
-export const ONE_ITEM: Shape = { ...ANY_TEXT, mayBeEmpty: false, mayBeList: false };
-const UNSET: Shape = { mayBeUnset: true, mayBeEmpty: true, mayBeList: false, opensItem: true, closesItem: true };
-
 const PLACEHOLDERS = /[\u4000-\u7fff][\u8000-\ubfff]/g;
 const PLACEHOLDER_START = /[\u4000-\u7fff]/g;
 const DEEPEST_CHOICE = 5;
@@ -90,14 +70,8 @@ export class Blocked extends Undecided {
   }
 }
 
-function either(shapes: readonly Shape[]): Shape {
-  return {
-    mayBeUnset: shapes.some(({ mayBeUnset }) => mayBeUnset),
-    mayBeEmpty: shapes.some(({ mayBeEmpty }) => mayBeEmpty),
-    mayBeList: shapes.some(({ mayBeList }) => mayBeList),
-    opensItem: shapes.every(({ opensItem }) => opensItem),
-    closesItem: shapes.every(({ closesItem }) => closesItem),
-  };
+function product(a: number, b: number): number {
+  return a === Infinity || b === Infinity ? Infinity : Math.min(a * b, Number.MAX_SAFE_INTEGER);
 }
 
 function depthOf(unknown: Unknown | undefined): number {
@@ -166,7 +140,7 @@ export class Placeholders {
   }
 
   opaque(cause: Cause, shape = ANY_TEXT): string {
-    return this.add({ kind: 'opaque', cause, shape, ways: Infinity });
+    return this.add({ kind: 'opaque', cause, shape: sharedShape(shape), ways: Infinity });
   }
 
   choice(decision: Decision, given: readonly Raw[], labels: Choice['labels'] = [], quiet = false): Raw {
@@ -177,16 +151,18 @@ export class Placeholders {
     if (flat.every((option) => option === flat[0])) return flat[0];
     const shared = this.sharedStart(flat);
     const options = flat.map((option) => (shared === '' ? this.summarized(option) : option!.slice(shared.length)));
-    const shape = either(options.map((option) => this.shapeOf(option)));
+    let shape = NO_VALUE;
     let ways = 0;
+    let depth = 1;
     let isAlwaysOpaque = true;
     for (const option of options) {
-      const own = this.waysOf([option]);
+      shape = either(shape, this.shapeOf(option));
+      depth = Math.max(depth, 1 + depthOf(this.sole(option)));
+      const own = this.waysOfOne(option);
       isAlwaysOpaque &&= own === Infinity;
       ways += own === Infinity ? 1 : own;
     }
     if (isAlwaysOpaque) ways = Infinity;
-    const depth = 1 + Math.max(...options.map((option) => depthOf(this.sole(option))));
     return (
       shared + this.add({ kind: 'choice', decision, options, labels, quiet, shape, ways, depth, cause: decision.cause })
     );
@@ -214,10 +190,10 @@ export class Placeholders {
     for (const each of reached) {
       const inner = this.sole(each);
       if (inner?.kind === 'choice') for (const option of inner.options) reached.add(option);
-      else if (this.waysOf([each]) === Infinity) others.push(each!);
+      else if (this.waysOfOne(each) === Infinity) others.push(each!);
       else known.push(each);
     }
-    const shape = either(others.map((other) => this.shapeOf(other)));
+    const shape = others.map((other) => this.shapeOf(other)).reduce(either, NO_VALUE);
     const values =
       others.length <= 1
         ? [...known, ...others]
@@ -236,7 +212,15 @@ export class Placeholders {
     let placeholder = this.derivedBefore.get(key);
     if (placeholder === undefined) {
       const { cause } = this.all(key)[0];
-      placeholder = this.add({ kind: 'derived', inputs, compute, shape, loose, cause, ways: this.waysOf(inputs) });
+      placeholder = this.add({
+        kind: 'derived',
+        inputs,
+        compute,
+        shape: sharedShape(shape),
+        loose,
+        cause,
+        ways: this.waysOf(inputs),
+      });
       this.derivedBefore.set(key, placeholder);
     }
     return placeholder;
@@ -274,7 +258,7 @@ export class Placeholders {
   resolve(raw: Raw, keepOpaque = false): Raw {
     const value = this.tryResolve(raw, keepOpaque);
     if (!(value instanceof Blocked)) return value;
-    if (!keepOpaque) value.ways = this.waysOf([raw]);
+    if (!keepOpaque) value.ways = this.waysOfOne(raw);
     throw value;
   }
 
@@ -318,13 +302,17 @@ export class Placeholders {
   }
 
   private waysOf(values: readonly Raw[]): number {
+    return values.reduce((ways: number, value) => product(ways, this.waysOfOne(value)), 1);
+  }
+
+  private waysOfOne(given: Raw): number {
+    const raw = this.narrow(given);
+    if (raw === undefined || !hasUnknown(raw)) return 1;
+    if (raw.length === 2) return this.at(raw, 0)!.ways;
     let ways = 1;
-    for (const value of values) {
-      for (const unknown of new Set(this.all(this.narrow(value)))) {
-        const isSettled = unknown.kind === 'choice' && unknown.decision.assumed >= 0;
-        const own = isSettled ? this.waysOf([unknown.options[unknown.decision.assumed]]) : unknown.ways;
-        ways = own === Infinity || ways === Infinity ? Infinity : Math.min(ways * own, Number.MAX_SAFE_INTEGER);
-      }
+    for (const unknown of new Set(this.all(raw))) {
+      const isSettled = unknown.kind === 'choice' && unknown.decision.assumed >= 0;
+      ways = product(ways, isSettled ? this.waysOfOne(unknown.options[unknown.decision.assumed]) : unknown.ways);
     }
     return ways;
   }
