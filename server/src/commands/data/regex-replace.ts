@@ -39,10 +39,10 @@ export class Replacement {
   /** Literal text, and the numbers of groups. */
   private readonly pieces: Array<string | number> = [];
 
-  /** `context` starts each error. */
+  /** `context` starts each error. Without one, an error is only its reason. */
   constructor(
     private readonly text: string,
-    private readonly context: string,
+    private readonly context = '',
   ) {
     const { pieces } = this;
     let from = 0;
@@ -61,13 +61,14 @@ export class Replacement {
     return this.replace(cmake, regex, input, findAll(cmake, regex, input));
   }
 
-  replace(cmake: Interpreter, regex: Regex, input: string, matches: readonly Match[]): string {
+  /** A command sets the CMAKE_MATCH_<n> variables as it goes, and a generator expression does not. */
+  replace(cmake: Interpreter, regex: Regex, input: string, matches: readonly Match[], setsVariables = true): string {
     let result = '';
     let from = 0;
     const { pieces } = this;
     for (let at = 0; at < matches.length; at++) {
       const match = matches[at];
-      acceptInTurn(cmake, regex, matches, at, this.context);
+      if (setsVariables) acceptInTurn(cmake, regex, matches, at, this.context);
       result += input.slice(from, match.index);
       for (let index = 0; index < pieces.length; index++) {
         const piece = pieces[index];
@@ -84,7 +85,7 @@ export class Replacement {
   }
 
   private fault(text: string): CommandError {
-    return new CommandError(`${this.context} ${text}.`);
+    return new CommandError(this.context ? `${this.context} ${text}.` : text);
   }
 }
 

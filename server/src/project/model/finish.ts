@@ -4,6 +4,7 @@ import { joinPath } from '../../interpreter/paths';
 import { writtenAsText } from '../../interpreter/text-mode';
 import { Policy } from '../../interpreter/policies';
 import { policyWarning } from '../../interpreter/policy-warning';
+import { GenerateInputs } from '../generate-inputs';
 import { hasStopped } from '../modules';
 import { Project } from './project';
 import { Target } from './target';
@@ -11,6 +12,7 @@ import { certainly } from './unknowns';
 
 /** Call it when the current directory's list file has run. */
 export function finishDirectory(cmake: Interpreter): void {
+  cmake.state(GenerateInputs).notePolicies();
   const { postponed } = cmake.state(Project).current;
   for (const binary of postponed.possibleNames()) {
     if (hasStopped(cmake)) return;

@@ -7,7 +7,7 @@ import type { Subcommand } from '../subcommands';
 import { callingAfter, hasCallbacks, predicate } from './callback';
 import { rearrange } from './items';
 
-const OPTIONS = new Map([
+export const SORT_OPTIONS = new Map([
   ['COMPARE', ['STRING', 'FILE_BASENAME', 'NATURAL']],
   ['CASE', ['SENSITIVE', 'INSENSITIVE']],
   ['ORDER', ['ASCENDING', 'DESCENDING']],
@@ -18,7 +18,7 @@ function readOptions(cmake: Interpreter, args: readonly string[]): Map<string, s
   const given = new Map<string, string>();
   for (let at = 2; at < args.length; at += 2) {
     const [option, value] = [args[at], args[at + 1]];
-    const choices = OPTIONS.get(option);
+    const choices = SORT_OPTIONS.get(option);
     const fault = (text: string): CommandError => new CommandError(`sub-command SORT ${text}.`);
     if (!choices && !(option === 'COMPARATOR' && hasCallbacks(cmake))) throw fault(`option "${option}" is unknown`);
     if (given.has(option)) throw fault(`option "${option}" has been specified multiple times`);
@@ -70,7 +70,7 @@ function comparisonOf(cmake: Interpreter, options: Map<string, string>): (left: 
   };
 }
 
-function sortItems(cmake: Interpreter, items: readonly string[], options: Map<string, string>): string[] {
+export function sortItems(cmake: Interpreter, items: readonly string[], options: Map<string, string>): string[] {
   if (options.size === 0) return items.slice().sort();
   const compare = comparisonOf(cmake, options);
   const direction = options.get('ORDER') === 'DESCENDING' ? -1 : 1;
@@ -83,7 +83,7 @@ function sortItems(cmake: Interpreter, items: readonly string[], options: Map<st
 
 export const sortSubcommand: Subcommand = {
   forms: [
-    `<list:update> ${[...OPTIONS].map(([option, choices]) => `[${option} {${choices.join('|')}}]`).join(' ')} [COMPARATOR <function:command>]`,
+    `<list:update> ${[...SORT_OPTIONS].map(([option, choices]) => `[${option} {${choices.join('|')}}]`).join(' ')} [COMPARATOR <function:command>]`,
   ],
   effects: callingAfter('COMPARATOR'),
   run(cmake, args) {

@@ -98,8 +98,8 @@ const SELECTORS = new Map<string, typeof selectRegex>([
   ['PREDICATE', selectByPredicate],
 ]);
 
-function readOptions(cmake: Interpreter, rest: string[]): { select?: Selector; output?: string } {
-  const options: ReturnType<typeof readOptions> = {};
+export function readTransformOptions(cmake: Interpreter, rest: string[]): { select?: Selector; output?: string } {
+  const options: ReturnType<typeof readTransformOptions> = {};
   let chosen: string | undefined;
   while (rest.length > 0) {
     const keyword = rest.shift()!;
@@ -125,7 +125,7 @@ function transform(cmake: Interpreter, args: readonly string[]): void {
   const actionArguments = rest.splice(0, count);
   // Before 3.27, a bad action is an error even where there is no list.
   const early = cmake.isAtLeast('3.27') ? undefined : action.prepare(actionArguments, cmake);
-  const { select, output = name } = readOptions(cmake, rest);
+  const { select, output = name } = readTransformOptions(cmake, rest);
 
   const items = readItems(cmake, name);
   if (!items) return cmake.set(output, '');

@@ -10,7 +10,7 @@ import { type PathSyntax, pathSyntax } from './syntax';
 
 type Component = (syntax: PathSyntax, path: string, lastOnly: boolean) => string;
 
-const COMPONENTS = new Map<string, Component>([
+export const PATH_COMPONENTS = new Map<string, Component>([
   // The parts of a root keep their backslashes.
   ['ROOT_NAME', (syntax, path) => path.slice(0, syntax.rootName(path).length)],
   ['ROOT_DIRECTORY', (syntax, path) => path.slice(syntax.rootName(path).length, syntax.rootPath(path).length)],
@@ -31,7 +31,7 @@ function normalizer(syntax: PathSyntax, parsed: PathArguments): (path: string) =
 
 const get: Handler = (cmake, args) => {
   requireCount(args, 3, Infinity, 'at least three');
-  const component = COMPONENTS.get(args[2]);
+  const component = PATH_COMPONENTS.get(args[2]);
   if (!component) throw new CommandError(`GET called with an unknown action: ${args[2]}.`);
   const parsed = new PathArguments(args, 3, takesLastOnly(args[2]) ? ['LAST_ONLY'] : []);
   const result = requireName(parsed.requireInputs(1)[0], 'output');
@@ -117,13 +117,13 @@ const convert: Handler = (cmake, args) => {
 
 export const querySubcommands: Subcommands = {
   GET: {
-    forms: [...COMPONENTS.keys()]
+    forms: [...PATH_COMPONENTS.keys()]
       .flatMap((name) => (takesLastOnly(name) ? [name, `${name} LAST_ONLY`] : [name]))
       .map((component) => `<path-var:read> ${component} <out-var:write>`),
     run: get,
   },
   ...Object.fromEntries(
-    [...COMPONENTS].map(([name, component]) => [
+    [...PATH_COMPONENTS].map(([name, component]) => [
       `HAS_${name}`,
       query((syntax, path) => truth(component(syntax, path, true) !== '')),
     ]),

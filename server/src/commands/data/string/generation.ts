@@ -61,11 +61,21 @@ const timestamp: Handler = (cmake, args) => {
   cmake.set(args[1], formatTimestamp(cmake, time, format ?? '', option === 'UTC'));
 };
 
-const UUID_FORM = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
+export function isUuid(text: string): boolean {
+  return /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i.test(text);
+}
+
 const UUID_VERSIONS = new Map([
   ['MD5', '3'],
   ['SHA1', '5'],
 ]);
+
+/** `type` is MD5 or SHA1. */
+export function uuidOf(type: string, namespace: string, name: string): string {
+  const digits = hashOf(type, Buffer.from(namespace.replaceAll('-', ''), 'hex').toString('latin1') + name);
+  const variant = (8 | (parseInt(digits[16], 16) & 3)).toString(16);
+  return digits.replace(/(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, `$1-$2-${UUID_VERSIONS.get(type)}$3-${variant}$4-$5`);
+}
 
 const uuid: Handler = (cmake, args) => {
   if (args.length < 2) throw new CommandError('UUID sub-command requires an output variable.');
@@ -79,21 +89,21 @@ const uuid: Handler = (cmake, args) => {
     else if (++at === args.length) throw new CommandError(`UUID sub-command, ${option} requires a value.`);
     else given[option as keyof typeof given] = args[at];
   }
-  if (!UUID_FORM.test(given.NAMESPACE)) throw new CommandError('UUID sub-command, malformed NAMESPACE UUID.');
-  const version = UUID_VERSIONS.get(given.TYPE);
-  if (!version) throw new CommandError(`UUID sub-command, unknown TYPE '${given.TYPE}'.`);
-  const namespace = Buffer.from(given.NAMESPACE.replaceAll('-', ''), 'hex').toString('latin1');
-  const digits = hashOf(given.TYPE, namespace + given.NAME);
-  const variant = (8 | (parseInt(digits[16], 16) & 3)).toString(16);
-  const text = digits.replace(/(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, `$1-$2-${version}$3-${variant}$4-$5`);
+  if (!isUuid(given.NAMESPACE)) throw new CommandError('UUID sub-command, malformed NAMESPACE UUID.');
+  if (!UUID_VERSIONS.has(given.TYPE)) throw new CommandError(`UUID sub-command, unknown TYPE '${given.TYPE}'.`);
+  const text = uuidOf(given.TYPE, given.NAMESPACE, given.NAME);
   cmake.set(args[1], upper ? text.toUpperCase() : text);
 };
+
+export function cIdentifier(text: string): string {
+  return (/^\d/.test(text) ? '_' : '') + text.replace(/\W/g, '_');
+}
 
 export const generationSubcommands: Subcommands = {
   ASCII: { forms: ['<number>... <out-var:write>'], run: ascii },
   HEX: { forms: ['<string> <out-var:write>'], run: hex },
   CONFIGURE: { forms: ['<string> <out-var:write> [@ONLY] [ESCAPE_QUOTES]'], run: configure },
-  MAKE_C_IDENTIFIER: conversion((text) => (/^\d/.test(text) ? '_' : '') + text.replace(/\W/g, '_')),
+  MAKE_C_IDENTIFIER: conversion(cIdentifier),
   TIMESTAMP: { forms: ['<out-var:write> [<format>] [UTC]'], effects: ['machine', 'environment'], run: timestamp },
   UUID: { forms: ['<out-var:write> NAMESPACE <namespace> NAME <name> TYPE {MD5|SHA1} [UPPER]'], run: uuid },
   ...Object.fromEntries(HASH_NAMES.map((name) => [name, hash])),

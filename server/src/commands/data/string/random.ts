@@ -53,6 +53,19 @@ function sequenceFor(cmake: Interpreter, seed: string | undefined): Sequence {
   return state.value ?? state.setNew(new Sequence(Buffer.from(cmake.host.randomBytes(4), 'latin1').readInt32LE()));
 }
 
+export function randomText(
+  cmake: Interpreter,
+  length: number,
+  given: string | undefined,
+  seed: string | undefined,
+): string {
+  const alphabet = given || DEFAULT_ALPHABET;
+  const sequence = sequenceFor(cmake, seed);
+  const bytes = Buffer.from(' '.repeat(length), 'latin1');
+  for (let at = 0; at < length; at++) bytes[at] = alphabet.charCodeAt(Math.floor(alphabet.length * sequence.next()));
+  return bytes.toString('latin1');
+}
+
 export const randomSubcommand: Subcommand = {
   forms: ['[LENGTH <length>] [ALPHABET <alphabet>] [RANDOM_SEED <seed>] <out-var:write>'],
   effects: ['machine', 'own state'],
@@ -67,10 +80,6 @@ export const randomSubcommand: Subcommand = {
       const text = cmake.isAtLeast('4.3') ? ': Invoked with bad length..' : ' invoked with bad length.';
       throw new CommandError(`sub-command RANDOM${text}`);
     }
-    const alphabet = given.get('ALPHABET') || DEFAULT_ALPHABET;
-    const sequence = sequenceFor(cmake, given.get('RANDOM_SEED'));
-    const bytes = Buffer.from(' '.repeat(length), 'latin1');
-    for (let at = 0; at < length; at++) bytes[at] = alphabet.charCodeAt(Math.floor(alphabet.length * sequence.next()));
-    cmake.set(args.at(-1)!, bytes.toString('latin1'));
+    cmake.set(args.at(-1)!, randomText(cmake, length, given.get('ALPHABET'), given.get('RANDOM_SEED')));
   },
 };

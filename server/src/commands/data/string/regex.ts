@@ -86,9 +86,13 @@ function specializeReplace(call: Call): Operation | undefined {
   );
 }
 
+export function quoteRegex(text: string): string {
+  return text.replace(/[$()*+.?[\\\]^|]/g, '\\$&');
+}
+
 const quote: Handler = (cmake, args) => {
   requireArguments(args, 4);
-  cmake.set(args[2], inputOf(args, 3).replace(/[$()*+.?[\\\]^|]/g, '\\$&'));
+  cmake.set(args[2], quoteRegex(inputOf(args, 3)));
 };
 
 const MODES = new Map(Object.entries({ MATCH: match, MATCHALL: matchAll, REPLACE: replace, QUOTE: quote }));
