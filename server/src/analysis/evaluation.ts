@@ -22,6 +22,7 @@ import { History } from './history';
 import type { LoadedFiles } from './loaded-files';
 import { Moment } from './moment';
 import type { Line, Progress } from './progress';
+import { Searches } from './searches';
 import type { Source } from './sources';
 import type { CacheSources } from './start';
 import type { Unknowns } from './unknowns';
@@ -120,6 +121,11 @@ export class Evaluation {
   get final(): FinalState {
     this.requireEnd();
     return this.#finalState;
+  }
+
+  get searches(): Searches {
+    this.requireEnd();
+    return new Searches(this.#record.cmake);
   }
 
   get problems(): readonly ReachedProblem[] {

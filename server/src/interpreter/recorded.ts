@@ -64,6 +64,11 @@ export class RecordedList<Item> implements Iterable<Item> {
     return this.count.value;
   }
 
+  /** Its length at an earlier time of an analysis. */
+  lengthAt(time: number): number {
+    return this.log.valueAt(this.count, time);
+  }
+
   /** A negative index counts from the end. */
   at(index: number): Item | undefined {
     const place = index < 0 ? this.count.value + index : index;

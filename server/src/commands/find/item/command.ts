@@ -1,6 +1,7 @@
 /** The course that `find_program()`, `find_library()`, `find_path()` and `find_file()` share. */
 import type { Command, Effect } from '../../../interpreter/command';
 import type { Interpreter } from '../../../interpreter/interpreter';
+import { toForwardSlashes } from '../../../interpreter/paths';
 import { Undecided } from '../../../interpreter/unknown';
 import { isNotFound } from '../../../interpreter/values';
 import { REGISTRY_VIEW_NOTATION, SEARCH_NOTATION } from '../options';
@@ -26,12 +27,14 @@ function run(cmake: Interpreter, args: readonly string[], kind: ItemKind): void 
   const search = new ItemSearch(cmake, kind, request, debug);
   if (earlier !== undefined) {
     result.keep(earlier);
+    search.record(earlier);
     if (debug && cmake.isAtLeast('4.1')) logSearch(search, kind, result.help, earlier);
     return;
   }
 
   const found = kind.find(search);
   result.store(found === undefined ? `${variable}-NOTFOUND` : found);
+  search.record(found && request.cached ? toForwardSlashes(found) : found);
   if (found === undefined && isRequired(cmake, request)) {
     const what = takesNamesPerDirectory(kind) ? 'names' : 'files';
     cmake.report('error', `Could not find ${variable} using the following ${what}: ${names.join(', ')}`);

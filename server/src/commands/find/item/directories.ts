@@ -88,6 +88,11 @@ export class DirectoryList {
     if (reroot) this.replaceAll(reroot);
   }
 
+  /** The directories so far. */
+  get searched(): readonly string[] {
+    return this.directories;
+  }
+
   replaceAll(change: (directories: readonly string[]) => string[]): void {
     while (this.grow());
     this.directories = change(this.directories);

@@ -5,6 +5,7 @@ import { Flow } from '../../../interpreter/frames';
 import type { Interpreter } from '../../../interpreter/interpreter';
 import { runDerived } from '../../../interpreter/run-file';
 import { firstOf } from '../first';
+import { recordSearch } from '../search-log';
 import { DirectoryList, type Layout } from './directories';
 import type { ItemRequest } from './request';
 
@@ -21,6 +22,9 @@ export interface ItemKind {
 export class ItemSearch {
   /** For the debug log: the places where the item was not. */
   readonly considered: string[] | undefined;
+  /** The files that the VALIDATOR refused. */
+  private readonly refused: string[] = [];
+  private latestDirectories: DirectoryList | undefined = undefined;
 
   constructor(
     readonly cmake: Interpreter,
@@ -36,12 +40,32 @@ export class ItemSearch {
     const { names, options } = this.request;
     // `missing/../x` is found, because CMake collapses some candidates before it looks.
     const climbs = names.some((name) => name.includes('..')) || options.suffixes.some((path) => path.includes('..'));
-    return new DirectoryList(
+    this.latestDirectories = new DirectoryList(
       this.cmake,
       this.kind.layout,
       options,
       exhaustive || climbs || this.considered !== undefined,
     );
+    return this.latestDirectories;
+  }
+
+  /** Notes for analysis how the search ended. */
+  record(result: string | undefined): void {
+    const { variable, names, earlier, options } = this.request;
+    const failed = result === undefined;
+    recordSearch(this.cmake, (visit) => ({
+      kind: 'item',
+      visit,
+      variable,
+      layout: this.kind.layout.name,
+      names,
+      result,
+      skipped: earlier !== undefined,
+      directories: failed ? (this.latestDirectories?.searched ?? []) : [],
+      givenPaths: failed ? [...options.hints, ...options.paths] : [],
+      exclusions: options.exclusions,
+      refused: this.refused,
+    }));
   }
 
   /** Tries each name in each directory, in the order that NAMES_PER_DIR chooses. */
@@ -68,7 +92,9 @@ export class ItemSearch {
     try {
       cmake.set(status, 'ON');
       runDerived(cmake, call, undefined);
-      return cmake.flow === Flow.Next && cmake.isOn(status);
+      const accepted = cmake.flow === Flow.Next && cmake.isOn(status);
+      if (!accepted) this.refused.push(path);
+      return accepted;
     } finally {
       cmake.policies.leave(policies);
       cmake.variables.leave();

@@ -31,18 +31,22 @@ function isDisabled(cmake: Interpreter, { name, required }: PackageRequest): boo
   );
 }
 
-/** FetchContent takes a package over by leaving a configuration file in CMAKE_FIND_PACKAGE_REDIRECTS_DIR. */
-function applyRedirection(cmake: Interpreter, request: PackageRequest): void {
+/**
+ * FetchContent takes a package over by leaving a configuration file in CMAKE_FIND_PACKAGE_REDIRECTS_DIR. Returns whether
+ * it has.
+ */
+function applyRedirection(cmake: Interpreter, request: PackageRequest): boolean {
   const directory = cmake.get('CMAKE_FIND_PACKAGE_REDIRECTS_DIR');
-  if (!directory) return;
+  if (!directory) return false;
   const redirected = request.names.find((name) =>
     configFileNames(name).some((file) => isFile(cmake, `${directory}/${file}`)),
   );
-  if (redirected === undefined) return;
+  if (redirected === undefined) return false;
   request.names = [redirected];
   request.flags.delete('MODULE');
   request.configKeywords.push('CONFIG');
   storeDirectory(cmake, request.name, directory);
+  return true;
 }
 
 function checkNesting(cmake: Interpreter, depth: number): void {
@@ -86,10 +90,16 @@ function satisfy(cmake: Interpreter, request: PackageRequest, args?: readonly st
   const state = cmake.state(FindState);
   const debug = cmake.flags.debugFindPackages?.includes(name) === true;
   const lookup = new Lookup(cmake, request, debug || state.debugs, (dependency) => satisfy(cmake, dependency));
-  if (isDisabled(cmake, request)) return false;
+  if (isDisabled(cmake, request)) {
+    lookup.record('disabled');
+    return false;
+  }
   if (state.packages.length >= LEAST_NESTING_LIMIT) checkNesting(cmake, state.packages.length);
-  if (args && askProvider(lookup, args)) return true;
-  applyRedirection(cmake, request);
+  if (args && askProvider(lookup, args)) {
+    lookup.record('provider');
+    return true;
+  }
+  const isRedirected = applyRedirection(cmake, request);
 
   const global = flags.has('GLOBAL') || cmake.isOn('CMAKE_FIND_PACKAGE_TARGETS_GLOBAL');
   state.enter({ roots: readPackageRoots(cmake, name), debug, global });
@@ -97,6 +107,7 @@ function satisfy(cmake: Interpreter, request: PackageRequest, args?: readonly st
     lookup.defineInterface();
     const found = search(lookup);
     recordPackage(cmake, request);
+    lookup.record(isRedirected ? 'redirection' : 'search');
     if (lookup.log) cmake.report('debug-log', lookup.log);
     return found;
   } catch (error) {

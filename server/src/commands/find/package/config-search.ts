@@ -45,6 +45,8 @@ export class ConfigSearch {
   private readonly cmake: Interpreter;
   private readonly ignored: readonly string[];
   private readonly formats: readonly Format[];
+  /** Undefined until there is a search. */
+  private prefixes: PrefixList | undefined = undefined;
 
   constructor(private readonly lookup: Lookup) {
     const { cmake, request } = lookup;
@@ -64,12 +66,22 @@ export class ConfigSearch {
     const { cmake, lookup } = this;
     const { name } = lookup.request;
     const given = cmake.get(`${name}_DIR`);
-    const known = isOff(given)
-      ? undefined
-      : this.inDirectory(fullPath(cmake, given!, cmake.directory.source), undefined);
+    const givenDirectory = isOff(given) ? undefined : fullPath(cmake, given!, cmake.directory.source);
+    const known = givenDirectory === undefined ? undefined : this.inDirectory(givenDirectory, undefined);
+    const found = known ?? this.search();
+    lookup.config = {
+      fileNames: this.fileNames,
+      givenDirectory,
+      skipped: known !== undefined,
+      prefixes: found ? [] : this.prefixes!.searched,
+      candidates: this.considered.map(({ path, version, rejection, explanation }) => ({
+        path,
+        version,
+        reason: explanation ?? rejection,
+      })),
+    };
     if (known) return known;
 
-    const found = this.search();
     lookup.note(found ? `The file was found at\n  ${found.path}\n` : 'The file was not found.\n');
     storeDirectory(cmake, name, found ? directoryOf(found.path) : `${name}_DIR-NOTFOUND`);
     return found;
@@ -78,7 +90,7 @@ export class ConfigSearch {
   private search(): Candidate | undefined {
     const { cmake, lookup } = this;
     const { request, debug } = lookup;
-    const prefixes = new PrefixList(cmake, request, debug);
+    const prefixes = (this.prefixes = new PrefixList(cmake, request, debug));
     lookup.note(prefixes.description);
     lookup.note(`find_package considered the following locations for ${request.name}'s Config module:\n`);
     const walker = new LayoutWalker(cmake, request.names, this.formats, debug);

@@ -2,12 +2,17 @@
 import { Flow } from '../../../interpreter/frames';
 import type { Interpreter } from '../../../interpreter/interpreter';
 import { includeFile } from '../../../interpreter/run-file';
+import { type ConfigRecord, type PackageRecord, recordSearch } from '../search-log';
 import type { PackageRequest } from './request';
 import { defineRequest } from './version';
 
 export class Lookup {
   /** Undefined unless the search is logged. */
   log: string | undefined;
+  /** The find module that ran. */
+  module: string | undefined = undefined;
+  /** How Config mode's search went, if there was one. */
+  config: ConfigRecord | undefined = undefined;
   private readonly saved = new Map<string, string | undefined>();
 
   constructor(
@@ -58,6 +63,23 @@ export class Lookup {
 
   restoreInterface(): void {
     for (const [variable, value] of this.saved) this.cmake.set(variable, value);
+  }
+
+  /** Notes for analysis how the call ended. */
+  record(way: PackageRecord['way']): void {
+    const { cmake, request, module, config } = this;
+    recordSearch(cmake, (visit) => ({
+      kind: 'package',
+      visit,
+      name: request.name,
+      way,
+      requestedVersion: request.version?.complete,
+      exclusions: request.options.exclusions,
+      allowsModule: request.allowsModule,
+      module,
+      config,
+      endTime: cmake.log.now,
+    }));
   }
 
   private define(variable: string, value: string): void {

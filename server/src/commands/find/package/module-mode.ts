@@ -37,7 +37,8 @@ export function runFindModule(lookup: Lookup): boolean {
   if (!file || (file.isStandard && isRemoved(lookup, module))) return false;
 
   cmake.set(`${name}_FIND_MODULE`, '1');
-  const wasRead = lookup.run(projectPath(cmake, file.path, cmake.directory.source));
+  lookup.module = projectPath(cmake, file.path, cmake.directory.source);
+  const wasRead = lookup.run(lookup.module);
   cmake.set(`${name}_FIND_MODULE`, undefined);
   if (lookup.debug && cmake.get(`${name}_FOUND`) && !cmake.isOn(`${name}_FOUND`)) {
     lookup.note(`The module is considered not found due to ${name}_FOUND being FALSE.`);

@@ -168,6 +168,11 @@ export class PrefixList {
     }
   }
 
+  /** The prefixes so far, without the ignored ones. */
+  get searched(): string[] {
+    return this.prefixes.filter((prefix) => !this.ignored.includes(prefix));
+  }
+
   first<Result>(probe: (prefix: string) => Result | undefined): Result | undefined {
     let searched = 0;
     do {
