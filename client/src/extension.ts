@@ -6,6 +6,7 @@ import { FilterStatus } from './run/filter';
 import { RunChannel } from './run/channel';
 import { registerRunCommands } from './run/commands';
 import { Server } from './server';
+import { supportTemplates } from './templates';
 import type { RowTree } from './views/row-tree';
 import { showScopes } from './views/scopes';
 import { showTraces } from './views/trace';
@@ -33,6 +34,7 @@ export async function activate(context: ExtensionContext): Promise<Shown> {
   registerRunCommands(context, server, channel);
   context.subscriptions.push(new CMakeToolsFollower(context, server));
   dimInactiveBranches(context, server);
+  supportTemplates(context, server);
   context.subscriptions.push(commands.registerCommand('cmakeLens.restartServer', () => server.restart()));
   await commands.executeCommand('setContext', 'cmakeLens.active', true);
   await server.restart();

@@ -9,12 +9,14 @@ import {
   workspace,
 } from 'vscode';
 import { DidChangeConfigurationNotification, LanguageClient, State, TransportKind } from 'vscode-languageclient/node';
-import { EVALUATED, TRACE_COMMAND } from '../../server/src/protocol';
+import { EVALUATED, GRAPH_COMMAND, PREVIEW_COMMAND, TRACE_COMMAND } from '../../server/src/protocol';
 import type { CMakeToolsConfiguration, Settings } from '../../server/src/settings';
 import { CMAKE_DOCUMENTS } from './documents';
 import { SECTION, serverSettings } from './settings';
 
 const NEVER_CANCELLED = new CancellationTokenSource().token;
+/** The commands that a link in a hover may run. */
+const LINKED_COMMANDS = [TRACE_COMMAND, PREVIEW_COMMAND, GRAPH_COMMAND];
 
 function createClient(context: ExtensionContext, settingsOf: (scope?: Uri) => Settings): LanguageClient {
   const run = { module: context.asAbsolutePath('dist/server.js'), transport: TransportKind.ipc };
@@ -24,7 +26,7 @@ function createClient(context: ExtensionContext, settingsOf: (scope?: Uri) => Se
   const client = new LanguageClient(SECTION, 'CMake Lens', server, {
     documentSelector: CMAKE_DOCUMENTS,
     initializationOptions: () => settingsOf(),
-    markdown: { isTrusted: { enabledCommands: [TRACE_COMMAND] } },
+    markdown: { isTrusted: { enabledCommands: LINKED_COMMANDS } },
     middleware: {
       workspace: {
         async configuration(params, token, next) {
@@ -40,7 +42,7 @@ function createClient(context: ExtensionContext, settingsOf: (scope?: Uri) => Se
   // The server puts links to these commands in hovers only if it is told that the editor has them.
   client.registerFeature({
     fillClientCapabilities(capabilities) {
-      capabilities.experimental = { ...capabilities.experimental, commands: { commands: [TRACE_COMMAND] } };
+      capabilities.experimental = { ...capabilities.experimental, commands: { commands: LINKED_COMMANDS } };
     },
     initialize: () => undefined,
     getState: () => ({ kind: 'static' }),

@@ -46,6 +46,8 @@ export interface Row {
   location?: Location;
   children?: Row[];
   expanded?: true;
+  /** The `id` of a target, whose rows are asked for when this row is opened. */
+  target?: string;
 }
 
 export type RowKind =
@@ -60,7 +62,16 @@ export type RowKind =
   | 'scope'
   | 'cache'
   | 'variable'
-  | 'hidden-variable';
+  | 'hidden-variable'
+  | 'executable'
+  | 'library'
+  | 'interface'
+  | 'imported'
+  | 'custom-target'
+  | 'file'
+  | 'setting'
+  | 'link'
+  | 'rule';
 
 /** The command behind the link in a hover. Its argument is a `TextDocumentPositionParams`. */
 export const TRACE_COMMAND = 'cmakeLens.traceVariable';
@@ -108,3 +119,73 @@ export const EVALUATED = 'cmakeLens/evaluated';
 export const INACTIVE_REGIONS = 'cmakeLens/inactiveRegions';
 
 export type InactiveRegionsAnswer = Range[];
+
+/** Parameters about a file that need not be CMake code, or be open in the server. */
+export interface FileParams {
+  uri: string;
+}
+
+export interface TemplateParams extends FileParams {
+  /** The editor's text. Without it, the saved text is used. */
+  text?: string;
+}
+
+/** `cmakeLens/templateHover`, with `TemplateParams` and a `position`: a hover in a template of `configure_file()`. */
+export const TEMPLATE_HOVER = 'cmakeLens/templateHover';
+
+/** `cmakeLens/configuredFiles`, with `TemplateParams`: each file that `configure_file()` makes of the template. */
+export const CONFIGURED_FILES = 'cmakeLens/configuredFiles';
+
+export interface ConfiguredFile {
+  /** The path that it is written to. */
+  output: string;
+  /** What is not known stands in it as `‹unknown›`. */
+  text: string;
+  /** Why CMake cannot fill in the template. */
+  error?: string;
+}
+
+/** Its argument is the `uri` of a template, and perhaps the `output` to show. */
+export const PREVIEW_COMMAND = 'cmakeLens.previewConfiguredFile';
+
+export interface TargetParams extends FileParams {
+  /** The `id` of a target in the project that the file belongs to. */
+  target?: string;
+}
+
+/** `cmakeLens/targetRows`, with `TargetParams`: one row a target, or the settings of the given one. */
+export const TARGET_ROWS = 'cmakeLens/targetRows';
+
+/** `cmakeLens/compilationRows`, with `FileParams`: how a source file is compiled, and why. */
+export const COMPILATION_ROWS = 'cmakeLens/compilationRows';
+
+export interface RowsAnswer {
+  rows: Row[];
+  /** The project's name and the configuration. */
+  title?: string;
+  /** Why there are no rows, or what they leave out. */
+  note?: string;
+}
+
+/** `cmakeLens/linkGraph`, with `FileParams`. Null outside any project. */
+export const LINK_GRAPH = 'cmakeLens/linkGraph';
+
+export interface LinkGraph {
+  title: string;
+  nodes: GraphNode[];
+  /** From a target to what it links, as indexes into `nodes`. */
+  edges: Array<{ from: number; to: number; visibility: 'PUBLIC' | 'PRIVATE' | 'INTERFACE'; conditional?: true }>;
+}
+
+export interface GraphNode {
+  id: string;
+  name: string;
+  /** A `plain` node is a path, a flag or a name that is no target. */
+  kind: 'executable' | 'library' | 'interface' | 'imported' | 'plain';
+  /** Its type in words, and what is not known of it. */
+  description: string;
+  location?: Location;
+}
+
+/** Its argument is a `TargetParams`. */
+export const GRAPH_COMMAND = 'cmakeLens.showLinkGraph';

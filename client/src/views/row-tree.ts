@@ -31,6 +31,15 @@ const ICONS: Record<RowKind, [icon: string, color?: string]> = {
   cache: ['database', 'charts.purple'],
   variable: ['symbol-variable'],
   'hidden-variable': ['eye-closed', 'disabledForeground'],
+  executable: ['play', 'charts.green'],
+  library: ['library', 'charts.blue'],
+  interface: ['symbol-interface', 'charts.purple'],
+  imported: ['package', 'charts.orange'],
+  'custom-target': ['tools'],
+  file: ['file'],
+  setting: ['symbol-constant'],
+  link: ['link'],
+  rule: ['gear'],
 };
 
 interface Node {

@@ -150,6 +150,7 @@ export class Engine {
       files,
       settings: workspace.settingsFor(own),
       reference: this.references.for(evaluation?.configuration),
+      evaluationFor: (listFile) => workspace.evaluationFor(fileIdentity(this.disk, listFile)),
     };
   }
 }

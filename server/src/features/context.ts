@@ -35,6 +35,8 @@ export interface FeatureContext {
   readonly files: Files;
   readonly settings: Settings;
   readonly reference: Reference;
+  /** The finished evaluation of any list file. Absent when an answer cannot wait for one. */
+  evaluationFor?(path: string): Evaluation | undefined;
 }
 
 export function commandAt({ document, path }: FeatureContext, position: Position): Place | undefined {

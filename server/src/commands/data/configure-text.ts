@@ -1,4 +1,5 @@
 /** Fills in a template, for `configure_file()`, `file(CONFIGURE)` and `string(CONFIGURE)`. */
+import type { Call } from '../../interpreter/call';
 import { PlainError } from '../../interpreter/errors';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { joinItems } from '../../interpreter/recent-lists';
@@ -32,9 +33,27 @@ const NAMESPACES = new Map<string, Namespace>([
 const DEFINE = /#([ \t]*)cmakedefine[ \t]+(\w*)/;
 const DEFINE_01 = /#([ \t]*)cmakedefine01[ \t]+(\w*)/;
 
-class Template {
+/** What a template is filled in from: a running command, or a moment of an analysis. */
+export interface TemplateValues {
+  /** Whether `#cmakedefine` takes the variable for false. */
+  isOff(name: string): boolean;
+  expand(namespace: Namespace, name: string): string;
+  /** Runs `compute`, and gives a placeholder if that needs what is not known. */
+  lift(compute: () => string): string;
+  isAtLeast(version: string): boolean;
+  /** The command that fills it in. */
+  readonly call: Call;
+}
+
+/** The variable that the line's `#cmakedefine` or `#cmakedefine01` tests, and where its name ends. */
+export function definedName(line: string): { name: string; end: number } | undefined {
+  const match = DEFINE.exec(line) ?? DEFINE_01.exec(line);
+  return match ? { name: match[2], end: match.index + match[0].length } : undefined;
+}
+
+export class Template {
   constructor(
-    private readonly cmake: Interpreter,
+    private readonly values: TemplateValues,
     private readonly options: ConfigureOptions,
   ) {}
 
@@ -43,21 +62,16 @@ class Template {
     if (!this.options.byLine && !text.includes('cmakedefine')) return this.expand(text, true);
     const lines = text.split('\n').map((line) => {
       if (!line.includes('cmakedefine')) return this.expand(line, true);
-      return this.lift(() => this.expand(this.define(line), false));
+      return this.values.lift(() => this.expand(this.define(line), false));
     });
     return joinItems(lines, '\n');
-  }
-
-  private lift(compute: () => string): string {
-    const { analyst } = this.cmake;
-    return analyst ? analyst.expansionOf(analyst.lift(compute)!) : compute();
   }
 
   private define(line: string): string {
     const plain = DEFINE.exec(line);
     const [, indent, name] = plain ?? DEFINE_01.exec(line) ?? [];
     if (name === undefined) return line;
-    const off = isOff(this.cmake.get(name));
+    const off = this.values.isOff(name);
     if (plain && off) return `/* #undef ${name} */`;
     const defined = line.replaceAll(`#${indent}cmakedefine${plain ? '' : '01'}`, `#${indent}define`);
     return plain ? defined : `${defined} ${off ? 0 : 1}`;
@@ -67,7 +81,7 @@ class Template {
     if (!text.includes('@') && !text.includes('{')) return text;
     let result = '';
     for (const part of this.parse(text)) {
-      result += lifts && typeof part !== 'string' ? this.lift(() => this.valueOf(part)) : this.valueOf(part);
+      result += lifts && typeof part !== 'string' ? this.values.lift(() => this.valueOf(part)) : this.valueOf(part);
     }
     return result;
   }
@@ -78,10 +92,10 @@ class Template {
 
   private valueOf(part: Part): string {
     if (typeof part === 'string') return part;
-    const { cmake } = this;
+    const { values } = this;
     const name = this.textOf(part.name);
-    if (name === 'CMAKE_CURRENT_LIST_LINE' && part.namespace === 'variable') return String(cmake.call!.line);
-    const value = cmake.expandNamed(part.namespace, name);
+    if (name === 'CMAKE_CURRENT_LIST_LINE' && part.namespace === 'variable') return String(values.call.line);
+    const value = values.expand(part.namespace, name);
     return this.options.escapeQuotes ? value.replaceAll('"', '\\"') : value;
   }
 
@@ -112,12 +126,12 @@ class Template {
   private namespaceOf(prefix: string, text: string, at: number): Namespace {
     const namespace = NAMESPACES.get(prefix);
     if (namespace) return namespace;
-    const shown = `$${prefix}${this.cmake.isAtLeast('4.0') ? '{' : ''}{}`;
+    const shown = `$${prefix}${this.values.isAtLeast('4.0') ? '{' : ''}{}`;
     throw this.fault(text, at, `Syntax ${shown} is not supported.  Only \${}, $ENV{}, and $CACHE{} are allowed.`);
   }
 
   private fault(text: string, at: number, reason: string): PlainError {
-    const call = this.cmake.call!;
+    const { call } = this.values;
     const { file } = call;
     const line = call.line + text.slice(0, at).split('\n').length - 1;
     return new PlainError(
@@ -129,5 +143,13 @@ class Template {
 
 /** In analysis the result has placeholders for the lines and references that are not known. */
 export function configureText(cmake: Interpreter, text: string, options: ConfigureOptions): string {
-  return new Template(cmake, options).fill(text);
+  const { analyst } = cmake;
+  const values: TemplateValues = {
+    isOff: (name) => isOff(cmake.get(name)),
+    expand: (namespace, name) => cmake.expandNamed(namespace, name),
+    lift: (compute) => (analyst ? analyst.expansionOf(analyst.lift(compute)!) : compute()),
+    isAtLeast: (version) => cmake.isAtLeast(version),
+    call: cmake.call!,
+  };
+  return new Template(values, options).fill(text);
 }

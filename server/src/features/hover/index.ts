@@ -1,6 +1,6 @@
 /** Chooses what to say about a position. */
 import type { Hover, Position } from 'vscode-languageserver-types';
-import { isCondition, occurrenceAt, wordsOf } from '../../analysis/occurrences';
+import { fillsInTemplate, isCondition, occurrenceAt, wordsOf } from '../../analysis/occurrences';
 import type { Place } from '../../analysis/samples';
 import { isOperator } from '../../interpreter/conditions/operators';
 import { matchSignature } from '../../interpreter/signature-match';
@@ -11,9 +11,11 @@ import { codeBlock } from '../markdown';
 import { symbolAt } from '../navigation/symbol';
 import { Phrases } from '../phrases';
 import { subjectAt } from '../subject';
+import { configuredBy, templateHover } from '../templates/hover';
 import { isBuiltIn, notationOf, signatureOf, userCommand } from '../user-commands';
 import { commandEntry, documentation, entryForRole, expressionAt, keywordEntry, variableEntry } from './documentation';
 import { conditionResult, expansion, targetSummary } from './evaluated';
+import { isSearch, searchHover } from './search';
 import { variableHover } from './variable';
 
 /** The sections of a hover, of which some may be missing, and what they are about. */
@@ -23,10 +25,18 @@ const LONGEST_COMMENT = 3000;
 const LONGEST_USAGE_LINE = 70;
 
 export function hover(context: FeatureContext, position: Position): Hover | null {
+  const inTemplate =
+    mayBeTemplate(context) && templateHover(context, context.path, context.document.tree.text, position);
+  if (inTemplate) return inTemplate;
   const place = commandAt(context, position);
   const [sections = [], span] = (place && new Hoverer(context, place, position).find()) ?? [];
   const value = sections.filter(Boolean).join('\n\n---\n\n');
   return value ? { contents: { kind: 'markdown', value }, range: context.document.rangeOf(place!.node, span) } : null;
+}
+
+/** A template may have any name, and is then evaluated as a script. */
+function mayBeTemplate({ evaluation, document }: FeatureContext): boolean {
+  return !evaluation || (evaluation.configuration.kind === 'script' && /cmakedefine|@\w+@/.test(document.tree.text));
 }
 
 function kindOfArgument(text: string, role = ''): string {
@@ -50,11 +60,18 @@ class Hoverer {
     const { name } = this.place.node;
     if (this.offset > this.place.node.start + name.length)
       return this.expression() ?? this.variable() ?? this.argument();
-    return [[this.result(), this.command(name)], { offset: 0, length: name.length }];
+    return [[this.result(), this.outcome(), this.command(name)], { offset: 0, length: name.length }];
   }
 
   private result(): string | false | undefined {
     return isCondition(this.place.node) && this.say && conditionResult(this.say, this.place);
+  }
+
+  /** What a search found, or which files were made of a template. */
+  private outcome(): string | undefined {
+    const { context, say, place } = this;
+    if (say && isSearch(place.node)) return searchHover(context, say, place);
+    return say && fillsInTemplate(place.node) ? configuredBy(context, say, place) : undefined;
   }
 
   private command(name: string): string | undefined {
@@ -91,6 +108,7 @@ class Hoverer {
     return [
       [
         subject && variableHover(context, subject, position),
+        occurrence.argument === 0 && isSearch(place.node) && this.outcome(),
         isPartOfMore && say && expansion(say, place, occurrence.argument),
         entry &&
           documentation(context, entry, occurrence.namespace === 'environment' ? 'environment variable' : 'variable'),
@@ -148,6 +166,7 @@ class Hoverer {
     const entry = entryForRole(context, node, parameter?.role, text);
     return [
       [
+        index === 0 && this.outcome(),
         text.includes('$<') && this.expressionInCondition(),
         entry ? documentation(context, entry, kindOfArgument(text, parameter?.role)) : this.result(),
       ],

@@ -3,9 +3,10 @@ import { editingRequests } from './editing';
 import { fixRequests } from './fixes';
 import type { RequestGroup } from './handler';
 import { navigationRequests } from './navigation';
+import { templateRequests } from './templates';
 import { valueRequests } from './values';
 
-const GROUPS = [valueRequests, editingRequests, navigationRequests, fixRequests];
+const GROUPS = [valueRequests, editingRequests, navigationRequests, fixRequests, templateRequests];
 
 export const REQUESTS: RequestGroup['handlers'] = Object.assign({}, ...GROUPS.map(({ handlers }) => handlers));
 export const CAPABILITIES: ServerCapabilities = Object.assign({}, ...GROUPS.map(({ capabilities }) => capabilities));
