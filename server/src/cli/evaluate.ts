@@ -1,11 +1,13 @@
 /** `cmake-lens -P script` and `cmake-lens source`, on the real disk and the console. */
 import { RealHost } from '../host/real';
+import { tuneV8ForRun } from '../host/v8-flags';
 import { toBytes } from '../interpreter/bytes';
 import { ConsoleObserver } from './output';
 import { run } from '../engine/run/command-line';
 
 export function main(args: string[]): never {
-  const observer = new ConsoleObserver();
+  // Setting a flag loads node:v8, which a short script need not wait for.
+  const observer = new ConsoleObserver(tuneV8ForRun);
   let code: number;
   try {
     code = run(args.map(toBytes), new RealHost(), observer);

@@ -4,7 +4,7 @@
  */
 import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { Script } from 'node:vm';
-import { restoreV8Defaults, tuneV8ForScript } from './v8-flags';
+import { restoreV8Defaults } from './v8-flags';
 
 /** By this time a server has answered its first requests, so V8 has compiled the functions that those need. */
 const WARM_MS = 1000;
@@ -63,6 +63,5 @@ export function loadBundle(name: string): unknown {
 
   const bundle = { exports: {} };
   script.runInThisContext()(bundle.exports, require, bundle, __filename, __dirname);
-  if (isScript) tuneV8ForScript();
   return bundle.exports;
 }

@@ -24,7 +24,7 @@ function setFlags(flags: readonly Flag[], value: 'tuned' | 'default'): void {
   }
 }
 
-export function tuneV8ForScript(): void {
+export function tuneV8ForRun(): void {
   setFlags([INLINING], 'tuned');
 }
 

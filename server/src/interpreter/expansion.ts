@@ -33,6 +33,8 @@ const TOO_DEEP = { message: `Variable references are nested more than ${DEEPEST_
 const NOT_A_NAME = /[^\w/.+-]/;
 /** What a macro's argument does not simply stand for, when it is pasted here. */
 const JOINS_PASTED_TEXT = /[\\$]\$\{|\$\w+\$\{/;
+/** Any character that can make an argument's value differ from its text, or divide it. */
+const NEEDS_EXPANSION = /[$\\@;\u0100-\uffff]/;
 const LIST_LINE = 'CMAKE_CURRENT_LIST_LINE';
 
 /** CMake names an unknown kind of reference with one brace too many: `$x{{}`. */
@@ -65,6 +67,14 @@ export class Argument {
     private readonly index: number,
   ) {
     this.quoted = delimiter !== 'unquoted';
+    if (text !== '' && !NEEDS_EXPANSION.test(text)) {
+      this.compiled = text;
+      this.constant = text;
+      this.fault = undefined;
+      this.textual = false;
+      this.isWord = true;
+      return;
+    }
     const template = this.parse();
     const fault = template && template.depth > DEEPEST_REFERENCE ? TOO_DEEP : template?.error;
     if (fault) this.compiled = templateOf([this.failure(fault)]);

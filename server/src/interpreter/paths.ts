@@ -84,11 +84,13 @@ export function isInside(path: string, directory: string): boolean {
 
 /** The way from `directory` to `path`, both collapsed; `path` itself where they share no root. */
 export function relativePath(directory: string, path: string): string {
-  const namesIn = (text: string): string[] => text.replace(/\/$/, '').split('/');
-  const from = namesIn(comparable(directory));
-  const to = namesIn(comparable(path));
+  const [from, to] = [joinPath(comparable(directory), ''), joinPath(comparable(path), '')];
   let shared = 0;
-  while (shared < from.length && from[shared] === to[shared]) shared++;
+  for (let at = 0; at < from.length && from.charCodeAt(at) === to.charCodeAt(at); at++) {
+    if (from.charCodeAt(at) === SLASH) shared = at + 1;
+  }
   if (shared === 0) return path;
-  return [...from.slice(shared).map(() => '..'), ...namesIn(path).slice(shared)].join('/');
+  let up = '';
+  for (let at = shared; at < from.length; at++) if (from.charCodeAt(at) === SLASH) up += '../';
+  return shared === to.length ? up.slice(0, -1) : up + path.slice(shared, to.length - 1);
 }

@@ -88,7 +88,7 @@ export class UndoLog {
    */
   setNew<Value, Made extends Value & object>(cell: Cell<Value>, object: Made): Made {
     const twin = this.time < this.cells.length ? (this.upcoming(cell) as Made | undefined) : undefined;
-    const stored = twin?.constructor === object.constructor ? twin : object;
+    const stored = twin !== undefined && twin.constructor === object.constructor ? twin : object;
     this.set(cell, stored);
     return stored;
   }

@@ -13,6 +13,8 @@ const MAX_WARNINGS = 100;
 /** Given a line start, gives the end of the lines from there that are known to be balanced and free of errors. */
 export type SkipSoundLines = (lineStart: number) => number;
 
+type CommandName = Pick<CommandNode, 'name' | 'lowerName'>;
+
 export class CommandParser {
   private start = 0;
   private open = -1;
@@ -22,6 +24,7 @@ export class CommandParser {
   private hasError = false;
   /** Whether CMake accepts the command. It takes reading ahead, so it is settled only when something looks wrong. */
   private accepted: boolean | undefined;
+  private readonly names = new Map<string, CommandName>();
 
   constructor(
     private readonly lexer: Lexer,
@@ -33,7 +36,7 @@ export class CommandParser {
   parse(onFreshLine: boolean): CommandNode {
     const { lexer } = this;
     const start = (this.start = lexer.start);
-    const name = lexer.value();
+    const { name, lowerName } = this.sharedName(lexer.value());
     this.args = [];
     this.comments = this.problems = this.accepted = undefined;
     this.hasError = false;
@@ -54,7 +57,7 @@ export class CommandParser {
       length: lexer.end - start,
       problems: this.problems ?? NONE,
       name,
-      lowerName: name.toLowerCase(),
+      lowerName,
       // An array that grew by pushing has room for seventeen; the copy has none to spare.
       args: this.args.length > 0 ? this.args.slice() : NONE,
       comments: this.comments ?? NONE,
@@ -62,6 +65,13 @@ export class CommandParser {
       close,
       lineBreaks: this.lines.lineAt(lexer.end) - line,
     };
+  }
+
+  /** Commands of one name share its strings, which saves their memory, and hashing them at each look-up. */
+  private sharedName(name: string): CommandName {
+    let shared = this.names.get(name);
+    if (shared === undefined) this.names.set(name, (shared = { name, lowerName: name.toLowerCase() }));
+    return shared;
   }
 
   /** A name without its parenthesis takes the rest of the line with it. */

@@ -19,7 +19,8 @@ export function parse(text: string): Tree {
 
 /** For `cmake_language(EVAL CODE)`, where CRLF and a byte-order mark are ordinary text. */
 export function parseCode(text: string): Tree {
-  return { ...parseAll(text, 'code'), isCode: true };
+  const { nodes, errorIndexes } = parseAll(text, 'code');
+  return { text, nodes, errorIndexes, isCode: true };
 }
 
 function parseAll(text: string, mode: LexerMode): Tree {

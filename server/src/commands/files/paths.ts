@@ -42,13 +42,16 @@ function realPath(cmake: Interpreter, args: readonly string[]): void {
   cmake.set(args[2], result);
 }
 
+function requireFullPath(cmake: Interpreter, what: 'directory' | 'file', path: string): void {
+  if (!pathStyle(cmake.host).isAbsolute(path))
+    throw new CommandError(`RELATIVE_PATH must be passed a full path to the ${what}: ${path}`);
+}
+
 function relative(cmake: Interpreter, args: readonly string[]): void {
   if (args.length !== 4) throw new CommandError('RELATIVE_PATH called with incorrect number of arguments');
   const [, variable, directory, file] = args;
-  for (const [what, path] of Object.entries({ directory, file })) {
-    if (!pathStyle(cmake.host).isAbsolute(path))
-      throw new CommandError(`RELATIVE_PATH must be passed a full path to the ${what}: ${path}`);
-  }
+  requireFullPath(cmake, 'directory', directory);
+  requireFullPath(cmake, 'file', file);
   const found = relativePath(projectPath(cmake, directory, ''), projectPath(cmake, file, ''));
   // A file on another drive keeps its spelling.
   const way = /^.:\//.test(found) ? collapsePath(file, '') : found;
