@@ -49,7 +49,9 @@ export interface Settings {
   dimWithHints: boolean;
   /** Whether programs and toolchain files that the workspace names may run. VS Code's workspace trust sets it. */
   trusted: boolean;
-  /** Where probed toolchains and scratch builds are kept. Empty for the user's cache folder. */
+  /** Whether, in a trusted workspace, pkg-config and Python are asked the questions of CMake's modules. */
+  askInstalledPrograms: boolean;
+  /** Where probed toolchains, scratch builds and the results of runs are kept. Empty for the user's cache folder. */
   storageDirectory: string;
 }
 
@@ -139,6 +141,7 @@ export function readSettings(given: unknown): Settings {
     snippets: settings.snippets !== false,
     dimWithHints: settings.dimWithHints === true,
     trusted: settings.trusted === true,
+    askInstalledPrograms: settings.askInstalledPrograms !== false,
     storageDirectory: text(settings.storageDirectory),
   };
 }

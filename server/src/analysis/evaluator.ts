@@ -3,6 +3,7 @@
  * a *pass*. A pass replays what the undo log still has, and goes on from there: to the end, or until a line that
  * somebody is asking about has had its last run.
  */
+import { ResultsInUse, type StepResults } from '../interpreter/external-step';
 import { HostError } from '../interpreter/host';
 import { Interpreter } from '../interpreter/interpreter';
 import type { ListFileCache } from '../interpreter/list-file';
@@ -48,6 +49,7 @@ export class Evaluator {
   private readonly errors: ErrorRecovery;
   private readonly files: LoadedFiles;
   private readonly toolchain: ObservedToolchain;
+  private readonly results: StepResults | undefined;
   private readonly forecasts: Forecasts;
   /** The time at which each pass starts. */
   private readonly origin: number;
@@ -96,6 +98,8 @@ export class Evaluator {
       },
     });
     useToolchain(cmake, this.toolchain);
+    this.results = surroundings.results?.(cmake, configuration, () => this.files.all().map(({ path }) => path));
+    cmake.state(ResultsInUse).set(this.results);
     this.origin = this.evaluatedUntil = cmake.log.now;
   }
 
@@ -126,7 +130,8 @@ export class Evaluator {
     const { cmake, latest } = this;
     const isTextOnly = this.change === 'text';
     this.change = undefined;
-    const outdatedFile = this.sandbox.firstOutdatedRead(isTextOnly);
+    const outdatedResult = this.results?.firstOutdated(isTextOnly) ?? Infinity;
+    const outdatedFile = Math.min(this.sandbox.firstOutdatedRead(isTextOnly), outdatedResult);
     const edits = this.files.takeEdits();
     const firstEdited = edits.reduce((earliest, edit) => Math.min(earliest, this.firstAffectedBy(edit)), Infinity);
     const outdatedProbe = isTextOnly ? Infinity : this.toolchain.firstOutdated(Math.min(outdatedFile, firstEdited));

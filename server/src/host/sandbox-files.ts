@@ -1,5 +1,12 @@
 /** The sandbox's file operations. None of them changes the disk. */
-import { attempt, type ByteRange, type Change, type Extent, type FileKind } from '../interpreter/host';
+import {
+  attempt,
+  type ByteRange,
+  type Change,
+  type Extent,
+  type FileKind,
+  type SavedVersion,
+} from '../interpreter/host';
 import type { Interpreter } from '../interpreter/interpreter';
 import { directoryOf, isInside } from '../interpreter/paths';
 import { Undecided } from '../interpreter/unknown';
@@ -43,6 +50,21 @@ export class SandboxFiles {
 
   firstOutdatedRead(onlyTextChanged: boolean): number {
     return this.view.firstOutdated(onlyTextChanged);
+  }
+
+  savedVersionOf(path: string): SavedVersion | undefined {
+    let version: SavedVersion | undefined;
+    this.overlay.leniently(() => {
+      const place = this.overlay.locate(path);
+      const { node, kind, entry } = place;
+      const time = kind === 'file' && this.view.kindOf(node) === 'file' ? this.view.details(node)?.mtimeMs : undefined;
+      if (time === undefined) return;
+      attempt(() => {
+        const current = entry === 'file' ? this.overlay.contents.peek(node.path) : undefined;
+        version = { saved: this.view.content(node), time, current: current ?? this.view.content(this.originOf(place)) };
+      });
+    });
+    return version;
   }
 
   isDirectory(path: string): boolean {

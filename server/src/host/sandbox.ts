@@ -56,7 +56,8 @@ export class SandboxHost extends SandboxFiles implements Host {
     const isSimple = commands.length === 1 && inputFile === undefined && this.isDirectory(workingDirectory);
     const exit = isSimple ? this.imitate(commands[0], workingDirectory, print) : undefined;
     if (exit === undefined) {
-      throw new Undecided(`it is the output of ${fileNameOf(commands.at(-1)![0])}, and analysis starts no programs`);
+      const reason = `it is the output of ${fileNameOf(commands.at(-1)![0])}, and analysis starts no programs`;
+      throw new Undecided(reason, { settledByRunning: true });
     }
     for (const [stream, file] of [['stderr', errorFile] as const, ['stdout', outputFile] as const]) {
       if (file !== undefined) this.writeFile(file, printed[stream]);
@@ -67,7 +68,8 @@ export class SandboxHost extends SandboxFiles implements Host {
 
   transfer({ direction, url }: Transfer): never {
     const what = direction === 'download' ? 'downloading' : 'uploading to';
-    throw new Undecided(`it comes from ${what} ${url.replace(/\/\/[^/]*@/, '//')}, and analysis opens no connections`);
+    const reason = `it comes from ${what} ${url.replace(/\/\/[^/]*@/, '//')}, and analysis opens no connections`;
+    throw new Undecided(reason, { settledByRunning: direction === 'download' });
   }
 
   makeTemporaryDirectory(): never {

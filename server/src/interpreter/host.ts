@@ -2,6 +2,7 @@
  * The interpreter's only way to the outside. Paths are absolute, with forward slashes, and every string is in bytes.
  * In the sandbox any of these may throw `Undecided`.
  */
+import type { ExternalStep } from './external-step';
 
 /** A failed system call. `message` is C's text for it, such as "No such file or directory". */
 export class HostError extends Error {
@@ -143,6 +144,14 @@ export type Change =
   /** Whether the path exists. */
   | 'existence';
 
+export interface SavedVersion {
+  readonly saved: string;
+  /** When it was saved, in milliseconds since 1970. */
+  readonly time: number;
+  /** It may hold placeholders. */
+  readonly current: string;
+}
+
 export interface Host {
   readonly platform: NodeJS.Platform;
   readonly workingDirectory: string;
@@ -208,6 +217,11 @@ export interface Host {
   /** In bytes. */
   availableMemory(): number;
 
+  /** In a run whose results are kept for analysis: performs the step, and records what it gave. */
+  recordStep?<Outcome>(step: ExternalStep, perform: () => Outcome): Outcome;
+
+  /** In the sandbox: a file as it is on disk and as evaluation has it. Undefined unless it is a file in both. */
+  savedVersionOf?(path: string): SavedVersion | undefined;
   /** In the sandbox: a command that analysis could not run would have written this file. */
   markUnknown?(path: string, placeholder: string): void;
   /** In the sandbox: such a command may have made files there. Neither throws. */

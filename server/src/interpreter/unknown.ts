@@ -16,6 +16,8 @@ export interface UnknownShape {
   readonly single?: boolean;
   /** Configuring the project once would settle it. */
   readonly settledByConfiguring?: boolean;
+  /** A run would settle it, since analysis recalls what the run's programs, checks and downloads gave. */
+  readonly settledByRunning?: boolean;
 }
 
 /**

@@ -8,6 +8,7 @@ export interface Cause {
   readonly reason: string;
   readonly origin: RecordedVisit | undefined;
   readonly settledByConfiguring: boolean;
+  readonly settledByRunning?: boolean;
 }
 
 export type Assumption = readonly [decision: Decision, option: number];

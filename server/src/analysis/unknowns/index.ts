@@ -88,5 +88,6 @@ export class Unknowns {
 /** `origin` is the command that was running, in case the unknown starts there. */
 export function causeOf(undecided: Undecided, origin: RecordedVisit | undefined): Cause {
   if (undecided instanceof Blocked) return undecided.cause;
-  return { reason: undecided.reason, origin, settledByConfiguring: undecided.shape.settledByConfiguring === true };
+  const { settledByConfiguring = false, settledByRunning } = undecided.shape;
+  return { reason: undecided.reason, origin, settledByConfiguring, settledByRunning };
 }

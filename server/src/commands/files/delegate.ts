@@ -1,9 +1,11 @@
 /** Hands one command to the installed CMake, for work that needs a native library. */
 import { CommandError } from '../../interpreter/errors';
+import { type ExternalStep, outcomeOf } from '../../interpreter/external-step';
 import type { Interpreter } from '../../interpreter/interpreter';
 import type { ProblemKind } from '../../interpreter/messages';
 import { Policy, policyName, policySetting } from '../../interpreter/policies';
 import { Undecided } from '../../interpreter/unknown';
+import { pathsNamedIn } from './program-paths';
 
 export interface Delegation {
   /** What messages call the work, if not by the first argument. */
@@ -13,6 +15,8 @@ export interface Delegation {
   /** The variables and policies that the command reads. */
   readonly variables?: readonly string[];
   readonly policies?: readonly number[];
+  /** The files that it writes, where they may not look like paths. */
+  readonly writes?: readonly string[];
 }
 
 const KINDS: Readonly<Record<string, ProblemKind>> = {
@@ -73,6 +77,38 @@ function passOnErrors(cmake: Interpreter, printed: string): void {
   }
 }
 
+/** What the installed CMake did with a command. */
+interface DelegatedOutcome {
+  readonly errors: string;
+  /** Why it failed, if it did. */
+  readonly failure?: string;
+  readonly variables: ReadonlyArray<readonly string[]>;
+}
+
+function carryOut(cmake: Interpreter, scriptWith: (results: string) => string): DelegatedOutcome {
+  const { host, installation } = cmake;
+  const folder = host.makeTemporaryDirectory();
+  try {
+    const [script, results] = [`${folder}/command.cmake`, `${folder}/results`];
+    host.writeFile(script, scriptWith(results));
+    let errors = '';
+    const { exits, failure } = host.run({
+      commands: [[installation.command, '-P', script]],
+      workingDirectory: host.workingDirectory,
+      environment: () => cmake.environment.all(),
+      onOutput: (stream, text) =>
+        stream === 'stderr' ? (errors += text) : cmake.observer.message({ type: 'output', stream, text }),
+    });
+    if (exits[0] !== 0) return { errors, failure: String(failure ?? exits[0]), variables: [] };
+    const variables = [...host.readFile(results).matchAll(/(\w+) (\w*)/g)].map(([, ...words]) =>
+      words.map((word) => Buffer.from(word, 'hex').toString('latin1')),
+    );
+    return { errors, variables };
+  } finally {
+    host.remove(folder, true);
+  }
+}
+
 export function delegate(
   cmake: Interpreter,
   command: string,
@@ -80,35 +116,31 @@ export function delegate(
   delegation: Delegation = {},
 ): void {
   const { host, installation } = cmake;
-  const { subject = args[0] } = delegation;
-  if (cmake.analyst) throw new Undecided(`it comes from ${command}(${subject}), which analysis does not carry out`);
-  if (installation.bundled) {
+  const { subject = args[0], writes = [] } = delegation;
+  const scriptWith = (results: string): string => scriptFor(cmake, command, args, delegation, results);
+  const named = (): string[] => pathsNamedIn(cmake, args, host.workingDirectory);
+  const step: ExternalStep = {
+    kind: 'command',
+    inputs: () => [installation.command, scriptWith('')],
+    environment: () => cmake.environment.all(),
+    reads: () => named().filter((path) => !writes.includes(path)),
+    writes: () => [...named(), ...writes],
+  };
+  const perform = (): DelegatedOutcome => {
+    const reason = `it comes from ${command}(${subject}), which analysis does not carry out`;
+    if (cmake.analyst) throw new Undecided(reason, { settledByRunning: !installation.bundled && !isLogged });
+    if (!installation.bundled) return carryOut(cmake, scriptWith);
     throw new CommandError(
       `${subject} needs CMake to be installed. Put cmake on the PATH, or set cmakeLens.cmakePath or CMAKE_LENS_CMAKE.`,
       true,
     );
-  }
-  const folder = host.makeTemporaryDirectory();
-  try {
-    const [script, results] = [`${folder}/command.cmake`, `${folder}/results`];
-    host.writeFile(script, scriptFor(cmake, command, args, delegation, results));
-    let errors = '';
-    const { exits, failure } = host.run({
-      commands: [[installation.command, '-P', script]],
-      workingDirectory: cmake.host.workingDirectory,
-      environment: () => cmake.environment.all(),
-      onOutput: (stream, text) =>
-        stream === 'stderr' ? (errors += text) : cmake.observer.message({ type: 'output', stream, text }),
-    });
-    passOnErrors(cmake, errors.replaceAll('\r\n', '\n'));
-    if (exits[0] !== 0 && errors === '')
-      throw new CommandError(`${subject} failed in ${installation.command}: ${failure ?? exits[0]}`, true);
-    if (exits[0] !== 0) return cmake.fail(delegation.isFatal ?? false);
-    for (const [, ...words] of host.readFile(results).matchAll(/(\w+) (\w*)/g)) {
-      const [name, value] = words.map((word) => Buffer.from(word, 'hex').toString('latin1'));
-      cmake.set(name, value);
-    }
-  } finally {
-    host.remove(folder, true);
-  }
+  };
+  // The log of a transfer holds the request's headers, which may be secret, and so is never stored.
+  const isLogged = args.includes('LOG');
+  const { errors, failure, variables } = isLogged ? perform() : outcomeOf(cmake, step, perform);
+  passOnErrors(cmake, errors.replaceAll('\r\n', '\n'));
+  if (failure !== undefined && errors === '')
+    throw new CommandError(`${subject} failed in ${installation.command}: ${failure}`, true);
+  if (failure !== undefined) return cmake.fail(delegation.isFatal ?? false);
+  for (const [name, value] of variables) cmake.set(name, value);
 }

@@ -11,6 +11,7 @@ import { splitWindowsCommand } from '../data/command-line';
 import { inWorkingDirectory, mayWrite } from './locations';
 import { notePossibleProducts } from './products';
 import { writeText } from './write';
+import { runProgram } from './run-program';
 
 /** Fails if the policy forbids the command, and warns if it is not set. */
 function checkAllowed(cmake: Interpreter, command: string, policy: number, advice = ''): void {
@@ -69,7 +70,7 @@ function execProgram(cmake: Interpreter, args: string[]): void {
     OUTPUT_VARIABLE ? (output += text) : observer.message({ type: 'output', stream: 'stdout', text });
   if (!OUTPUT_VARIABLE) print(`running ${line}\n`);
   observer.flush?.();
-  const [exit] = host.run({
+  const [exit] = runProgram(cmake, {
     commands: [onWindows ? windowsCommand(call) : ['/bin/sh', '-c', line]],
     workingDirectory: onWindows && directory ? inWorkingDirectory(cmake, directory) : host.workingDirectory,
     environment: () => cmake.environment.all(),

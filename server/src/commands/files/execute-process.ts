@@ -1,14 +1,16 @@
 /** `execute_process()`. */
 import type { Command } from '../../interpreter/command';
 import { CommandError, PlainError, wrongArgumentCount } from '../../interpreter/errors';
-import { attempt, type Exit, HostError, type PipelineResult, type Stream } from '../../interpreter/host';
+import { attempt, type Exit, HostError, type Pipeline, type PipelineResult, type Stream } from '../../interpreter/host';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { collapsePath } from '../../interpreter/paths';
 import { childEnvironment } from './child-environment';
+import { doubtOtherContent, skipFinishedSubBuild } from './fetched-content';
 import { inWorkingDirectory, mayWrite } from './locations';
 import { releaseEndedLocks } from './lock';
 import { type Options, parseOptions, requireValues } from './options';
 import { notePossibleProducts } from './products';
+import { runProgram } from './run-program';
 
 const KEYWORDS = {
   COMMAND: 'lists',
@@ -167,8 +169,8 @@ function run(
   const seconds = Number.parseFloat(values.TIMEOUT ?? '');
   cmake.observer.flush?.();
   releaseEndedLocks(cmake);
-  const result = attempt(() =>
-    cmake.host.run({
+  const result = attempt(() => {
+    const pipeline: Pipeline = {
       commands: values.COMMAND!,
       workingDirectory: directory,
       environment: childEnvironment(cmake, values.ENVIRONMENT, values.ENVIRONMENT_MODIFICATION),
@@ -179,8 +181,9 @@ function run(
       merged: merged && !values.ERROR_FILE && !values.OUTPUT_FILE,
       streamed: destinations.stdout.isShown || destinations.stderr.isShown,
       onOutput: (stream, text) => destinations[stream].take(text),
-    }),
-  );
+    };
+    return runProgram(cmake, pipeline, Boolean(values.WORKING_DIRECTORY));
+  });
   if (result instanceof HostError) return { exits: [], timedOut: false, failure: result.message };
   const failure = startsEachAlone(cmake) ? undefined : result.failure?.replace(/^./, (letter) => letter.toUpperCase());
   return { ...result, failure };
@@ -189,6 +192,7 @@ function run(
 function executeProcess(cmake: Interpreter, args: string[]): void {
   const values = parse(cmake, args);
   const mode = fatalMode(cmake, values);
+  if (cmake.analyst && skipFinishedSubBuild(cmake, values)) return;
   echoCommands(cmake, values);
   if (values.ENCODING !== undefined && !ENCODINGS.includes(values.ENCODING) && cmake.isAtLeast('3.31')) {
     cmake.report('dev-warning', `ENCODING option given unknown value "${values.ENCODING}".  Ignoring.`);
@@ -233,6 +237,7 @@ export const executeProcessCommand: Command = {
       const path = file && collapsePath(file, inWorkingDirectory(cmake, WORKING_DIRECTORY!));
       if (path && !cmake.isPartial(path)) cmake.host.markUnknown?.(path, unknown);
     }
+    doubtOtherContent(cmake, WORKING_DIRECTORY, unknown);
     notePossibleProducts(
       cmake,
       {

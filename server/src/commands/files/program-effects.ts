@@ -49,6 +49,13 @@ function nameOf(program: string): string {
     .replace(/\.exe$/, '');
 }
 
+/** Whether it asks for the time or for a random name, so that a result of one run says nothing of the next. */
+export function differsEachTime([program = '', ...args]: readonly string[]): boolean {
+  const name = nameOf(program);
+  if (SHELLS.has(name)) return /(?:^|[\s;|&(`])(?:date|mktemp|uuidgen)(?![\w.=-])|\$RANDOM\b/.test(args.join(' '));
+  return name === 'mktemp' || name === 'uuidgen' || (name === 'date' && !args.some((word) => /@\d/.test(word)));
+}
+
 /** A shell's command line is judged by the commands in it. */
 function effectsOfShell(line: string, isCaptured: boolean): Effects {
   const split = (text: string): string[] =>

@@ -1,15 +1,17 @@
 /** `file(DOWNLOAD)` and `file(UPLOAD)`. */
 import { lowerCase } from '../../interpreter/bytes';
 import { CommandError } from '../../interpreter/errors';
+import { type ExternalStep, outcomeOf } from '../../interpreter/external-step';
 import { attempt, type Transfer, type TransferResult } from '../../interpreter/host';
 import type { Interpreter } from '../../interpreter/interpreter';
-import { directoryOf } from '../../interpreter/paths';
+import { collapsePath, directoryOf } from '../../interpreter/paths';
 import { isOn } from '../../interpreter/values';
 import { HASH_NAMES, hashOf } from '../data/hashes';
 import type { Subcommands } from '../data/subcommands';
 import { delegate } from './delegate';
 import { inWorkingDirectory } from './locations';
 import { netrcCredentials } from './netrc';
+import { pathsNamedIn } from './program-paths';
 
 /** Each keyword that takes a value, with what is said when that is missing. */
 const COMMON_KEYWORDS: Readonly<Record<string, string>> = {
@@ -121,13 +123,26 @@ function progressReporter(cmake: Interpreter, direction: string): Transfer['onPr
   };
 }
 
+function downloadStep(
+  cmake: Interpreter,
+  { url, file, headers, credentials = '', range = '' }: Transfer,
+): ExternalStep {
+  return {
+    kind: 'download',
+    inputs: () => [url, file ?? '', credentials, range, ...headers],
+    environment: () => cmake.environment.all(),
+    reads: () => (url.startsWith('file:') ? pathsNamedIn(cmake, [url], cmake.host.workingDirectory) : []),
+    writes: () => (file === undefined ? [] : [collapsePath(file, '/')]),
+  };
+}
+
 function perform(cmake: Interpreter, request: Request, file: string | undefined): TransferResult {
   const { url, values, headers } = request;
   const direction = request.subcommand === 'UPLOAD' ? 'upload' : 'download';
   const seconds = (text = ''): number | undefined => Math.max(0, Number.parseInt(text, 10)) || undefined;
   const { RANGE_START, RANGE_END } = values;
   cmake.observer.flush?.();
-  const outcome = cmake.host.transfer({
+  const transfer: Transfer = {
     direction,
     url,
     file,
@@ -138,10 +153,18 @@ function perform(cmake: Interpreter, request: Request, file: string | undefined)
     timeout: seconds(values.TIMEOUT),
     inactivityTimeout: seconds(values.INACTIVITY_TIMEOUT),
     onProgress: request.showsProgress ? progressReporter(cmake, direction) : undefined,
-  });
+  };
+  let log = '';
+  // The log holds the request's headers, which may be secret, and so is no part of a stored result.
+  const carryOut = (): TransferResult => {
+    const result = cmake.host.transfer(transfer);
+    ({ log } = result);
+    return { ...result, log: '' };
+  };
+  const outcome = direction === 'download' ? outcomeOf(cmake, downloadStep(cmake, transfer), carryOut) : carryOut();
   const result = withAdvice(cmake, request, outcome);
   if (values.STATUS) cmake.set(values.STATUS, statusOf(result));
-  if (values.LOG) cmake.set(values.LOG, result.log);
+  if (values.LOG) cmake.set(values.LOG, cmake.analyst?.unknown('it is the log of a download') ?? log);
   return result;
 }
 
@@ -173,11 +196,13 @@ function checkHash(
 
 /** Proxies and the other protocols are left to the installed CMake, which has curl. Returns whether it took the job. */
 function handedOver(cmake: Interpreter, args: readonly string[], url: string): boolean {
-  if (cmake.analyst || cmake.installation.bundled) return false;
+  if (cmake.installation.bundled) return false;
   const isProxied = /^https?:/i.test(url) && PROXY_VARIABLES.some((name) => cmake.environment.get(name));
   if (!isProxied && !/^s?ftps?:/i.test(url)) return false;
   const settings = ['TLS_VERIFY', 'TLS_VERSION', 'TLS_CAINFO', 'NETRC', 'NETRC_FILE'];
-  delegate(cmake, 'file', args, { variables: settings.map((name) => `CMAKE_${name}`) });
+  const [subcommand, , file] = args;
+  const writes = subcommand === 'DOWNLOAD' && file ? [inWorkingDirectory(cmake, file)] : [];
+  delegate(cmake, 'file', args, { variables: settings.map((name) => `CMAKE_${name}`), writes });
   return true;
 }
 

@@ -12,6 +12,7 @@ import { policyWarning } from '../../interpreter/policy-warning';
 import { includeFile } from '../../interpreter/run-file';
 import { IncludeGuards } from '../../project/include-guards';
 import { ExportedFiles } from '../project/install/common';
+import { isFinishedFetchStep } from '../files/fetched-content';
 
 /** Standard modules that a policy removes. */
 export const REMOVED_MODULES = new Map([
@@ -116,6 +117,7 @@ function include(cmake: Interpreter, args: string[]): void {
   if (cmake.unwinding) throw new CommandError('called while already in an UNWIND state');
   if (args[0] === '') return cmake.report('dev-warning', 'include() given empty file name (ignored).');
   const name = resolve(cmake, args[0]);
+  if (cmake.analyst && isFinishedFetchStep(cmake, name)) return;
   const path = locate(cmake, name, options.optional);
   const wasRead = path !== undefined && includeFile(cmake, path, options);
   if (cmake.unwinding && cmake.flow === Flow.Next) cmake.flow = Flow.Return;

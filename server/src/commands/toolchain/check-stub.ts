@@ -23,11 +23,15 @@ function command(name: string, ...args: string[]): string {
   return `${name}(${args.map(quoteArgument).join(' ')})`;
 }
 
-function variableCode(cmake: Interpreter, check: Check): string[] {
+/** They are passed on like the rest, but bear on no check. Those that the `Check` modules read arrive as arguments. */
+const WITHOUT_BEARING =
+  /^CMAKE_(?:INSTALL_|REQUIRED_|EXTRA_INCLUDE_FILES|PUSH_CHECK_STATE|FIND_|HAVE_|EXPORT_|AUTO(?:MOC|UIC|RCC|GEN)|COLOR_|VERBOSE_|EDIT_COMMAND$|NUMBER_OF_MAKEFILES$|FOLDER$|\w+_OUTPUT_DIRECTORY|\w*POSTFIX$)/;
+
+function variableCode(cmake: Interpreter, check: Check, isWanted = (_name: string): boolean => true): string[] {
   const { variables } = cmake;
   const defined = [...variables.names('variable'), ...variables.names('cache')];
   const names = new Set([
-    ...defined.filter((name) => /^(?:CMAKE|GHS)_/.test(name) && !WITHHELD.test(name)),
+    ...defined.filter((name) => /^(?:CMAKE|GHS)_/.test(name) && !WITHHELD.test(name) && isWanted(name)),
     ...expandList(cmake.get('CMAKE_TRY_COMPILE_PLATFORM_VARIABLES') ?? ''),
   ]);
   for (const name of [...check.results, ...check.outputs]) names.delete(name);
@@ -84,9 +88,26 @@ function topLevelIncludeCode(cmake: Interpreter): string[] {
   ];
 }
 
+function loadedLanguages(cmake: Interpreter): string[] {
+  return enabledLanguages(cmake).filter((name) => cmake.get(`CMAKE_${name}_COMPILER_LOADED`));
+}
+
+/** All of `checkProject` that the outcome depends on. */
+export function checkInputs(cmake: Interpreter, check: Check): string[] {
+  return [
+    cmake.installation.command,
+    ...policyCode(cmake),
+    ...variableCode(cmake, check, (name) => !WITHOUT_BEARING.test(name)).sort(),
+    ...loadedLanguages(cmake),
+    ...topLevelIncludeCode(cmake),
+    ...targetCode(cmake, check.libraries),
+    command(check.command, ...check.args),
+  ];
+}
+
 /** It writes each variable of `returned` that is defined to a file named by its index. */
 export function checkProject(cmake: Interpreter, check: Check, returned: readonly string[]): string {
-  const languages = enabledLanguages(cmake).filter((name) => cmake.get(`CMAKE_${name}_COMPILER_LOADED`));
+  const languages = loadedLanguages(cmake);
   const dump = (name: string, index: number): string =>
     `set(_lens_name ${quoteArgument(name)})\nif(DEFINED "\${_lens_name}")\nfile(WRITE "\${CMAKE_BINARY_DIR}/${index}" "\${\${_lens_name}}")\nendif()`;
   return [

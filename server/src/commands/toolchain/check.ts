@@ -13,10 +13,13 @@ export interface Check {
   /** The other variables that it writes, and those that it reads. */
   readonly outputs: readonly string[];
   readonly inputs: readonly string[];
+  /** Those of `outputs` that get the log of building. */
+  readonly logs: readonly string[];
   readonly libraries: readonly string[];
   readonly copiedFile: string | undefined;
-  /** The folder that a whole project is built in. */
+  /** The folder that a whole project is built in, and the one that holds its sources. */
   readonly projectFolder: string | undefined;
+  readonly projectSource: string | undefined;
   /** What the test program is started with. */
   readonly programArguments: readonly string[];
   readonly workingDirectory: string | undefined;
@@ -62,9 +65,11 @@ export function parseCheck(cmake: Interpreter, command: CheckCommand, args: read
     isCached: !args.some((argument, at) => argument === 'NO_CACHE' && matched[at].isKeyword),
     outputs: names('write'),
     inputs: withRole('read'),
+    logs: [...after('OUTPUT_VARIABLE'), ...after('COMPILE_OUTPUT_VARIABLE')],
     libraries: after('LINK_LIBRARIES'),
     copiedFile: after('COPY_FILE')[0],
     projectFolder: withRole('directory').length > 0 ? withRole('output')[0] : undefined,
+    projectSource: withRole('directory')[0],
     programArguments: after('ARGS'),
     workingDirectory: after('WORKING_DIRECTORY')[0],
   };

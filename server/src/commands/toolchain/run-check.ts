@@ -1,13 +1,14 @@
 /** Hands one `try_compile()` or `try_run()` to the installed CMake, and takes over what it did. */
 import { PlainError } from '../../interpreter/errors';
-import { attempt } from '../../interpreter/host';
+import { type ExternalStep, performStep, recall } from '../../interpreter/external-step';
 import type { Interpreter } from '../../interpreter/interpreter';
 import type { ProblemKind } from '../../interpreter/messages';
-import { joinPath } from '../../interpreter/paths';
+import { isInside, joinPath } from '../../interpreter/paths';
 import { BuildFolder, cacheEntryOf, putCacheEntry, readCacheFile } from '../../project/build-folder';
-import { formatCacheFile } from '../../project/cache-file';
+import { type CacheEntry, formatCacheFile } from '../../project/cache-file';
 import { setCacheEntry } from '../language/variables';
 import type { Check } from './check';
+import { stepOf } from './check-step';
 import { CHECK_MARK, checkProject } from './check-stub';
 
 /** CMake reads these from the cache itself. */
@@ -64,33 +65,28 @@ function relay(cmake: Interpreter, output: string): void {
   }
 }
 
-function takeResults(cmake: Interpreter, check: Check, stub: string, returned: readonly string[]): void {
-  const { host } = cmake;
-  returned.forEach((name, index) => {
-    const value = attempt(() => host.readFile(`${stub}/${index}`));
-    if (typeof value === 'string') cmake.set(name, value);
-  });
-  const entries = readCacheFile(host, stub)?.entries;
-  for (const name of new Set([...check.results, ...answerEntries(check)])) {
-    const entry = entries?.get(name);
-    if (entry?.value === undefined) continue;
-    setCacheEntry(cmake, name, entry.value, entry.type, entry.help, true);
-    putCacheEntry(cmake, { ...entry, help: entry.help.replaceAll(stub, cmake.topDirectory.binary) });
-  }
-  if (host.kindOf(`${stub}/${ANSWERS}`)) {
-    host.appendFile(joinPath(cmake.topDirectory.binary, ANSWERS), host.readFile(`${stub}/${ANSWERS}`));
-  }
+/** What the installed CMake did with a check. */
+interface CheckOutcome {
+  /** The values of `returnedVariables`, in order. Null for one that is not set. */
+  readonly values: ReadonlyArray<string | null>;
+  readonly entries: readonly CacheEntry[];
+  /** What it asks the user to fill in when cross compiling. */
+  readonly answers?: string;
+  readonly printed: string;
+  readonly hasStopped: boolean;
 }
 
-export function runCheck(cmake: Interpreter, check: Check): void {
+function returnedVariables({ isCached, results, outputs }: Check): readonly string[] {
+  return isCached ? outputs : [...results, ...outputs];
+}
+
+function perform(cmake: Interpreter, check: Check): CheckOutcome {
   const { host, installation } = cmake;
   const { binary } = cmake.topDirectory;
-  if (installation.bundled) {
-    const text = `${check.command} needs an installed CMake, and none is in use.  Put cmake on the PATH, or name it in CMAKE_LENS_CMAKE or the setting cmakeLens.cmakePath.`;
-    throw new PlainError(text, true);
-  }
   const stub = joinPath(binary, `CMakeFiles/Check-${Math.random().toString(36).slice(2, 8)}`);
-  const returned = check.isCached ? check.outputs : [...check.results, ...check.outputs];
+  const returned = returnedVariables(check);
+  const read = (name: string | number): string | undefined =>
+    host.kindOf(`${stub}/${name}`) && host.readFile(`${stub}/${name}`);
   try {
     prepare(cmake, check, stub, returned);
     let stderr = '';
@@ -107,10 +103,59 @@ export function runCheck(cmake: Interpreter, check: Check): void {
       .split(new RegExp(`(?:CMake Error.*\\n  )?${CHECK_MARK}\\n`));
     if (during === undefined)
       throw new PlainError(`${check.command} could not be run by CMake:\n${failure ?? stderr}`, true);
-    takeResults(cmake, check, stub, returned);
-    relay(cmake, during.replaceAll(`${stub}/${ANSWERS}`, joinPath(binary, ANSWERS)));
-    if (after === undefined) cmake.fail(true);
+    const cache = readCacheFile(host, stub)?.entries;
+    return {
+      values: returned.map((_, index) => read(index) ?? null),
+      entries: [...new Set([...check.results, ...answerEntries(check)])].flatMap((name) => {
+        const entry = cache?.get(name);
+        return entry?.value === undefined ? [] : [{ ...entry, help: entry.help.replaceAll(stub, binary) }];
+      }),
+      answers: read(ANSWERS),
+      printed: during.replaceAll(`${stub}/${ANSWERS}`, joinPath(binary, ANSWERS)),
+      hasStopped: after === undefined,
+    };
   } finally {
     host.remove(stub, true);
   }
+}
+
+function takeOver(cmake: Interpreter, check: Check, outcome: CheckOutcome): void {
+  const { values, entries, answers, printed, hasStopped } = outcome;
+  returnedVariables(check).forEach((name, index) => {
+    if (values[index] !== null) cmake.set(name, values[index]);
+  });
+  for (const entry of entries) {
+    setCacheEntry(cmake, entry.name, entry.value!, entry.type, entry.help, true);
+    putCacheEntry(cmake, entry);
+  }
+  if (answers !== undefined) cmake.host.appendFile(joinPath(cmake.topDirectory.binary, ANSWERS), answers);
+  relay(cmake, printed);
+  if (hasStopped) cmake.fail(true);
+}
+
+function stepFor(cmake: Interpreter, check: Check): ExternalStep {
+  const answers = (): string[] => (cmake.isOn('CMAKE_CROSSCOMPILING') ? answerEntries(check) : []);
+  return stepOf(cmake, check, () => answers().map((name) => `${name}=${cmake.get(name)}`));
+}
+
+export function runCheck(cmake: Interpreter, check: Check): void {
+  if (cmake.installation.bundled) {
+    const text = `${check.command} needs an installed CMake, and none is in use.  Put cmake on the PATH, or name it in CMAKE_LENS_CMAKE or the setting cmakeLens.cmakePath.`;
+    throw new PlainError(text, true);
+  }
+  const outcome = performStep(cmake, stepFor(cmake, check), () => perform(cmake, check));
+  takeOver(cmake, check, outcome);
+}
+
+/** In analysis, takes over what the same check did in a run. Returns whether there was such a run. */
+export function recallCheck(cmake: Interpreter, check: Check): boolean {
+  const outcome = recall<CheckOutcome>(cmake, stepFor(cmake, check));
+  if (!outcome) return false;
+  takeOver(cmake, check, outcome);
+  // CMake's modules only search a build log for warnings. A project may show it, and the next one will be different.
+  if (isInside(cmake.call!.file.path, cmake.installation.root)) return true;
+  for (const name of check.logs) {
+    cmake.set(name, cmake.analyst!.unknown('it is a build log, which names other temporary files each time'));
+  }
+  return true;
 }

@@ -5,14 +5,15 @@ import { collapsePath, isInside } from '../../interpreter/paths';
 import { pathIn } from '../files/program-effects';
 import { setCacheEntry } from '../language/variables';
 import { type Check, type CheckCommand, parseCheck, SIGNATURES } from './check';
-import { runCheck } from './run-check';
+import { recallCheck, runCheck } from './run-check';
 
 /** Analysis starts no compiler. */
 function leaveUndecided(cmake: Interpreter, check: Check): void {
   const { results, isCached, outputs, copiedFile, projectFolder, programArguments, workingDirectory } = check;
   const analyst = cmake.analyst!;
   // A check that runs although its result is in the cache runs each time, so configuring settles nothing.
-  const shape = { settledByConfiguring: isCached && !results.some((name) => cmake.cache.mayHave(name)) };
+  const settledByConfiguring = isCached && !results.some((name) => cmake.cache.mayHave(name));
+  const shape = { settledByConfiguring, settledByRunning: !cmake.installation.bundled };
   results.forEach((name, index) => {
     const isCompiled = index === results.length - 1;
     const value = isCompiled
@@ -33,11 +34,15 @@ function leaveUndecided(cmake: Interpreter, check: Check): void {
   }
 }
 
+function analyse(cmake: Interpreter, check: Check): void {
+  if (cmake.installation.bundled || !recallCheck(cmake, check)) leaveUndecided(cmake, check);
+}
+
 function checkCommand(name: CheckCommand): Command {
   return {
     signature: SIGNATURES[name],
     effects: ['project', 'cache', 'files', 'programs', 'environment', 'own state'],
-    run: (cmake, args) => (cmake.analyst ? leaveUndecided : runCheck)(cmake, parseCheck(cmake, name, args)),
+    run: (cmake, args) => (cmake.analyst ? analyse : runCheck)(cmake, parseCheck(cmake, name, args)),
     projectOnly: true,
     carriesUnknowns: true,
   };

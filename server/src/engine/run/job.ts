@@ -16,6 +16,14 @@ export interface Job {
   readonly buffers: ReadonlyArray<readonly [path: string, text: string]>;
   /** The user's build folder, whose cache the scratch folder starts from. */
   readonly seed?: { readonly source: string; readonly build: string; readonly scratch: string };
+  /** Where the run's results are stored for analysis, and for which project or script. */
+  readonly results?: {
+    readonly storageDirectory: string;
+    readonly root: string;
+    /** The folder that analysis takes for the build folder, and the one that the run uses in its place. */
+    readonly build: string;
+    readonly scratch?: string;
+  };
 }
 
 export interface Entry {

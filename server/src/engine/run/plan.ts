@@ -5,7 +5,7 @@ import { URI } from 'vscode-uri';
 import { actualCase } from '../../host/disk';
 import { fromBytes, toBytes } from '../../interpreter/bytes';
 import { LOG_LEVELS } from '../../interpreter/messages';
-import { toForwardSlashes } from '../../interpreter/paths';
+import { directoryOf, toForwardSlashes } from '../../interpreter/paths';
 import type { RunParams } from '../../run-protocol';
 import type { Settings } from '../../settings';
 import { pathOfUri, uriOfPath } from '../uris';
@@ -86,13 +86,16 @@ export async function planRun(params: RunParams, workspace: RunWorkspace): Promi
   if (environment.length > 0)
     heading.push(`Environment changed: ${[...new Set(environment.map(([name]) => name))].join(', ')}`);
   heading.push(...(cmakeTools?.unknowns ?? []).map((reason) => `Some values are missing, because ${reason}.`));
+  const { storageDirectory } = settings;
   if (source === undefined) {
     const args = [...definitions, ...level, '-P', file];
-    const job = { args, workingDirectory: path.dirname(file), cmakePath, environment, buffers };
+    const root = fromBytes(identityOf(file));
+    const results = untitled ? undefined : { storageDirectory, root, build: directoryOf(root) };
+    const job = { args, workingDirectory: path.dirname(file), cmakePath, environment, buffers, results };
     return { job, file, uriOf, heading: [`Running ${file}`, ...heading] };
   }
 
-  const scratch = await makeScratchFolder(settings.storageDirectory);
+  const scratch = await makeScratchFolder(storageDirectory);
   const args = [
     ...(cmakeTools?.args ?? (preset ? [`--preset=${preset}`] : [])),
     '-S',
@@ -108,5 +111,8 @@ export async function planRun(params: RunParams, workspace: RunWorkspace): Promi
     `Scratch folder: ${scratch}`,
     ...(seed ? [`Starting from a copy of the cache in ${build}`] : []),
   );
-  return { job: { args, workingDirectory: source, cmakePath, environment, buffers, seed }, file, uriOf, heading };
+  const { analysedBuildDirectory: analysed } = target;
+  const results = analysed === undefined ? undefined : { storageDirectory, root: source, build: analysed, scratch };
+  const job = { args, workingDirectory: source, cmakePath, environment, buffers, seed, results };
+  return { job, file, uriOf, heading };
 }

@@ -12,6 +12,8 @@ export interface RunTarget {
   readonly sourceDirectory?: string;
   /** The user's build folder, if it holds a cache. */
   readonly buildDirectory?: string;
+  /** The build folder that analysis uses, which need not exist. */
+  readonly analysedBuildDirectory?: string;
   readonly preset?: string;
   /** The CMake in use, as `CMAKE_LENS_CMAKE` names it. */
   readonly cmakePath: string;
@@ -72,6 +74,7 @@ export function analysedTarget(configuration: Configuration, isDirectory: boolea
     environment,
     sourceDirectory: fromBytes(root),
     buildDirectory: cache && fromBytes(buildDirectory),
+    analysedBuildDirectory: fromBytes(buildDirectory),
     preset: preset?.name,
     cmakeTools: cmakeTools && {
       name: cmakeToolsName,

@@ -4,6 +4,7 @@ import type { Interpreter } from '../../../interpreter/interpreter';
 import { joinPath } from '../../../interpreter/paths';
 import { setCacheEntry } from '../../language/variables';
 import { isFile, pathsInEnvironment, splitEntries } from '../locations';
+import { runProgram } from '../../files/run-program';
 
 interface Setting {
   readonly type: CacheType;
@@ -111,7 +112,7 @@ function askProgram(cmake: Interpreter, variable: string): string | undefined {
   const program = findProgram(cmake);
   if (program === undefined) return undefined;
   let output = '';
-  const { exits } = cmake.host.run({
+  const { exits } = runProgram(cmake, {
     commands: [[program, `--variable=${variable}`, 'pkg-config']],
     workingDirectory: cmake.host.workingDirectory,
     environment: () => cmake.environment.all(),

@@ -3,7 +3,7 @@ import * as disk from '../../../host/disk';
 import { RealHost } from '../../../host/real';
 import { orUndefined } from '../../../host/system-calls';
 import { fromBytes, toBytes } from '../../../interpreter/bytes';
-import type { ByteRange, FileKind } from '../../../interpreter/host';
+import type { ByteRange, FileKind, Host } from '../../../interpreter/host';
 import { pathStyle } from '../../../interpreter/path-style';
 import { toForwardSlashes } from '../../../interpreter/paths';
 import type { Job } from '../job';
@@ -32,6 +32,7 @@ function isSaved(path: string, text: string): boolean {
 }
 
 export class BufferHost extends RealHost {
+  recordStep: Host['recordStep'] = undefined;
   private readonly unsaved = new Map<string, Unsaved>();
 
   constructor(buffers: Job['buffers']) {
