@@ -399,7 +399,7 @@ test('an evaluation that was interrupted in an undecided branch goes on from the
   };
   const text = `string(TIMESTAMP U)\nif(U)\nforeach(i RANGE 600)\nset(A \${i})\nendforeach()\nendif()\nset(B \${A})\n`;
   const fresh = analyse(text);
-  const interrupted = fresh.twin(new Engine(localMachine(path.resolve('dist')), () => watchdog));
+  const interrupted = fresh.twin(new Engine(localMachine(path.resolve('dist')), { check: watchdog }));
   assert.throws(
     () => interrupted.context,
     (thrown) => thrown === interruption,

@@ -22,7 +22,10 @@ test('the time that a compiler probe takes does not count against the evaluation
     return { reason: 'there is no compiler' };
   };
   const surroundings = realSurroundings(new DiskView(), path.resolve('dist'), watchdog);
-  const workspace = new Workspace({ ...surroundings, toolchain: () => ({ probe }) });
+  const workspace = new Workspace({ ...surroundings, toolchain: () => ({ probe }) }, undefined, () => seconds * 1000, {
+    noteChange() {},
+    checkFeature() {},
+  });
   const root = scratchFolder({
     'CMakeLists.txt':
       'cmake_minimum_required(VERSION 3.25)\nproject(P C)\nforeach(i RANGE 2000)\nset(A 1)\nendforeach()',

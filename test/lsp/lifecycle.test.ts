@@ -56,16 +56,18 @@ const position = { line: 0, character: 4 };
 test('a request that an edit overtakes is not answered for what is now at its position', async (t) => {
   const server = await startServer(scratchFolder());
   t.after(server.stop);
-  await server.open('a.cmake', TWO + ENDLESS);
+  // Inside the loop, the line never has its last run.
+  await server.open('a.cmake', ENDLESS.replace('\n', `\n${TWO}`));
+  const inLoop = { line: 1, character: 4 };
   const methods = ['rename', 'prepareRename', 'hover', 'definition', 'references'].map(
     (name) => `textDocument/${name}`,
   );
   const refusals = [...methods, 'cmakeLens/valueAt'].map((method) =>
-    assert.rejects(server.request(method, 'a.cmake', { position, newName: 'C' }), CONTENT_MODIFIED, method),
+    assert.rejects(server.request(method, 'a.cmake', { position: inLoop, newName: 'C' }), CONTENT_MODIFIED, method),
   );
-  await server.change('a.cmake', 'set(B 2)\nset(A 1)\n');
+  await server.change('a.cmake', '\nset(B 2)\nset(A 1)\n');
   await Promise.all(refusals);
-  assert.equal((await server.valueAt('a.cmake', 0, 4)).name, 'B');
+  assert.equal((await server.valueAt('a.cmake', 1, 4)).name, 'B');
 });
 
 test('an edit of another document spoils only an answer that would change that document', async (t) => {

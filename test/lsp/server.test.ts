@@ -123,9 +123,14 @@ test('a worker that runs out of memory is replaced, and the user is told once', 
   const built = scratchFolder({
     'server.js': readFileSync('dist/server.js'),
     'analysis-worker.js': `
-      require('node:worker_threads').parentPort.on('message', (message) => {
-        for (const kept = []; JSON.stringify(message).includes('leak'); ) kept.push(Array(1000).fill(0));
-      });
+      const threads = require('node:worker_threads');
+      const leak = (message) => {
+        for (const kept = []; JSON.stringify(message)?.includes('leak'); ) kept.push(Array(1000).fill(0));
+        return message;
+      };
+      const { receiveMessageOnPort } = threads;
+      threads.receiveMessageOnPort = (port) => leak(receiveMessageOnPort(port));
+      threads.parentPort.on('message', leak);
       require(${JSON.stringify(path.resolve('dist/analysis-worker.js'))});`,
   });
   cpSync('dist/bundles', path.join(built, 'bundles'), { recursive: true });

@@ -70,6 +70,7 @@ export class Evaluation {
   readonly #record: EvaluationRecord;
   readonly #finalState: FinalState;
   readonly #visitsByFile = new Map<string, readonly RecordedVisit[]>();
+  #checkpoint: (() => void) | undefined = undefined;
 
   constructor(
     readonly configuration: Configuration,
@@ -91,6 +92,14 @@ export class Evaluation {
       cache: historyOf('cache'),
       environment: historyOf('environment'),
     };
+  }
+
+  /**
+   * `checkpoint` is called before each question about visits or moments, and may throw to end the feature that asks. So a
+   * feature must not store a result in a cache before that result is complete.
+   */
+  watchQuestions(checkpoint: () => void): void {
+    this.#checkpoint = checkpoint;
   }
 
   /** False if it stopped early, and has more to run. */
@@ -197,11 +206,13 @@ export class Evaluation {
   }
 
   before(visit: RecordedVisit): Moment {
+    this.#checkpoint?.();
     return new Moment(this, visit, visit.start);
   }
 
   /** For the head of a block, that is after the whole block. */
   after(visit: RecordedVisit): Moment {
+    this.#checkpoint?.();
     if (visit.end < 0) this.requireEnd();
     return new Moment(this, visit, visit.end < 0 ? Infinity : visit.end);
   }
@@ -232,6 +243,7 @@ export class Evaluation {
 
   private allVisitsOf(path: string, node: CommandNode): RecordedVisit[] {
     this.requireCurrent();
+    this.#checkpoint?.();
     const { files, cmake } = this.#record;
     const file = this.isFinished ? undefined : files.find(path);
     if (!file || !this.hasPassed({ tree: file.tree, node })) this.requireEnd();

@@ -1,6 +1,7 @@
 /** Gathers the diagnostics of some documents, and of the other files that their projects have problems in. */
 import { type Diagnostic, DiagnosticSeverity, Range } from 'vscode-languageserver-types';
-import type { Evaluation } from '../analysis/evaluation';
+import { LimitReached } from '../analysis/budget';
+import { type Evaluation, topFileOf } from '../analysis/evaluation';
 import { Survey } from '../analysis/lint/survey';
 import type { FeatureContext } from '../features/context';
 import { diagnosticsOf } from '../features/diagnostics';
@@ -52,52 +53,98 @@ function reachedProblems(context: FeatureContext, evaluation: Evaluation): Map<s
   return byPath;
 }
 
-/** `pause` is called between files, and may throw to give up. */
-export function diagnose(engine: Engine, uris: readonly string[], pause: () => void = () => undefined): Report {
-  const { files, workspace } = engine;
-  const survey = new Survey(files);
-  const diagnostics = new Map<string, Diagnostic[]>();
-  const reached = new Map<Evaluation, Map<string, Diagnostic[]>>();
-  for (const uri of uris) {
-    pause();
+export function diagnose(engine: Engine, uris: readonly string[]): Report {
+  return new DiagnosticsPass(engine, uris).run();
+}
+
+/** It is valid for as long as no file changes. */
+export class DiagnosticsPass {
+  /** By the engine's clock. */
+  readonly started: number;
+  private readonly survey: Survey;
+  private readonly diagnostics = new Map<string, Diagnostic[]>();
+  /** The URIs that were looked at, whether or not they have problems. */
+  private readonly done = new Set<string>();
+  /** The problems that each evaluation came upon, by path. */
+  private readonly reached = new Map<Evaluation, Map<string, Diagnostic[]>>();
+  /** The evaluations whose other files are done. */
+  private readonly completed = new Set<Evaluation>();
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly uris: readonly string[],
+  ) {
+    this.started = engine.machine.clock();
+    this.survey = new Survey(engine.files);
+  }
+
+  /** If it is interrupted, the next call goes on with the file that it was at. */
+  run(afterFile: () => void = () => undefined): Report {
+    const { diagnostics, reached, completed, done } = this;
+    const diagnoseOnce = (uri: string, find: () => Diagnostic[] | undefined): void => {
+      if (done.has(uri) || diagnostics.has(uri)) return;
+      const found = this.withinLimits(find);
+      if (found) diagnostics.set(uri, found);
+      done.add(uri);
+      afterFile();
+    };
+    for (const uri of this.uris) diagnoseOnce(uri, () => this.ofDocument(uri));
+    for (const [evaluation, problems] of reached) {
+      if (completed.has(evaluation)) continue;
+      for (const path of new Set([...problems.keys(), ...evaluation.listFiles().map((file) => file.path)])) {
+        if (evaluation.isCMakesOwn(path)) continue;
+        diagnoseOnce(this.engine.files.uriOf(path), () => this.ofOtherFile(evaluation, path));
+      }
+      this.addConfigurationProblems(evaluation);
+      completed.add(evaluation);
+      // Another evaluation may have problems in a file where this one had none.
+      done.clear();
+    }
+    return { diagnostics, evaluations: new Set(reached.keys()) };
+  }
+
+  private withinLimits(find: () => Diagnostic[] | undefined): Diagnostic[] | undefined {
+    try {
+      return this.engine.watchdog.watch(find);
+    } catch (error) {
+      if (!(error instanceof LimitReached)) throw error;
+      const message = `The search for problems in this file was given up because ${error.reason}.`;
+      return [atLine(0, DiagnosticSeverity.Warning, message, 'limit')];
+    }
+  }
+
+  private ofDocument(uri: string): Diagnostic[] {
+    const { engine, reached } = this;
     const context = engine.contextFor(uri);
     if (!context) {
       const message = `This file is not analysed: it is larger than ${LARGEST_LIST_FILE / 2 ** 20} MB, or cannot be read.`;
-      diagnostics.set(uri, [atLine(0, DiagnosticSeverity.Warning, message, 'limit')]);
-      continue;
+      return [atLine(0, DiagnosticSeverity.Warning, message, 'limit')];
     }
     const { evaluation, path } = context;
     if (evaluation && !reached.has(evaluation)) reached.set(evaluation, reachedProblems(context, evaluation));
-    const found = diagnosticsOf(context, (evaluation && reached.get(evaluation)!.get(path)) ?? [], survey);
-    diagnostics.set(uri, [
-      ...withEncoding(savedStart(engine.machine, path), context.document, found),
-      ...inactiveHints(context),
-    ]);
+    const found = diagnosticsOf(context, (evaluation && reached.get(evaluation)!.get(path)) ?? [], this.survey);
+    return [...withEncoding(savedStart(engine.machine, path), context.document, found), ...inactiveHints(context)];
   }
 
-  for (const [evaluation, problems] of reached) {
-    pause();
-    const { configuration } = evaluation;
-    const others = new Set([...problems.keys(), ...evaluation.listFiles().map(({ path }) => path)]);
-    for (const path of others) {
-      const uri = files.uriOf(path);
-      if (diagnostics.has(uri) || evaluation.isCMakesOwn(path)) continue;
-      const document = files.document(path);
-      const found = [...(document ? syntaxProblems(document) : []), ...(problems.get(path) ?? [])];
-      if (found.length === 0) continue;
-      const settings = workspace.settingsFor(path);
-      const reference = engine.references.for(configuration);
-      const context = document && { document, path, evaluation, files, settings, reference };
-      const all = context ? diagnosticsOf(context, problems.get(path) ?? [], survey) : found;
-      diagnostics.set(uri, withEncoding('', document, all));
-    }
-    const top = configuration.kind === 'script' ? configuration.root : `${configuration.root}/CMakeLists.txt`;
-    for (const { path = top, line = 1, message } of configuration.problems) {
-      const uri = files.uriOf(path);
-      const present = diagnostics.get(uri) ?? [];
+  /** Undefined if CMake has nothing to say of the file. It is not linted then. */
+  private ofOtherFile(evaluation: Evaluation, path: string): Diagnostic[] | undefined {
+    const { files, workspace, references } = this.engine;
+    const problems = this.reached.get(evaluation)!.get(path) ?? [];
+    const document = files.document(path);
+    const found = [...(document ? syntaxProblems(document) : []), ...problems];
+    if (found.length === 0) return undefined;
+    const settings = workspace.settingsFor(path);
+    const reference = references.for(evaluation.configuration);
+    const context = document && { document, path, evaluation, files, settings, reference };
+    return withEncoding('', document, context ? diagnosticsOf(context, problems, this.survey) : found);
+  }
+
+  private addConfigurationProblems({ configuration }: Evaluation): void {
+    for (const { path = topFileOf(configuration), line = 1, message } of configuration.problems) {
+      const uri = this.engine.files.uriOf(path);
+      const present = this.diagnostics.get(uri) ?? [];
       if (present.some((other) => other.message === message)) continue;
-      diagnostics.set(uri, [...present, atLine(line - 1, DiagnosticSeverity.Warning, message, 'configuration')]);
+      this.diagnostics.set(uri, [...present, atLine(line - 1, DiagnosticSeverity.Warning, message, 'configuration')]);
     }
   }
-  return { diagnostics, evaluations: new Set(reached.keys()) };
 }

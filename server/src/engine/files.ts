@@ -10,6 +10,7 @@ import { pathStyle } from '../interpreter/path-style';
 import { isInside, joinPath } from '../interpreter/paths';
 import { LARGEST_LIST_FILE } from './limits';
 import { uriOfPath } from './uris';
+import type { Watchdog } from './watchdog';
 
 const MOST_FOLDERS = 50_000;
 const NOT_SOURCES = /^\.|^node_modules$|^CMakeFiles$/;
@@ -24,9 +25,12 @@ export class WorkspaceFiles implements Files {
   constructor(
     private readonly disk: Disk,
     private readonly workspace: Workspace,
+    /** It may end a search through many files. */
+    private readonly watchdog: Watchdog,
   ) {}
 
   document(written: string): Document | undefined {
+    this.watchdog.checkFeature();
     const path = this.identityOf(written);
     const bytes = this.disk.read(path);
     if (bytes === undefined || bytes.length > LARGEST_LIST_FILE) return undefined;
@@ -44,6 +48,7 @@ export class WorkspaceFiles implements Files {
     const style = pathStyle(this.disk);
     const isDirectoryFile = (name: string): boolean => style.keyOf(name) === style.keyOf('CMakeLists.txt');
     for (let index = 0; index < Math.min(folders.length, MOST_FOLDERS); index++) {
+      this.watchdog.checkFeature();
       const names = this.disk.readDirectory(folders[index]);
       if (index >= tops && names.includes('CMakeCache.txt') && !names.some(isDirectoryFile)) continue;
       for (const name of names) {

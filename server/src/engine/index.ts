@@ -1,7 +1,6 @@
 /** Analysis over open documents and the disk, by URI. The worker and the command line each drive one. */
 import { tmpdir } from 'node:os';
 import type { Position } from 'vscode-languageserver-types';
-import type { Watchdog } from '../analysis/budget';
 import { StillEvaluating } from '../analysis/evaluation';
 import type { Reference } from '../analysis/reference';
 import type { Disk } from '../analysis/surroundings';
@@ -17,8 +16,10 @@ import { lastCommandUpTo } from '../syntax/lookup';
 import { pathOfUri, standInPath, uriKey } from './uris';
 import { WorkspaceFiles } from './files';
 import type { Machine } from './machine';
+import { Memory } from './memory';
 import { References } from './references';
 import { realSurroundings } from './surroundings';
+import { type Supervisor, Watchdog } from './watchdog';
 
 export interface FolderSettings {
   readonly uri: string;
@@ -32,20 +33,27 @@ export class Engine {
   /** The bundled documentation. */
   readonly reference: Reference;
   readonly references: References;
+  readonly memory: Memory;
+  readonly watchdog: Watchdog;
   private readonly view: DiskView;
   /** By `uriKey`, each with the URI by which it was opened. */
   private readonly openDocuments = new Map<string, { uri: string; path: string; bytes: string }>();
 
   constructor(
     readonly machine: Machine,
-    watchdog: (root: string) => Watchdog | undefined = () => undefined,
+    supervisor: Supervisor = {},
   ) {
-    const { bundles } = machine;
+    const { bundles, clock } = machine;
     this.view = new DiskView(machine.disk);
-    const surroundings = realSurroundings(this.view, bundles, watchdog);
+    this.memory = new Memory(machine, {
+      dropEvaluations: (usedBefore) => this.workspace.dropEvaluations(usedBefore),
+      dropCaches: () => this.dropCaches(),
+    });
+    const watchdog = (this.watchdog = new Watchdog(clock, this.memory, supervisor));
+    const surroundings = realSurroundings(this.view, bundles, (root) => watchdog.watchEvaluation(root));
     this.disk = surroundings.disk;
-    this.workspace = new Workspace(surroundings, () => this.files);
-    this.files = new WorkspaceFiles(this.disk, this.workspace);
+    this.workspace = new Workspace(surroundings, () => this.files, clock, watchdog);
+    this.files = new WorkspaceFiles(this.disk, this.workspace, watchdog);
     this.references = new References(bundles, (path) => this.files.isInWorkspace(this.disk.realPath(path) ?? path));
     this.reference = this.references.bundled;
   }
@@ -152,5 +160,11 @@ export class Engine {
       reference: this.references.for(evaluation?.configuration),
       evaluationFor: (listFile) => workspace.evaluationFor(fileIdentity(this.disk, listFile)),
     };
+  }
+
+  private dropCaches(): void {
+    this.references.forget();
+    this.view.forget();
+    this.workspace.dropCaches();
   }
 }

@@ -49,6 +49,11 @@ export class References {
     return reference;
   }
 
+  /** Frees the documentation of installed releases. It is read from the storage folder again when it is needed. */
+  forget(): void {
+    this.installed.clear();
+  }
+
   /** Undefined if the installation has no Help, or one that cannot be converted. */
   private converted(root: string, version: string, storage: string): Converted['files'] | undefined {
     const file = path.join(storage, `help-${createHash('sha256').update(root).digest('hex').slice(0, 16)}.json`);

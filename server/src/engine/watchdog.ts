@@ -1,73 +1,94 @@
-/** Watches over the worker's evaluations: gives up on outdated ones, and ends those that take too much. */
-import { getHeapStatistics, setFlagsFromString } from 'node:v8';
-import { runInNewContext } from 'node:vm';
-import { CHECK_EVERY, LimitReached, type Watchdog } from '../analysis/budget';
+/** Ends evaluation, lint and features when they take too much time or memory, and lets a front end interrupt them. */
+import { LimitReached } from '../analysis/budget';
+import type { Clock } from './machine';
+import type { Memory } from './memory';
 
-export const LONGEST_EVALUATION_S = 30;
-export const MOST_MEMORY_MB = 1280;
-/** A shorter evaluation is finished even when it is outdated, so that each request is answered for its own text. */
-const PATIENCE_MS = 100;
-/** From this many checks on, an evaluation counts as long. */
-const LONG_CHECKS = 50_000 / CHECK_EVERY;
-/** Or from this long after the first check. Probing the compiler mostly comes before that, and is worth the wait. */
-const LONG_MS = 1500;
+/** An interrupted evaluation goes on later from where it was. An interrupted feature, or lint, has to start again. */
+export type Activity = 'evaluation' | 'feature';
 
-const SPARE_MB = 150;
+/**
+ * A feature's time is for one request or the lint of one file, without the evaluation that it waits for. It may use more
+ * memory, so that an evaluation which ended at its own limit can still be asked about.
+ */
+const LIMITS = {
+  evaluation: { subject: 'evaluation', seconds: 30, shareOfMemory: 1 },
+  feature: { subject: 'it', seconds: 10, shareOfMemory: 1.25 },
+};
+/** Features reach a checkpoint far more often than it is worth looking at the memory and for messages. */
+const FEATURE_CHECK_MS = 1;
 
-function usedMegabytes(): number {
-  return getHeapStatistics().used_heap_size / 2 ** 20;
-}
-
-/** Returns how many megabytes are in use afterwards. */
-function collectGarbage(): number {
-  setFlagsFromString('--expose-gc');
-  const collect = runInNewContext('gc') as () => void;
-  // The code cache fits only the flags that it was made with.
-  setFlagsFromString('--no-expose-gc');
-  collect();
-  return usedMegabytes();
-}
-
-/** Thrown to drop work that newer messages have outdated. */
+/** Thrown to stop work for something more urgent. It is no `Error`, so that evaluation does not take it for a fault. */
 export class Interrupted {}
 
-export class Watch {
-  private readonly longRoots = new Set<string>();
-  private busy = false;
-  /** Running out in the middle of a large allocation would end the whole server, so much is left to spare. */
-  private readonly mostMegabytes = Math.min(MOST_MEMORY_MB, Math.round(getHeapStatistics().heap_size_limit / 2 ** 21));
-  private megabytesAfterCollecting = 0;
+/** The front end that drives an engine. */
+export interface Supervisor {
+  /** A project's source folder or a script's path, in bytes. It is told again each time that evaluation goes on. */
+  evaluating?(root: string): void;
+  /** Called regularly. It may throw `Interrupted`. */
+  check?(activity: Activity): void;
+}
+
+export class Watchdog {
+  /** By root. An interruption does not give an evaluation more time. */
+  private readonly evaluationMs = new Map<string, number>();
+  private featureMs = 0;
+  /** Undefined outside `watch`. */
+  private workStarted: number | undefined = undefined;
+  private lastCheck = 0;
 
   constructor(
-    private readonly isOutdated: () => boolean,
-    private readonly onBusy: (busy: boolean) => void,
+    private readonly clock: Clock,
+    private readonly memory: Memory,
+    private readonly supervisor: Supervisor,
   ) {}
 
-  start(root: string): Watchdog {
-    // What is not kept of the evaluation before is garbage by now, and the engine would rather grow than collect it.
-    if (usedMegabytes() > this.megabytesAfterCollecting + SPARE_MB) this.megabytesAfterCollecting = collectGarbage();
-    const started = performance.now();
-    let checks = 0;
-    let firstCheck: number | undefined;
-    if (this.longRoots.delete(root)) this.setBusy(true);
+  /** After a change, each evaluation has its full time again. */
+  noteChange(): void {
+    this.evaluationMs.clear();
+  }
+
+  /** Runs one request, or the lint of one file, within the limits of a feature. */
+  watch<Result>(work: () => Result): Result {
+    this.featureMs = 0;
+    this.workStarted = this.lastCheck = this.clock();
+    try {
+      return work();
+    } finally {
+      this.workStarted = undefined;
+    }
+  }
+
+  /** Returns what the evaluation has to call regularly. The time until now does not count against it. */
+  watchEvaluation(root: string): () => void {
+    this.supervisor.evaluating?.(root);
+    this.lastCheck = this.clock();
     return () => {
-      const elapsed = performance.now() - started;
-      firstCheck ??= elapsed;
-      if (++checks > LONG_CHECKS || elapsed - firstCheck > LONG_MS) {
-        this.longRoots.add(root);
-        this.setBusy(true);
-      }
-      if (elapsed < PATIENCE_MS) return;
-      if (this.isOutdated()) throw new Interrupted();
-      if (elapsed > LONGEST_EVALUATION_S * 1000)
-        throw new LimitReached(`evaluation had not ended after ${LONGEST_EVALUATION_S} seconds`);
-      if (usedMegabytes() > this.mostMegabytes && collectGarbage() > this.mostMegabytes * 0.9) {
-        throw new LimitReached(`evaluation needed more than ${this.mostMegabytes} MB of memory`);
-      }
+      const spent = (this.evaluationMs.get(root) ?? 0) + this.sinceLastCheck();
+      this.evaluationMs.set(root, spent);
+      this.check('evaluation', spent);
     };
   }
 
-  setBusy(busy: boolean): void {
-    if (busy !== this.busy) this.onBusy((this.busy = busy));
+  /** Throws `LimitReached`, or what the supervisor does. */
+  checkFeature(): void {
+    if (this.workStarted === undefined || this.clock() - this.lastCheck < FEATURE_CHECK_MS) return;
+    const spent = (this.featureMs += this.sinceLastCheck());
+    // What was found until the limit still has to be put into words.
+    if (spent > LIMITS.feature.seconds * 1000) this.featureMs = 0;
+    this.check('feature', spent);
+  }
+
+  private sinceLastCheck(): number {
+    const before = this.lastCheck;
+    return (this.lastCheck = this.clock()) - before;
+  }
+
+  private check(activity: Activity, spentMs: number): void {
+    const { subject, seconds, shareOfMemory } = LIMITS[activity];
+    if (spentMs > seconds * 1000) throw new LimitReached(`${subject} had not ended after ${seconds} seconds`);
+    const megabytes = Math.round(this.memory.mostMegabytes * shareOfMemory);
+    if (this.memory.isExhausted(megabytes, this.workStarted ?? -Infinity))
+      throw new LimitReached(`${subject} needed more than ${megabytes} MB of memory`);
+    this.supervisor.check?.(activity);
   }
 }

@@ -21,6 +21,8 @@ import { unreachedMention } from '../analysis/reachability';
 import type { Surroundings } from '../analysis/surroundings';
 import { isTemplate } from '../analysis/templates';
 import { type Caller, Callers } from '../analysis/unreached/callers';
+import type { Clock } from './machine';
+import type { Watchdog } from './watchdog';
 
 export interface Folder {
   /** In bytes. */
@@ -33,6 +35,8 @@ interface Root {
   readonly evaluator: Evaluator;
   /** Something has changed that its configuration may follow from. */
   mayBeReconfigured: boolean;
+  /** When a file's context last depended on it. */
+  lastUsed: number;
 }
 
 const PROJECT_COMMAND = /^\s*project\s*\(/im;
@@ -56,6 +60,8 @@ export class Workspace {
   constructor(
     private readonly surroundings: Surroundings,
     sources: () => Sources,
+    private readonly clock: Clock,
+    private readonly watchdog: Pick<Watchdog, 'noteChange' | 'checkFeature'>,
   ) {
     this.callers = new Callers(surroundings.disk, sources);
   }
@@ -78,12 +84,14 @@ export class Workspace {
 
   choose(project: string, choice: Choice): void {
     this.choices.set(project, { ...this.choices.get(project), ...choice });
+    this.watchdog.noteChange();
     const root = this.roots.get(project);
     if (root) root.mayBeReconfigured = true;
   }
 
   /** The text of a file has changed that exists before and after. */
   contentChanged(path: string): void {
+    this.watchdog.noteChange();
     this.callers.forget(path);
     for (const root of this.roots.values()) {
       root.mayBeReconfigured ||= root.evaluator.configuration.inputs.has(path);
@@ -93,6 +101,7 @@ export class Workspace {
 
   /** Anything on disk may have changed. Each evaluation is kept as far as what it has read is still the same. */
   diskChanged(): void {
+    this.watchdog.noteChange();
     this.callers.forget();
     for (const root of this.roots.values()) {
       root.mayBeReconfigured = true;
@@ -102,16 +111,23 @@ export class Workspace {
 
   /** Frees every evaluation. */
   clear(): void {
+    this.watchdog.noteChange();
     this.callers.forget();
     this.roots.clear();
   }
 
-  /** Frees the evaluations of scripts that are not in `used`. */
-  keepOnly(used: ReadonlySet<Evaluation>): void {
-    for (const [path, { evaluator }] of this.roots) {
-      const isUsed = [...used].some((evaluation) => evaluator.gave(evaluation));
-      if (evaluator.configuration.kind === 'script' && !isUsed) this.roots.delete(path);
-    }
+  /** Frees the evaluations that were last used before the time. Returns how many. */
+  dropEvaluations(usedBefore: number): number {
+    const { size } = this.roots;
+    for (const [path, { lastUsed }] of this.roots) if (lastUsed < usedBefore) this.roots.delete(path);
+    return size - this.roots.size;
+  }
+
+  /** Frees the parsed files that no remaining project has use for. Call it when the view of the disk has been emptied. */
+  dropCaches(): void {
+    const roots = [...this.roots.keys()];
+    this.listFiles.release((path) => !roots.some((root) => isInside(path, root)));
+    this.diskChanged();
   }
 
   /**
@@ -120,18 +136,32 @@ export class Workspace {
    * Given a line of the file, it may be an evaluation that has only come past that line.
    */
   evaluationFor(path: string, line?: Line): Evaluation | undefined {
-    if (isTemplate(path)) return undefined;
+    const evaluation = isTemplate(path) ? undefined : this.findEvaluation(path, line);
+    const root = evaluation && this.roots.get(evaluation.configuration.root);
+    if (root) root.lastUsed = this.clock();
+    evaluation?.watchQuestions(() => this.watchdog.checkFeature());
+    return evaluation;
+  }
+
+  private findEvaluation(path: string, line: Line | undefined): Evaluation {
     const isDirectory = fileNameOf(path) === 'CMakeLists.txt';
     const own = isDirectory ? directoryOf(path) : undefined;
     const above = this.projectsAbove(path).filter((source) => source !== own);
     const named = this.cmakeToolsEvaluationFor(path, above, line);
     if (named) return named;
-    const others = isDirectory && this.declaresProject(own!) && above.length === 0 ? [] : this.otherProjects();
+    // Unless the file starts a project, one that is loaded or at the top of the workspace may reach it from outside.
+    const standsAlone = isDirectory && this.declaresProject(own!) && above.length === 0;
+    const tops = standsAlone ? [] : this.topProjects();
+    const loaded = standsAlone ? [] : [...this.roots.keys()].filter((source) => this.hasListFile(source));
     const tried: Evaluation[] = [];
-    for (const source of new Set([...above, ...others])) {
+    for (const source of new Set([...above, ...loaded, ...tops])) {
       // A directory that a project above has added is no project of its own.
       if (source === own || tried.some((outer) => outer.listFile(joinPath(source, 'CMakeLists.txt')))) continue;
-      const evaluation = this.evaluationOf('project', source, line);
+      // A project that is asked only because it happens to be loaded is not kept loaded for that.
+      const isNeeded = above.includes(source) || tops.includes(source);
+      const evaluation = isNeeded
+        ? this.evaluationOf('project', source, line)
+        : this.rootAt('project', source).evaluator.evaluation(line);
       if (evaluation.listFile(this.spellingIn(evaluation, path))) return evaluation;
       tried.push(evaluation);
     }
@@ -178,20 +208,22 @@ export class Workspace {
   }
 
   private evaluationOf(kind: Configuration['kind'], path: string, line: Line | undefined, caller?: Caller): Evaluation {
-    // An evaluator that is replaced must be garbage before the next one grows, so nothing here holds on to it.
-    let evaluator = this.roots.get(path)?.evaluator;
-    if (
-      !evaluator ||
-      this.roots.get(path)!.mayBeReconfigured ||
-      !isDeepStrictEqual(evaluator.configuration.caller, caller)
-    ) {
-      const configuration = this.configure(kind, path, caller);
-      if (!evaluator || !isDeepStrictEqual(evaluator.configuration, configuration)) {
-        evaluator = new Evaluator(configuration, this.surroundings, this.listFiles);
-      }
-      this.roots.set(path, { evaluator, mayBeReconfigured: false });
-    }
-    return evaluator.evaluation(line);
+    const root = this.rootAt(kind, path, caller);
+    root.lastUsed = this.clock();
+    return root.evaluator.evaluation(line);
+  }
+
+  /** With an evaluator for its configuration as that is now. */
+  private rootAt(kind: Configuration['kind'], path: string, caller?: Caller): Root {
+    const known = this.roots.get(path);
+    if (known && !known.mayBeReconfigured && isDeepStrictEqual(known.evaluator.configuration.caller, caller))
+      return known;
+    const configuration = this.configure(kind, path, caller);
+    const isSame = known && isDeepStrictEqual(known.evaluator.configuration, configuration);
+    const evaluator = isSame ? known.evaluator : new Evaluator(configuration, this.surroundings, this.listFiles);
+    const root = { evaluator, mayBeReconfigured: false, lastUsed: known?.lastUsed ?? -Infinity };
+    this.roots.set(path, root);
+    return root;
   }
 
   private configure(kind: Configuration['kind'], path: string, caller: Caller | undefined): Configuration {
@@ -233,11 +265,10 @@ export class Workspace {
       : [...new Set([...found.slice(0, 1), ...declared])];
   }
 
-  /** Projects that may reach a file from outside their folder: those in use, and those at the top of the workspace. */
-  private otherProjects(): string[] {
-    const inUse = [...this.roots.keys()].filter((path) => this.hasListFile(path));
+  /** The projects at the top of the workspace. */
+  private topProjects(): string[] {
     const { disk } = this.surroundings;
-    const tops = this.folders.flatMap(({ path }) => {
+    return this.folders.flatMap(({ path }) => {
       if (this.hasListFile(path)) return [path];
       const inside = disk
         .readDirectory(path)
@@ -245,7 +276,6 @@ export class Workspace {
         .filter((folder) => this.hasListFile(folder));
       return inside.length <= MOST_SIDE_PROJECTS ? inside.filter((folder) => this.declaresProject(folder)) : [];
     });
-    return [...inUse, ...tops];
   }
 }
 

@@ -12,8 +12,6 @@ import * as realDisk from './disk';
 import { orUndefined } from './system-calls';
 
 export const FILE_SIZE_LIMIT = 32 << 20;
-/** Past this many bytes, contents are read again each time rather than kept. */
-const KEPT_BYTES_LIMIT = 256 << 20;
 
 const WINDOWS_ROOT = /^(?:[a-z]:\/?|\/\/[^/]+\/[^/]+\/?|\/)$/i;
 /** Files whose content the system makes up as they are read. */
@@ -29,7 +27,7 @@ export type DiskReader = Pick<
 interface Facts {
   /** Null if there is nothing at the path. */
   stats?: Stats | null;
-  /** The size or the time was used, or content that is not kept. */
+  /** The size or the time was used, or a part of a large file. */
   detailed?: boolean;
   listing?: ReadonlyMap<string, EntryKind>;
   names?: string[];
@@ -84,7 +82,6 @@ export class DiskView {
   private readonly roots = new Map<string, PathNode>();
   private readonly nodes = new Map<string, PathNode>();
   private readonly buffered = new Map<string, PathNode>();
-  private keptBytes = 0;
 
   constructor(private readonly disk: DiskReader = realDisk) {
     this.platform = disk.platform;
@@ -117,6 +114,17 @@ export class DiskView {
   /** Looks again at all that was seen, and says whether any of it changed. */
   revalidate(): boolean {
     return [...this.roots.values()].map((root) => this.refreshTree(root, false)).includes(true);
+  }
+
+  /**
+   * Frees all that was seen, apart from open files. Changes to it go unnoticed from now on, so an evaluation that is kept
+   * has to ask its questions again.
+   */
+  forget(nodes: Iterable<PathNode> = this.roots.values()): void {
+    for (const node of nodes) {
+      if (node.buffer === undefined) node.facts = {};
+      this.forget(node.children());
+    }
   }
 
   node(path: string): PathNode {
@@ -159,9 +167,7 @@ export class DiskView {
       if (MADE_UP.test(path)) throw new Undecided(`it is read from ${path}, which changes as the system runs`);
       const size = this.statsOf(node)?.size ?? 0;
       if (size > FILE_SIZE_LIMIT) return this.partOfLargeFile(node, range);
-      whole = this.disk.readFile(path);
-      if (this.keep(whole)) facts.content = whole;
-      else facts.detailed = true;
+      whole = facts.content = this.disk.readFile(path);
     }
     return range ? whole.slice(range.offset, range.offset + range.length) : whole;
   }
@@ -248,16 +254,9 @@ export class DiskView {
       throw new Undecided(`${path} is larger than ${FILE_SIZE_LIMIT >> 20} MB, which is the most that analysis reads`);
     }
     const key = `${range.offset} ${range.length}`;
-    let part = facts.ranges?.get(key);
-    if (part === undefined && this.keep((part = this.disk.readFile(path, range))))
-      (facts.ranges ??= new Map()).set(key, part);
-    return part;
-  }
-
-  private keep(text: string): boolean {
-    const fits = this.keptBytes + text.length <= KEPT_BYTES_LIMIT;
-    if (fits) this.keptBytes += text.length;
-    return fits;
+    const ranges = (facts.ranges ??= new Map<string, string>());
+    if (!ranges.has(key)) ranges.set(key, this.disk.readFile(path, range));
+    return ranges.get(key)!;
   }
 
   private refreshTree(node: PathNode, distrustsStamp: boolean): boolean {
@@ -275,7 +274,6 @@ export class DiskView {
     const restamped = stampOf(stats) !== stampOf(old.stats);
     if (!restamped && !distrustsStamp) return false;
 
-    for (const text of [old.content ?? '', ...(old.ranges?.values() ?? [])]) this.keptBytes -= text.length;
     node.facts = { stats };
     if (stats?.mode !== old.stats?.mode) return true;
     for (const [name, listed] of old.listedNames ?? []) if (this.listedName(node, name) !== listed) return true;
@@ -288,7 +286,7 @@ export class DiskView {
     node.facts.detailed = old.detailed;
     if (old.content === undefined) return old.ranges !== undefined;
     const same = stats?.size === old.content.length && orUndefined(() => this.disk.readFile(node.path)) === old.content;
-    if (same && this.keep(old.content)) node.facts.content = old.content;
+    if (same) node.facts.content = old.content;
     return !same;
   }
 }

@@ -78,15 +78,29 @@ export class FilesOfRun {
 /** The files on disk and in the editor, which all evaluations and features share. An edit changes a file in place. */
 export class ListFileCache {
   private readonly files = new Map<string, ListFile>();
+  /** A released file that an evaluation still holds must stay the one that edits go to. */
+  private readonly released = new Map<string, WeakRef<ListFile>>();
 
   find(path: string): ListFile | undefined {
-    return this.files.get(path);
+    return this.files.get(path) ?? this.released.get(path)?.deref();
   }
 
   load(path: string, bytes: string): ListFile {
     let file = this.files.get(path);
-    if (!file) this.files.set(path, (file = new ListFile(path, bytes)));
-    else if (!file.holds(bytes)) file.update(bytes);
+    if (!file) {
+      this.files.set(path, (file = this.find(path) ?? new ListFile(path, bytes)));
+      this.released.delete(path);
+    }
+    if (!file.holds(bytes)) file.update(bytes);
     return file;
+  }
+
+  /** Lets the garbage collector have these files, once nothing else holds them. */
+  release(isUnused: (path: string) => boolean): void {
+    for (const [path, file] of this.files) {
+      if (!isUnused(path)) continue;
+      this.released.set(path, new WeakRef(file));
+      this.files.delete(path);
+    }
   }
 }

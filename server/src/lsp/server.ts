@@ -1,4 +1,5 @@
 /** The language server: wires the protocol to the documents, the analysis worker and Run Script. */
+import type { Worker } from 'node:worker_threads';
 import {
   type CancellationToken,
   type ClientCapabilities,
@@ -27,6 +28,7 @@ import { APPLY_FIX, ClientAnswers } from './client/answers';
 import { ClientConfiguration } from './configuration';
 import { Documents } from './documents';
 import { withoutParentId } from './editor-process';
+import { EvaluationProgress } from './evaluation-progress';
 import { Lifecycle } from './lifecycle';
 import { OpenRequests, type RequestParams } from './open-requests';
 import { Publisher } from './publisher';
@@ -43,10 +45,9 @@ import {
 } from './syntax-requests';
 import { pathOfUri, uriOfPath } from '../engine/uris';
 import { type Change, RUN_TARGET } from './worker/messages';
-import type { StartedWorker } from './worker/start';
 
 /** `bundles` is the folder that holds the built product. */
-export function startServer(bundles: string, worker: StartedWorker): void {
+export function startServer(bundles: string, worker: Worker): void {
   const lifecycle = new Lifecycle(withoutParentId);
   const connection = createConnection({ messageStrategy: lifecycle });
   lifecycle.answerRefusedRequests(connection);
@@ -60,6 +61,7 @@ class Server {
   private readonly documents = new Documents();
   private readonly openRequests = new OpenRequests(this.documents);
   private readonly publisher: Publisher;
+  private readonly progress = new EvaluationProgress(() => this.connection.window.createWorkDoneProgress());
   private readonly workerClient: WorkerClient;
   private readonly reference: Reference;
   private readonly selections: SelectConfigurationParams[] = [];
@@ -72,7 +74,7 @@ class Server {
     private readonly connection: Connection,
     private readonly lifecycle: Lifecycle,
     bundles: string,
-    worker: StartedWorker,
+    worker: Worker,
   ) {
     this.publisher = new Publisher({ sendDiagnostics: (params) => this.sendDiagnostics(params) });
     this.reference = loadReference(bundles);
@@ -81,6 +83,7 @@ class Server {
         this.publisher.setAnalysis(diagnostics);
         this.announceValues();
       },
+      evaluating: (name) => lifecycle.isRunning && this.progress.update(name),
       log: (message) => connection.console.error(message),
       crashed: (reason) => this.tellOfCrash(reason),
       state: () => [
@@ -171,7 +174,7 @@ class Server {
     for (const [method, handler] of Object.entries(REQUESTS)) {
       this.onRequest(method, async (params: RequestParams, token, noteChanges) => {
         await configuration.ready;
-        const hurry = (): unknown => {
+        const fallback = (): unknown => {
           noteChanges(workerClient.changesSent);
           const context = this.contextWithoutEvaluation(params.textDocument?.uri ?? '');
           return context ? handler.answer(context, params as never) : null;
@@ -179,7 +182,8 @@ class Server {
         return workerClient.request(method, params, {
           token,
           noteChanges,
-          hurry: handler.cannotWait ? hurry : undefined,
+          fallback: handler.cannotWait ? fallback : undefined,
+          isAboutOneLine: handler.isAboutOneLine,
         });
       });
     }
@@ -210,7 +214,10 @@ class Server {
       },
       setRunDiagnostics: (diagnostics) => this.publisher.setRun(diagnostics),
     });
-    connection.onShutdown(() => run.dispose());
+    connection.onShutdown(() => {
+      this.progress.hide();
+      run.dispose();
+    });
   }
 
   /** The answer is fitted to the client, and is never one for a text that the request was not sent for. */

@@ -7,11 +7,13 @@ import {
   LSPErrorCodes,
   ResponseError,
 } from 'vscode-languageserver';
-import { type Change, type FromWorker, type Request, SENT_CHANGES, SENT_REQUESTS } from './worker/messages';
-import { type StartedWorker, startWorker } from './worker/start';
+import type { Change, FromWorker, Request } from './worker/messages';
+import { startWorker } from './worker/start';
 
 export interface WorkerEvents {
   diagnostics(diagnostics: Map<string, Diagnostic[]>): void;
+  /** The name of the project or script that is being evaluated, or undefined once none is. */
+  evaluating(name: string | undefined): void;
   log(message: string): void;
   crashed(reason: string): void;
   /** The changes that bring a new worker up to date. */
@@ -20,8 +22,10 @@ export interface WorkerEvents {
 
 export interface RequestOptions {
   readonly token?: CancellationToken;
-  /** Answers without the worker. */
-  readonly hurry?: () => unknown;
+  /** Answers from the document alone, if the worker is in a long evaluation or has died. */
+  readonly fallback?: () => unknown;
+  /** The request interrupts a long evaluation, so the worker gets a chance to answer it. */
+  readonly isAboutOneLine?: boolean;
   /** Told, just before the request settles, how many of `changesSent` the worker had applied. */
   readonly noteChanges?: (applied: number) => void;
 }
@@ -34,14 +38,14 @@ interface Pending extends RequestOptions {
 export class WorkerClient {
   /** After one has died there is none until the next change, since another would die on the same state. */
   private worker: Worker | undefined = undefined;
-  private sent: Int32Array = new Int32Array(0);
+  private changes = 0;
   private readonly pending = new Map<number, Pending>();
   private nextId = 1;
   private busy = false;
 
   constructor(
     private readonly bundles: string,
-    first: StartedWorker,
+    first: Worker,
     private readonly events: WorkerEvents,
   ) {
     this.adopt(first);
@@ -49,13 +53,12 @@ export class WorkerClient {
 
   /** How many changes the current worker has been sent, apart from those on disk. */
   get changesSent(): number {
-    return this.sent[SENT_CHANGES];
+    return this.changes;
   }
 
   change(change: Change): void {
     if (this.worker) {
-      // Most changes on disk concern nothing that was read, so they do not interrupt.
-      if (change.type !== 'disk') Atomics.add(this.sent, SENT_CHANGES, 1);
+      if (change.type !== 'disk') this.changes++;
       this.worker.postMessage(change);
     } else {
       this.adopt(startWorker(this.bundles));
@@ -66,15 +69,14 @@ export class WorkerClient {
   request(
     method: string,
     params: Request['params'],
-    { token, hurry, noteChanges }: RequestOptions = {},
+    { token, fallback, isAboutOneLine, noteChanges }: RequestOptions = {},
   ): Promise<unknown> {
-    if (hurry && (this.busy || !this.worker)) return Promise.resolve(hurry());
+    if (fallback && ((this.busy && !isAboutOneLine) || !this.worker)) return Promise.resolve(fallback());
     const { worker } = this;
     if (!worker) return Promise.resolve(null);
     const id = this.nextId++;
     return new Promise((resolve, reject) => {
-      this.pending.set(id, { resolve, reject, hurry, noteChanges });
-      Atomics.add(this.sent, SENT_REQUESTS, 1);
+      this.pending.set(id, { resolve, reject, fallback, noteChanges });
       worker.postMessage({ type: 'request', id, method, params });
       token?.onCancellationRequested(() =>
         this.withdraw(id)?.reject(new ResponseError(LSPErrorCodes.RequestCancelled, 'Cancelled')),
@@ -82,8 +84,8 @@ export class WorkerClient {
     });
   }
 
-  private adopt({ worker, sent }: StartedWorker): void {
-    this.sent = sent;
+  private adopt(worker: Worker): void {
+    this.changes = 0;
     let reason = 'it ended unexpectedly';
     worker.on('message', (message: FromWorker) => this.receive(message));
     worker.on('error', (error: NodeJS.ErrnoException) => {
@@ -98,9 +100,10 @@ export class WorkerClient {
   private died(reason: string): void {
     this.worker = undefined;
     this.busy = false;
-    for (const [id, { resolve, hurry }] of this.pending) {
+    this.events.evaluating(undefined);
+    for (const [id, { resolve, fallback }] of this.pending) {
       this.pending.delete(id);
-      resolve(hurry ? hurry() : null);
+      resolve(fallback ? fallback() : null);
     }
     this.events.crashed(reason);
   }
@@ -127,9 +130,12 @@ export class WorkerClient {
     } else if (message.type === 'diagnostics') {
       // Ranges for an older text would be shown in the wrong places, and newer ones are on their way.
       if (message.changes === this.changesSent) this.events.diagnostics(message.diagnostics);
+    } else if (message.type === 'evaluating') {
+      this.events.evaluating(message.name);
     } else if (message.type === 'busy') {
       this.busy = message.busy;
-      for (const [id, { hurry }] of this.busy ? this.pending : []) if (hurry) this.withdraw(id)!.resolve(hurry());
+      for (const [id, { fallback }] of this.busy ? this.pending : [])
+        if (fallback) this.withdraw(id)!.resolve(fallback());
     } else {
       this.events.log(message.message);
     }

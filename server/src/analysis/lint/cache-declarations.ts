@@ -66,11 +66,13 @@ const computedDeclarations = new WeakMap<Evaluation, Map<string, RecordedVisit[]
 function computedDeclarationsIn(evaluation: Evaluation): Map<string, RecordedVisit[]> {
   let byName = computedDeclarations.get(evaluation);
   if (byName) return byName;
-  computedDeclarations.set(evaluation, (byName = new Map()));
+  byName = new Map();
   for (const visit of visitsOfDeclaring(evaluation, COMPUTED)) {
     const name = evaluation.before(visit).argument(0);
     (byName.get(name) ?? byName.set(name, []).get(name)!).push(visit);
   }
+  // Only now, since the watchdog may interrupt the loop.
+  computedDeclarations.set(evaluation, byName);
   return byName;
 }
 

@@ -1,5 +1,6 @@
 /** Runs the rules on one file. */
 import { directoryOf, isInside, joinPath } from '../../interpreter/paths';
+import { LimitReached } from '../budget';
 import type { Finding } from './finding';
 import { LintedFile, type LintInput, type Rule } from './linted-file';
 import { cacheSetIgnored } from './rules/cache-set-ignored';
@@ -56,12 +57,19 @@ export function lint(input: LintInput): CodedFinding[] {
   if (!isUsersFile(input)) return [];
   const file = new LintedFile(input);
   const findings: CodedFinding[] = [];
-  for (const [code, rule] of Object.entries(RULES)) {
-    let count = 0;
-    for (const finding of rule(file)) {
-      findings.push({ ...finding, code });
-      if (++count === MOST_FINDINGS) break;
+  try {
+    for (const [code, rule] of Object.entries(RULES)) {
+      let count = 0;
+      for (const finding of rule(file)) {
+        findings.push({ ...finding, code });
+        if (++count === MOST_FINDINGS) break;
+      }
     }
+  } catch (error) {
+    const [node] = file.commands;
+    if (!(error instanceof LimitReached) || !node) throw error;
+    const message = `The search for mistakes in this file is incomplete because ${error.reason}.`;
+    findings.push({ code: 'limit', node, span: { offset: 0, length: node.name.length }, message });
   }
   return findings;
 }

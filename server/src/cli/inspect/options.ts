@@ -8,7 +8,6 @@ import type { Evaluation } from '../../analysis/evaluation';
 import { fromBytes } from '../../interpreter/bytes';
 import { Engine } from '../../engine';
 import { localMachine } from '../../engine/machine';
-import { Watch } from '../../engine/watchdog';
 import { readSettings, type Settings } from '../../settings';
 import { parseDefinition, UsageError } from '../../project/command-line/options';
 
@@ -97,11 +96,7 @@ export function startEngine(given: readonly string[], values: CommonValues, seve
     trusted: trust,
   });
   const [folders, files] = [given.filter(isFolder), given.filter((each) => !isFolder(each))];
-  const watch = new Watch(
-    () => false,
-    () => undefined,
-  );
-  const engine = new Engine(localMachine(__dirname), (root) => watch.start(root));
+  const engine = new Engine(localMachine(__dirname));
   // A script that merely lies in one of these has nothing to do with all the other files below it.
   const isShared = (folder: string): boolean => [homedir(), tmpdir(), path.parse(folder).root].includes(folder);
   const around = files.map((file) => path.dirname(file)).filter((folder) => !isShared(folder));

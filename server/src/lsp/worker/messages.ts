@@ -34,16 +34,10 @@ export type FromWorker =
       readonly message: string;
       readonly isRefusal: boolean;
     }
-  /** All that there are, after the first `changes` changes. */
+  /** The diagnostics of all files, after the first `changes` changes. */
   | { readonly type: 'diagnostics'; readonly diagnostics: Map<string, Diagnostic[]>; readonly changes: number }
+  /** The project or script that is being evaluated. Undefined once the worker has nothing left to do. */
+  | { readonly type: 'evaluating'; readonly name: string | undefined }
   /** A long evaluation has begun or ended. */
   | { readonly type: 'busy'; readonly busy: boolean }
   | { readonly type: 'log'; readonly message: string };
-
-export interface WorkerData {
-  /** Counters that the server raises as it sends, so that the worker sees what waits for it while it computes. */
-  readonly sent: Int32Array;
-}
-
-export const SENT_CHANGES = 0;
-export const SENT_REQUESTS = 1;
