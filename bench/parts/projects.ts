@@ -12,7 +12,7 @@ const PLACES = 10;
 const EDITS_PER_PLACE = 5;
 
 type Measure = 'value' | 'line' | 'first' | 'start';
-type Place = readonly [file: string, line: number];
+type FileLine = readonly [file: string, line: number];
 
 const NAMES: Record<Measure, string> = {
   value: 'value edit, as fast as reconfiguring',
@@ -23,7 +23,7 @@ const NAMES: Record<Measure, string> = {
 const TARGETS = { value: { atLeast: 10 }, line: { atLeast: 10 }, first: {}, start: { atMost: 2 } };
 
 /** Evenly spread over the project's own commands that CMake runs, each counted once. */
-function placesIn(source: string, trace: string): Place[] {
+function placesIn(source: string, trace: string): FileLine[] {
   const entries = readFileSync(trace, 'utf8')
     .trim()
     .split('\n')
@@ -33,13 +33,13 @@ function placesIn(source: string, trace: string): Place[] {
   );
   const places = [
     ...new Map(
-      own.map(({ file, line }): [string, Place] => [`${file}:${line}`, [path.relative(source, file), line - 1]]),
+      own.map(({ file, line }): [string, FileLine] => [`${file}:${line}`, [path.relative(source, file), line - 1]]),
     ).values(),
   ];
   return Array.from({ length: PLACES }, (_, index) => places[Math.floor(((index + 0.5) * places.length) / PLACES)]);
 }
 
-async function newLineMs(server: Server, source: string, [file, line]: Place): Promise<number> {
+async function newLineMs(server: Server, source: string, [file, line]: FileLine): Promise<number> {
   const editor = await openEditor(server, source, file, line);
   await editor.awaitValue();
   const ms = median(await editor.timeEdits('line', EDITS_PER_PLACE));
@@ -47,7 +47,11 @@ async function newLineMs(server: Server, source: string, [file, line]: Place): P
   return ms;
 }
 
-async function timeServer(source: string, buildDirectory: string, places: Place[]): Promise<Record<Measure, number>> {
+async function timeServer(
+  source: string,
+  buildDirectory: string,
+  places: FileLine[],
+): Promise<Record<Measure, number>> {
   const started = performance.now();
   const server = await startEditor(source, { buildDirectory });
   try {

@@ -45,12 +45,12 @@ function hasNinja(): boolean {
   return folders.some((folder) => existsSync(path.join(folder, isWindows ? 'ninja.exe' : 'ninja')));
 }
 
-type Place = Pick<ProjectState, 'sourceDirectory' | 'workspaceFolder' | 'settings' | 'substitutions'>;
+type ProjectLocation = Pick<ProjectState, 'sourceDirectory' | 'workspaceFolder' | 'settings' | 'substitutions'>;
 
 /** Asks CMake Tools for the name of a project's kit. */
 type KitName = () => PromiseLike<unknown> | undefined;
 
-async function kitAndVariants(place: Place, kitName: KitName): Promise<Partial<ProjectState>> {
+async function kitAndVariants(place: ProjectLocation, kitName: KitName): Promise<Partial<ProjectState>> {
   const { settings, workspaceFolder, substitutions } = place;
   const name = await kitName()?.then(undefined, () => undefined);
   const additional = strings(settings.additionalKits).map((file) => substitute(file, substitutions));
@@ -63,7 +63,7 @@ async function kitAndVariants(place: Place, kitName: KitName): Promise<Partial<P
 
 async function configurationOf(
   project: Partial<Project>,
-  place: Place,
+  place: ProjectLocation,
   kitName: KitName,
 ): Promise<CMakeToolsConfiguration | undefined> {
   if (project.useCMakePresets && !project.configurePreset) return undefined;

@@ -5,18 +5,18 @@ import { type Block, headOf, type Item, structureOf } from '../syntax/blocks';
 import { lastIndexAtMost } from '../syntax/lookup';
 import type { CommandNode } from '../syntax/tree';
 import type { Evaluation } from './evaluation';
-import type { Place } from './samples';
+import type { CommandInFile } from './samples';
 import type { RecordedVisit } from './visit';
 
 export type Obstacle =
   /** The condition of this clause was false; or it was true, and so a later clause was not tried. */
-  | { readonly kind: 'false' | 'true'; readonly place: Place; readonly visits: readonly RecordedVisit[] }
-  | { readonly kind: 'no-iteration' | 'never-called' | 'left' | 'error'; readonly place: Place }
+  | { readonly kind: 'false' | 'true'; readonly place: CommandInFile; readonly visits: readonly RecordedVisit[] }
+  | { readonly kind: 'no-iteration' | 'never-called' | 'left' | 'error'; readonly place: CommandInFile }
   | { readonly kind: 'limit'; readonly reason: string }
   | { readonly kind: 'file-not-used' };
 
 /** The blocks that a command stands in, outermost first, each with the index of its clause. */
-export function enclosingBlocks({ tree, node }: Omit<Place, 'path'>): Array<{ block: Block; clause: number }> {
+export function enclosingBlocks({ tree, node }: Omit<CommandInFile, 'path'>): Array<{ block: Block; clause: number }> {
   const enclosing: Array<{ block: Block; clause: number }> = [];
   for (let items: readonly Item[] = structureOf(tree).items; ;) {
     const block: Item | undefined = items[lastIndexAtMost(items, node.start, (item) => headOf(item).start)];
@@ -29,9 +29,9 @@ export function enclosingBlocks({ tree, node }: Omit<Place, 'path'>): Array<{ bl
 }
 
 /** For a command without visits. */
-export function obstacleTo(evaluation: Evaluation, place: Place): Obstacle {
+export function obstacleTo(evaluation: Evaluation, place: CommandInFile): Obstacle {
   const { path, tree, node } = place;
-  const at = (head: CommandNode): Place => ({ path, tree, node: head });
+  const at = (head: CommandNode): CommandInFile => ({ path, tree, node: head });
   if (evaluation.cutShort) return { kind: 'limit', reason: evaluation.cutShort.reason };
   if (!evaluation.listFile(path)) {
     const mention = unreachedMention(evaluation, path);
@@ -52,7 +52,7 @@ export function obstacleTo(evaluation: Evaluation, place: Place): Obstacle {
   return whatLeftBefore(evaluation, place);
 }
 
-function whatLeftBefore(evaluation: Evaluation, { path, tree, node }: Place): Obstacle {
+function whatLeftBefore(evaluation: Evaluation, { path, tree, node }: CommandInFile): Obstacle {
   const earlier = evaluation.visitsIn(path).filter(({ call }) => call.node.start < node.start);
   const nearest = earlier.reduce<RecordedVisit | undefined>(
     (a, b) => (a && a.call.node.start > b.call.node.start ? a : b),
@@ -66,7 +66,7 @@ function whatLeftBefore(evaluation: Evaluation, { path, tree, node }: Place): Ob
 }
 
 /** A command that would bring the file in, to judge by the end of its path, but that never ran. */
-export function unreachedMention(evaluation: Evaluation, path: string): Place | undefined {
+export function unreachedMention(evaluation: Evaluation, path: string): CommandInFile | undefined {
   const isDirectory = fileNameOf(path) === 'CMakeLists.txt';
   const style = evaluation.pathStyle;
   const key = style.keyOf(path);

@@ -22,7 +22,10 @@ export interface Sample {
   readonly before: Moment | undefined;
 }
 
-export interface Place {
+/** @deprecated Use `CommandInFile`. */
+export type Place = CommandInFile;
+
+export interface CommandInFile {
   readonly path: string;
   readonly tree: Tree;
   readonly node: CommandNode;
@@ -41,7 +44,12 @@ export function isWrite({ access }: Occurrence): boolean {
   return access === 'write' || access === 'update' || access === 'cache';
 }
 
-export function samplesOf(evaluation: Evaluation, place: Place, occurrence: Occurrence, most = MOST_SAMPLES): Samples {
+export function samplesOf(
+  evaluation: Evaluation,
+  place: CommandInFile,
+  occurrence: Occurrence,
+  most = MOST_SAMPLES,
+): Samples {
   const visits = visitsFor(evaluation, place, occurrence);
   const chosen = visits.length > most ? [...visits.slice(0, most - 1), visits.at(-1)!] : visits;
   const sample = samplerFor(evaluation, place, occurrence);
@@ -52,7 +60,11 @@ function isLoopVariable(node: CommandNode, { access }: Occurrence): boolean {
   return node.lowerName === 'foreach' && access === 'write';
 }
 
-function visitsFor(evaluation: Evaluation, { path, tree, node }: Place, occurrence: Occurrence): RecordedVisit[] {
+function visitsFor(
+  evaluation: Evaluation,
+  { path, tree, node }: CommandInFile,
+  occurrence: Occurrence,
+): RecordedVisit[] {
   if (isLoopVariable(node, occurrence)) return evaluation.iterationsOf(path, node);
   if (occurrence.access !== 'parameter' && !node.lowerName.startsWith('end')) return evaluation.visitsOf(path, node);
   const block = structureOf(tree).blocks.find(({ clauses, end }) => clauses[0].head === node || end === node);
@@ -67,7 +79,7 @@ function visitsFor(evaluation: Evaluation, { path, tree, node }: Place, occurren
 
 function samplerFor(
   evaluation: Evaluation,
-  { node, path }: Place,
+  { node, path }: CommandInFile,
   occurrence: Occurrence,
 ): (visit: RecordedVisit) => Sample {
   const { namespace, access } = occurrence;

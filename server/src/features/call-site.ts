@@ -2,13 +2,13 @@
 import type { Position } from 'vscode-languageserver-types';
 import { wordsOf } from '../analysis/occurrences';
 import type { PropertyScope } from '../analysis/reference';
-import type { Place } from '../analysis/samples';
+import type { CommandInFile } from '../analysis/samples';
 import type { Word } from '../interpreter/signature-match';
 import { argumentAt, isParenthesis } from '../syntax/lookup';
 import type { ArgumentNode, CommandNode } from '../syntax/tree';
 import { commandAt, type FeatureContext } from './context';
 
-export interface CallSite extends Place {
+export interface CallSite extends CommandInFile {
   /** Of the argument that the cursor is in, or that would be typed there. */
   readonly index: number;
   /** Undefined between arguments. */

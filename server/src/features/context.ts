@@ -2,7 +2,7 @@
 import type { Location, Position } from 'vscode-languageserver-types';
 import type { Evaluation } from '../analysis/evaluation';
 import type { Reference } from '../analysis/reference';
-import type { Place } from '../analysis/samples';
+import type { CommandInFile } from '../analysis/samples';
 import type { FileKind } from '../interpreter/host';
 import type { Settings } from '../settings';
 import { nodeAt } from '../syntax/lookup';
@@ -39,7 +39,7 @@ export interface FeatureContext {
   evaluationFor?(path: string): Evaluation | undefined;
 }
 
-export function commandAt({ document, path }: FeatureContext, position: Position): Place | undefined {
+export function commandAt({ document, path }: FeatureContext, position: Position): CommandInFile | undefined {
   const node = nodeAt(document.tree, document.offsetAt(position));
   return node?.kind === 'command' ? { path, tree: document.tree, node } : undefined;
 }

@@ -2,7 +2,7 @@
 import type { Evaluation } from '../analysis/evaluation';
 import { occurrencesIn } from '../analysis/occurrences';
 import { type Obstacle, obstacleTo } from '../analysis/reachability';
-import { type Place, samplesOf } from '../analysis/samples';
+import { type CommandInFile, samplesOf } from '../analysis/samples';
 import type { Cause } from '../analysis/unknowns/decisions';
 import type { RecordedVisit } from '../analysis/visit';
 import { type FeatureContext, locationOf } from './context';
@@ -24,7 +24,7 @@ export class Phrases {
     return this.format === 'markdown' ? code(text, length) : text;
   }
 
-  place({ path, node }: Omit<Place, 'tree'>): string {
+  place({ path, node }: Omit<CommandInFile, 'tree'>): string {
     const name = placeName(this.evaluation, path, node);
     return this.format === 'markdown' ? linkTo(plain(name), locationOf(this.context, path, node)) : name;
   }
@@ -42,7 +42,7 @@ export class Phrases {
   }
 
   /** Completes "This line is never reached: ...". */
-  whyNotReached(place: Place): string {
+  whyNotReached(place: CommandInFile): string {
     return this.obstacle(obstacleTo(this.evaluation, place));
   }
 
@@ -67,7 +67,7 @@ export class Phrases {
   }
 
   /** The values that a condition read. */
-  operands(place: Place): string {
+  operands(place: CommandInFile): string {
     const facts = occurrencesIn(place.tree, place.node).flatMap((occurrence) => {
       const [sample] = samplesOf(this.evaluation, place, occurrence, 1).samples;
       const isLiteral =
@@ -81,11 +81,11 @@ export class Phrases {
 }
 
 /** On the right of a comparison, a word that names no variable is meant as text. */
-export function isCompared({ node }: Place, argument: number): boolean {
+export function isCompared({ node }: CommandInFile, argument: number): boolean {
   return /(?:LESS|GREATER|EQUAL)$/.test(node.args[argument - 1]?.text ?? '');
 }
 
-export function placeOf({ call }: RecordedVisit): Place {
+export function placeOf({ call }: RecordedVisit): CommandInFile {
   return { path: call.file.path, tree: call.file.tree, node: call.node };
 }
 

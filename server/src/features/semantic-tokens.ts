@@ -1,7 +1,7 @@
 /** Colours by meaning, whichever grammar is in use: commands, keywords, variables, targets and properties. */
 import type { SemanticTokens } from 'vscode-languageserver-types';
 import { isCondition, occurrencesIn, wordsOf } from '../analysis/occurrences';
-import { isWrite, type Place } from '../analysis/samples';
+import { isWrite, type CommandInFile } from '../analysis/samples';
 import { fromBytes } from '../interpreter/bytes';
 import { isOperator } from '../interpreter/conditions/operators';
 import type { Role } from '../interpreter/signature';
@@ -76,7 +76,7 @@ class Tokenizer {
   }
 
   /** Where two start together, the first counts. */
-  tokens(place: Place): Token[] {
+  tokens(place: CommandInFile): Token[] {
     const { lowerName, args } = place.node;
     if (lowerName === 'function' || lowerName === 'macro') this.open.push(args.slice(1).map(({ text }) => text));
     else if (lowerName === 'endfunction' || lowerName === 'endmacro') this.open.pop();
@@ -94,7 +94,7 @@ class Tokenizer {
     return userCommand(this.context, name.toLowerCase(), false)?.kind ?? 'function';
   }
 
-  private variables(place: Place): Token[] {
+  private variables(place: CommandInFile): Token[] {
     const { tree, node } = place;
     return occurrencesIn(tree, node).flatMap((occurrence): Token[] => {
       const { name, access, namespace, argument } = occurrence;
@@ -114,7 +114,7 @@ class Tokenizer {
     });
   }
 
-  private words({ tree, node }: Place): Token[] {
+  private words({ tree, node }: CommandInFile): Token[] {
     const words = wordsOf(node);
     const namings = namingsOf(node);
     const match = isCondition(node)

@@ -3,14 +3,14 @@ import type { Position } from 'vscode-languageserver-types';
 import type { Evaluation } from '../analysis/evaluation';
 import type { Alternative } from '../analysis/moment';
 import { bareName, isCondition, matchBuiltIn, type Occurrence, occurrenceAt } from '../analysis/occurrences';
-import { type Place, type Sample, samplesOf } from '../analysis/samples';
+import { type CommandInFile, type Sample, samplesOf } from '../analysis/samples';
 import { argumentAt } from '../syntax/lookup';
 import { commandAt, type FeatureContext } from './context';
 import { readable } from './wording';
 
 export interface Subject {
   readonly evaluation: Evaluation;
-  readonly place: Place;
+  readonly place: CommandInFile;
   readonly occurrence: Occurrence;
   /** In Unicode. A computed name as it came out, if that was always the same, else as it is written. */
   readonly name: string;
@@ -28,7 +28,12 @@ export function subjectAt(context: FeatureContext, position: Position): Subject 
   return occurrence && subjectOf(evaluation, place, occurrence);
 }
 
-export function subjectOf(evaluation: Evaluation, place: Place, occurrence: Occurrence, most?: number): Subject {
+export function subjectOf(
+  evaluation: Evaluation,
+  place: CommandInFile,
+  occurrence: Occurrence,
+  most?: number,
+): Subject {
   const { samples, total } = samplesOf(evaluation, place, occurrence, most);
   const start = place.node.start + occurrence.offset;
   const isOneName = samples.length > 0 && samples.every(({ name }) => name === samples[0].name);
@@ -37,7 +42,11 @@ export function subjectOf(evaluation: Evaluation, place: Place, occurrence: Occu
 }
 
 /** An argument of a user's function or macro is a variable's name if the call changed that variable. */
-function outputArgumentAt(evaluation: Evaluation, { path, node }: Place, offset: number): Occurrence | undefined {
+function outputArgumentAt(
+  evaluation: Evaluation,
+  { path, node }: CommandInFile,
+  offset: number,
+): Occurrence | undefined {
   const argument = argumentAt(node, offset);
   if (!argument || isCondition(node) || matchBuiltIn(node) || !/^[\w./+-]+$/.test(argument.text)) return undefined;
   const changed = evaluation

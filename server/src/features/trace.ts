@@ -4,7 +4,7 @@ import type { Evaluation } from '../analysis/evaluation';
 import { defaultOf, initialBehind } from '../analysis/given-values';
 import { Moment } from '../analysis/moment';
 import { occurrencesIn } from '../analysis/occurrences';
-import { isWrite, type Place, type Sample } from '../analysis/samples';
+import { isWrite, type CommandInFile, type Sample } from '../analysis/samples';
 import { sourceName } from '../analysis/sources';
 import { recorded, type RecordedVisit } from '../analysis/visit';
 import { arrivingWrites, type Write, writesOf } from '../analysis/writes';
@@ -222,7 +222,7 @@ class Tracer {
     return rows;
   }
 
-  private row(kind: RowKind, label: string, description: string, place?: Place): Row {
+  private row(kind: RowKind, label: string, description: string, place?: CommandInFile): Row {
     const location = place && locationOf(this.context, place.path, place.node);
     return { kind, label, description, tooltip: `${label}\n${description}`.trim(), ...(location && { location }) };
   }

@@ -1,5 +1,5 @@
 /** What can be told of a function or macro from its text: its parameters, its keywords and its comment. */
-import type { Place } from '../analysis/samples';
+import type { CommandInFile } from '../analysis/samples';
 import { builtInCommands } from '../commands';
 import { toBytes } from '../interpreter/bytes';
 import { Callable } from '../interpreter/statements/callables';
@@ -9,7 +9,7 @@ import type { CommandNode, Tree } from '../syntax/tree';
 import type { FeatureContext } from './context';
 import { corpusOf } from './navigation/corpus';
 
-export interface UserCommand extends Place {
+export interface UserCommand extends CommandInFile {
   readonly kind: 'function' | 'macro';
   readonly name: string;
   readonly parameters: readonly string[];

@@ -13,7 +13,7 @@ import type { ObservedDisk } from './observed-disk';
 export type Entry = 'file' | 'directory' | 'removed' | `link:${string}` | `copy:${string}`;
 
 /** Where a path leads. */
-export interface Place {
+export interface ResolvedPath {
   /** It has no links, `.` or `..` above it. */
   readonly node: PathNode;
   readonly kind: EntryKind | undefined;
@@ -72,7 +72,7 @@ export class Overlay {
   /** The touched and doubted nodes of each directory. */
   private readonly members: RecordedMap<PathNode, RecordedSet<PathNode>>;
   /** Where directories lead whose paths meet nothing that was touched, and so do not depend on the branch taken. */
-  private readonly shortcuts = new Map<PathNode, { readonly place: Place; readonly links: number }>();
+  private readonly shortcuts = new Map<PathNode, { readonly place: ResolvedPath; readonly links: number }>();
   /** Where letter case is ignored, the touched and doubted nodes by the keys of their paths. */
   private readonly byKey: RecordedMap<string, PathNode>;
   /** The shortcuts hold until another node is touched or doubted, or the log is undone. */
@@ -97,19 +97,19 @@ export class Overlay {
     this.changes = { data: new Table(cmake), 'data and scripts': new Table(cmake) };
   }
 
-  locate(path: string, followsLink = true): Place {
+  locate(path: string, followsLink = true): ResolvedPath {
     return this.resolve(this.view.node(path), followsLink, { links: 0, metChange: false });
   }
 
   /** The same, but it throws `Undecided` rather than say that a doubted path is missing. */
-  find(path: string, followsLink = true): Place {
+  find(path: string, followsLink = true): ResolvedPath {
     const place = this.locate(path, followsLink);
     if (place.kind === undefined) this.checkDoubts(place.node);
     return place;
   }
 
   /** Like `find`, for a file that a search of CMAKE_MODULE_PATH tries. */
-  findModule(path: string): Place {
+  findModule(path: string): ResolvedPath {
     const place = this.locate(path);
     if (place.kind === undefined) this.checkDoubts(place.node, true);
     return place;
@@ -138,7 +138,7 @@ export class Overlay {
   }
 
   /** Makes a directory where there is nothing. What one that was removed from there held stays removed. */
-  putDirectory({ node, entry }: Place): void {
+  putDirectory({ node, entry }: ResolvedPath): void {
     this.put(node, 'directory');
     this.modes.put(node.path, '755');
     if (entry === undefined) return;
@@ -169,7 +169,7 @@ export class Overlay {
   }
 
   /** Throws `Undecided` if a program may have changed the file since it was as on disk. */
-  checkContent({ node, entry }: Place): void {
+  checkContent({ node, entry }: ResolvedPath): void {
     if (entry !== undefined || this.doubted.isEmpty || this.lenient) return;
     for (const origin of withFoldersAbove(node)) {
       for (const change of this.doubted.has(origin) ? (['data', 'data and scripts'] as const) : []) {
@@ -188,11 +188,11 @@ export class Overlay {
     }
   }
 
-  targetOf({ node, entry }: Place): string {
+  targetOf({ node, entry }: ResolvedPath): string {
     return entry ? entry.slice('link:'.length) : this.view.target(node);
   }
 
-  private resolve(spelling: PathNode, followsLink: boolean, walk: Walk): Place {
+  private resolve(spelling: PathNode, followsLink: boolean, walk: Walk): ResolvedPath {
     const { parent, name } = spelling;
     if (!parent) return this.placeOf(spelling, walk);
     const above = this.resolveDirectory(parent, walk);
@@ -220,7 +220,7 @@ export class Overlay {
     return own && own !== listed && view.kindOf(listed) === undefined ? own : listed;
   }
 
-  private resolveDirectory(spelling: PathNode, walk: Walk): Place {
+  private resolveDirectory(spelling: PathNode, walk: Walk): ResolvedPath {
     const known = this.currentShortcuts().get(spelling);
     if (known) {
       walk.links += known.links;
@@ -243,7 +243,7 @@ export class Overlay {
     return this.shortcuts;
   }
 
-  private placeOf(node: PathNode, walk: Walk): Place {
+  private placeOf(node: PathNode, walk: Walk): ResolvedPath {
     if (!this.touched.has(node)) return { node, kind: this.view.kindOf(node), entry: undefined };
     walk.metChange = true;
     const isChanged = !(this.lenient && this.cmake.isPartial(this.entries.peek(node.path)));

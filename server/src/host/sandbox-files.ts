@@ -13,7 +13,7 @@ import { Undecided } from '../interpreter/unknown';
 import type { AccessMode } from './disk';
 import { type DiskView, FILE_SIZE_LIMIT, type PathNode } from './disk-view';
 import { ObservedDisk } from './observed-disk';
-import { Overlay, type Place } from './overlay';
+import { Overlay, type ResolvedPath } from './overlay';
 import { hostError } from './system-calls';
 
 const OWNER_BITS = { read: 0o400, write: 0o200, execute: 0o100 };
@@ -110,7 +110,7 @@ export class SandboxFiles {
 
   actualCase(path: string): string {
     return this.view.style.respell(path, (part) => {
-      let place: Place | undefined;
+      let place: ResolvedPath | undefined;
       this.overlay.leniently(() => (place = this.overlay.locate(part, false)));
       return place?.kind && place.node.name;
     });
@@ -269,32 +269,32 @@ export class SandboxFiles {
       .filter((node) => this.view.names(node).length === 0);
   }
 
-  private existing(path: string, followsLink = true): Place {
+  private existing(path: string, followsLink = true): ResolvedPath {
     const place = this.overlay.find(path, followsLink);
     if (!place.kind) throw this.missing(place);
     return place;
   }
 
   /** A place where a file may be put. */
-  private writable(path: string, followsLink: boolean): Place {
+  private writable(path: string, followsLink: boolean): ResolvedPath {
     const place = this.overlay.locate(path, followsLink);
     if (place.kind === 'directory') throw hostError('EISDIR');
     if (!place.kind && this.kindOf(directoryOf(place.node.path)) !== 'directory') throw this.missing(place);
     return place;
   }
 
-  private missing({ node }: Place): Error {
+  private missing({ node }: ResolvedPath): Error {
     return hostError(
       [node, node.parent ?? node].some(({ path }) => this.overlay.locate(path).kind === 'file') ? 'ENOTDIR' : 'ENOENT',
     );
   }
 
   /** The file on disk that has its content. */
-  private originOf({ node, entry }: Place): PathNode {
+  private originOf({ node, entry }: ResolvedPath): PathNode {
     return entry?.startsWith('copy:') ? this.view.node(entry.slice('copy:'.length)) : node;
   }
 
-  private modeOf({ node }: Place): number {
+  private modeOf({ node }: ResolvedPath): number {
     const mode = this.overlay.modes.get(node.path);
     return mode === undefined ? (this.view.permissions(node) ?? NEW_FILE_MODE) : Number.parseInt(mode, 8);
   }

@@ -3,7 +3,7 @@ import type { FileKind } from '../../interpreter/host';
 import { commandsOf } from '../../syntax/lookup';
 import type { CommandNode, Tree } from '../../syntax/tree';
 import { isCondition, matchBuiltIn, type Occurrence, occurrencesIn } from '../occurrences';
-import { isWrite, type Place } from '../samples';
+import { isWrite, type CommandInFile } from '../samples';
 
 /** The files around the one that is linted. Paths are absolute and in bytes. */
 export interface Sources {
@@ -105,18 +105,18 @@ export function factsOf(tree: Tree): FileFacts {
   return known;
 }
 
-export interface Use extends Place {
+export interface Use extends CommandInFile {
   readonly occurrence: Occurrence;
 }
 
 /** Some list files, to search together. */
 export class Corpus {
-  private readonly byWord = new Map<string, readonly Place[]>();
+  private readonly byWord = new Map<string, readonly CommandInFile[]>();
 
   constructor(readonly files: ReadonlyMap<string, Tree>) {}
 
   /** The commands that have the word in an argument, or as their name in lower case. */
-  mentions(text: string): readonly Place[] {
+  mentions(text: string): readonly CommandInFile[] {
     const word = text.match(WORD)?.[0] ?? '';
     let places = this.byWord.get(word);
     if (!places) {
@@ -130,7 +130,7 @@ export class Corpus {
     return word === text ? places : places.filter(({ node }) => node.args.some((each) => each.text.includes(text)));
   }
 
-  calls(lowerName: string): Place[] {
+  calls(lowerName: string): CommandInFile[] {
     return this.mentions(lowerName).filter(({ node }) => node.lowerName === lowerName);
   }
 

@@ -8,7 +8,7 @@ import { headOf, type Item, structureOf } from '../../syntax/blocks';
 import type { CommandNode, Tree } from '../../syntax/tree';
 import { occurrencesIn } from '../occurrences';
 import { enclosingBlocks } from '../reachability';
-import { isWrite, type Place } from '../samples';
+import { isWrite, type CommandInFile } from '../samples';
 import type { RecordedVisit } from '../visit';
 import { type LintedFile, perFile } from './linted-file';
 import { factsOf } from './survey';
@@ -28,7 +28,7 @@ function testsVersion({ args }: CommandNode): boolean {
   return args.some(({ text }) => ABOUT_VERSION.test(text));
 }
 
-export interface Minimum extends Place {
+export interface Minimum extends CommandInFile {
   readonly version: string;
 }
 
@@ -75,7 +75,7 @@ function exitsIn(items: readonly Item[]): readonly Guard[] {
 }
 
 /** The conditions around a command, and those of earlier `if()` blocks that would have left. */
-function guardsOf(place: Omit<Place, 'path'>): Guard[] {
+function guardsOf(place: Omit<CommandInFile, 'path'>): Guard[] {
   const enclosing = enclosingBlocks(place);
   const bodies = [structureOf(place.tree).items, ...enclosing.map(({ block, clause }) => block.clauses[clause].body)];
   const guards = bodies.flatMap((body, depth) => {

@@ -42,10 +42,10 @@ export interface RunProblem {
   readonly isError: boolean;
   readonly message: string;
   /** Most recent first. */
-  readonly backtrace: readonly Place[];
+  readonly backtrace: readonly BacktraceLocation[];
 }
 
-export interface Place {
+export interface BacktraceLocation {
   readonly path: string;
   readonly range: Range;
   readonly command?: string;

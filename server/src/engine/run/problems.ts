@@ -1,7 +1,7 @@
 /** Turns a run's errors and warnings into diagnostics. */
 import path from 'node:path';
 import { type Diagnostic, DiagnosticSeverity, Range } from 'vscode-languageserver-types';
-import type { Place, RunProblem } from './job';
+import type { BacktraceLocation, RunProblem } from './job';
 import type { Plan } from './plan';
 
 /** For errors, and again for warnings. */
@@ -43,7 +43,7 @@ export class RunProblems {
     return diagnostics;
   }
 
-  private isOwn(place: Place): boolean {
+  private isOwn(place: BacktraceLocation): boolean {
     const relative = path.relative(this.plan.job.workingDirectory, place.path);
     return !path.isAbsolute(relative) && relative.split(path.sep)[0] !== '..';
   }

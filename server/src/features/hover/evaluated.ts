@@ -1,6 +1,6 @@
 /** What evaluation saw of a condition, an argument or a target. */
 import type { Moment } from '../../analysis/moment';
-import type { Place } from '../../analysis/samples';
+import type { CommandInFile } from '../../analysis/samples';
 import type { RecordedVisit } from '../../analysis/visit';
 import { fromBytes, toBytes } from '../../interpreter/bytes';
 import { expandList } from '../../interpreter/lists';
@@ -16,7 +16,7 @@ const SAMPLES = 200;
 const SHOWN = 5;
 const SHOWN_ITEMS = 12;
 
-export function conditionResult(say: Phrases, place: Place): string {
+export function conditionResult(say: Phrases, place: CommandInFile): string {
   const visits = say.evaluation.visitsOf(place.path, place.node);
   if (visits.length === 0) return `This condition is never tested: ${say.whyNotReached(place)}.`;
   const times = (result: RecordedVisit['result']): number => visits.filter((visit) => visit.result === result).length;
@@ -40,7 +40,7 @@ function items(texts: readonly string[]): string {
   );
 }
 
-export function expansion(say: Phrases, { path, node }: Place, index: number): string {
+export function expansion(say: Phrases, { path, node }: CommandInFile, index: number): string {
   const { evaluation } = say;
   const isQuoted = node.args[index].delimiter !== 'unquoted';
   const outcomes = evaluation

@@ -1,7 +1,7 @@
 /** Chooses what to say about a position. */
 import type { Hover, Position } from 'vscode-languageserver-types';
 import { fillsInTemplate, isCondition, occurrenceAt, wordsOf } from '../../analysis/occurrences';
-import type { Place } from '../../analysis/samples';
+import type { CommandInFile } from '../../analysis/samples';
 import { isOperator } from '../../interpreter/conditions/operators';
 import { matchSignature } from '../../interpreter/signature-match';
 import { argumentAt } from '../../syntax/lookup';
@@ -49,7 +49,7 @@ class Hoverer {
 
   constructor(
     private readonly context: FeatureContext,
-    private readonly place: Place,
+    private readonly place: CommandInFile,
     private readonly position: Position,
   ) {
     this.offset = context.document.offsetAt(position);

@@ -1,5 +1,5 @@
 /** The hover of `find_package()` and `find_*()`: what was found, or where the search looked and what to set. */
-import type { Place } from '../../analysis/samples';
+import type { CommandInFile } from '../../analysis/samples';
 import { recorded, type RecordedVisit } from '../../analysis/visit';
 import type { CommandNode } from '../../syntax/tree';
 import type { FeatureContext } from '../context';
@@ -16,7 +16,7 @@ export function isSearch({ lowerName }: CommandNode): boolean {
   return /^find_(?:package|program|library|path|file)$/.test(lowerName);
 }
 
-export function searchHover(context: FeatureContext, say: Phrases, place: Place): string {
+export function searchHover(context: FeatureContext, say: Phrases, place: CommandInFile): string {
   const { evaluation } = say;
   const visits = evaluation.visitsOf(place.path, place.node);
   if (visits.length === 0) return `This search never runs: ${say.whyNotReached(place)}.`;

@@ -1,11 +1,11 @@
 /** The files in which a name means the same as in a document: those of its project, reached or not. */
-import type { Place } from '../../analysis/samples';
+import type { CommandInFile } from '../../analysis/samples';
 import { fileNameOf, isInside } from '../../interpreter/paths';
 import { commandsOf } from '../../syntax/lookup';
 import type { CommandNode } from '../../syntax/tree';
 import type { FeatureContext } from '../context';
 
-export type Source = Omit<Place, 'node'>;
+export type Source = Omit<CommandInFile, 'node'>;
 
 export function onlyDocument({ path, document }: FeatureContext): Source[] {
   return [{ path, tree: document.tree }];
@@ -67,7 +67,7 @@ export function commandsIn(
   sources: readonly Source[],
   mayHave: (text: string) => boolean,
   test: (node: CommandNode) => boolean,
-): Place[] {
+): CommandInFile[] {
   return sources.flatMap((source) =>
     mayHave(source.tree.text)
       ? commandsOf(source.tree)
@@ -78,7 +78,7 @@ export function commandsIn(
 }
 
 /** The commands that have the text in an argument. */
-export function mentionsOf(sources: readonly Source[], text: string): Place[] {
+export function mentionsOf(sources: readonly Source[], text: string): CommandInFile[] {
   const has = (within: string): boolean => within.includes(text);
   return commandsIn(sources, has, ({ args }) => args.some((argument) => has(argument.text)));
 }

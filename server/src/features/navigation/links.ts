@@ -2,7 +2,7 @@
 import type { DocumentLink, Position } from 'vscode-languageserver-types';
 import type { Moment } from '../../analysis/moment';
 import { matchBuiltIn } from '../../analysis/occurrences';
-import type { Place } from '../../analysis/samples';
+import type { CommandInFile } from '../../analysis/samples';
 import { toBytes } from '../../interpreter/bytes';
 import { expandList } from '../../interpreter/lists';
 import { collapsePath, directoryOf } from '../../interpreter/paths';
@@ -26,7 +26,11 @@ export interface PathArgument {
 }
 
 /** What an argument certainly came to, or on a line that never ran, what it would. */
-export function pathArgument({ evaluation }: FeatureContext, { path, node }: Place, index: number): PathArgument[] {
+export function pathArgument(
+  { evaluation }: FeatureContext,
+  { path, node }: CommandInFile,
+  index: number,
+): PathArgument[] {
   const certain = (moment: Moment | undefined, name: string): string | undefined =>
     moment?.certain(moment.value('variable', name)) ?? undefined;
   const at = (moment: Moment | undefined, text: string | null | undefined): PathArgument[] =>
@@ -63,7 +67,12 @@ function candidates(context: FeatureContext, role: Role | undefined, argument: P
   return [...(config ? [config] : []), ...moduleFiles(context, argument, `Find${text}.cmake`)];
 }
 
-function linkedFile(context: FeatureContext, place: Place, index: number, role: Role | undefined): string | undefined {
+function linkedFile(
+  context: FeatureContext,
+  place: CommandInFile,
+  index: number,
+  role: Role | undefined,
+): string | undefined {
   const namesFile =
     role === 'module' || role === 'subdirectory' || role === 'package' || role === 'file' || role === 'source';
   // Sources are mostly listed in variables and in calls of functions, so any word that looks like a file counts.
@@ -75,7 +84,7 @@ function linkedFile(context: FeatureContext, place: Place, index: number, role: 
   return found.every((path) => path === found[0]) ? found[0] : undefined;
 }
 
-function rolesOf({ node }: Place): Array<Role | undefined> {
+function rolesOf({ node }: CommandInFile): Array<Role | undefined> {
   return matchBuiltIn(node)?.args.map(({ parameter, isKeyword }) => (isKeyword ? 'property' : parameter?.role)) ?? [];
 }
 

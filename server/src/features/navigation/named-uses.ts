@@ -1,6 +1,6 @@
 /** The uses of one command or target. Their names are global, so no scopes are involved. */
 import { isCondition, matchBuiltIn } from '../../analysis/occurrences';
-import type { Place } from '../../analysis/samples';
+import type { CommandInFile } from '../../analysis/samples';
 import { toBytes } from '../../interpreter/bytes';
 import { expandList } from '../../interpreter/lists';
 import type { Role } from '../../interpreter/signature';
@@ -11,7 +11,7 @@ import { argumentUse, mayComeTo, Uses } from './uses';
 
 export type NameKind = 'command' | 'target';
 
-export interface Named extends Place {
+export interface Named extends CommandInFile {
   readonly kind: NameKind;
   /** In Unicode, as it is written here. */
   readonly name: string;
@@ -48,7 +48,7 @@ export function namingsOf(node: CommandNode): Array<Naming | undefined> {
 }
 
 /** The targets that the command's generator expressions name. */
-export function targetsInExpressions({ tree, node }: Place): Array<{ name: string; span: Span }> {
+export function targetsInExpressions({ tree, node }: CommandInFile): Array<{ name: string; span: Span }> {
   return node.args.flatMap(({ offset, length, text }) => {
     const written = text.includes('$<') ? tree.text.slice(node.start + offset, node.start + offset + length) : '';
     return [...written.matchAll(IN_GENERATOR_EXPRESSION)].map(({ 1: start, 2: name, index }) => ({
@@ -82,7 +82,7 @@ export class NamedUses extends Uses {
     for (const place of thorough ? places : []) this.addIndirect(place);
   }
 
-  private addWritten(place: Place): void {
+  private addWritten(place: CommandInFile): void {
     const { node } = place;
     const { kind } = this.named;
     if (kind === 'command' && this.isName(node.name))
@@ -98,7 +98,7 @@ export class NamedUses extends Uses {
     }
   }
 
-  private addIndirect(place: Place): void {
+  private addIndirect(place: CommandInFile): void {
     const { evaluation } = this.context;
     const { path, node } = place;
     const visits = evaluation?.visitsOf(path, node).slice(0, SAMPLES) ?? [];

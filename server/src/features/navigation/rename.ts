@@ -1,6 +1,6 @@
 /** Renames a variable, function, macro or target in all files of its project, or says why that is not safe. */
 import type { Location, Position, Range, TextEdit, WorkspaceEdit } from 'vscode-languageserver-types';
-import type { Place } from '../../analysis/samples';
+import type { CommandInFile } from '../../analysis/samples';
 import { fileNameOf } from '../../interpreter/paths';
 import { toBytes } from '../../interpreter/bytes';
 import { constantTruth } from '../../interpreter/conditions/operands';
@@ -68,7 +68,7 @@ function planFor(context: FeatureContext, symbol: Symbol): Plan {
 
 type Refuse = (reason: string | undefined | false) => void;
 
-function where({ path, node }: Place): string {
+function where({ path, node }: CommandInFile): string {
   return `${fileNameOf(path)}:${node.line}`;
 }
 
@@ -86,7 +86,7 @@ function planVariable(context: FeatureContext, sources: readonly Source[], varia
     : undefined;
   refuse(preset && `the preset "${preset.name}" sets it too`);
 
-  const sees = ({ path, node }: Place): boolean => {
+  const sees = ({ path, node }: CommandInFile): boolean => {
     const visits = evaluation?.visitsOf(path, node) ?? [];
     const holders = visits
       .slice(0, 100)

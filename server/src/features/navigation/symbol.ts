@@ -1,7 +1,7 @@
 /** The variable, command or target at a position. */
 import type { Position } from 'vscode-languageserver-types';
 import { occurrenceAt } from '../../analysis/occurrences';
-import type { Place } from '../../analysis/samples';
+import type { CommandInFile } from '../../analysis/samples';
 import { toBytes } from '../../interpreter/bytes';
 import { argumentAt } from '../../syntax/lookup';
 import { commandAt, type FeatureContext } from '../context';
@@ -33,7 +33,7 @@ export function symbolAt(context: FeatureContext, position: Position): Symbol | 
   return inExpression ? { ...place, kind: 'target', ...inExpression } : namedArgument(context, place, offset);
 }
 
-function namedArgument({ evaluation }: FeatureContext, place: Place, offset: number): Named | undefined {
+function namedArgument({ evaluation }: FeatureContext, place: CommandInFile, offset: number): Named | undefined {
   const argument = argumentAt(place.node, offset);
   if (!argument || argument.text.includes('$')) return undefined;
   const index = place.node.args.indexOf(argument);

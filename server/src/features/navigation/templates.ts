@@ -1,7 +1,7 @@
 /** Where a variable is used by text that is configured: template files, and `@NAME@` in arguments. */
 import type { Location } from 'vscode-languageserver-types';
 import { fillsInTemplate } from '../../analysis/occurrences';
-import type { Place } from '../../analysis/samples';
+import type { CommandInFile } from '../../analysis/samples';
 import { collapsePath, directoryOf } from '../../interpreter/paths';
 import type { FeatureContext } from '../context';
 import type { Document } from '../document';
@@ -19,7 +19,7 @@ export function templateUses(
   context: FeatureContext,
   sources: readonly Source[],
   name: string,
-  sees: (place: Place) => boolean,
+  sees: (place: CommandInFile) => boolean,
 ): TemplateUses {
   const literal = name.replace(/\W/g, '\\$&');
   const find = (document: Document, pattern: string, from = 0, to?: number): Location[] =>

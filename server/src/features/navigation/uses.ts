@@ -1,5 +1,5 @@
 /** The places where one variable, command or target is named. */
-import type { Place } from '../../analysis/samples';
+import type { CommandInFile } from '../../analysis/samples';
 import type { RecordedVisit } from '../../analysis/visit';
 import { fromBytes } from '../../interpreter/bytes';
 import type { Span } from '../../syntax/tree';
@@ -9,7 +9,7 @@ import { placeOf } from '../phrases';
 import { commandText, placeName, surroundings } from '../wording';
 import { isUsersFile } from './corpus';
 
-export interface Use extends Place {
+export interface Use extends CommandInFile {
   /** Relative to the command. */
   readonly span: Span;
   /** It defines or changes what it names. */
@@ -53,7 +53,7 @@ export class Uses {
   }
 }
 
-export function argumentUse(place: Place, index: number, writes: boolean): Use {
+export function argumentUse(place: CommandInFile, index: number, writes: boolean): Use {
   return { ...place, span: contentOf(place.tree.text, place.node, place.node.args[index]), writes };
 }
 

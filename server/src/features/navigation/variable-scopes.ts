@@ -5,7 +5,7 @@
 import type { Evaluation } from '../../analysis/evaluation';
 import type { Occurrence } from '../../analysis/occurrences';
 import { enclosingBlocks } from '../../analysis/reachability';
-import { isWrite, type Place, type Sample } from '../../analysis/samples';
+import { isWrite, type CommandInFile, type Sample } from '../../analysis/samples';
 import { recorded } from '../../analysis/visit';
 import { arrivingWrites } from '../../analysis/writes';
 import type { Scope } from '../../interpreter/bindings';
@@ -14,7 +14,7 @@ import { type Block, structureOf } from '../../syntax/blocks';
 
 export const GLOBAL = 'global';
 
-export interface Site extends Place {
+export interface Site extends CommandInFile {
   readonly occurrence: Occurrence;
   readonly samples: readonly Sample[];
 }

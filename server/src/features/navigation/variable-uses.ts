@@ -1,7 +1,7 @@
 /** The uses of one variable. */
 import type { Evaluation } from '../../analysis/evaluation';
 import { type Occurrence, occurrencesIn } from '../../analysis/occurrences';
-import { isWrite, type Place, samplesOf } from '../../analysis/samples';
+import { isWrite, type CommandInFile, samplesOf } from '../../analysis/samples';
 import { writesOf } from '../../analysis/writes';
 import { toBytes } from '../../interpreter/bytes';
 import type { FeatureContext } from '../context';
@@ -10,7 +10,7 @@ import { commandsIn, isUsersFile, mentionsOf, type Source } from './corpus';
 import { mayComeTo, type Use, Uses } from './uses';
 import { GLOBAL, keyOfScope, keysOfSample, type Site, VariableScopes } from './variable-scopes';
 
-export interface Variable extends Place {
+export interface Variable extends CommandInFile {
   readonly kind: 'variable';
   readonly occurrence: Occurrence;
   /** In Unicode. For a computed name, the one that it came to. */
@@ -20,7 +20,7 @@ export interface Variable extends Place {
 /** A command that ran more often is taken to behave the same in its later runs. */
 const SAMPLES = 200;
 
-function siteOf(evaluation: Evaluation | undefined, place: Place, occurrence: Occurrence): Site {
+function siteOf(evaluation: Evaluation | undefined, place: CommandInFile, occurrence: Occurrence): Site {
   return { ...place, occurrence, samples: evaluation ? samplesOf(evaluation, place, occurrence, SAMPLES).samples : [] };
 }
 

@@ -1,6 +1,6 @@
 /** Hovers in a template, on `@NAME@`, `${NAME}` and `#cmakedefine`, and on the command that fills one in. */
 import type { Hover, Position } from 'vscode-languageserver-types';
-import type { Place, Sample } from '../../analysis/samples';
+import type { CommandInFile, Sample } from '../../analysis/samples';
 import { definedName } from '../../commands/data/configure-text';
 import { toBytes } from '../../interpreter/bytes';
 import { fileNameOf } from '../../interpreter/paths';
@@ -97,7 +97,7 @@ function valueParagraphs(say: Phrases, { moment }: TemplateUse, { namespace, nam
 }
 
 /** For a command that fills in templates, itself or through a standard module: the files that it makes. */
-export function configuredBy(context: FeatureContext, { evaluation }: Phrases, { node }: Place): string {
+export function configuredBy(context: FeatureContext, { evaluation }: Phrases, { node }: CommandInFile): string {
   const own = allUses(context, evaluation).filter(
     ({ moment }) => usersVisit(evaluation, moment.visit).call.node === node,
   );

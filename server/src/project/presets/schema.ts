@@ -32,7 +32,7 @@ export interface PresetFields extends Partial<Omit<PresetSwitches, 'architecture
   condition?: Condition | null;
 }
 
-interface Place {
+interface FieldContext {
   readonly field: string;
   readonly preset: string;
   readonly allowsComments: boolean;
@@ -40,7 +40,7 @@ interface Place {
   readonly knowsVersion12: boolean;
 }
 
-type Check = (node: Node, place: Place) => Fault[];
+type Check = (node: Node, place: FieldContext) => Fault[];
 type Fields = Readonly<Record<string, Check>>;
 
 export const faultAt = (node: Node, message: string): Fault[] => [
@@ -96,7 +96,7 @@ const mapOf = (value: Check): Check =>
     invalidPreset,
   );
 
-function object(describe: (place: Place) => string, fields: Fields, required: readonly string[] = []): Check {
+function object(describe: (place: FieldContext) => string, fields: Fields, required: readonly string[] = []): Check {
   return (node, place) => {
     const what = describe(place);
     if (node.type !== 'object') return faultAt(node, `Invalid ${what}`);
@@ -127,7 +127,7 @@ const generatorSetting = byType(
   invalidPreset,
 );
 
-const describeVariable = ({ field, preset }: Place): string => `variable "${field}" for preset "${preset}"`;
+const describeVariable = ({ field, preset }: FieldContext): string => `variable "${field}" for preset "${preset}"`;
 const cacheVariable = byType(
   {
     null: anything,

@@ -16,7 +16,7 @@ import {
   type Output,
   type Problem,
 } from '../../../interpreter/messages';
-import { type Entry, ENTRY_DESCRIPTOR, type Place, type RunProblem } from '../job';
+import { type Entry, ENTRY_DESCRIPTOR, type BacktraceLocation, type RunProblem } from '../job';
 
 const LONGEST_MESSAGE = 1 << 18;
 const DEEPEST_BACKTRACE = 50;
@@ -84,7 +84,7 @@ export class EntryWriter implements RunObserver {
   }
 
   /** Undefined for code that is in no file, such as that of `cmake_language(EVAL)`. */
-  private placeOf({ path, line = 1, node }: BacktraceEntry): Place | undefined {
+  private placeOf({ path, line = 1, node }: BacktraceEntry): BacktraceLocation | undefined {
     if (!this.texts.has(path)) {
       this.texts.set(
         path,
