@@ -6,8 +6,9 @@ import { ConsoleObserver } from './output';
 import { run } from '../engine/run/command-line';
 
 export function main(args: string[]): never {
-  // Setting a flag loads node:v8, which a short script need not wait for.
-  const observer = new ConsoleObserver(tuneV8ForRun);
+  // This has to come before V8 optimizes anything: lowering the flag meanwhile can abort the process.
+  if (args.includes('-P')) tuneV8ForRun();
+  const observer = new ConsoleObserver(undefined);
   let code: number;
   try {
     code = run(args.map(toBytes), new RealHost(), observer);
