@@ -4,6 +4,7 @@ import { execFileSync } from 'node:child_process';
 import { symlinkSync, truncateSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
+import { hover } from '../../server/src/features/hover';
 import { valueAt } from '../../server/src/features/value-at';
 import { analyse } from '../support/fixture';
 
@@ -81,6 +82,33 @@ test('values that were found before a limit are marked incomplete', () => {
   const { context, position } = analyse('set(B x)\nwhile(TRUE)\nset(B "${‸B}${B}")\nendwhile()');
   const { truncated, incomplete } = valueAt(context, position);
   assert.deepEqual([truncated, incomplete], [true, 'a value grew beyond 32 MB']);
+});
+
+test('past the limit of history, loops keep their results, and an edit after them runs no iteration again', () => {
+  const text = (last) => `function(add a b c d e f g h)
+  math(EXPR sum "\${sum} + \${a}")
+  set(sum \${sum} PARENT_SCOPE)
+  if(a EQUAL 99000)
+    set(late \${sum} PARENT_SCOPE)
+  endif()
+endfunction()
+set(sum 0)
+foreach(i RANGE 1 100000)
+  add(\${i} 0 0 0 0 0 0 0)
+endforeach()
+${last}
+message("\${sum} \${late}")`;
+  const fixture = analyse(text(''));
+  const at = (character) => valueAt(fixture.context, { line: 12, character });
+  assert.deepEqual([at(12).values[0].value, at(19).values[0].value], ['5000050000', '4900549500']);
+  assert.match(at(12).incomplete, /only the results of their later iterations are kept/);
+  assert.match(hover(fixture.context, { line: 12, character: 12 }).contents.value, /script\.cmake:3/);
+  const runs = () => fixture.context.evaluation.visitsIn(fixture.context.path).filter(({ iteration }) => iteration > 0);
+  const before = runs();
+  assert.ok(before.length < 99_000, String(before.length));
+  fixture.engine.setText(fixture.uri, text('string(APPEND sum x)'));
+  assert.equal(at(12).values[0].value, '5000050000x');
+  assert.equal(runs().at(-1), before.at(-1));
 });
 
 test('a list file of 100 MB is not analysed, and says so', () => {

@@ -18,6 +18,7 @@ import { firstAffectedTime, replacementsIn } from './edits';
 import { ErrorRecovery } from './error-recovery';
 import { Evaluation, type Extent, topFileOf } from './evaluation';
 import { type FileEdit, LoadedFiles } from './loaded-files';
+import { LoopSummaries } from './loop-summaries';
 import { ObservedToolchain } from './observed-toolchain';
 import { Forecasts, type Line } from './progress';
 import { type CurrentPath, Recorder } from './recorder';
@@ -50,6 +51,7 @@ export class Evaluator {
   private readonly files: LoadedFiles;
   private readonly toolchain: ObservedToolchain;
   private readonly results: StepResults | undefined;
+  private readonly summaries: LoopSummaries;
   private readonly forecasts: Forecasts;
   /** The time at which each pass starts. */
   private readonly origin: number;
@@ -85,6 +87,7 @@ export class Evaluator {
     }));
     this.analyst = cmake.analyst as AbstractInterpreter;
     this.errors = new ErrorRecovery(cmake, this.analyst);
+    this.summaries = new LoopSummaries(cmake, (reason) => this.analyst.noteLimit(reason));
     this.files = new LoadedFiles(cmake, this.sandbox, listFiles);
     this.forecasts = new Forecasts(cmake.compiler, () => listFiles.find(topFileOf(configuration)));
     this.sandbox.attach(cmake);
@@ -186,7 +189,7 @@ export class Evaluator {
     };
     this.latest = undefined;
     this.budget = new Budget(this.surroundings.watchdog(configuration.root));
-    const recorder = new Recorder(cmake, this.currentPath(), this.budget, progress && pauseIfPassed);
+    const recorder = new Recorder(cmake, this.currentPath(), this.budget, this.summaries, progress && pauseIfPassed);
     this.startReplay(recorder);
     try {
       this.sources = cmake.log.make(() => fillCache(cmake, configuration));
@@ -215,6 +218,7 @@ export class Evaluator {
     cmake.log.undoUntil(this.origin);
     cmake.restart();
     this.analyst.restart();
+    this.summaries.restart();
     cmake.setHook(recorder, true);
     cmake.setHook(this.errors, true);
     cmake.variables.isEvaluating = true;

@@ -8,6 +8,7 @@ import { Flow } from '../interpreter/frames';
 import { type ExecutionHook, SKIPPED, type StepKind } from '../interpreter/hooks';
 import type { Interpreter } from '../interpreter/interpreter';
 import { type Budget, LONG_VALUE } from './budget';
+import type { LoopSummaries } from './loop-summaries';
 import type { Guard } from './unknowns/decisions';
 import { HeadVisit, IterationVisit, recorded, RecordedVisit, type VisitContext } from './visit';
 
@@ -33,11 +34,13 @@ export class Recorder implements ExecutionHook {
     private readonly cmake: Interpreter,
     private readonly path: CurrentPath,
     private readonly budget: Budget,
+    private readonly summaries: LoopSummaries,
     private readonly afterStep: ((ended: RecordedVisit) => void) | undefined,
   ) {}
 
   enter(call: Call, kind: StepKind, iteration: number): typeof SKIPPED | void {
     const { log, variables } = this.cmake;
+    if (kind === 'iteration') this.summaries.beforeIteration(variables.visit as RecordedVisit);
     const cell = call.latestVisit;
     let visit = log.isReplaying ? recorded(log.upcoming(cell)) : undefined;
     if (visit?.call !== call) {

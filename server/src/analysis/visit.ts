@@ -32,7 +32,7 @@ export class RecordedVisit implements Visit {
     readonly call: Call,
     readonly context: VisitContext,
     readonly parent: RecordedVisit | undefined,
-    readonly start: number,
+    public start: number,
   ) {}
 
   get frame(): Frame {
@@ -105,6 +105,11 @@ export class RecordedVisit implements Visit {
   close(time: number, steps: number, isSkippable: boolean): void {
     this.end = time;
     this.flags = (this.flags & (FAILED | IRREGULAR)) | (isSkippable ? SKIPPABLE : 0) | (steps << FLAG_BITS);
+  }
+
+  /** For a visit whose changes were summarized, and that a value still has as its origin. */
+  moveTo(time: number): void {
+    this.start = this.end = time;
   }
 
   /** For a visit that a replay enters again. */

@@ -98,6 +98,11 @@ export class UndoLog {
     return this.isRecording ? this.setNew(this.kept, object) : object;
   }
 
+  /** Whether it is the cell of `keep`, whose changes matter only to a replay. */
+  isKeeper(cell: Cell<unknown>): boolean {
+    return cell === this.kept;
+  }
+
   /** Like `keep`, for an object whose constructor changes state. A replay does not call `construct`. */
   make<Made>(construct: () => Made): Made {
     if (!this.isRecording) return construct();
