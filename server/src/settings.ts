@@ -1,4 +1,5 @@
 /** The `cmakeLens.*` settings, which the server also takes as its `initializationOptions`. */
+import { type PlatformName, PLATFORMS } from './platforms';
 
 export type Severity = 'error' | 'warning' | 'information' | 'hint' | 'off';
 
@@ -31,6 +32,8 @@ export interface Settings {
   cmakePath: string;
   /** The configure preset, until `cmakeLens/selectConfiguration` picks another. */
   preset: string;
+  /** The machine that values are worked out for, until `cmakeLens/selectConfiguration` picks another. */
+  platform: PlatformName;
   /** `-D` definitions, by `NAME` or `NAME:TYPE`. */
   definitions: Record<string, string>;
   /** `${workspaceFolder}`, `${sourceDir}` and `${env:NAME}` are replaced. */
@@ -119,6 +122,7 @@ export function readSettings(given: unknown): Settings {
     buildDirectory: text(settings.buildDirectory),
     cmakePath: text(settings.cmakePath),
     preset: text(settings.preset),
+    platform: oneOf(settings.platform, ...PLATFORMS),
     definitions: Object.fromEntries(definitions),
     environment: environmentChanges(settings.environment),
     cmakeTools: [settings.cmakeTools ?? []]

@@ -1,9 +1,9 @@
 /** Works out how a project or script is evaluated: its CMake, build folder, preset and definitions. */
 import { readAdditions } from '../interpreter/additions';
 import { fromBytes, toBytes } from '../interpreter/bytes';
-import { isCacheType } from '../interpreter/cache';
 import type { Installation } from '../interpreter/interpreter';
 import { collapsePath, directoryOf, fileNameOf, joinPath } from '../interpreter/paths';
+import type { PlatformName } from '../platforms';
 import { type CacheFile, parseCacheFile } from '../project/cache-file';
 import { ANY_VERSION, type ConfigurePreset } from '../project/presets';
 import type { Definition } from '../project/session';
@@ -11,7 +11,9 @@ import type { ConfigurationsAnswer } from '../protocol';
 import type { Settings } from '../settings';
 import { chooseBuildFolder } from './build-folder-choice';
 import { follow, type FollowedConfiguration, projectForScript, withCMakeOf } from './cmake-tools';
+import { definitionsFrom, presetDefinitions } from './definitions';
 import { changesFrom, type EnvironmentChange, settingChanges, withChanges } from './environment';
+import { onChosenPlatform, type OtherMachine } from './other-machine/configuration';
 import { choosePreset, hasPresetFiles } from './preset-choice';
 import type { Disk, Surroundings } from './surroundings';
 import type { Caller } from './unreached/callers';
@@ -49,6 +51,10 @@ export interface Configuration {
   readonly unrecognised?: string;
   readonly presetDefinitions: readonly Definition[];
   readonly settingDefinitions: readonly Definition[];
+  /** The values that the user is trying out. They apply last. */
+  readonly whatIfDefinitions: readonly Definition[];
+  /** Set where it is evaluated as on another machine. */
+  readonly otherMachine?: OtherMachine;
   /** The configuration of CMake Tools, where that is followed. `preset` is then undefined. */
   readonly cmakeTools: FollowedConfiguration | undefined;
   /** What CMake Tools calls its active configuration of the project, followed or not. */
@@ -66,6 +72,10 @@ export interface Choice {
   /** Null for none, whatever the setting says. */
   preset?: string | null;
   cmakeToolsBuildDirectory?: string;
+  /** In place of the setting. */
+  platform?: PlatformName;
+  /** On top of the setting, by `NAME` or `NAME:TYPE`. */
+  definitions?: Readonly<Record<string, string>>;
 }
 
 export interface Situation {
@@ -74,25 +84,18 @@ export interface Situation {
   readonly choice: Choice;
 }
 
-function definition(name: string, type: string | undefined, value: string): Definition {
-  return { name: toBytes(name), type: type && isCacheType(type) ? type : 'UNINITIALIZED', value: toBytes(value) };
-}
-
-function settingDefinitions({ definitions }: Settings): Definition[] {
-  return Object.entries(definitions).map(([key, value]) => definition(key.split(':')[0], key.split(':')[1], value));
-}
-
 export function configureScript(
   { disk, ...surroundings }: Surroundings,
   path: string,
-  { settings, workspaceFolder = directoryOf(path) }: Situation,
+  situation: Situation,
 ): Configuration {
+  const { settings, choice, workspaceFolder = directoryOf(path) } = situation;
   const project = projectForScript(settings, path);
   const followed = project && follow(project);
   const installation = surroundings.installation(withCMakeOf(project, settings, disk.environment), undefined);
   const own = settingChanges(settings, disk, { workspaceFolder, sourceDir: directoryOf(path) });
   const environmentChanges = [...(followed?.environment ?? []), ...own];
-  return {
+  const here: Configuration = {
     kind: 'script',
     root: path,
     settings,
@@ -104,7 +107,8 @@ export function configureScript(
     presets: [],
     preset: undefined,
     presetDefinitions: [],
-    settingDefinitions: settingDefinitions(settings),
+    settingDefinitions: definitionsFrom(settings.definitions),
+    whatIfDefinitions: definitionsFrom(choice.definitions),
     cmakeTools: followed && { ...followed, commandLine: [] },
     cmakeToolsName: project?.name,
     environment: withChanges(disk, environmentChanges).environment,
@@ -112,14 +116,16 @@ export function configureScript(
     problems: installation.problem ? [{ message: installation.problem }] : [],
     inputs: new Set(),
   };
+  return onChosenPlatform(disk, here, situation);
 }
 
 /** The CMake that evaluates judges the presets. Which one that is may depend on a preset's build folder. */
 export function configureProject(surroundings: Surroundings, source: string, situation: Situation): Configuration {
   const lenient = configureWith(surroundings, source, situation, ANY_VERSION);
-  if (!hasPresetFiles(surroundings.disk, source)) return lenient;
+  if (!hasPresetFiles(surroundings.disk, source)) return onChosenPlatform(surroundings.disk, lenient, situation);
   const judged = configureWith(surroundings, source, situation, lenient.installation.version);
-  return { ...judged, inputs: new Set([...lenient.inputs, ...judged.inputs]) };
+  const inputs = new Set([...lenient.inputs, ...judged.inputs]);
+  return onChosenPlatform(surroundings.disk, { ...judged, inputs }, situation);
 }
 
 function configureWith(
@@ -132,7 +138,7 @@ function configureWith(
   const { settings, choice, workspaceFolder = source } = situation;
   const ownChanges = settingChanges(settings, disk, { workspaceFolder, sourceDir: source });
   const wanted = choice.preset === undefined ? settings.preset : choice.preset;
-  const presets = choosePreset(disk, withChanges(disk, ownChanges).environment, source, wanted, presetsVersion);
+  const presets = choosePreset(disk, withChanges(disk, ownChanges), source, wanted, presetsVersion);
   const { preset } = presets;
   const { theirs, followed, buildDirectory, buildDirectorySource } = chooseBuildFolder(
     disk,
@@ -169,10 +175,9 @@ function configureWith(
     preset,
     presetRefusal: presets.refusal,
     unrecognised: presets.unrecognised,
-    presetDefinitions: [...(preset?.cacheVariables ?? [])].map(([name, { type, value }]) =>
-      definition(name, type, value),
-    ),
-    settingDefinitions: settingDefinitions(settings),
+    presetDefinitions: presetDefinitions(preset),
+    settingDefinitions: definitionsFrom(settings.definitions),
+    whatIfDefinitions: definitionsFrom(choice.definitions),
     cmakeTools,
     cmakeToolsName:
       theirs && (theirs.name || fromBytes(fileNameOf(collapsePath(toBytes(theirs.buildDirectory), source)))),

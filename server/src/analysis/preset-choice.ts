@@ -5,6 +5,7 @@ import { fileNameOf, joinPath } from '../interpreter/paths';
 import type { ConfigurePreset, Presets } from '../project/presets';
 import { readPresetsFrom } from '../project/presets-on-host';
 import type { SetupProblem } from './configuration';
+import type { Inherited } from './environment';
 import type { Disk } from './surroundings';
 
 const PRESET_FILES = ['CMakePresets.json', 'CMakeUserPresets.json'];
@@ -31,23 +32,23 @@ export function hasPresetFiles(disk: Disk, source: string): boolean {
   return PRESET_FILES.some((name) => disk.kindOf(joinPath(source, name)) !== undefined);
 }
 
-function read(disk: Disk, environment: Disk['environment'], source: string, cmakeVersion: string): Presets {
+function read(disk: Disk, { environment, platform }: Inherited, source: string, cmakeVersion: string): Presets {
   const readFile = (path: string): string => {
     const bytes = disk.read(path);
     if (bytes === undefined) throw new HostError('ENOENT', 'No such file or directory');
     return bytes;
   };
-  return readPresetsFrom({ readFile, environment, platform: disk.platform }, source, cmakeVersion);
+  return readPresetsFrom({ readFile, environment, platform }, source, cmakeVersion);
 }
 
 export function choosePreset(
   disk: Disk,
-  environment: Disk['environment'],
+  machine: Inherited,
   source: string,
   wanted: string | null,
   cmakeVersion: string,
 ): PresetChoice {
-  const { presets, unusable, unrecognised, files, problems: faults } = read(disk, environment, source, cmakeVersion);
+  const { presets, unusable, unrecognised, files, problems: faults } = read(disk, machine, source, cmakeVersion);
   const lineOf = (file: string, offset = 0): number =>
     fromBytes(disk.read(toBytes(file)) ?? '')
       .slice(0, offset)

@@ -9,6 +9,7 @@ const NAMES = {
   setting: 'the cmakeLens.definitions setting',
   'environment setting': 'the cmakeLens.environment setting',
   'command line': 'the command line',
+  'what-if': 'the what-if',
 };
 
 /** CMake Tools has several, which its configuration names: "the preset", "the kit". */
@@ -21,7 +22,7 @@ export function sourceName(source: Source): string {
 
 /** Each `-D` and preset variable, in the order in which they apply. */
 export function givenDefinitions(configuration: Configuration): Array<Definition & { readonly source: Source }> {
-  const { cmakeTools, presetDefinitions, settingDefinitions, settings } = configuration;
+  const { cmakeTools, presetDefinitions, settingDefinitions, whatIfDefinitions, settings } = configuration;
   const from = (source: Source, definitions: readonly Definition[]): Array<Definition & { source: Source }> =>
     definitions.map((definition) => ({ ...definition, source }));
   return [
@@ -33,13 +34,14 @@ export function givenDefinitions(configuration: Configuration): Array<Definition
     ),
     ...from('preset', presetDefinitions),
     ...from(settings.fromCommandLine ? 'command line' : 'setting', settingDefinitions),
+    ...from('what-if', whatIfDefinitions),
   ];
 }
 
 /** Completes "It was set". */
 export function howGiven({ preset }: Configuration, source: Source): string {
   if (source === 'preset') return `by the preset "${preset?.name}"`;
-  return typeof source === 'string' ? 'with -D' : `by ${sourceName(source)}`;
+  return typeof source === 'string' && source !== 'what-if' ? 'with -D' : `by ${sourceName(source)}`;
 }
 
 /** CMake Tools passes CMAKE_EXPORT_COMPILE_COMMANDS to every project, without being asked to. */

@@ -11,6 +11,7 @@ import { presetDiagnosticOptions } from '../project/presets';
 import {
   applyDefinition,
   configureProject,
+  type Definition,
   defineStandardVariables,
   loadPreLoadFiles,
   runScript,
@@ -19,6 +20,7 @@ import type { AbstractInterpreter } from './abstract-interpreter';
 import { LimitReached } from './budget';
 import { markUnknowns } from './cmake-tools';
 import type { Configuration } from './configuration';
+import { enterOtherMachine, withUnknownMacros } from './other-machine/environment';
 import type { Source } from './sources';
 import { commandsForUnknownCaller, runForUnknownCaller } from './unreached/unknown-caller';
 
@@ -43,19 +45,24 @@ export function runRoot(analyst: AbstractInterpreter, configuration: Configurati
 }
 
 export function fillCache(cmake: Interpreter, configuration: Configuration): CacheSources {
-  const { cache, cmakeTools, preset, presetDefinitions, settingDefinitions, settings } = configuration;
+  const { cache, cmakeTools, preset, presetDefinitions, settingDefinitions, whatIfDefinitions, settings } =
+    configuration;
+  const applyOfPreset = ({ value, ...rest }: Definition): void =>
+    applyDefinition(cmake, { ...rest, value: withUnknownMacros(cmake, configuration, value) });
   const steps: Array<readonly [Source, () => void]> = [
+    ['CMake', () => enterOtherMachine(cmake, configuration)],
     ['CMake', () => defineStandardVariables(cmake)],
     ['build folder', () => cache && loadCache(cmake, cache)],
     [{ ofCMakeTools: 'the configuration' }, () => markUnknowns(cmake, configuration)],
     ...(cmakeTools?.commandLine ?? []).map(
       ({ source, options }) => [source, () => applySteps(cmake, options, [])] as const,
     ),
-    ['preset', () => presetDefinitions.forEach((definition) => applyDefinition(cmake, definition))],
+    ['preset', () => presetDefinitions.forEach(applyOfPreset)],
     [
       settings.fromCommandLine ? 'command line' : 'setting',
       () => settingDefinitions.forEach((definition) => applyDefinition(cmake, definition)),
     ],
+    ['what-if', () => whatIfDefinitions.forEach((definition) => applyDefinition(cmake, definition))],
   ];
   if (configuration.unrecognised) cmake.newer?.unrecognised(configuration.unrecognised);
   const diagnosticOptions = preset ? presetDiagnosticOptions(preset) : [];

@@ -4,6 +4,8 @@ import type { Position } from 'vscode-languageserver-types';
 import { StillEvaluating } from '../analysis/evaluation';
 import type { Reference } from '../analysis/reference';
 import type { Disk } from '../analysis/surroundings';
+import { choiceOf } from '../analysis/what-if';
+import type { WhatIf } from '../what-if-protocol';
 import { Workspace } from './workspace';
 import type { FeatureContext } from '../features/context';
 import { DiskView } from '../host/disk-view';
@@ -66,10 +68,11 @@ export class Engine {
     this.workspace.setFolders(local, defaults);
   }
 
-  select({ project, preset, cmakeToolsBuildDirectory: folder }: SelectConfigurationParams): void {
+  select({ project, preset, cmakeToolsBuildDirectory: folder, ...whatIf }: SelectConfigurationParams & WhatIf): void {
     this.workspace.choose(this.pathOf(project), {
       ...(preset !== undefined && { preset }),
       ...(folder !== undefined && { cmakeToolsBuildDirectory: folder ?? undefined }),
+      ...choiceOf(whatIf),
     });
   }
 

@@ -1,5 +1,6 @@
 /** Finds the project that each file belongs to, and keeps evaluations until something that they read changes. */
 import { isDeepStrictEqual } from 'node:util';
+import { surroundingsOf } from '../analysis/other-machine/sandbox';
 import { toBytes } from '../interpreter/bytes';
 import { ListFileCache } from '../interpreter/list-file';
 import { pathStyle } from '../interpreter/path-style';
@@ -38,6 +39,9 @@ interface Root {
   /** When a file's context last depended on it. */
   lastUsed: number;
 }
+
+/** Below a project's folder, the key of its second evaluation. No folder can have this name. */
+const VARIANT = 'CMakeLists.txt/variant';
 
 const PROJECT_COMMAND = /^\s*project\s*\(/im;
 
@@ -207,6 +211,20 @@ export class Workspace {
     return paths.filter((other) => style.keyOf(fileNameOf(other)) === name && disk.realPath(other) === real);
   }
 
+  /** The configuration that a project would have with other choices. */
+  configurationWith(project: string, changes: Choice): Configuration {
+    return this.configure('project', project, undefined, changes);
+  }
+
+  /** The finished evaluation of that. It lives beside the project's own, until another is asked for. */
+  evaluationWith(project: string, changes: Choice): Evaluation {
+    const root = this.keep(joinPath(project, VARIANT), this.configurationWith(project, changes));
+    root.lastUsed = this.clock();
+    const evaluation = root.evaluator.evaluation();
+    evaluation.watchQuestions(() => this.watchdog.checkFeature());
+    return evaluation;
+  }
+
   private evaluationOf(kind: Configuration['kind'], path: string, line: Line | undefined, caller?: Caller): Evaluation {
     const root = this.rootAt(kind, path, caller);
     root.lastUsed = this.clock();
@@ -218,19 +236,30 @@ export class Workspace {
     const known = this.roots.get(path);
     if (known && !known.mayBeReconfigured && isDeepStrictEqual(known.evaluator.configuration.caller, caller))
       return known;
-    const configuration = this.configure(kind, path, caller);
+    return this.keep(path, this.configure(kind, path, caller));
+  }
+
+  private keep(key: string, configuration: Configuration): Root {
+    const known = this.roots.get(key);
     const isSame = known && isDeepStrictEqual(known.evaluator.configuration, configuration);
-    const evaluator = isSame ? known.evaluator : new Evaluator(configuration, this.surroundings, this.listFiles);
+    const evaluator = isSame
+      ? known.evaluator
+      : new Evaluator(configuration, surroundingsOf(configuration, this.surroundings), this.listFiles);
     const root = { evaluator, mayBeReconfigured: false, lastUsed: known?.lastUsed ?? -Infinity };
-    this.roots.set(path, root);
+    this.roots.set(key, root);
     return root;
   }
 
-  private configure(kind: Configuration['kind'], path: string, caller: Caller | undefined): Configuration {
+  private configure(
+    kind: Configuration['kind'],
+    path: string,
+    caller: Caller | undefined,
+    changes?: Choice,
+  ): Configuration {
     const situation: Situation = {
       settings: this.settingsFor(path),
       workspaceFolder: this.folderOf(path)?.path,
-      choice: this.choices.get(path) ?? {},
+      choice: { ...this.choices.get(path), ...changes },
     };
     if (kind === 'project') return configureProject(this.surroundings, path, situation);
     return { ...configureScript(this.surroundings, path, situation), caller };

@@ -5,6 +5,7 @@ import { directoryOf, joinPath } from '../interpreter/paths';
 import { Recorded } from '../interpreter/recorded';
 import { applyEnvironmentDefaults } from './environment-defaults';
 import { reportBareError } from './modules';
+import { otherPlatformOf } from './other-platform';
 
 export interface Generator {
   readonly name: string;
@@ -85,9 +86,11 @@ export function generatorOf(cmake: Interpreter): Generator {
   return cmake.state(ChosenGenerator).value;
 }
 
-/** On Windows CMake prefers the newest Visual Studio that is installed. */
-function defaultName({ host, environment }: Interpreter): string {
+/** On Windows CMake prefers the newest Visual Studio that is installed. On another machine, Ninja stands in for it. */
+function defaultName(cmake: Interpreter): string {
+  const { host, environment } = cmake;
   if (host.platform !== 'win32') return GENERATORS[0].name;
+  if (otherPlatformOf(cmake)) return 'Ninja';
   const roots = ['ProgramFiles', 'ProgramFiles(x86)'].flatMap((name) => environment.get(name) ?? []);
   const isInstalled = ({ name }: Generator): boolean => {
     const releases = /^Visual Studio (\d+) (\d+)$/.exec(name)?.slice(1) ?? [];
@@ -212,6 +215,7 @@ export function selectPossibleGenerator(cmake: Interpreter, choice: GeneratorCho
 
 /** Makefile generators do this before configuring, and Ninja after it. */
 export function findCacheEditor(cmake: Interpreter): void {
+  if (otherPlatformOf(cmake)) return;
   const { host, installation } = cmake;
   const names = host.platform === 'win32' ? ['cmake-gui.exe'] : ['ccmake', 'cmake-gui'];
   const editor = names

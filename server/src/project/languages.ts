@@ -6,6 +6,8 @@ import { compilerFile, Detection } from './detection';
 import { prepareGenerator } from './generator';
 import { lift } from './model/unknowns';
 import { hasStopped, isStandardLanguage, reportBareError, runFile, runModule } from './modules';
+import { OtherCompiler } from './other-compiler';
+import { otherPlatformOf } from './other-platform';
 import { ProbeSteps } from './probe-request';
 import { isSystemLoaded, loadSystem, loadTopLevelIncludes } from './system';
 
@@ -79,11 +81,14 @@ export function enableLanguages(cmake: Interpreter, given: readonly string[]): v
   cmake.globalProperties.put('ENABLED_LANGUAGES', enabled);
 
   const detection = new Detection(cmake);
+  const otherPlatform = otherPlatformOf(cmake);
+  const otherCompiler = otherPlatform && new OtherCompiler(cmake, otherPlatform);
   for (const language of added) {
     if (hasStopped(cmake)) return;
     const name = compilerFile(language);
     const path = folder.files.get(name) ?? findCompilerFile(cmake, language);
-    if (path === undefined) detection.determine(language);
+    if (otherCompiler && isStandardLanguage(cmake, language)) otherCompiler.determine(language);
+    else if (path === undefined) detection.determine(language);
     else if (runFile(cmake, path)) folder.files.put(name, path);
   }
   if (!cmake.isOn('CMAKE_SYSTEM_SPECIFIC_INFORMATION_LOADED')) runModule(cmake, 'CMakeSystemSpecificInformation');
@@ -93,6 +98,7 @@ export function enableLanguages(cmake: Interpreter, given: readonly string[]): v
     loadInformation(cmake, language, detection);
   }
   detection.finish();
+  otherCompiler?.finish();
   if (areFound) return;
   for (const language of added.filter((name) => cmake.get(`CMAKE_${name}_COMPILER`) === undefined)) {
     reportBareError(cmake, `CMAKE_${language}_COMPILER not set, after EnableLanguage`);

@@ -8,6 +8,7 @@ import { BuildFolder } from './build-folder';
 import { DependencyProvider } from './dependency-provider';
 import { checkGeneratorOptions, generatorOf } from './generator';
 import { hasStopped, injectedFiles, locateModule, reportBareError, runFile, runModule } from './modules';
+import { dependsOnMachine, describeOtherSystem, otherPlatformOf } from './other-platform';
 
 const SYSTEM_FILE = 'CMakeSystem.cmake';
 const SYSTEM_FACTS = ['CMAKE_SYSTEM', 'CMAKE_SYSTEM_NAME', 'CMAKE_SYSTEM_VERSION', 'CMAKE_SYSTEM_PROCESSOR'];
@@ -49,15 +50,19 @@ function determineSystem(cmake: Interpreter, folder: string): string {
   // The module runs `uname`, which analysis may not. With the answers in place and no program, it does the rest.
   const answersUname = cmake.analyst !== undefined && (host.platform === 'linux' || host.platform === 'darwin');
   cmake.set('CMAKE_PLATFORM_INFO_DIR', folder);
-  if (answersUname || host.platform === 'win32') cmake.set('CMAKE_HOST_SYSTEM_VERSION', host.system().release);
-  if (answersUname) {
+  const otherPlatform = otherPlatformOf(cmake);
+  if (otherPlatform) describeOtherSystem(cmake, otherPlatform);
+  else if (answersUname || host.platform === 'win32') cmake.set('CMAKE_HOST_SYSTEM_VERSION', host.system().release);
+  if (answersUname && !otherPlatform) {
     cmake.set('CMAKE_HOST_SYSTEM_PROCESSOR', cmake.get('CMAKE_APPLE_SILICON_PROCESSOR') || host.system().machine);
-    cmake.set('CMAKE_UNAME', 'OFF');
   }
+  if (answersUname) cmake.set('CMAKE_UNAME', 'OFF');
   runModule(cmake, 'CMakeDetermineSystem');
   if (answersUname) {
     cmake.set('CMAKE_UNAME', undefined);
-    const uname = ['/usr/bin/uname', '/bin/uname'].find((path) => host.kindOf(path));
+    const uname = otherPlatform
+      ? cmake.analyst!.unknown(dependsOnMachine(otherPlatform, 'the files'), { single: true })
+      : ['/usr/bin/uname', '/bin/uname'].find((path) => host.kindOf(path));
     if (uname) cmake.cache.put('CMAKE_UNAME', uname, 'INTERNAL', 'uname command');
   }
   return `${folder}/${SYSTEM_FILE}`;

@@ -1,5 +1,6 @@
 /** What analysis says of a language whose compiler it cannot learn about. */
 import type { Interpreter } from '../interpreter/interpreter';
+import type { UnknownShape } from '../interpreter/unknown';
 import { generatorOf } from './generator';
 
 /** `@` is the language. A pattern has at most one `*`. */
@@ -15,10 +16,15 @@ const DETECTED_FOR_WINDOWS = `MSVC* MINGW BORLAND WATCOM CMAKE_CL_* CMAKE_MSVC_*
 const CHOSEN = `STANDARD STANDARD_REQUIRED EXTENSIONS VISIBILITY_PRESET CLANG_TIDY CPPCHECK CPPLINT INCLUDE_WHAT_YOU_USE
   SCAN_FOR_MODULES MODULE_STD`;
 
-export function makeLanguageUnknown(cmake: Interpreter, language: string, reason: string): void {
+export function makeLanguageUnknown(
+  cmake: Interpreter,
+  language: string,
+  reason: string,
+  shape: UnknownShape = { settledByConfiguring: true },
+): void {
   const analyst = cmake.analyst!;
   const { cache, variables } = cmake;
-  const unknown = analyst.unknown(reason, { settledByConfiguring: true });
+  const unknown = analyst.unknown(reason, shape);
   const mayBeWindows = ['WIN32', 'CYGWIN'].some((name) => cmake.getRaw(name) !== undefined);
   const chosen = CHOSEN.split(/\s+/).map((suffix) => `CMAKE_${language}_${suffix}`);
   // Flags are only given a default, so those that have a value keep it.
@@ -32,14 +38,14 @@ export function makeLanguageUnknown(cmake: Interpreter, language: string, reason
     analyst.mayHaveWritten('variable', pattern, unknown);
   }
   for (const name of DETECTED_FOR_ANY.split(/\s+/).map((suffix) => `CMAKE_${suffix}`)) {
-    if (cmake.getRaw(name) === undefined) cmake.set(name, analyst.unknown(reason, { settledByConfiguring: true }));
+    if (cmake.getRaw(name) === undefined) cmake.set(name, analyst.unknown(reason, shape));
   }
   for (const [name, value] of kept) if (cmake.getRaw(name) !== value) cmake.set(name, value);
   cmake.set(`CMAKE_${language}_COMPILER_LOADED`, '1');
   cmake.set(`CMAKE_${language}_INFORMATION_LOADED`, '1');
   cmake.set(`CMAKE_${language}_USE_LINKER_INFORMATION`, undefined);
   if (!generatorOf(cmake).configurations && !cache.mayHave('CMAKE_BUILD_TYPE')) {
-    const buildType = mayBeWindows ? analyst.oneOf(reason, ['', 'Debug'], { settledByConfiguring: true }) : '';
+    const buildType = mayBeWindows ? analyst.oneOf(reason, ['', 'Debug'], shape) : '';
     cache.put('CMAKE_BUILD_TYPE', buildType, 'STRING', 'Choose the type of build.');
   }
 }

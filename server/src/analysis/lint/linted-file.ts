@@ -47,6 +47,10 @@ export function perFile<Result>(compute: (file: LintedFile) => Result): (file: L
   };
 }
 
+function isInPackageSearch(visit: RecordedVisit | undefined): boolean {
+  return visit !== undefined && (visit.call.node.lowerName === 'find_package' || isInPackageSearch(visit.parent));
+}
+
 export class LintedFile implements LintInput {
   readonly path: string;
   readonly tree: Tree;
@@ -89,6 +93,16 @@ export class LintedFile implements LintInput {
     const { unknownCode } = this.evaluation;
     const first = unknownCode.findIndex((visit) => !visit?.failed);
     return first >= 0 && (!by || !unknownCode[first] || compareVisits(unknownCode[first], by.visit) < 0);
+  }
+
+  /**
+   * The same, for what concerns the project's own sources and targets. On another machine no installed package can be
+   * read, and those are taken to leave the project's own alone.
+   */
+  hasUnreadProjectCode(): boolean {
+    const { configuration, unknownCode } = this.evaluation;
+    if (!configuration.otherMachine) return this.hasUnreadCode();
+    return unknownCode.some((visit) => !visit?.failed && !isInPackageSearch(visit));
   }
 
   /** Whether a variable, command or target that evaluation does not have, by then or at all, is really missing. */

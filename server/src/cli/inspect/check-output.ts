@@ -9,6 +9,8 @@ import { jsonText, placeOf, printable } from './text';
 export interface Entry {
   readonly uri: string;
   readonly diagnostic: Diagnostic;
+  /** With `--all-presets`, those that have the problem. */
+  readonly presets?: readonly string[];
 }
 
 const STYLES = { error: '1;31', warning: '1;33', information: '1;36', hint: '1;36', place: '1', margin: '2' };
@@ -36,11 +38,12 @@ function jsonPlace({ uri, range: { start, end } }: Location): object {
 
 export function asJson(entries: readonly Entry[]): string {
   return jsonText(
-    entries.map(({ uri, diagnostic }) => ({
+    entries.map(({ uri, diagnostic, presets }) => ({
       ...jsonPlace({ uri, range: diagnostic.range }),
       severity: levelOf(diagnostic),
       code: diagnostic.code ?? null,
       message: diagnostic.message,
+      presets,
       related: (diagnostic.relatedInformation ?? []).map(({ location, message }) => ({
         ...jsonPlace(location),
         message,
@@ -86,6 +89,9 @@ function describe(engine: Engine, entry: Entry, paint: Paint): string {
     ...rest.map((line) => `  ${line}`.trimEnd()),
     ...excerpt(engine, entry, paint),
     ...relatedInformation.map((each) => `  ${placeOf(each.location)}: note: ${printable(each.message)}`),
+    ...(entry.presets
+      ? [`  With the preset${entry.presets.length > 1 ? 's' : ''} ${printable(entry.presets.join(', '))}`]
+      : []),
     '',
   ].join('\n');
 }
@@ -93,7 +99,7 @@ function describe(engine: Engine, entry: Entry, paint: Paint): string {
 export function asText(
   engine: Engine,
   entries: readonly Entry[],
-  { checked, unused }: { checked: number; unused: number },
+  { checked, unused, presets }: { checked: number; unused: number; presets: readonly string[] },
   hasColours: boolean,
 ): string {
   const paint: Paint = (style, text) => (hasColours ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text);
@@ -102,6 +108,7 @@ export function asText(
     return total > 0 ? count(total, level === 'information' ? 'note' : level) : [];
   });
   const skipped = unused > 0 ? ` Left out ${count(unused, 'file')} that no project uses (see --all).` : '';
-  const summary = `Checked ${count(checked, 'file')}: ${totals.join(', ') || 'no problems'}.${skipped}\n`;
+  const covered = presets.length > 0 ? `Presets: ${printable(presets.join(', '))}\n` : '';
+  const summary = `${covered}Checked ${count(checked, 'file')}: ${totals.join(', ') || 'no problems'}.${skipped}\n`;
   return [...entries.map((entry) => describe(engine, entry, paint)), summary].join('\n');
 }

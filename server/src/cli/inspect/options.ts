@@ -8,12 +8,14 @@ import type { Evaluation } from '../../analysis/evaluation';
 import { fromBytes } from '../../interpreter/bytes';
 import { Engine } from '../../engine';
 import { localMachine } from '../../engine/machine';
+import { type PlatformName, PLATFORMS } from '../../platforms';
 import { readSettings, type Settings } from '../../settings';
 import { parseDefinition, UsageError } from '../../project/command-line/options';
 
 const COMMON = {
   'build-dir': { type: 'string', short: 'B' },
   preset: { type: 'string' },
+  platform: { type: 'string' },
   define: { type: 'string', short: 'D', multiple: true },
   env: { type: 'string', multiple: true },
   cmake: { type: 'string' },
@@ -26,6 +28,7 @@ const COMMON = {
 export const COMMON_HELP = `  --format <text|json>         The default is text. --json is short for --format json.
   -B, --build-dir <folder>     Read the cache of this build folder. The default is one found nearby.
   --preset <name>              Use a configure preset.
+  --platform <name>            host (the default), or evaluate as on a linux, windows or macos machine.
   -D <name>[:<type>]=<value>   Define a cache entry.
   --env <name>=<value>         Set an environment variable, whatever a preset says of it.
   --cmake <path>               The CMake whose modules and version are used, or "none" for the bundled ones.
@@ -54,6 +57,12 @@ export function oneOf<Choice extends string>(option: string, value: string, choi
 
 export function wantsJson({ format = 'text', json }: CommonValues): boolean {
   return oneOf('--format', format, ['text', 'json']) === 'json' || json === true;
+}
+
+export function platformIn({ platform = 'host', 'build-dir': build }: CommonValues): PlatformName {
+  const name = oneOf('--platform', platform, PLATFORMS);
+  if (name === 'host' || !build) return name;
+  throw new UsageError(`A build folder describes this machine, so -B does not go with --platform ${name}.`);
 }
 
 export function existing(given: string): string {
@@ -89,6 +98,7 @@ export function startEngine(given: readonly string[], values: CommonValues, seve
     buildDirectory: build && path.resolve(build),
     cmakePath: /[\\/]/.test(cmake) ? existing(cmake) : cmake,
     preset,
+    platform: platformIn(values),
     definitions: Object.fromEntries(definitions),
     environment: Object.fromEntries(env.map(parseVariable)),
     fromCommandLine: true,

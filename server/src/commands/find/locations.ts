@@ -28,7 +28,7 @@ export function pathsInVariable(cmake: Interpreter, variable: string): string[] 
 }
 
 export function entriesInEnvironment(cmake: Interpreter, variable: string): string[] {
-  return splitEntries(cmake, cmake.environment.get(variable) ?? '');
+  return splitEntries(cmake, cmake.known(cmake.environment.referenced(variable)) ?? '');
 }
 
 /** The entries of a value like PATH's as they are written, with forward slashes. */

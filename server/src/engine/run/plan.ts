@@ -79,6 +79,7 @@ export async function planRun(params: RunParams, workspace: RunWorkspace): Promi
   const uriOf = (other: string): string => openUris.get(identityOf(other)) ?? uriOfPath(identityOf(other));
 
   const definitions = Object.entries(settings.definitions).map(([name, value]) => `-D${name}=${value}`);
+  definitions.push(...(target.whatIf ?? []));
   // The filter does the hiding. The option is for scripts that ask for the level.
   const level = LOG_LEVELS.filter((name) => name === filter?.logLevel).map((name) => `--log-level=${name}`);
   const heading = definitions.length > 0 ? [`With ${definitions.join(' ')}`] : [];

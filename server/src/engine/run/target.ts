@@ -15,6 +15,8 @@ export interface RunTarget {
   /** The build folder that analysis uses, which need not exist. */
   readonly analysedBuildDirectory?: string;
   readonly preset?: string;
+  /** The what-if's `-D` arguments. */
+  readonly whatIf?: readonly string[];
   /** The CMake in use, as `CMAKE_LENS_CMAKE` names it. */
   readonly cmakePath: string;
   /** What CMake Tools gives to CMake, if its configuration is followed. */
@@ -64,6 +66,8 @@ function argumentsOf({ commandLine, generator }: FollowedConfiguration, isConfig
 
 /** `isDirectory` tells a CMakeLists.txt, which stands for its whole project, from a file that is run as a script. */
 export function analysedTarget(configuration: Configuration, isDirectory: boolean): RunTarget {
+  // A run happens on this machine.
+  if (configuration.otherMachine) return analysedTarget(configuration.otherMachine.here, isDirectory);
   const { kind, root, cache, buildDirectory, preset, installation, cmakeTools, cmakeToolsName = '' } = configuration;
   const named = installation.bundled ? 'none' : fromBytes(installation.command);
   const cmakePath = configuration.mayRunInstallation ? named : '';
@@ -76,6 +80,9 @@ export function analysedTarget(configuration: Configuration, isDirectory: boolea
     buildDirectory: cache && fromBytes(buildDirectory),
     analysedBuildDirectory: fromBytes(buildDirectory),
     preset: preset?.name,
+    whatIf: configuration.whatIfDefinitions.map(({ name, type, value }) =>
+      fromBytes(`-D${name}${type === 'UNINITIALIZED' ? '' : `:${type}`}=${value}`),
+    ),
     cmakeTools: cmakeTools && {
       name: cmakeToolsName,
       args: argumentsOf(cmakeTools, cache !== undefined),

@@ -89,7 +89,12 @@ function checkSource(file: LintedFile, moment: Moment, item: Item): Finding | un
   const paths = folders.map((folder) => collapsePath(value, folder));
   const [path] = paths;
   if (folders.includes('') || paths.some((each) => file.evaluation.final.mayHaveFile(each))) return undefined;
-  if (file.hasUnreadCode() || evaluation.cutShort || !isKept(moment, item) || hasOldMeaning(file, moment, item, path))
+  if (
+    file.hasUnreadProjectCode() ||
+    evaluation.cutShort ||
+    !isKept(moment, item) ||
+    hasOldMeaning(file, moment, item, path)
+  )
     return undefined;
   const mayBeWritten = mayWriteAnything(file);
   if (mayBeWritten && isInside(path, evaluation.configuration.buildDirectory)) return undefined;

@@ -61,7 +61,7 @@ function misspelled(
   name: string,
   isLink: boolean,
 ): Finding | undefined {
-  if (!NAME.test(name) || exists(file, name) || file.hasUnreadCode()) return undefined;
+  if (!NAME.test(name) || exists(file, name) || file.hasUnreadProjectCode()) return undefined;
   const isLinkable = (other: string): boolean =>
     (targetsOf(file).get(toBytes(other)) ?? []).every(
       (each) => !(each instanceof Target) || each.type.endsWith('LIBRARY'),
