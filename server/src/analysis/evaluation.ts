@@ -85,7 +85,7 @@ export class Evaluation {
     this.pathStyle = pathStyle(cmake.host);
     this.topDirectory = cmake.topDirectory.source;
     this.cacheScope = cmake.variables.globalScopes.cache;
-    this.#finalState = new FinalState(cmake, this.unknowns);
+    this.#finalState = new FinalState(cmake, this.unknowns, () => this.incompleteness());
     const historyOf = (namespace: Namespace): History => new History(cmake, namespace, () => this.requireEnd());
     this.history = {
       variable: historyOf('variable'),
@@ -239,6 +239,13 @@ export class Evaluation {
   initialEnvironment(name: string): string | undefined {
     const { environment } = this.#record.cmake;
     return environment.initial(environment.variable(name));
+  }
+
+  private incompleteness(): string | undefined {
+    if (this.cutShort) return this.cutShort.reason;
+    if (!this.hasRunUnknownCode) return undefined;
+    const call = this.unknownCode.find((visit) => visit !== undefined)?.call;
+    return `${call ? `${call.node.name}() at ${call.file.path}:${call.line}` : 'the project'} runs code that could not be read`;
   }
 
   private allVisitsOf(path: string, node: CommandNode): RecordedVisit[] {

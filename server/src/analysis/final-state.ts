@@ -1,6 +1,7 @@
 /** What an evaluation has made by its end: commands, targets, the cache and generated files. Names are in bytes. */
 import { isGeneratedFile } from '../commands/files/generate';
 import { Generation } from '../generate/generation';
+import type { TargetDescriptions } from '../generate/target-descriptions';
 import type { Command } from '../interpreter/command';
 import { HostError } from '../interpreter/host';
 import type { Interpreter } from '../interpreter/interpreter';
@@ -18,11 +19,26 @@ export class FinalState {
   constructor(
     private readonly cmake: Interpreter,
     private readonly unknowns: Unknowns,
+    /** Why targets and their properties may be missing, if they may. */
+    private readonly incompleteness: () => string | undefined,
   ) {}
 
   /** What the generate step works from. */
   get generation(): Generation {
     return (this.generated ??= new Generation(this.cmake, new PathExplorer(this.unknowns)));
+  }
+
+  /** How the targets are compiled and linked. Without `config`, for the build type or the first configuration. */
+  targetDescriptions(config?: string): TargetDescriptions {
+    const { generation } = this;
+    // Loaded on demand, since most evaluations are never asked.
+    const { TargetDescriptions } =
+      require('../generate/target-descriptions') as typeof import('../generate/target-descriptions');
+    return generation.remember(
+      this,
+      `descriptions ${config}`,
+      () => new TargetDescriptions(generation, config, this.incompleteness()),
+    );
   }
 
   command(lowerName: string): Command | undefined {

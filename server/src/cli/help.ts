@@ -5,10 +5,12 @@ export const HELP = `Usage
   cmake-lens [options] [-S] <source> [-B <build>]       Configure a project, without generating.
   cmake-lens check [<path>...]                          Report the problems in a project or script.
   cmake-lens explain <name> --at <file>:<line>          Show a variable's value and how it came to be.
+  cmake-lens targets [<path>]                           Show how a project's targets are built, and why.
+  cmake-lens compile-commands [<path>]                  Print a compilation database without configuring.
   cmake-lens lsp --stdio                                Start the language server.
   cmake-lens -E <tool> [<argument>...]                  Run one of CMake's command-line tools.
 
-  "check --help" and "explain --help" list the options of those two.
+  A subcommand lists its own options with --help, as in "check --help".
 
 Options, as in CMake
 

@@ -10,6 +10,8 @@ const SUBCOMMANDS = new Map<string, () => Promise<Subcommand>>([
   ['lsp', () => import('./lsp')],
   ['check', async () => ({ main: (await import('./inspect')).check })],
   ['explain', async () => ({ main: (await import('./inspect')).explain })],
+  ['targets', async () => ({ main: (await import('./inspect')).targets })],
+  ['compile-commands', async () => ({ main: (await import('./inspect')).compileCommands })],
 ]);
 
 async function main(args: string[]): Promise<number> {

@@ -6,7 +6,7 @@ import type { Generation } from './generation';
 /** One configuration of a project's build. */
 export interface Build {
   readonly generation: Generation;
-  /** As the project spells it, such as `Debug`. Empty without a build type. */
+  /** As the project spells it, such as `Debug`. Empty without a build type. A build type may hold placeholders. */
   readonly config: string;
   /** The libraries decide the link language, so while it is being chosen they cannot depend on it. */
   readonly isChoosingLinkLanguage?: boolean;
@@ -27,8 +27,14 @@ export function remember<Value>(
   return generation.remember(owner, `${key}\n${config}${isChoosingLinkLanguage ? '\n' : ''}`, compute, inCycle);
 }
 
+/** Throws `Undecided` where the build type is not known, and so do the next two functions. */
+export function configOf({ generation, config }: Build): string {
+  return generation.cmake.known<string | undefined>(config) ?? '';
+}
+
 /** The ending of a per-configuration property or variable, such as `_DEBUG`. Undefined without a configuration. */
-export function configSuffix({ config }: Build): string | undefined {
+export function configSuffix(build: Build): string | undefined {
+  const config = configOf(build);
   return config === '' ? undefined : `_${config.toUpperCase()}`;
 }
 

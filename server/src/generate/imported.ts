@@ -1,7 +1,7 @@
 /** Chooses among the configurations that an imported target offers. Each function may throw `Undecided`. */
 import { expandList, splitList } from '../interpreter/lists';
 import type { Target } from '../project/model';
-import { type Build, hasNewPolicy, remember } from './build';
+import { type Build, configOf, hasNewPolicy, remember } from './build';
 
 const suffixOf = (config: string): string => (config === '' ? '' : `_${config.toUpperCase()}`);
 
@@ -12,7 +12,7 @@ const suffixOf = (config: string): string => (config === '' ? '' : `_${config.to
 export function importedConfiguration(build: Build, target: Target): string | undefined {
   return remember(build, target, 'imported configuration', () => {
     const read = (name: string): string | undefined => build.generation.property(target, name);
-    const wanted = build.config.toUpperCase() || 'NOCONFIG';
+    const wanted = configOf(build).toUpperCase() || 'NOCONFIG';
     const mapped = read(`MAP_IMPORTED_CONFIG_${wanted}`);
     const offered = expandList(read('IMPORTED_CONFIGURATIONS') ?? '').map(suffixOf);
     const preferred = mapped === undefined ? [suffixOf(wanted)] : splitList(mapped).map(suffixOf);

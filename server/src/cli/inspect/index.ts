@@ -1,4 +1,4 @@
-/** `cmake-lens check` and `explain`. Each starts again in a thread with the limits that analysis has in the editor. */
+/** The subcommands that analyse. Each starts again in a thread with the limits that analysis has in the editor. */
 import path from 'node:path';
 import { isMainThread, Worker, workerData } from 'node:worker_threads';
 import { WORKER_LIMITS } from '../../engine/limits';
@@ -15,6 +15,8 @@ export interface Terminal {
 
 export interface Outcome {
   readonly output: string;
+  /** Sentences for standard error. */
+  readonly notes?: readonly string[];
   readonly exitCode: number;
 }
 
@@ -28,11 +30,20 @@ export function explain(args: string[]): Promise<number> {
   return start('explain', args, async () => (await import('./explain')).explain);
 }
 
+export function targets(args: string[]): Promise<number> {
+  return start('targets', args, async () => (await import('./targets')).targets);
+}
+
+export function compileCommands(args: string[]): Promise<number> {
+  return start('compile-commands', args, async () => (await import('./targets')).compileCommands);
+}
+
 async function start(name: string, args: string[], load: () => Promise<Subcommand>): Promise<number> {
   if (isMainThread) return inThread(name, args);
   try {
-    const { output, exitCode } = (await load())(args, workerData as Terminal);
+    const { output, notes = [], exitCode } = (await load())(args, workerData as Terminal);
     process.stdout.write(output);
+    for (const note of notes) process.stderr.write(`cmake-lens ${name}: ${printableLines(note)}\n`);
     return exitCode;
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;

@@ -4,9 +4,10 @@ import { fixRequests } from './fixes';
 import type { RequestGroup } from './handler';
 import { navigationRequests } from './navigation';
 import { templateRequests } from './templates';
+import { targetDataRequests } from './target-data';
 import { valueRequests } from './values';
 
-const GROUPS = [valueRequests, editingRequests, navigationRequests, fixRequests, templateRequests];
+const GROUPS = [valueRequests, editingRequests, navigationRequests, fixRequests, templateRequests, targetDataRequests];
 
 export const REQUESTS: RequestGroup['handlers'] = Object.assign({}, ...GROUPS.map(({ handlers }) => handlers));
 export const CAPABILITIES: ServerCapabilities = Object.assign({}, ...GROUPS.map(({ capabilities }) => capabilities));
