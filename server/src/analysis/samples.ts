@@ -22,9 +22,6 @@ export interface Sample {
   readonly before: Moment | undefined;
 }
 
-/** @deprecated Use `CommandInFile`. */
-export type Place = CommandInFile;
-
 export interface CommandInFile {
   readonly path: string;
   readonly tree: Tree;

@@ -6,7 +6,7 @@ import type { CommandNode, Span, Tree } from '../../syntax/tree';
 import type { Evaluation } from '../evaluation';
 import type { Moment } from '../moment';
 import type { Reference } from '../reference';
-import type { Place } from '../samples';
+import type { CommandInFile } from '../samples';
 import type { RecordedVisit } from '../visit';
 import { scriptUse } from './callers';
 import { type Edit, type Finding, type Fix, insertAfter, type Related, relatedTo, replace } from './finding';
@@ -119,7 +119,7 @@ export class LintedFile implements LintInput {
     return this.commands.filter(({ lowerName }) => lowerNames.includes(lowerName));
   }
 
-  placeOf(node: CommandNode): Place {
+  placeOf(node: CommandNode): CommandInFile {
     return { path: this.path, tree: this.tree, node };
   }
 
@@ -133,7 +133,7 @@ export class LintedFile implements LintInput {
     return this.runsOf(node, most).map((visit) => this.evaluation.before(visit));
   }
 
-  isReached({ path, node }: Place): boolean {
+  isReached({ path, node }: CommandInFile): boolean {
     return this.evaluation.visitsOf(path, node).length > 0;
   }
 
@@ -165,7 +165,7 @@ export function lineBreakAt({ text }: Tree, { start }: CommandNode): string {
 }
 
 /** Adds a command on a line of its own, after the one at `place` and any comment beside that. */
-export function commandAfter({ path, tree, node }: Place, command: string): Edit {
+export function commandAfter({ path, tree, node }: CommandInFile, command: string): Edit {
   const rest = /[ \t]*#(?!\[=*\[)[^\r\n]*/y;
   rest.lastIndex = node.start + node.length;
   const length = node.length + (rest.exec(tree.text)?.[0].length ?? 0);
