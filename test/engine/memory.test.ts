@@ -53,7 +53,12 @@ test('with much memory in use, an unused project is released at once', () => {
 
 test('an evaluation that meets the limit takes the memory of other projects before it gives up', (t) => {
   let usedMegabytes = () => 100;
-  const heap = { usedMegabytes: () => usedMegabytes(), limitMegabytes: () => 4000, collectGarbage() {} };
+  const heap = {
+    usedMegabytes: () => usedMegabytes(),
+    limitMegabytes: () => 4000,
+    collectGarbage() {},
+    growSlowly() {},
+  };
   const { engine, time, contextOf } = engineWith(heap);
   contextOf('b');
   time.now++;

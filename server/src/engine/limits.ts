@@ -2,4 +2,4 @@
 export const LARGEST_LIST_FILE = 32 * 1024 * 1024;
 
 /** For a thread that runs analysis. */
-export const WORKER_LIMITS = { maxOldGenerationSizeMb: 2560, maxYoungGenerationSizeMb: 96, stackSizeMb: 64 };
+export const WORKER_LIMITS = { maxOldGenerationSizeMb: 2560, maxYoungGenerationSizeMb: 24, stackSizeMb: 64 };

@@ -9,6 +9,10 @@ export const MOST_MEMORY_MB = 1280;
 export const KEEP_UNUSED_MS = 60_000;
 /** With more than this in use, it is not kept at all. */
 const COMFORTABLE_MB = 512;
+/** Below this it is not worth collecting garbage more often than V8 likes to. */
+const LARGE_MB = 40;
+/** Saving the code cache puts V8's flags back, so they are set again this often. */
+const RETUNE_MS = 1000;
 
 /** What holds the memory. */
 export interface MemoryHolder {
@@ -23,6 +27,7 @@ export class Memory {
   readonly mostMegabytes: number;
   private hasUnusedCaches = false;
   private hasGarbage = false;
+  private lastTuned = -Infinity;
 
   constructor(
     private readonly machine: Pick<Machine, 'clock' | 'heap'>,
@@ -36,8 +41,10 @@ export class Memory {
    * not used since `workStarted` go first.
    */
   isExhausted(megabytes: number, workStarted: number): boolean {
+    const used = this.machine.heap.usedMegabytes();
+    if (used > LARGE_MB) this.keepHeapTight();
     const isStillFull = (): boolean => this.collect() > megabytes * 0.9;
-    if (this.machine.heap.usedMegabytes() <= megabytes || !isStillFull()) return false;
+    if (used <= megabytes || !isStillFull()) return false;
     return !this.dropEvaluations(workStarted) || isStillFull();
   }
 
@@ -60,6 +67,13 @@ export class Memory {
   collectReleased(): void {
     if (this.hasGarbage) this.collect();
     this.hasGarbage = false;
+  }
+
+  private keepHeapTight(): void {
+    const { clock, heap } = this.machine;
+    if (clock() - this.lastTuned < RETUNE_MS) return;
+    this.lastTuned = clock();
+    heap.growSlowly();
   }
 
   private dropEvaluations(usedBefore: number): boolean {

@@ -2,6 +2,8 @@
 import { getHeapStatistics, setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 
+export { tuneV8ForLargeHeap as growSlowly } from './v8-flags';
+
 const MEGABYTE = 2 ** 20;
 
 /** Garbage included. Long strings that were read from files lie outside the heap, and count too. */

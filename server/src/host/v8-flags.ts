@@ -1,6 +1,7 @@
 /**
- * V8's optimizing compiler is set up for programs that run for long. In a script, or in a server's first evaluation, it
- * takes more processor time than it saves, so these flags hold it back. docs/performance.md has the measured gains.
+ * V8 is set up for programs that run for long and have memory to spare. In a script, or in a server's first evaluation,
+ * its optimizing compiler takes more processor time than it saves, so these flags hold it back. Another keeps the heap
+ * of a large project small. docs/performance.md has the measured gains.
  */
 
 interface Flag {
@@ -11,10 +12,15 @@ interface Flag {
   readonly default: number;
 }
 
-/** The size of the largest function that is compiled into its callers. */
+/**
+ * The size of the largest function that is compiled into its callers. Lowering it while any thread is being optimized
+ * aborts the process, so the server, which has two threads, leaves it alone.
+ */
 const INLINING: Flag = { name: 'max-inlined-bytecode-size', versions: /^1[1-3]\./, tuned: 60, default: 460 };
 /** How many bytes of its bytecode a function runs before V8 considers optimizing it. */
 const PATIENCE: Flag = { name: 'interrupt-budget', versions: /^11\.3\./, tuned: 1_000_000, default: 67_584 };
+/** By how many percent the heap may grow before the next full collection. By default that is up to 300. */
+const HEAP_GROWTH: Flag = { name: 'heap-growing-percent', versions: /^1[1-4]\./, tuned: 20, default: 0 };
 
 /** The flags are shared by all threads of the process. */
 function setFlags(flags: readonly Flag[], value: 'tuned' | 'default'): void {
@@ -29,9 +35,13 @@ export function tuneV8ForRun(): void {
 }
 
 export function tuneV8ForServerStart(): void {
-  setFlags([INLINING, PATIENCE], 'tuned');
+  setFlags([PATIENCE], 'tuned');
+}
+
+export function tuneV8ForLargeHeap(): void {
+  setFlags([HEAP_GROWTH], 'tuned');
 }
 
 export function restoreV8Defaults(): void {
-  setFlags([INLINING, PATIENCE], 'default');
+  setFlags([INLINING, PATIENCE, HEAP_GROWTH], 'default');
 }

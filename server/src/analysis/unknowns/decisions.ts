@@ -33,11 +33,13 @@ export interface Label {
   readonly holds: boolean;
 }
 
+const NO_DECISIONS: readonly Decision[] = [];
+
 /** One assumption of a path, linked to those made before it. */
 export class Guard {
   readonly depth: number;
-  /** The decisions that it answered when it last came into force. */
-  private answered: Decision[] = [];
+  /** The decisions that it answers, while it is in force. */
+  private answered: readonly Decision[] = NO_DECISIONS;
 
   constructor(
     readonly decision: Decision,
@@ -50,18 +52,20 @@ export class Guard {
   }
 
   apply(): void {
-    this.answered = [];
+    const answered: Decision[] = [];
     const pending: Assumption[] = [[this.decision, this.option]];
     for (const [decision, option] of pending) {
       if (decision.assumed >= 0) continue;
       decision.assumed = option;
-      this.answered.push(decision);
+      answered.push(decision);
       pending.push(...(decision.implies?.[option] ?? []));
     }
+    this.answered = answered;
   }
 
   withdraw(): void {
     for (const decision of this.answered) decision.assumed = -1;
+    this.answered = NO_DECISIONS;
   }
 }
 
