@@ -6,7 +6,7 @@ import { Body } from '../../server/src/interpreter/statements/body';
 
 /** Caches, whose content cannot show in a result. All else must be equal, so unrecorded state has nowhere to hide. */
 const CACHES = {
-  Interpreter: ['compiler', 'lists', 'appender', 'releases', 'hooks', 'statementsUntilNotice', 'call'],
+  Interpreter: ['compiler', 'lists', 'appender', 'releases', 'hooks', 'iterationsUntilFlush', 'call'],
   StateHolders: ['memos'],
   Binding: ['readBy'],
   Overlay: ['shortcuts', 'shortcutsFrom', 'maker', 'made'],

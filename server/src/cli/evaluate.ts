@@ -8,7 +8,7 @@ import { run } from '../engine/run/command-line';
 export function main(args: string[]): never {
   // This has to come before V8 optimizes anything: lowering the flag meanwhile can abort the process.
   if (args.includes('-P')) tuneV8ForRun();
-  const observer = new ConsoleObserver(undefined);
+  const observer = new ConsoleObserver();
   let code: number;
   try {
     code = run(args.map(toBytes), new RealHost(), observer);

@@ -17,9 +17,6 @@ export class ConsoleObserver implements RunObserver {
   private burstStart = 0;
   private burstWrites = 0;
 
-  /** `onLongRun` is called once, when the run turns out to be more than a few thousand statements. */
-  constructor(private onLongRun: (() => void) | undefined) {}
-
   start(topDirectory: string): void {
     this.topDirectory = topDirectory;
   }
@@ -31,12 +28,6 @@ export class ConsoleObserver implements RunObserver {
     this.descriptor = descriptor;
     this.pending += formatMessage(message, this.topDirectory);
     if (this.pending.length >= BUFFER_SIZE || message.type === 'output' || !this.isInBurst()) this.flush();
-  }
-
-  stillRunning(): void {
-    this.flush();
-    this.onLongRun?.();
-    this.onLongRun = undefined;
   }
 
   flush(): void {

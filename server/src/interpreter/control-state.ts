@@ -4,7 +4,7 @@
  */
 import type { Call } from './call';
 import type { Directory } from './directory';
-import { Flow, type Frame, STATEMENTS_PER_NOTICE } from './frames';
+import { Flow, type Frame } from './frames';
 import type { Hooks } from './hooks';
 import type { MacroArguments } from './macro-arguments';
 import type { OpenLoop } from './statements/loops';
@@ -23,8 +23,8 @@ export class ControlState {
   loopDepth = 0;
   /** The innermost loop that is running. */
   loop: OpenLoop | undefined = undefined;
-  /** Counts down to the next call of `Observer.stillRunning`. */
-  statementsUntilNotice = STATEMENTS_PER_NOTICE;
+  /** Counts the iterations of all loops, so that messages which are held back get printed now and then. */
+  iterationsUntilFlush = 0;
   /** Nothing calls for the general way of running a command, so its specialized form may run. */
   plain = true;
   /** In analysis: arguments are being expanded with their placeholders. */

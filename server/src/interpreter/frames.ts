@@ -31,23 +31,14 @@ export const Endings = {
   Macro: ALWAYS | (1 << Flow.Failed) | (1 << Flow.Break),
 };
 
-export const STATEMENTS_PER_NOTICE = 2000;
-
 /** Runs statements until one of them sets `cmake.flow`. */
 export function runStatements(cmake: Interpreter, statements: readonly Statement[], endings = Endings.Clause): void {
-  // An empty body counts too, since a loop may never leave it.
-  if ((cmake.statementsUntilNotice -= statements.length + 1) < 0) noteStillRunning(cmake);
   for (let index = 0; index < statements.length; index++) {
     statements[index].run(cmake);
     if (cmake.flow === Flow.Next) continue;
     if ((endings & (1 << cmake.flow)) !== 0) return;
     cmake.flow = Flow.Next;
   }
-}
-
-function noteStillRunning(cmake: Interpreter): void {
-  cmake.statementsUntilNotice = STATEMENTS_PER_NOTICE;
-  cmake.observer.stillRunning?.();
 }
 
 /** A `call` is a command that another one runs: through `cmake_language()`, or as a variable's watcher. */

@@ -51,8 +51,6 @@ export interface Observer {
   readonly wantsHidden?: boolean;
   /** Asks an observer that holds messages back to pass them on, because the next may be long in coming. */
   flush?(): void;
-  /** Called after every few thousand statements. */
-  stillRunning?(): void;
 }
 
 const FOR_DEVELOPERS = 'is for project developers.';

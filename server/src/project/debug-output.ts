@@ -29,7 +29,6 @@ export function withCallers(observer: Observer, interpreter: () => Interpreter):
   return {
     wantsHidden: observer.wantsHidden,
     flush: () => observer.flush?.(),
-    stillRunning: () => observer.stillRunning?.(),
     message(message) {
       observer.message(message);
       const cmake = interpreter();

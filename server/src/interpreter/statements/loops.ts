@@ -8,6 +8,9 @@ import type { Interpreter } from '../interpreter';
 import { BlockStatement, type Body } from './body';
 import { type Iteration, parseForeach, specializeOneList } from './foreach-arguments';
 
+/** How many iterations pass before messages that are held back get printed. */
+const FLUSH_EVERY = 0xffff;
+
 /** A loop that is running: what `break()` leaves. Each needs its `end` in a `finally`. */
 export class OpenLoop {
   readonly frame: Frame;
@@ -66,6 +69,10 @@ export function iterate(cmake: Interpreter, body: Body): boolean {
 }
 
 function goesOn(cmake: Interpreter, body: Body): boolean {
+  if (--cmake.iterationsUntilFlush < 0) {
+    cmake.iterationsUntilFlush = FLUSH_EVERY;
+    cmake.observer.flush?.();
+  }
   cmake.call = body.head;
   if (cmake.flow === Flow.Continue) cmake.flow = Flow.Next;
   return cmake.flow === Flow.Next;
