@@ -65,6 +65,11 @@ export interface Command {
   onUnknown?(cmake: Interpreter, args: readonly string[], unknown: string): void;
 }
 
+/** The `onUnknown` of a command that would have run code, which analysis now cannot read. */
+export function afterUnreadCode(cmake: Interpreter, _args: readonly string[], unknown: string): void {
+  cmake.analyst!.ranUnknownCode(unknown);
+}
+
 /** Commands by lower-case name. */
 export type Commands = Readonly<Record<string, Command>>;
 

@@ -10,7 +10,7 @@ import { callPartNamed } from './function-call';
 import type { ProblemKind } from './messages';
 import { joinItems } from './recent-lists';
 import { Cell } from './undo-log';
-import { hasUnknown } from './unknown';
+import { hasUnknown, Undecided, type UnknownShape } from './unknown';
 import { isOn } from './values';
 import type { Variables } from './variables';
 
@@ -200,6 +200,21 @@ export abstract class VariableAccess extends ControlState {
   /** The value without placeholders, on the current path. Throws `Undecided` if there is no single one. */
   known<Raw extends string | undefined>(raw: Raw): Raw {
     return this.isPartial(raw) ? (this.analyst!.known(raw!) as Raw) : raw;
+  }
+
+  /** An argument that stays one argument on every path. It keeps its placeholders if they cannot divide it. */
+  oneArgument(raw: string): string {
+    return this.analyst?.isLoose(raw) ? this.known(raw) : raw;
+  }
+
+  /** The result of a computation that only reads: in analysis, a placeholder if it depends on what is not known. */
+  lift(compute: () => string | undefined): string | undefined {
+    return this.analyst ? this.analyst.lift(compute) : compute();
+  }
+
+  /** Call it before what only a run can find out. In analysis it throws `Undecided` with that reason. */
+  requireRun(reason: string, shape?: UnknownShape): void {
+    if (this.analyst) throw new Undecided(reason, shape);
   }
 
   /** Whether a held value is there at all, which may be known when its content is not. */

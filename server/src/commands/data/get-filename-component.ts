@@ -5,7 +5,6 @@ import type { Interpreter } from '../../interpreter/interpreter';
 import { inDiskCase } from '../../interpreter/path-spelling';
 import { collapsePath, directoryOf, toForwardSlashes } from '../../interpreter/paths';
 import { joinItems } from '../../interpreter/recent-lists';
-import { Undecided } from '../../interpreter/unknown';
 import { isNotFound } from '../../interpreter/values';
 import { readRegistryValue } from '../find/windows-registry';
 import { setCacheEntry } from '../language/variables';
@@ -36,7 +35,7 @@ function namePart(part: 'stem' | 'extension', last: boolean): Mode {
 function expandTilde(cmake: Interpreter, path: string, usesProfile = true): string {
   if (!path.startsWith('~')) return path;
   const [, user, rest] = /^~([^/\\]*)([^]*)/.exec(path)!;
-  if (user !== '' && cmake.analyst) throw new Undecided(`it depends on the home directory of ${user}`);
+  if (user !== '') cmake.requireRun(`it depends on the home directory of ${user}`);
   const profile = usesProfile && cmake.host.platform === 'win32' ? cmake.environment.get('USERPROFILE') : undefined;
   const home = user === '' ? (profile ?? cmake.environment.get('HOME')) : undefined;
   return home === undefined ? path : home + rest;

@@ -1,6 +1,5 @@
 /** Formats a time as `string(TIMESTAMP)` and `file(TIMESTAMP)` do. */
 import type { Interpreter } from '../../interpreter/interpreter';
-import { Undecided } from '../../interpreter/unknown';
 
 const DAY = 86_400_000;
 const WEEKDAYS = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday'.split(' ');
@@ -89,7 +88,7 @@ function localZone(cmake: Interpreter, time: number): Zone {
   const offset = setting === undefined ? -new Date(time).getTimezoneOffset() : namedZoneOffset(setting, time);
   if (offset === undefined) return { offset: 0, name: () => /^[A-Za-z]{3,}/.exec(setting!)?.[0] ?? 'UTC' };
   const name = (): string => {
-    if (cmake.analyst) throw new Undecided("it holds the system's name for the time zone");
+    cmake.requireRun("it holds the system's name for the time zone");
     const names = ZONE_LOCALES.map((locale) => zoneName(locale, setting, 'short', time));
     return names.find((text) => /^[A-Z]+$/.test(text)) ?? formatOffset(offset).replace(/00$/, '');
   };

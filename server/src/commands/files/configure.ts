@@ -169,8 +169,7 @@ export const configureFileCommand: Command = {
 };
 
 function configureContent(cmake: Interpreter, rawArgs: readonly string[]): void {
-  const isContent = (at: number): boolean => rawArgs[at - 1] === 'CONTENT' && !cmake.analyst?.isLoose(rawArgs[at]);
-  const args = rawArgs.map((word, at) => (isContent(at) ? word : cmake.known(word)));
+  const args = rawArgs.map((word, at) => (rawArgs[at - 1] === 'CONTENT' ? cmake.oneArgument(word) : cmake.known(word)));
   const options = parseOptions(args.slice(1), {
     OUTPUT: 'value',
     CONTENT: 'value',

@@ -4,7 +4,6 @@ import { type ExternalStep, outcomeOf } from '../../interpreter/external-step';
 import type { Interpreter } from '../../interpreter/interpreter';
 import type { ProblemKind } from '../../interpreter/messages';
 import { Policy, policyName, policySetting } from '../../interpreter/policies';
-import { Undecided } from '../../interpreter/unknown';
 import { pathsNamedIn } from './program-paths';
 
 export interface Delegation {
@@ -128,7 +127,7 @@ export function delegate(
   };
   const perform = (): DelegatedOutcome => {
     const reason = `it comes from ${command}(${subject}), which analysis does not carry out`;
-    if (cmake.analyst) throw new Undecided(reason, { settledByRunning: !installation.bundled && !isLogged });
+    cmake.requireRun(reason, { settledByRunning: !installation.bundled && !isLogged });
     if (!installation.bundled) return carryOut(cmake, scriptWith);
     throw new CommandError(
       `${subject} needs CMake to be installed. Put cmake on the PATH, or set cmakeLens.cmakePath or CMAKE_LENS_CMAKE.`,

@@ -31,7 +31,7 @@ function write(cmake: Interpreter, args: readonly string[]): void {
   const path = inSource(cmake, cmake.known(args[1]));
   if (!mayWrite(cmake, path))
     throw new CommandError(`attempted to write a file: ${path} into a source directory.`, true);
-  const pieces = args.slice(2).map((piece) => (cmake.analyst?.isLoose(piece) ? cmake.known(piece) : piece));
+  const pieces = args.slice(2).map((piece) => cmake.oneArgument(piece));
   const failure = writeText(cmake, path, pieces.join(''), args[0] === 'APPEND');
   if (failure) throw new CommandError(`failed to open for writing (${failure.message}):\n  ${path}`);
 }

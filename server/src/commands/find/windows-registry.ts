@@ -1,6 +1,5 @@
 /** The Windows registry, read through `reg.exe`. Analysis starts no program, so there what it holds is unknown. */
 import type { Interpreter } from '../../interpreter/interpreter';
-import { Undecided } from '../../interpreter/unknown';
 
 const ROOT_KEYS = 'HK(?:LM|CU|CR|CC|U)|HKEY_(?:LOCAL_MACHINE|CURRENT_USER|CLASSES_ROOT|CURRENT_CONFIG|USERS)';
 const QUERY = new RegExp(String.raw`\[(?:\{([^}]+)\})?((?:${ROOT_KEYS})[^\]]*)\]`, 'g');
@@ -18,7 +17,7 @@ function wordSizes(cmake: Interpreter, view: string): string[] {
 /** `selector` chooses among the key's values, as options of `reg query`. */
 export function readRegistry(cmake: Interpreter, key: string, wordSize: string, selector: string[] = []): string[] {
   const { host, environment } = cmake;
-  if (cmake.analyst) throw new Undecided('it depends on the Windows registry', { settledByConfiguring: true });
+  cmake.requireRun('it depends on the Windows registry', { settledByConfiguring: true });
   const program = `${environment.get('SystemRoot') ?? 'C:/Windows'}/System32/reg.exe`;
   let output = '';
   host.run({

@@ -2,7 +2,6 @@
 import { releaseOf } from '../../interpreter/additions';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { RecordedSet } from '../../interpreter/recorded';
-import { Undecided } from '../../interpreter/unknown';
 import { type LazyArguments, misuse } from './lazy-arguments';
 
 /** Releases change the keys that turn the features on. For those whose keys we have, these differ from 4.3's below. */
@@ -69,7 +68,7 @@ export function isExperimentEnabled(cmake: Interpreter, name: string): boolean {
   const variable = `CMAKE_EXPERIMENTAL_${suffix}`;
   const value = cmake.get(variable);
   if (!value) return false;
-  if (!hasKeys && cmake.analyst) throw new Undecided(`only CMake itself knows the value that ${variable} must have`);
+  if (!hasKeys) cmake.requireRun(`only CMake itself knows the value that ${variable} must have`);
   if (hasKeys && value !== (keys[name] ?? key)) {
     warnOnce(
       cmake,

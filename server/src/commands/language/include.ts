@@ -1,5 +1,5 @@
 /** `include()` and `include_guard()`. */
-import type { Commands } from '../../interpreter/command';
+import { afterUnreadCode, type Commands } from '../../interpreter/command';
 import type { Directory } from '../../interpreter/directory';
 import { CommandError, PlainError } from '../../interpreter/errors';
 import { Flow } from '../../interpreter/frames';
@@ -167,7 +167,7 @@ export const includeCommands: Commands = {
     signature: ['<file:module> [OPTIONAL] [RESULT_VARIABLE <variable:write>] [NO_POLICY_SCOPE] [NO_DIAGNOSTIC_SCOPE]'],
     effects: ['code', 'files'],
     run: include,
-    onUnknown: (cmake, _args, unknown) => cmake.analyst!.ranUnknownCode(unknown),
+    onUnknown: afterUnreadCode,
   },
   include_guard: { signature: ['[DIRECTORY|GLOBAL]'], effects: ['control', 'own state'], run: includeGuard },
 };

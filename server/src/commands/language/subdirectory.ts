@@ -1,5 +1,5 @@
 /** `add_subdirectory()`. */
-import type { Commands } from '../../interpreter/command';
+import { afterUnreadCode, type Commands } from '../../interpreter/command';
 import { CommandError, PlainError, wrongArgumentCount } from '../../interpreter/errors';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { projectPath } from '../../interpreter/path-spelling';
@@ -95,6 +95,6 @@ export const subdirectoryCommands: Commands = {
     effects: ['subdirectory', 'project', 'files'],
     projectOnly: true,
     run,
-    onUnknown: (cmake, _args, unknown) => cmake.analyst!.ranUnknownCode(unknown),
+    onUnknown: afterUnreadCode,
   },
 };

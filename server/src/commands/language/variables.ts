@@ -107,7 +107,7 @@ function setCacheByKeywords(cmake: Interpreter, name: string, args: readonly str
 }
 
 function setEnvironment(cmake: Interpreter, name: string, values: readonly string[]): void {
-  const [value, unused] = values.map((raw) => (cmake.analyst?.isLoose(raw) ? cmake.known(raw) : raw));
+  const [value, unused] = values.map((raw) => cmake.oneArgument(raw));
   if (value) cmake.environment.set(name, value);
   // Windows removes a variable that is given an empty value.
   else if (cmake.host.platform === 'win32') cmake.environment.set(name, undefined);

@@ -1,5 +1,5 @@
 /** Deprecated project commands that CMake still runs. */
-import type { Command, Commands } from '../../interpreter/command';
+import { afterUnreadCode, type Command, type Commands } from '../../interpreter/command';
 import { CommandError, wrongArgumentCount } from '../../interpreter/errors';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { collapsePath, fileNameOf } from '../../interpreter/paths';
@@ -112,7 +112,7 @@ export const deprecatedCommands: Commands = {
   subdirs: {
     ...withAtLeast(1, ['[<dir:subdirectory>...] [EXCLUDE_FROM_ALL] [PREORDER]'], subdirs),
     effects: ['subdirectory', 'project', 'files'],
-    onUnknown: (cmake, _args, unknown) => cmake.analyst!.ranUnknownCode(unknown),
+    onUnknown: afterUnreadCode,
   },
   install_files: withAtLeast(2, ['<dir> <extension> [<file>...]', '<dir> FILES <file:file>...'], installsFiles),
   install_programs: withAtLeast(2, ['<dir> [FILES] [<file>...]'], installsFiles),

@@ -1,10 +1,9 @@
 /** The commands that CMake 4.0 removed. CMake 3.x runs them under the old behaviour of their policies. */
-import type { Command, Commands } from '../../interpreter/command';
+import { afterUnreadCode, type Command, type Commands } from '../../interpreter/command';
 import { CommandError, PlainError, wrongArgumentCount } from '../../interpreter/errors';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { fileNameOf } from '../../interpreter/paths';
 import { policyName } from '../../interpreter/policies';
-import { Undecided } from '../../interpreter/unknown';
 import { warnAbout } from '../../project/model/policies';
 import { reportBareError } from '../../project/modules';
 
@@ -40,7 +39,7 @@ function variableRequires(cmake: Interpreter, [test, result, ...required]: strin
 function onlyGenerates(): void {}
 
 function unsupported(cmake: Interpreter): void {
-  if (cmake.analyst) throw new Undecided(`${cmake.call!.node.name}() is not supported`);
+  cmake.requireRun(`${cmake.call!.node.name}() is not supported`);
   throw new CommandError('is not supported by CMake Lens.');
 }
 
@@ -66,7 +65,7 @@ export const removedCommands: Commands = {
   load_command: {
     ...removed(31, 0, '<name:command> <location:directory>...', unsupported),
     effects: ['code'],
-    onUnknown: (cmake, _args, unknown) => cmake.analyst!.ranUnknownCode(unknown),
+    onUnknown: afterUnreadCode,
   },
   output_required_files: removed(32, 2, '<source:source> <output:output>', unsupported),
   subdir_depends: removed(29, 0, '<subdir> <dependency>...', onlyGenerates),

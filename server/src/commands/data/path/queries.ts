@@ -2,7 +2,6 @@
 import { CommandError } from '../../../interpreter/errors';
 import type { Interpreter } from '../../../interpreter/interpreter';
 import { expandList } from '../../../interpreter/lists';
-import { Undecided } from '../../../interpreter/unknown';
 import type { Handler, Subcommand, Subcommands } from '../subcommands';
 import { PathArguments, readPath, requireCount, requireName } from './arguments';
 import { hashElements } from './hash';
@@ -51,7 +50,7 @@ function query(answer: (syntax: PathSyntax, path: string, cmake: Interpreter) =>
 }
 
 function hash(syntax: PathSyntax, path: string, cmake: Interpreter): string {
-  if (cmake.analyst && cmake.host.platform !== 'linux') throw new Undecided('the hash depends on how CMake was built');
+  if (cmake.host.platform !== 'linux') cmake.requireRun('the hash depends on how CMake was built');
   return hashElements(syntax.elements(syntax.normal(path)));
 }
 

@@ -6,7 +6,7 @@ import { isNotFound, isOn } from '../../../interpreter/values';
 import { hasSimpleVersion } from '../cps/check';
 import { isBeingLoaded, loadDescription } from '../cps/load';
 import { ConfigSearch } from './config-search';
-import { lifted, type Lookup } from './lookup';
+import { type Lookup } from './lookup';
 import { reportNotFound } from './not-found';
 import { defineComponents } from './version';
 import type { Candidate } from './version-file';
@@ -37,14 +37,14 @@ function load(lookup: Lookup, file: Candidate): string {
   const { cmake } = lookup;
   const { name, required } = lookup.request;
   const variable = `${name}_FOUND`;
-  const earlier = lifted(cmake, () => (isRefusal(cmake.get(variable)) ? undefined : cmake.get(variable)));
+  const earlier = cmake.lift(() => (isRefusal(cmake.get(variable)) ? undefined : cmake.get(variable)));
   cmake.set(variable, earlier);
   cmake.set(`${name}_NOT_FOUND_MESSAGE`, undefined);
   storeVersion(cmake, name, file);
   if (description) loadDescription(lookup, description);
   else if (!lookup.run(inDiskCase(cmake.host, path)))
     throw new CommandError(`Error reading CMake code from "${path}".`);
-  const found = lifted(cmake, () => (isRefusal(cmake.get(variable)) ? '0' : '1'))!;
+  const found = cmake.lift(() => (isRefusal(cmake.get(variable)) ? '0' : '1'))!;
   // Nothing goes on where a required package refuses.
   return required && cmake.isPartial(found) ? '1' : found;
 }
@@ -66,7 +66,7 @@ export function runConfigMode(lookup: Lookup, { tentative = false } = {}): boole
   cmake.set(`${name}_FOUND`, found);
   cmake.set(
     `${name}_CONFIG`,
-    lifted(cmake, () => (cmake.known(found) === '1' ? file!.path : undefined)),
+    cmake.lift(() => (cmake.known(found) === '1' ? file!.path : undefined)),
   );
   cmake.set(`${name}_CONSIDERED_CONFIGS`, considered.map(({ path }) => path).join(';'));
   cmake.set(`${name}_CONSIDERED_VERSIONS`, considered.map(({ version }) => version || 'unknown').join(';'));

@@ -87,8 +87,3 @@ export class Lookup {
     this.cmake.set(variable, value);
   }
 }
-
-/** The result of a computation that only reads: in analysis, a placeholder if that depends on what is not known. */
-export function lifted(cmake: Interpreter, compute: () => string | undefined): string | undefined {
-  return cmake.analyst ? cmake.analyst.lift(compute) : compute();
-}

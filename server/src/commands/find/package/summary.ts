@@ -2,7 +2,6 @@
 import { upperCase } from '../../../interpreter/bytes';
 import type { Interpreter } from '../../../interpreter/interpreter';
 import { expandList } from '../../../interpreter/lists';
-import { lifted } from './lookup';
 import type { PackageRequest } from './request';
 
 export const PACKAGE_LISTS = ['PACKAGES_FOUND', 'PACKAGES_NOT_FOUND'];
@@ -15,7 +14,7 @@ export function recordPackage(cmake: Interpreter, { name, flags, version, requir
       const others = expandList(properties.get(property) ?? '').filter((other) => other !== name);
       return (isFound() === (property === 'PACKAGES_FOUND') ? [...others, name] : others).join(';');
     };
-    properties.put(property, lifted(cmake, updated));
+    properties.put(property, cmake.lift(updated));
   }
   const single = version && `${flags.has('EXACT') ? '==' : '>='} ${version.minimum}`;
   properties.put(`_CMAKE_${name}_TRANSITIVE_DEPENDENCY`, 'False');
