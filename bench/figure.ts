@@ -11,7 +11,11 @@ export interface Figure {
   readonly detail?: string;
 }
 
-export type Part = (projects: readonly string[]) => Iterable<Figure> | AsyncIterable<Figure>;
+/** It gets the project folders and the scripts that the command line names. */
+export type Part = (
+  projects: readonly string[],
+  scripts: readonly string[],
+) => Iterable<Figure> | AsyncIterable<Figure>;
 
 export function isMet({ value, atLeast = -Infinity, atMost = Infinity }: Figure): boolean {
   return value >= atLeast && value <= atMost;

@@ -26,6 +26,21 @@ export function longFile(lines: number): string {
   return sections('unit', lines / LINES_PER_SECTION);
 }
 
+/** A script without loops or functions, as a generator writes one. */
+export function straightScript(lines: number): string {
+  const section = (at: number): string => `set(name_${at} "unit ${at}")
+list(APPEND sources src/unit${at}.c)
+string(TOUPPER "\${name_${at}}" upper)
+math(EXPR total "\${total} + ${at}")
+if(total GREATER ${at * 50} AND NOT skip)
+  set(last \${upper})
+endif()
+get_filename_component(stem src/unit${at}.c NAME_WE)
+`;
+  const body = Array.from({ length: lines / 8 }, (_, at) => section(at)).join('');
+  return `cmake_minimum_required(VERSION 3.25)\nset(total 0)\n${body}message(STATUS "\${total} \${last} \${stem}")\n`;
+}
+
 const TOP = `cmake_minimum_required(VERSION 3.25)
 project(Large NONE)
 option(WITH_EXTRAS "Build the extras" ON)

@@ -1,4 +1,4 @@
-/** npm run bench -- [PART...] [PROJECT_DIR...]: measures the built product, and fails if it misses a target. */
+/** npm run bench -- [PART...] [PROJECT_DIR...] [SCRIPT.cmake...]: measures the built product, and fails if it misses a target. */
 import { existsSync } from 'node:fs';
 import { cpus } from 'node:os';
 import path from 'node:path';
@@ -14,10 +14,12 @@ const PARTS: Record<string, Part> = { start, scripts, reparse, growth, large: la
 
 async function main(args: readonly string[]): Promise<number> {
   const named = args.filter((argument) => Object.hasOwn(PARTS, argument));
-  const projects = args.filter((argument) => !named.includes(argument)).map((folder) => path.resolve(folder));
+  const paths = args.filter((argument) => !named.includes(argument)).map((given) => path.resolve(given));
+  const moreScripts = paths.filter((given) => given.endsWith('.cmake') && existsSync(given));
+  const projects = paths.filter((given) => !moreScripts.includes(given));
   const stray = projects.find((folder) => !existsSync(path.join(folder, 'CMakeLists.txt')));
   if (stray) {
-    console.error(`${stray} is neither a CMake project nor one of the parts: ${Object.keys(PARTS).join(', ')}`);
+    console.error(`${stray} is no CMake project or script, nor one of the parts: ${Object.keys(PARTS).join(', ')}`);
     return 2;
   }
   if (named.includes('projects') && projects.length === 0) {
@@ -27,7 +29,7 @@ async function main(args: readonly string[]): Promise<number> {
   console.log(`Node ${process.version}, ${process.platform}, ${cpus().length} x ${cpus()[0]?.model}\n`);
   let missed = 0;
   for (const name of named.length > 0 ? named : Object.keys(PARTS)) {
-    for await (const figure of PARTS[name](projects)) {
+    for await (const figure of PARTS[name](projects, moreScripts)) {
       console.log(formatFigure(figure));
       if (!isMet(figure)) missed++;
     }
