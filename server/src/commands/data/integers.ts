@@ -28,6 +28,14 @@ export function wholeUnsigned(text: string): bigint | undefined {
   return value !== undefined && BigInt.asUintN(64, value) === value ? value : undefined;
 }
 
+/** The same, narrowed to 32 bits. */
+export function wholeUnsigned32(text: string): number | undefined {
+  const short = text.startsWith('-') ? undefined : shortInteger(text);
+  if (short !== undefined) return short >>> 0;
+  const value = wholeUnsigned(text);
+  return value === undefined ? undefined : Number(BigInt.asUintN(32, value));
+}
+
 /** Undefined unless the whole text is an integer that fits in 64 bits. */
 export function wholeLong(text: string): bigint | undefined {
   const value = wholeNumber(text);

@@ -1,7 +1,7 @@
 /** `string(JSON)`. */
 import { CommandError } from '../../../interpreter/errors';
 import type { Interpreter } from '../../../interpreter/interpreter';
-import { wholeUnsigned } from '../integers';
+import { wholeUnsigned32 } from '../integers';
 import type { Subcommand } from '../subcommands';
 import { JsonSyntaxFault, readJson } from './read';
 import { areEqual, isArray, isContained, isObject, type Json, objectOf, sizeOf, typeOf } from './value';
@@ -59,11 +59,10 @@ function required(argument: string | undefined, what: string): string {
 }
 
 function readIndex(text: string, path: Path, length = 2 ** 32 - 1): number {
-  const index = wholeUnsigned(text);
+  const index = wholeUnsigned32(text);
   if (index === undefined) throw new JsonFault(`expected an array index, got: '${text}'`, path);
-  const narrowed = Number(BigInt.asUintN(32, index));
-  if (narrowed >= length) throw new JsonFault(`expected an index less than ${length} got '${text}'`, path);
-  return narrowed;
+  if (index >= length) throw new JsonFault(`expected an index less than ${length} got '${text}'`, path);
+  return index;
 }
 
 /** The element of `parent` that the last step of `path` names. */

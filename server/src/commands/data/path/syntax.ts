@@ -53,8 +53,8 @@ export class PathSyntax {
     const names: string[] = [];
     let start = this.rootLength(path);
     if (start === path.length) return names;
-    for (let at = start; at < path.length; at++) {
-      if (!this.isSeparator(path, at)) continue;
+    const forward = this.windows ? path.replaceAll('\\', '/') : path;
+    for (let at = forward.indexOf('/', start); at >= 0; at = forward.indexOf('/', start)) {
       if (at > start) names.push(path.slice(start, at));
       start = at + 1;
     }
