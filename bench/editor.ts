@@ -6,8 +6,10 @@ import { startServer } from '../test/support/server';
 import type { Probe } from './probe';
 import { ENVIRONMENT } from './processes';
 
-/** Editing a value is revised in place. Adding a command has the rest of the project evaluated again. */
+/** Editing a value is revised in place. Adding a command has the evaluation replayed up to it. */
 export type EditKind = 'value' | 'line';
+
+const WHOLE_FIRST_LINE = { start: { line: 0, character: 0 }, end: { line: 1, character: 0 } };
 
 export async function elapsedMs(action: () => Promise<unknown>): Promise<number> {
   const started = performance.now();
@@ -45,6 +47,11 @@ export async function openEditor(server: Server, root: string, file: string, lin
     }
   }
 
+  /** Inlay hints are answered only once evaluation has ended. */
+  async function awaitEnd(): Promise<void> {
+    await server.request('textDocument/inlayHint', file, { range: WHOLE_FIRST_LINE });
+  }
+
   async function type(kind: EditKind): Promise<void> {
     value++;
     if (kind === 'line') hasExtraLine = !hasExtraLine;
@@ -58,7 +65,7 @@ export async function openEditor(server: Server, root: string, file: string, lin
     return times;
   }
 
-  return { server, awaitValue, timeEdits, close: () => server.close(file) };
+  return { server, awaitValue, awaitEnd, timeEdits, close: () => server.close(file) };
 }
 
 export type Editor = Awaited<ReturnType<typeof openEditor>>;
