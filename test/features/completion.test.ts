@@ -52,6 +52,12 @@ check(
 check('message($ENV{‸})', 'PATH', 'CMAKE_VERSION');
 check('cmake_policy(SET ‸)', 'CMP0054');
 check('message($<‸)', 'CONFIG TARGET_FILE');
+check('message($<$<CONFIG:Debug,‸>:a>)', 'Release', 'CONFIG');
+check('message("$<$<AND:$<BOOL:1>,$<COMPILE_LANG_AND_ID:CXX,‸")', 'GNU MSVC', 'CXX');
+check('message($<COMPILE_LANGUAGE:C‸>)', 'CXX CUDA', 'GNU');
+check('message($<LIST:‸>)', 'APPEND TRANSFORM');
+check(project('add_library(core INTERFACE)\nmessage($<TARGET_PROPERTY:‸>)'), 'core TYPE');
+check(project('add_library(core INTERFACE)\nmessage($<TARGET_PROPERTY:$<1:core>,‸>)'), 'TYPE', 'core');
 check(`${PARSES}part(a ‸)`, 'STATIC FOLDER SOURCES');
 check(project('add_library(core INTERFACE)\ntarget_link_libraries(‸)'), 'core', 'PRIVATE');
 check(project('add_library(core INTERFACE)\ntarget_link_libraries(core ‸)'), 'core PRIVATE INTERFACE');

@@ -57,6 +57,12 @@ set_target_properties«function.defaultLibrary»(app«class» PROPERTIES«enumMe
 include«function.defaultLibrary»(CTest«namespace» OPTIONAL«enumMember»`,
 );
 check(
+  'each level of a generator expression is coloured',
+  tokens,
+  `message«function.defaultLibrary»("$<«keyword»$<«keyword»CONFIG«function.defaultLibrary»:Debug«enumMember»>«keyword»:a>«keyword»>b")
+message«function.defaultLibrary»($<«keyword»TARGET_PROPERTY«function.defaultLibrary»:app«class»,TYPE«property»>«keyword»)`,
+);
+check(
   'hints',
   hints,
   `set(A 1)

@@ -1,4 +1,4 @@
-/** Colours by meaning, whichever grammar is in use: commands, keywords, variables, targets and properties. */
+/** Colours by meaning, whichever grammar is in use: commands, keywords, variables, targets, properties and expressions. */
 import type { SemanticTokens } from 'vscode-languageserver-types';
 import { isCondition, occurrencesIn, wordsOf } from '../analysis/occurrences';
 import { isWrite, type CommandInFile } from '../analysis/samples';
@@ -10,6 +10,7 @@ import { isFlowControl } from '../syntax/blocks';
 import { isParenthesis } from '../syntax/lookup';
 import type { CommandNode, Span } from '../syntax/tree';
 import type { FeatureContext } from './context';
+import { expressionsOf, kindOfParameter, literalText } from './expression-syntax';
 import { commandsWithin, contentOf } from './extents';
 import { namingsOf, targetsInExpressions } from './navigation/named-uses';
 import { isCompared } from './phrases';
@@ -81,7 +82,34 @@ class Tokenizer {
     if (lowerName === 'function' || lowerName === 'macro') this.open.push(args.slice(1).map(({ text }) => text));
     else if (lowerName === 'endfunction' || lowerName === 'endmacro') this.open.pop();
     const inExpressions = targetsInExpressions(place).map(({ span }): Token => [span, 'class']);
-    return [this.name(place.node), ...this.variables(place), ...this.words(place), ...inExpressions];
+    return [
+      this.name(place.node),
+      ...this.variables(place),
+      ...this.expressions(place),
+      ...inExpressions,
+      ...this.words(place),
+    ];
+  }
+
+  private expressions(place: CommandInFile): Token[] {
+    return place.node.args.flatMap((argument) => {
+      const between = (start: number, end: number): Span => ({ offset: argument.offset + start, length: end - start });
+      return expressionsOf(place, argument).flatMap((expression): Token[] => {
+        const { start, end, name, parameters } = expression;
+        const words = parameters.flatMap((parameter, index): Token[] => {
+          const kind = literalText(parameter) && kindOfParameter(expression, index);
+          if (!kind || kind === 'target') return [];
+          return [[between(parameter.start, parameter.end), kind === 'property' ? 'property' : 'enumMember']];
+        });
+        const isNamed = /^[A-Z]\w*$/.test(literalText(name) ?? '');
+        return [
+          [between(start, start + 2), 'keyword'],
+          ...(isNamed ? [[between(name.start, name.end), 'function', 'defaultLibrary'] satisfies Token] : []),
+          ...words,
+          [between(end - 1, end), 'keyword'],
+        ];
+      });
+    });
   }
 
   private name({ name, lowerName }: CommandNode): Token {
@@ -122,7 +150,7 @@ class Tokenizer {
       : matchSignature(signatureOf(this.context, node.lowerName, false), words);
     return node.args.flatMap((argument, index): Token[] => {
       const word = words[index];
-      if (word === undefined || isParenthesis(argument)) return [];
+      if (word === undefined || isParenthesis(argument) || word.includes('$<')) return [];
       const span = contentOf(tree.text, node, argument);
       const { isKeyword, parameter } = match?.args[index] ?? {};
       const naming = namings[index];

@@ -138,12 +138,3 @@ export class ArgumentCompleter {
     return (role && byRole[role]?.()) ?? [];
   }
 }
-
-export function expressionNames({ reference }: FeatureContext): CompletionItem[] {
-  return reference
-    .generatorExpressions()
-    .map(({ name, summary, usage }) =>
-      item(name, CompletionItemKind.Function, Rank.Known, { detail: usage[0], documentation: summary }),
-    )
-    .filter(({ label }) => !label.includes('*'));
-}

@@ -8,9 +8,9 @@ import {
 import { nodeAt } from '../../syntax/lookup';
 import { type CallSite, callSiteAt } from '../call-site';
 import type { FeatureContext } from '../context';
-import { ArgumentCompleter, expressionNames } from './arguments';
+import { ArgumentCompleter } from './arguments';
 import { commandNames, newStatements } from './commands';
-import { propertyNames, targetNames } from './names';
+import { inExpression } from './expressions';
 import { variableNames } from './variables';
 
 /** The items, and how many characters before the cursor they replace. */
@@ -18,7 +18,6 @@ type Offer = [items: CompletionItem[], replaced: number];
 
 const LOOKED_BACK = 500;
 const IN_REFERENCE = /(?:\$|^)(ENV|CACHE)\{([\w./+-]*)$|\$\{([\w./+-]*)$/;
-const IN_EXPRESSION = /\$<(?:(\w*)|TARGET_PROPERTY:[^,<>]*,(\w*)|(?:TARGET_\w+|LINK_ONLY):([\w.+:-]*))$/;
 
 export function completion(context: FeatureContext, position: Position): CompletionList {
   const { document } = context;
@@ -63,10 +62,8 @@ function inArguments(context: FeatureContext, site: CallSite, position: Position
       (reference[2] ?? reference[3]).length,
     ];
   }
-  const [, expression, property, target] = IN_EXPRESSION.exec(typed) ?? [];
-  if (expression !== undefined) return [expressionNames(context), expression.length];
-  if (property !== undefined) return [propertyNames(context, 'TARGET'), property.length];
-  if (target !== undefined) return [targetNames(context), target.length];
+  const offer = inExpression(context, typed);
+  if (offer) return offer;
 
   const items = new ArgumentCompleter(context, site, position, typed).items();
   const replaced = typed.length - typed.lastIndexOf('/') - 1;
