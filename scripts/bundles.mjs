@@ -7,6 +7,8 @@ import { compileFunction } from 'node:vm';
 import { build, context } from 'esbuild';
 
 const EXTENSION = { extension: 'client/src/extension.ts' };
+/** The script of a webview. It uses nothing of Node. */
+const PAGES = { 'link-graph': 'client/webview/link-graph.ts' };
 const HOST_WORKER = { 'host-worker': 'server/src/host/worker/main.ts' };
 /** Small programs that load their real code with `import()`. In a release, each such import is a cached bundle. */
 const LAUNCHERS = {
@@ -29,6 +31,7 @@ const COMMON = {
   logLevel: 'warning',
 };
 const RELEASE = { ...COMMON, minifyWhitespace: true, lineLimit: 200, metafile: true };
+const FOR_BROWSER = { platform: 'browser', target: 'es2023', format: 'iife' };
 
 /** Turns each `import()` into a call of `loadBundle`, and adds the imported file to `sources` by its bundle's name. */
 function importFromCache(sources) {
@@ -89,6 +92,7 @@ export async function buildRelease() {
   const sources = {};
   const results = [
     await build({ ...RELEASE, entryPoints: { ...EXTENSION, ...HOST_WORKER } }),
+    await build({ ...RELEASE, ...FOR_BROWSER, entryPoints: PAGES }),
     await build({ ...RELEASE, entryPoints: LAUNCHERS, plugins: [importFromCache(sources)] }),
     await build({
       ...RELEASE,
@@ -139,6 +143,11 @@ export async function buildForDevelopment({ watch }) {
   };
   mkdirSync('dist', { recursive: true });
   for (const [name] of programs) writeSourceMapLauncher(name);
-  if (watch) await (await context({ ...options, plugins: [announceBuilds] })).watch();
-  else await build(options);
+  const pages = { ...COMMON, ...FOR_BROWSER, entryPoints: PAGES, sourcemap: 'inline' };
+  if (watch) {
+    await (await context(pages)).watch();
+    await (await context({ ...options, plugins: [announceBuilds] })).watch();
+  } else {
+    await Promise.all([build(options), build(pages)]);
+  }
 }

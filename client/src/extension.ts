@@ -9,10 +9,11 @@ import { Server } from './server';
 import { supportTemplates } from './templates';
 import type { RowTree } from './views/row-tree';
 import { showScopes } from './views/scopes';
+import { showTargetViews, type TargetViews } from './views/targets';
 import { showTraces } from './views/trace';
 
 /** What the extension shows where VS Code's API cannot read it back. The extension suite looks here. */
-export interface Shown {
+export interface Shown extends TargetViews {
   readonly trace: RowTree;
   readonly scopes: RowTree;
   readonly configuration: ConfigurationStatus;
@@ -30,6 +31,7 @@ export async function activate(context: ExtensionContext): Promise<Shown> {
     scopes: showScopes(context, server),
     filter: new FilterStatus(context, server, channel),
     configuration,
+    ...showTargetViews(context, server),
   };
   registerRunCommands(context, server, channel);
   context.subscriptions.push(new CMakeToolsFollower(context, server));

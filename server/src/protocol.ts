@@ -48,6 +48,8 @@ export interface Row {
   expanded?: true;
   /** The `id` of a target, whose rows are asked for when this row is opened. */
   target?: string;
+  /** The whole text that the row stands for, to be copied. */
+  copy?: string;
 }
 
 export type RowKind =
@@ -167,7 +169,7 @@ export interface RowsAnswer {
   note?: string;
 }
 
-/** `cmakeLens/linkGraph`, with `FileParams`. Null outside any project. */
+/** `cmakeLens/linkGraph`, with `TargetParams`. An imported `target` is drawn even if nothing links it. Null outside any project. */
 export const LINK_GRAPH = 'cmakeLens/linkGraph';
 
 export interface LinkGraph {

@@ -71,9 +71,15 @@ export async function startCodeServer({
     const authority = `${HOST}:${await portOf(server)}`;
     browser = await chromium.launch({
       executablePath: process.env.CHROMIUM ?? findProgram('chromium', 'chromium-browser', 'google-chrome'),
-      args: ['--disable-background-networking', '--disable-component-update', '--disable-sync'],
+      args: [
+        '--disable-background-networking',
+        '--disable-component-update',
+        '--disable-sync',
+        `--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE ${HOST}`,
+      ],
     });
-    const page = await browser.newPage({ viewport: { width, height }, serviceWorkers: 'block' });
+    // Webviews load through a service worker. `route` does not see its requests, so no other host resolves at all.
+    const page = await browser.newPage({ viewport: { width, height } });
     page.setDefaultTimeout(90_000);
     await page.route(
       (url) => url.hostname !== HOST,

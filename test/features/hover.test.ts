@@ -49,7 +49,8 @@ check(
 );
 check(
   project('add_library(base INTERFACE)\nadd_library(core STATIC a.c b.c)\ntarget_link_libraries(co‸re PRIVATE base m)'),
-  '**`core`** is a static library, made at [CMakeLists.txt:4].\n\n- Sources: `a.c`, `b.c`\n- Links: `base`, `m`',
+  '**`core`** is a static library, made at [CMakeLists.txt:4].',
+  '- Sources: [`a.c`], [`b.c`]\n- Links: [`base`], [`m`]',
 );
 check(
   project('add_library(base INTERFACE)\nadd_library(my::‸base ALIAS base)'),

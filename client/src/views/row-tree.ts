@@ -63,8 +63,8 @@ function jumpTo({ uri, range: { start, end } }: Location): Command {
   return { title: 'Go to Line', command: 'vscode.open', arguments: [Uri.parse(uri), options] };
 }
 
-function collapsibleState({ children, expanded }: Row): TreeItemCollapsibleState {
-  if (!children?.length) return TreeItemCollapsibleState.None;
+function collapsibleState({ children, expanded, target }: Row): TreeItemCollapsibleState {
+  if (!children?.length && target === undefined) return TreeItemCollapsibleState.None;
   return expanded ? TreeItemCollapsibleState.Expanded : TreeItemCollapsibleState.Collapsed;
 }
 
@@ -75,20 +75,29 @@ export class RowTree implements TreeDataProvider<Node>, Disposable {
   private rows: readonly Row[] = [];
   private subject = '';
 
-  constructor(viewId: string) {
+  /** `rowsOf` gives the children of a target's row when that is opened. */
+  constructor(
+    viewId: string,
+    private readonly rowsOf?: (target: string) => Promise<readonly Row[]>,
+  ) {
     this.view = window.createTreeView(viewId, { treeDataProvider: this, showCollapseAll: true });
   }
 
   /** The rows of another `subject` forget what was opened. */
   show(rows: readonly Row[], message?: string, subject = ''): void {
     this.view.message = message && asPlainText(message);
-    if (subject === this.subject && JSON.stringify(rows) === JSON.stringify(this.rows)) return;
+    const isSame = subject === this.subject && JSON.stringify(rows) === JSON.stringify(this.rows);
+    // Children that are asked for later may have changed all the same.
+    if (isSame && !this.rowsOf) return;
     this.rows = rows;
     this.subject = subject;
     this.changed.fire();
   }
 
-  getChildren(parent?: Node): Node[] {
+  getChildren(parent?: Node): Node[] | Promise<Node[]> {
+    const target = parent?.row.target;
+    if (parent && target !== undefined && this.rowsOf)
+      return this.rowsOf(target).then((rows) => nodesOf(rows, parent.id));
     return parent ? nodesOf(parent.row.children ?? [], parent.id) : nodesOf(this.rows, this.subject);
   }
 
@@ -100,6 +109,8 @@ export class RowTree implements TreeDataProvider<Node>, Disposable {
     item.tooltip = row.tooltip ?? [row.label, row.description].join('\n').trim();
     item.iconPath = new ThemeIcon(icon, color ? new ThemeColor(color) : undefined);
     item.command = row.location && jumpTo(row.location);
+    if (row.copy !== undefined) item.contextValue = 'copyable';
+    else if (row.target !== undefined && row.kind !== 'custom-target') item.contextValue = 'linkedTarget';
     return item;
   }
 

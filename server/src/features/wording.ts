@@ -49,6 +49,11 @@ export function shortPath(evaluation: Evaluation, path: string): string {
   return fromBytes(isInside(path, top) ? relativePath(top, path) : path);
 }
 
+/** A setting that may be a path in the source folder, which is then shown from there. */
+export function shortValue({ topDirectory }: Evaluation, value: string): string {
+  return readable(isInside(value, topDirectory) ? relativePath(topDirectory, value) || '.' : value);
+}
+
 export function placeName(evaluation: Evaluation, path: string, node: CommandNode): string {
   return `${shortPath(evaluation, path)}:${node.line}`;
 }

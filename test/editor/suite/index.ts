@@ -5,6 +5,7 @@ import './configurations';
 import './cmake-tools';
 import './running';
 import './editing';
+import './targets';
 import { reset, shown } from './editor';
 import { tests } from './harness';
 

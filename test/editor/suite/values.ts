@@ -57,11 +57,16 @@ test('hover follows the definitions setting', async () => {
   await expectHover(top, '${FLAV|OUR}', /mint/);
 });
 
-test("the hover's link traces its variable, and no other command is trusted", async () => {
+test("the hover's link traces its variable, and only commands of our own are trusted", async () => {
   const top = await open(TOP);
   await expectHover(top, '${VER|SION}', /command:cmakeLens\.traceVariable/);
   const [{ contents }] = await command('vscode.executeHoverProvider', top.uri, at(top, '${VER|SION}'));
-  assert.deepEqual(contents[0].isTrusted, { enabledCommands: ['cmakeLens.traceVariable'] });
+  const { enabledCommands } = contents[0].isTrusted;
+  assert.ok(enabledCommands.includes('cmakeLens.traceVariable'));
+  assert.deepEqual(
+    enabledCommands.filter((name) => !name.startsWith('cmakeLens.')),
+    [],
+  );
   const [, query] = /command:cmakeLens\.traceVariable\?([^)\s]+)/.exec(await hoverText(top, '${VER|SION}'));
   await command('cmakeLens.traceVariable', ...JSON.parse(decodeURIComponent(query)));
   await expectItem((await shown()).trace, 'write', /1\.4\.2/);

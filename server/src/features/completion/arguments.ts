@@ -9,7 +9,7 @@ import type { FeatureContext } from '../context';
 import { momentsAt } from '../scopes';
 import { signatureOf } from '../user-commands';
 import { commandNames } from './commands';
-import { documented, item, keyword, Rank } from './items';
+import { documented, keyword, Rank } from './items';
 import { Folders, propertyNames, targetNames } from './names';
 import { variableNames } from './variables';
 

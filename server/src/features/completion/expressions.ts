@@ -1,7 +1,6 @@
 /** Completes the name or a parameter of the generator expression that is being typed. */
 import { type CompletionItem, CompletionItemKind } from 'vscode-languageserver-types';
 import { type Expression, literalName, parseExpressions } from '../../generate/expressions/parser';
-import { EXPRESSIONS } from '../../generate/expressions/table';
 import { fromBytes } from '../../interpreter/bytes';
 import { expandList } from '../../interpreter/lists';
 import type { FeatureContext } from '../context';
@@ -44,12 +43,17 @@ function parameterItems(context: FeatureContext, open: Expression): CompletionIt
   if (kind === 'property')
     return [...(open.parameters.length === 1 ? targetNames(context) : []), ...propertyNames(context, 'TARGET')];
   if (kind === 'operation')
-    return EXPRESSIONS.get(name)?.operations?.map((word) =>
-      keyword(word, context.reference.generatorExpression(name, word)),
-    );
+    return operationsOf(name)?.map((word) => keyword(word, context.reference.generatorExpression(name, word)));
   const usual = kind && USUAL_WORDS[kind]?.split(' ');
   const own = kind === 'configuration' ? ownConfigurations(context) : [];
   return usual && [...own, ...usual].map((word) => item(word, CompletionItemKind.EnumMember, Rank.Expected));
+}
+
+function operationsOf(name: string): readonly string[] | undefined {
+  // Loaded on demand, since the table brings the code of every expression.
+  const { EXPRESSIONS } =
+    require('../../generate/expressions/table') as typeof import('../../generate/expressions/table');
+  return EXPRESSIONS.get(name)?.operations;
 }
 
 function ownConfigurations({ evaluation }: FeatureContext): string[] {

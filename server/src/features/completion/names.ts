@@ -9,7 +9,7 @@ import { hasUnknown } from '../../interpreter/unknown';
 import { Alias } from '../../project/model/target';
 import { parseTemplate } from '../../syntax/references';
 import type { FeatureContext } from '../context';
-import { targetType } from '../hover/evaluated';
+import { typeName } from '../targets/identity';
 import { concrete, documented, item, Rank } from './items';
 
 const MOST_ENTRIES = 2000;
@@ -19,7 +19,7 @@ export function targetNames({ evaluation, document }: FeatureContext): Completio
     .filter(({ name }) => !hasUnknown(name))
     .map((target) =>
       item(fromBytes(target.name), CompletionItemKind.Class, Rank.Own, {
-        detail: target instanceof Alias ? `alias of ${fromBytes(target.target.name)}` : targetType(target),
+        detail: target instanceof Alias ? `alias of ${fromBytes(target.target.name)}` : typeName(target),
       }),
     );
   const written = document.tree.nodes.flatMap((node) =>

@@ -1,15 +1,10 @@
-/** What evaluation saw of a condition, an argument or a target. */
-import type { Moment } from '../../analysis/moment';
+/** What evaluation saw of a condition or an argument. */
 import type { CommandInFile } from '../../analysis/samples';
 import type { RecordedVisit } from '../../analysis/visit';
-import { fromBytes, toBytes } from '../../interpreter/bytes';
 import { expandList } from '../../interpreter/lists';
-import { collapsePath } from '../../interpreter/paths';
-import { hasUnknown } from '../../interpreter/unknown';
-import { Alias, type Target } from '../../project/model/target';
 import { code } from '../markdown';
 import type { Phrases } from '../phrases';
-import { count, readable, shortPath } from '../wording';
+import { count, readable } from '../wording';
 import { inline } from './origins';
 
 const SAMPLES = 200;
@@ -60,46 +55,4 @@ export function expansion(say: Phrases, { path, node }: CommandInFile, index: nu
     .slice(0, SHOWN)
     .map((text) => `- ${text}`)
     .join('\n')}${distinct.length > SHOWN ? '\n- …' : ''}`;
-}
-
-export function targetType({ type, imported }: Target): string {
-  return `${imported ? 'imported ' : ''}${type === 'UTILITY' ? 'custom target' : type.toLowerCase().replace('_', ' ')}`;
-}
-
-const LISTED = [
-  ['Sources', 'SOURCES'],
-  ['Location', 'IMPORTED_LOCATION'],
-  ['Links', 'LINK_LIBRARIES'],
-  ['Links for its users', 'INTERFACE_LINK_LIBRARIES'],
-];
-
-/** As it is at the end of configuring. Undefined if there is no such target. */
-export function targetSummary(say: Phrases, name: string): string | undefined {
-  const { evaluation } = say;
-  const found = evaluation.final.targets().find((each) => each.name === toBytes(name));
-  const end = evaluation.end();
-  if (!found || !end) return undefined;
-  const target = found instanceof Alias ? found.target : found;
-  const kind =
-    found === target ? targetType(target) : `alias of the ${targetType(target)} ${code(fromBytes(target.name))}`;
-  const { path, node } =
-    found.origin.backtrace.find((entry) => entry.node && !evaluation.isCMakesOwn(entry.path)) ?? {};
-  const rows = LISTED.flatMap(([label, property]) => {
-    const text = listOf(end, target.table.peek(property));
-    return text ? [`- ${label}: ${text}`] : [];
-  });
-  const made = path && node ? `, made at ${say.place({ path, node })}` : '';
-  return [`**${code(name)}** is ${/^[aeiou]/.test(kind) ? 'an' : 'a'} ${kind}${made}.`, rows.join('\n')]
-    .filter(Boolean)
-    .join('\n\n');
-}
-
-function listOf(moment: Moment, raw: string | undefined): string {
-  const all = moment.evaluation.unknowns.lists.split(moment.evaluation.unknowns.placeholders.asText(raw), []);
-  const shorten = (item: string): string =>
-    /^(?:[A-Za-z]:)?\//.test(item) && !hasUnknown(item)
-      ? toBytes(shortPath(moment.evaluation, collapsePath(item, '/')))
-      : item;
-  // `::@` marks the items that another directory added.
-  return items(all.filter((item) => !item.startsWith('::@')).map((item) => shorten(moment.certain(item) ?? item)));
 }

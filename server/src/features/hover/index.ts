@@ -2,20 +2,24 @@
 import type { Hover, Position } from 'vscode-languageserver-types';
 import { fillsInTemplate, isCondition, occurrenceAt, wordsOf } from '../../analysis/occurrences';
 import type { CommandInFile } from '../../analysis/samples';
+import { toBytes } from '../../interpreter/bytes';
 import { isOperator } from '../../interpreter/conditions/operators';
 import { matchSignature } from '../../interpreter/signature-match';
 import { argumentAt } from '../../syntax/lookup';
 import type { Span } from '../../syntax/tree';
 import { commandAt, type FeatureContext } from '../context';
+import { expressionsOf, sourceOf } from '../expression-syntax';
 import { codeBlock } from '../markdown';
+import { namingsOf } from '../navigation/named-uses';
 import { symbolAt } from '../navigation/symbol';
 import { Phrases } from '../phrases';
 import { subjectAt } from '../subject';
 import { configuredBy, templateHover } from '../templates/hover';
 import { isBuiltIn, notationOf, signatureOf, userCommand } from '../user-commands';
 import { commandEntry, documentation, entryForRole, expressionAt, keywordEntry, variableEntry } from './documentation';
-import { conditionResult, expansion, targetSummary } from './evaluated';
+import { conditionResult, expansion } from './evaluated';
 import { isSearch, searchHover } from './search';
+import { computedTargetHover, targetHover } from './target';
 import { variableHover } from './variable';
 
 /** The sections of a hover, of which some may be missing, and what they are about. */
@@ -59,7 +63,7 @@ class Hoverer {
   find(): Found | undefined {
     const { name } = this.place.node;
     if (this.offset > this.place.node.start + name.length)
-      return this.expression() ?? this.variable() ?? this.argument();
+      return this.variable() ?? this.expression() ?? this.argument();
     return [[this.result(), this.outcome(), this.command(name)], { offset: 0, length: name.length }];
   }
 
@@ -110,6 +114,7 @@ class Hoverer {
         subject && variableHover(context, subject, position),
         occurrence.argument === 0 && isSearch(place.node) && this.outcome(),
         isPartOfMore && say && expansion(say, place, occurrence.argument),
+        occurrence.access === 'reference' && this.computedTarget(occurrence.argument),
         entry &&
           documentation(context, entry, occurrence.namespace === 'environment' ? 'environment variable' : 'variable'),
       ],
@@ -117,17 +122,37 @@ class Hoverer {
     ];
   }
 
+  /** For an argument that names targets through variables. */
+  private computedTarget(index: number): string | undefined {
+    const { context, say, place } = this;
+    const namesTarget = namingsOf(place.node)[index]?.kind === 'target';
+    return say && namesTarget ? computedTargetHover(context, say, place, index) : undefined;
+  }
+
+  /** The innermost level at the cursor. On its name, the documentation follows. */
   private expression(): Found | undefined {
-    const { tree, node } = this.place;
+    const { context, place, say } = this;
+    const { node } = place;
     const argument = argumentAt(node, this.offset);
-    if (!argument) return undefined;
-    const from = node.start + argument.offset;
-    const found = expressionAt(this.context, tree.text.slice(from, from + argument.length), this.offset - from);
-    if (!found) return undefined;
-    const [entry, start, end] = found;
+    if (!argument?.text.includes('$<')) return undefined;
+    const at = this.offset - node.start - argument.offset;
+    const [entry, nameStart = 0, nameEnd = 0] = expressionAt(context, sourceOf(place, argument), at) ?? [];
+    const manual = entry && documentation(context, entry, 'generator expression');
+    const level = expressionsOf(place, argument).findLast(({ start, end }) => start <= at && at < end);
+    if (!level || !say || isCondition(node)) {
+      const name = { offset: argument.offset + nameStart, length: nameEnd - nameStart };
+      return entry && [[this.expressionInCondition(), manual], name];
+    }
+    // Loaded on demand, since it brings the whole generate step.
+    const { expressionValue } = require('./expression') as typeof import('./expression');
+    const symbol = symbolAt(context, this.position);
     return [
-      [this.expressionInCondition(), documentation(this.context, entry, 'generator expression')],
-      { offset: argument.offset + start, length: end - start },
+      [
+        expressionValue(say, place, node.args.indexOf(argument), level.text),
+        symbol?.kind === 'target' && targetHover(context, say, place, toBytes(symbol.name)),
+        manual,
+      ],
+      { offset: argument.offset + level.start, length: level.end - level.start },
     ];
   }
 
@@ -148,9 +173,11 @@ class Hoverer {
     const index = node.args.indexOf(argument);
     const symbol = symbolAt(context, this.position);
     if (symbol?.kind === 'command') return [[this.command(symbol.name)], symbol.span];
-    if (symbol?.kind === 'target') return [[say && targetSummary(say, symbol.name)], symbol.span];
+    if (symbol?.kind === 'target')
+      return [[say && targetHover(context, say, place, toBytes(symbol.name))], symbol.span];
     const words = wordsOf(node);
-    if (words[index] === undefined) return [[say && expansion(say, place, index)], argument];
+    if (words[index] === undefined)
+      return [[say && expansion(say, place, index), this.computedTarget(index)], argument];
 
     const { parameter, isKeyword } = matchSignature(signatureOf(context, node.lowerName), words)?.args[index] ?? {};
     if (isCondition(node) ? delimiter === 'unquoted' && isOperator(text) : isKeyword) {

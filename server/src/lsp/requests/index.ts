@@ -5,9 +5,18 @@ import type { RequestGroup } from './handler';
 import { navigationRequests } from './navigation';
 import { templateRequests } from './templates';
 import { targetDataRequests } from './target-data';
+import { targetViewRequests } from './target-views';
 import { valueRequests } from './values';
 
-const GROUPS = [valueRequests, editingRequests, navigationRequests, fixRequests, templateRequests, targetDataRequests];
+const GROUPS = [
+  valueRequests,
+  editingRequests,
+  navigationRequests,
+  fixRequests,
+  templateRequests,
+  targetDataRequests,
+  targetViewRequests,
+];
 
 export const REQUESTS: RequestGroup['handlers'] = Object.assign({}, ...GROUPS.map(({ handlers }) => handlers));
 export const CAPABILITIES: ServerCapabilities = Object.assign({}, ...GROUPS.map(({ capabilities }) => capabilities));

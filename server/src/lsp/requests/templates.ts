@@ -8,14 +8,14 @@ import type { RequestGroup } from './handler';
 export const templateRequests: RequestGroup = {
   handlers: {
     [TEMPLATE_HOVER]: {
-      answer(context, { uri, text, position }: TemplateParams & { position: Position }) {
+      answer(context, { uri = context.document.uri, text, position }: TemplateParams & { position: Position }) {
         const path = pathOfUri(uri);
         const template = path && (text ?? context.files.document(path)?.tree.text);
         return template ? templateHover(context, path, template, position) : null;
       },
     },
     [CONFIGURED_FILES]: {
-      answer(context, { uri, text }: TemplateParams) {
+      answer(context, { uri = context.document.uri, text }: TemplateParams) {
         const path = pathOfUri(uri);
         return path ? configuredFiles(context, path, text) : [];
       },
