@@ -79,7 +79,10 @@ test('an alias shows its target, and an imported target its location and package
 test('what is undecided about a target is marked, with the reason', () => {
   const code =
     'execute_process(COMMAND x OUTPUT_VARIABLE U)\nif(U)\ntarget_compile_definitions(app PRIVATE MAYBE)\nendif()';
-  assert.match(said(`${code}\nadd_dependencies(a‸pp core)`), /\[`MAYBE`\]\([^)]*\)\?.*are undecided because/);
+  assert.match(
+    said(`${code}\nadd_dependencies(a‸pp core)`),
+    /\[`MAYBE`\]\([^)]*\)\?[^]*is not known, because it is .*program/,
+  );
 });
 
 test('each level of an expression has its own value, by configuration and language', () => {

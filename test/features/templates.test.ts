@@ -62,6 +62,8 @@ test('what is unknown or wrong in a template is not guessed', () => {
   const code = 'execute_process(COMMAND x OUTPUT_VARIABLE U)\nconfigure_file(a.in a)';
   const { context, root } = analyse({ 'CMakeLists.txt': PROJECT + code, 'a.in': 'v@U@!\n#cmakedefine U\nrest\n' });
   assert.equal(configuredFiles(context, `${root}/a.in`)[0].text, 'v‹unknown›!\n‹unknown› #cmakedefine U\nrest\n');
+  const { contents } = templateHover(context, `${root}/a.in`, '#cmakedefine U', { line: 0, character: 3 });
+  assert.match(contents.value, /becomes one of\n```text\n#define U\n\/\* #undef U \*\/\n/);
   assert.match(configuredFiles(context, `${root}/a.in`, 'a\n${open')[0].error, /^Line 2: There is an unterminated/);
 });
 

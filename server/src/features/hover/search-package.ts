@@ -46,6 +46,10 @@ export function packageFile({ module, config }: PackageRecord): string | undefin
   return module ?? config?.candidates.find(({ reason }) => reason === undefined)?.path;
 }
 
+function contains({ visit, endTime }: PackageRecord, inner: SearchRecord): boolean {
+  return inner.visit.start >= visit.start && inner.visit.start < endTime;
+}
+
 export function packageParagraphs(context: FeatureContext, say: Phrases, record: PackageRecord): string[] {
   return new PackageHover(context, say, record).paragraphs();
 }
@@ -63,7 +67,7 @@ class PackageHover {
   ) {
     this.visit = recorded(record.visit)!;
     this.before = say.evaluation.before(this.visit);
-    this.inner = say.evaluation.searches.all().filter((other) => other !== record && this.contains(other.visit));
+    this.inner = say.evaluation.searches.all().filter((other) => other !== record && contains(record, other));
   }
 
   paragraphs(): string[] {
@@ -86,10 +90,6 @@ class PackageHover {
         ? `The find module does not set ${asCode(`${name}_FOUND`)}.`
         : `**Not found:** ${asCode(name)}${requestedVersion ? plain(` ${readable(requestedVersion)}`) : ''}`;
     return [heading, this.reason(), ...this.details(), ...this.failure()];
-  }
-
-  private contains({ start }: { readonly start: number }): boolean {
-    return start >= this.visit.start && start < this.record.endTime;
   }
 
   /** The call itself, and those for the same package by which a find module tries Config mode first. */
@@ -137,15 +137,18 @@ class PackageHover {
     ];
   }
 
-  /** Failures come first. A variable that was searched several times counts by its last result. */
+  /**
+   * The searches of the package's own files, with failures first if it is not found. A variable that was searched several
+   * times counts by its last result.
+   */
   private innerSearches(): string {
     const { evaluation } = this.say;
     const rows = new Map<string, { text: string; failed: boolean }>();
-    for (const each of this.inner) {
+    for (const each of this.ownSearches()) {
       if (each.kind === 'package') {
-        const failed = isFound(evaluation, each) === false && lowerCase(each.name) !== lowerCase(this.record.name);
-        if (failed) rows.set(each.name, { text: `the package ${asCode(each.name)}: not found`, failed });
-        else rows.delete(each.name);
+        const found = isFound(evaluation, each);
+        const verdict = found === undefined ? 'unknown' : found ? 'found' : 'not found';
+        rows.set(each.name, { text: `the package ${asCode(each.name)}: ${verdict}`, failed: found === false });
       } else if (each.result === undefined) {
         const text = `${asCode(each.variable)}: found no ${inLine(each.names.map(asCode), 4)}`;
         rows.set(each.variable, { text, failed: true });
@@ -153,7 +156,8 @@ class PackageHover {
         const isCached =
           evaluation.before(recorded(each.visit)!).binding('variable', each.variable)?.value === undefined;
         const note = each.skipped ? ` (search skipped: ${isCached ? 'cached' : 'already set'})` : '';
-        rows.set(each.variable, { text: `${asCode(each.variable)}: ${asCode(each.result)}${note}`, failed: false });
+        const text = `${asCode(each.variable)}: ${each.result ? asCode(each.result) : 'empty'}${note}`;
+        rows.set(each.variable, { text, failed: false });
       }
     }
     const failuresFirst = isFound(evaluation, this.record) === false;
@@ -165,14 +169,25 @@ class PackageHover {
     );
   }
 
+  /** Without those inside other packages, and without a find module's own try of Config mode. */
+  private ownSearches(): SearchRecord[] {
+    const packages = this.inner.filter((each) => each.kind === 'package');
+    const others = packages.filter(({ name }) => lowerCase(name) !== lowerCase(this.record.name));
+    return this.inner.filter(
+      (each) =>
+        (each.kind === 'item' || others.includes(each)) &&
+        !others.some((other) => other.visit !== each.visit && contains(other, each)),
+    );
+  }
+
   /** A second call makes no targets, but those in the package's namespace are still its own. */
   private targets(): string {
     const { searches } = this.say.evaluation;
     const namespace = `${lowerCase(this.record.name)}::`;
-    const earlier = searches.targetsBefore(this.visit.start);
+    const all = searches.targetsBefore(this.record.endTime);
     const names = [
-      ...earlier.filter(({ name }) => lowerCase(name).startsWith(namespace)),
-      ...searches.targetsBefore(this.record.endTime).slice(earlier.length),
+      ...all.filter(({ name }) => lowerCase(name).startsWith(namespace)),
+      ...all.slice(searches.targetsBefore(this.visit.start).length),
     ].map(({ name }) => asCode(name));
     return names.length > 0 ? `Targets: ${inLine(names, SHOWN_TARGETS)}` : '';
   }
@@ -209,7 +224,7 @@ class PackageHover {
     const roots = [`${name}_ROOT`, `${upperCase(name)}_ROOT`];
     const given = [...roots, 'CMAKE_PREFIX_PATH'].flatMap((variable) => listAt(before, variable));
     if (module !== undefined) {
-      const failed = this.inner.filter((each) => each.kind === 'item' && each.result === undefined);
+      const failed = this.ownSearches().filter((each) => each.kind === 'item' && each.result === undefined);
       const directories = failed.flatMap((each) => (each.kind === 'item' ? each.directories : []));
       return [
         ...(failed.length > 0 ? placeParagraphs(context, say, 'Looked in', directories, given) : []),

@@ -48,7 +48,7 @@ function resultOf(context: FeatureContext, say: Phrases, visit: RecordedVisit): 
   );
   const distinct = [...new Set(texts)];
   if (distinct.length === 0) return withoutRecord(say, visit);
-  const { guard } = visit;
+  const guard = visit.conditional ? visit.guard : undefined;
   const doubt = guard ? [`This line may not run, which is undecided because ${say.cause(guard.decision.cause)}.`] : [];
   const heading = distinct.length > 1 ? ['The result depends on a value that is not known. It is one of these:'] : [];
   return [...heading, ...distinct.slice(0, SHOWN_RESULTS), ...doubt].join('\n\n');

@@ -27,6 +27,7 @@ import { packageFile, packageTitle } from './search-package';
 const SHOWN_ITEMS = 12;
 const SHOWN_SOURCES = 5;
 const SHOWN_GROUPS = 3;
+const SHOWN_DOUBTS = 2;
 const SAMPLES = 500;
 
 /** `name` is in bytes. Undefined if there is no such target. */
@@ -79,6 +80,8 @@ export function targetNamed(
 class TargetHover {
   private readonly target: Target;
   private readonly description: TargetDescription;
+  /** Why the items that have been listed are undecided or unknown. */
+  private readonly doubts = new Set<string>();
 
   constructor(
     private readonly context: FeatureContext,
@@ -111,6 +114,7 @@ class TargetHover {
       compile.length > SHOWN_GROUPS &&
         `The Targets view has ${count(compile.length - SHOWN_GROUPS, 'more group')} of sources.`,
       usage.length > 0 && `Its users get:\n${this.lists(usage)}`,
+      this.explanation(),
       target.type !== 'UTILITY' &&
         link('Show in the link graph', `command:${GRAPH_COMMAND}?${encodeURIComponent(graph)}`),
     ]
@@ -141,25 +145,33 @@ class TargetHover {
     return lists.map((list) => `- ${list.title}: ${this.items(list)}`).join('\n');
   }
 
-  /** After a run of items that another target supplies comes the name of that target. What is unknown comes last. */
+  /** After a run of items that another target supplies comes the name of that target. */
   private items({ title, items, hasPaths }: SettingList): string {
-    const known = items.filter(isKnown);
-    const most = title === 'Sources' ? SHOWN_SOURCES : SHOWN_ITEMS;
+    const all = items.filter(isKnown);
+    // Undecided paths may each bring the same item.
+    const known = all.filter((item) => !item.conditional || all.find(({ value }) => value === item.value) === item);
+    const shown = known.slice(0, title === 'Sources' ? SHOWN_SOURCES : SHOWN_ITEMS);
     const supplierOf = (item: Item | undefined): Target | undefined => item?.steps[0]?.target;
-    const texts = known.slice(0, most).map((item, at, shown) => {
+    const texts = shown.map((item, at) => {
       const supplier = supplierOf(item);
       const endsRun = supplier && supplier !== this.target && supplier !== supplierOf(shown[at + 1]);
       return this.item(item, hasPaths) + (endsRun ? ` (from ${plain(readable(supplier.name))})` : '');
     });
-    const unknown = items.find((item) => !isKnown(item))?.unknown;
-    const maybe = known.slice(0, most).find(({ conditional }) => conditional)?.conditional;
-    return [
-      texts.join(', ') + (known.length > most ? ` and ${known.length - most} more` : ''),
-      maybe && `those with ? are undecided because ${this.say.text(readable(maybe))}`,
-      unknown && `${known.length > 0 ? 'more may follow, ' : ''}unknown because ${this.say.text(readable(unknown))}`,
-    ]
-      .filter(Boolean)
-      .join('; ');
+    const reasons = items.flatMap(({ unknown }) => unknown ?? []);
+    for (const reason of [...shown.flatMap(({ conditional }) => conditional ?? []), ...reasons])
+      this.doubts.add(reason);
+    const more = known.length > shown.length ? ` and ${known.length - shown.length} more` : '';
+    return (
+      texts.join(', ') + more + (reasons.length === 0 ? '' : known.length > 0 ? ', *perhaps others*' : '*unknown*')
+    );
+  }
+
+  /** Must come after the lists. */
+  private explanation(): string {
+    const reasons = [...this.doubts].slice(0, SHOWN_DOUBTS).map((reason) => this.say.text(readable(reason)));
+    return reasons.length > 0
+      ? `What has a ? or is in italics is not known, because ${reasons.join('; or because ')}.`
+      : '';
   }
 
   private item({ value, steps, conditional }: KnownItem, isPath = false): string {

@@ -14,8 +14,9 @@ export function linkGraph(context: FeatureContext, path: string, wanted?: string
   const descriptions = evaluation.final.targetDescriptions();
   const nodes: GraphNode[] = [];
   const edges = new Map<string, LinkGraph['edges'][number]>();
-  /** A library that is no target is known by its name. */
-  const indexes = new Map<Target | string, number>();
+  /** By name, since directories and undecided paths may each have their own copy of an imported target. */
+  const indexes = new Map<string, number>();
+  const reached = new Map<Target, number>();
 
   const nodeOf = (library: Target | string): GraphNode => {
     if (typeof library === 'string') {
@@ -32,21 +33,28 @@ export function linkGraph(context: FeatureContext, path: string, wanted?: string
     };
   };
   const indexOf = (library: Target | string): number => {
-    if (!indexes.has(library)) indexes.set(library, nodes.push(nodeOf(library)) - 1);
-    return indexes.get(library)!;
+    const name = typeof library === 'string' ? library : library.name;
+    if (!indexes.has(name)) indexes.set(name, nodes.push(nodeOf(library)) - 1);
+    const index = indexes.get(name)!;
+    if (typeof library === 'string' || reached.has(library)) return index;
+    reached.set(library, index);
+    if (idOf(evaluation, library) === wanted) nodes[index] = nodeOf(library);
+    return index;
+  };
+  const note = (index: number, text: string): void => {
+    if (!nodes[index].description.includes(text)) nodes[index].description += `\n${text}`;
   };
 
   for (const { target } of [...descriptions.all(), ...descriptions.imported()]) {
     if ((!target.imported && target.type !== 'UTILITY') || idOf(evaluation, target) === wanted) indexOf(target);
   }
   // The loop also reaches the imported targets that it adds.
-  for (const [target, from] of indexes) {
-    if (typeof target === 'string') continue;
+  for (const [target, from] of reached) {
     const { dependencies, conditional } = descriptions.describe(target);
-    if (conditional) nodes[from].description += `\nIt may not exist: ${readable(conditional)}`;
+    if (conditional) note(from, `It may not exist: ${readable(conditional)}`);
     for (const item of dependencies) {
       if (!isKnown(item)) {
-        nodes[from].description += `\nSome of its links are unknown: ${readable(item.unknown)}`;
+        note(from, `Some of its links are unknown: ${readable(item.unknown)}`);
         continue;
       }
       const to = indexOf(item.value.target ?? item.value.name);

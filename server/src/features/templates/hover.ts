@@ -61,11 +61,13 @@ function section(context: FeatureContext, use: TemplateUse, mention: Mention, li
   const by = say.visit(usersVisit(evaluation, visit));
   if (use.copyOnly) return `This stays as it is: ${by} only copies the file.`;
   if (use.atOnly && mention.form === 'braces') return `This stays as it is: ${by} replaces only \`@NAME@\`.`;
-  const { text, error } = fillLine(use, toBytes(line));
+  const [{ text, error }, whenOff] = [false, true].map((assumedOff) => fillLine(use, toBytes(line), assumedOff));
+  const becomes =
+    text === whenOff.text ? `becomes\n${asLines(text)}` : `becomes one of\n${asLines(`${text}\n${whenOff.text}`)}`;
   return [
     ...valueParagraphs(say, use, mention),
-    error ? `**CMake cannot fill in this line:** ${plain(error)}` : `This line becomes\n${asLines(text)}`,
-    `In ${asCode(fileNameOf(use.output))}, made by ${by}${visit.guard ? ', which may not run' : ''}.`,
+    error ? `**CMake cannot fill in this line:** ${plain(error)}` : `This line ${becomes}`,
+    `In ${asCode(fileNameOf(use.output))}, made by ${by}${visit.conditional ? ', which may not run' : ''}.`,
     previewLink(context, use),
   ]
     .filter(Boolean)

@@ -71,13 +71,14 @@ export function usesOfTemplate(context: FeatureContext, path: string): TemplateU
   return [];
 }
 
-function valuesAt(moment: Moment): TemplateValues {
+function valuesAt(moment: Moment, assumedOff: boolean | undefined): TemplateValues {
   return {
     isOff(name) {
       const outcomes = moment.alternatives(moment.value('variable', name));
       const verdicts = new Set(outcomes.map(({ state, text }) => (state === 'unknown' ? undefined : isOff(text))));
-      if (verdicts.size > 1 || verdicts.has(undefined)) throw new Undecided(`${name} is not known`);
-      return verdicts.has(true);
+      if (verdicts.size === 1 && !verdicts.has(undefined)) return verdicts.has(true);
+      if (assumedOff === undefined) throw new Undecided(`${name} is not known`);
+      return assumedOff;
     },
     expand(namespace, name) {
       if (name.includes(UNKNOWN)) return UNKNOWN;
@@ -93,11 +94,17 @@ function valuesAt(moment: Moment): TemplateValues {
 /** What becomes of one line of the template. Both are in Unicode. */
 export type FilledLine = { readonly text: string; readonly error?: string };
 
-/** `line` is in bytes. A `#cmakedefine` that is undecided stays, marked as unknown. */
-export function fillLine({ moment, copyOnly, atOnly, escapeQuotes }: TemplateUse, line: string): FilledLine {
+/** `line` is in bytes. A `#cmakedefine` that is undecided follows `assumedOff`, or else stays, marked as unknown. */
+export function fillLine(
+  { moment, copyOnly, atOnly, escapeQuotes }: TemplateUse,
+  line: string,
+  assumedOff?: boolean,
+): FilledLine {
   if (copyOnly) return { text: readable(line) };
   try {
-    return { text: readable(new Template(valuesAt(moment), { atOnly, escapeQuotes, byLine: true }).fill(line)) };
+    return {
+      text: readable(new Template(valuesAt(moment, assumedOff), { atOnly, escapeQuotes, byLine: true }).fill(line)),
+    };
   } catch (error) {
     if (error instanceof Undecided) return { text: readable(`${UNKNOWN} ${line}`) };
     if (!(error instanceof PlainError || error instanceof RangeError)) throw error;
