@@ -3,15 +3,16 @@ import { relativePath } from '../interpreter/paths';
 import { generatorOf } from '../project/generator';
 import type { Target } from '../project/model';
 import { artifactOf } from './artifacts';
-import { type Build, configOf, withConfig } from './build';
+import { type Build, configOf, hasNewPolicy, withConfig } from './build';
 import type { DividedGroup } from './compile-groups';
+import { usableDefinitions } from './definitions';
 import type { CompileCommand } from './description';
-import { evaluatedProperty } from './entries';
+import { evaluatedProperty, propertyStep } from './entries';
 import { includeArguments } from './include-directories';
 import { convertItems, type Item } from './items';
 import { objectFileOf, supportFolder } from './object-files';
 import { onEachPath } from './paths';
-import { itemsWith, shellWords, TargetSettings, variableStep } from './settings';
+import { itemsWith, ruleStep, shellWords, TargetSettings, variableStep } from './settings';
 
 /** Each option of the compiler that belongs to its name, with the variables that may give its value. */
 const COMPILER_OPTIONS = {
@@ -58,7 +59,12 @@ class Rule extends TargetSettings {
   defines(): Item[] {
     const { language, ofTarget, ofSource } = this.group;
     const flag = this.variable(`CMAKE_${language}_DEFINE_FLAG`) || '-D';
-    return convertItems([...ofTarget.definitions, ...ofSource.definitions], (definition) => [flag + definition]);
+    const steps = [ruleStep(this.target, 'the generator has several configurations')];
+    const folder = this.generation.isMultiConfig ? itemsWith(steps, [`CMAKE_INTDIR="${this.build.config}"`]) : [];
+    return convertItems(
+      [...ofTarget.definitions, ...usableDefinitions([...folder, ...ofSource.definitions])],
+      (definition) => [flag + definition],
+    );
   }
 
   includes(): Item[] {
@@ -66,6 +72,14 @@ class Rule extends TargetSettings {
     return [ofSource, ofTarget].flatMap(({ includeDirectories }) =>
       includeArguments(this, language, includeDirectories),
     );
+  }
+
+  /** Since CMP0119, the compiler is told of a source's LANGUAGE property. */
+  explicitLanguage(path: string): Item[] {
+    const file = this.target.owner.sources.find(path);
+    if (!file || !hasNewPolicy(this.target, 119) || !this.generation.property(file, 'LANGUAGE')) return [];
+    const flags = this.list(`CMAKE_${this.group.language}_COMPILE_OPTIONS_EXPLICIT_LANGUAGE`);
+    return itemsWith([propertyStep(file, 'LANGUAGE', file.lastWriter('LANGUAGE'))], flags);
   }
 
   /** The file in which Microsoft's compiler collects debug information, or its folder. */
@@ -107,16 +121,16 @@ export function compileCommand(build: Build, target: Target, group: DividedGroup
   const fill = (word: string): readonly Item[] => {
     if (word === '<DEFINES>') return rule.defines();
     if (word === '<INCLUDES>') return rule.includes();
-    if (word === '<FLAGS>') return group.flags;
+    if (word === '<FLAGS>') return [...onEachPath(generation, () => rule.explicitLanguage(file)), ...group.flags];
     const language = /^<CMAKE_(\w+)_COMPILER>$/.exec(word)?.[1];
     if (language) return rule.compiler(language);
     const value = word.replace(/<(\w+)>/g, (_, name: string) => texts[name]?.() ?? rule.variable(name) ?? '');
     return value === '' ? [] : [{ value, steps: [] }];
   };
-  // Only the words that name the file differ between the sources of a group.
+  // The other words are the same for all sources of a group.
   const filled = (word: string): readonly Item[] => {
     const compute = (): Item[] => onEachPath(generation, () => fill(word));
-    return /<(?:SOURCE|OBJECT)>/.test(word) ? compute() : generation.remember(group, word, compute);
+    return /<(?:SOURCE|OBJECT|FLAGS)>/.test(word) ? compute() : generation.remember(group, word, compute);
   };
   const args = onEachPath(generation, () => generation.remember(group, 'rule', () => rule.template()).flatMap(filled));
   return { directory, file, output: generation.outcomes(object).values[0] ?? '', arguments: args };

@@ -5,6 +5,7 @@ import { isOn } from '../interpreter/values';
 import { OTHER_FLAGS } from '../project/model/directory-model';
 import { hasNewPolicy, withConfig } from './build';
 import { type Consumer, evaluate, evaluatedProperty, propertyItems } from './entries';
+import { flagItems } from './flag-text';
 import { carried, convertItems, isKnown, type Item, type Step, withoutRepeats } from './items';
 import { linkClosure } from './link-graph';
 import { onEachPath } from './paths';
@@ -46,7 +47,8 @@ class FlagParts extends TargetSettings {
   }
 
   fromVariable(name: string): Item[] {
-    return itemsWith([variableStep(this.target, name)], this.words(name));
+    const { generation, target } = this;
+    return flagItems(generation, generation.rawVariable(target.owner, name), [variableStep(target, name)]);
   }
 
   choice(property: string): Item[] {
@@ -146,8 +148,8 @@ class FlagParts extends TargetSettings {
   }
 
   compileFlags(): Item[] {
-    const text = this.property('COMPILE_FLAGS');
-    return text ? itemsWith(settingSteps(this.target, 'COMPILE_FLAGS'), shellWords(this.generation, text)) : [];
+    const { generation, target } = this;
+    return flagItems(generation, target.held('COMPILE_FLAGS'), settingSteps(target, 'COMPILE_FLAGS'));
   }
 
   warningsAsErrors(): Item[] {
@@ -197,5 +199,6 @@ export function compileFlags(consumer: Consumer, language: string): Item[] {
     () => parts.warningsAsErrors(),
     () => parts.justMyCode(),
   ];
-  return inOrder.flatMap((part) => onEachPath(generation, part));
+  const flags = inOrder.flatMap((part) => onEachPath(generation, part));
+  return flags.filter((flag, at) => isKnown(flag) || flag.unknown !== flags[at - 1]?.unknown);
 }

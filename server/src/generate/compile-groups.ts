@@ -2,7 +2,7 @@
 import { collapsePath, fileNameOf } from '../interpreter/paths';
 import type { Target } from '../project/model';
 import type { SourceFile } from '../project/model/source-files';
-import { type Build, hasNewPolicy } from './build';
+import type { Build } from './build';
 import { compileFlags } from './compile-flags';
 import { definitions, ownDefinitions, usableDefinitions } from './definitions';
 import type { CompileGroup } from './description';
@@ -11,7 +11,7 @@ import { includeDirectories, tidyDirectories } from './include-directories';
 import { convertItems, isKnown, type Item, withoutRepeats } from './items';
 import { onEachPath } from './paths';
 import { precompiledHeader } from './precompiled-headers';
-import { itemsWith, shellWords, TargetSettings } from './settings';
+import { itemsWith, shellWords } from './settings';
 import { sourcesOf } from './sources';
 
 /** The three lists that make up a compilation. */
@@ -26,14 +26,6 @@ export interface DividedGroup extends CompileGroup {
 }
 
 const NOTHING: CompileLists = { definitions: [], includeDirectories: [], flags: [] };
-
-/** Since CMP0119, the compiler is told of a LANGUAGE property. These flags go before all others. */
-function languageFlags(consumer: Consumer, file: SourceFile): Item[] {
-  const { build, head, language } = consumer;
-  if (!hasNewPolicy(head, 119) || !build.generation.property(file, 'LANGUAGE')) return [];
-  const flags = new TargetSettings(build, head).list(`CMAKE_${language}_COMPILE_OPTIONS_EXPLICIT_LANGUAGE`);
-  return itemsWith([propertyStep(file, 'LANGUAGE', file.lastWriter('LANGUAGE'))], flags);
-}
 
 /** What the properties of a source file add. */
 function sourceLists(consumer: Consumer, file: SourceFile): CompileLists {
@@ -84,7 +76,6 @@ class Grouping {
     const precompiled = onEachPath(generation, () =>
       file && generation.isOn(file, 'SKIP_PRECOMPILE_HEADERS') ? [] : precompiledFlags,
     );
-    const first = file ? onEachPath(generation, () => languageFlags(consumer, file)) : [];
     const lists = {
       definitions: [...own.definitions, ...(file ? [] : untold('COMPILE_DEFINITIONS'))],
       includeDirectories: [...own.includeDirectories, ...(file ? [] : untold('INCLUDE_DIRECTORIES'))],
@@ -94,7 +85,7 @@ class Grouping {
         ...precompiled,
       ],
     };
-    this.add(path, language, lists, first);
+    this.add(path, language, lists);
   }
 
   /** The first source of a language also brings the source of its precompiled header. */
@@ -115,13 +106,13 @@ class Grouping {
     const made = generation.outcomes(header).values.find((each) => each?.source !== undefined);
     if (made) {
       const flags = onEachPath(generation, () => header()?.creatingFlags ?? []);
-      this.add(made.source!, language, { ...NOTHING, flags }, [], made.output);
+      this.add(made.source!, language, { ...NOTHING, flags }, made.output);
     }
     return result;
   }
 
-  private add(path: string, language: string, ofSource: CompileLists, first: Item[], precompiledOutput?: string): void {
-    const key = keyOf(language, [first, ofSource.definitions, ofSource.includeDirectories, ofSource.flags]);
+  private add(path: string, language: string, ofSource: CompileLists, precompiledOutput?: string): void {
+    const key = keyOf(language, [ofSource.definitions, ofSource.includeDirectories, ofSource.flags]);
     const group = this.groups.get(key);
     if (group) return void group.sources.push(path);
     const { lists } = this.forLanguage(language);
@@ -130,7 +121,7 @@ class Grouping {
       sources: [path],
       definitions: usableDefinitions([...lists.definitions, ...ofSource.definitions]),
       includeDirectories: [...ofSource.includeDirectories, ...lists.includeDirectories],
-      flags: [...first, ...lists.flags, ...ofSource.flags],
+      flags: [...lists.flags, ...ofSource.flags],
       ofTarget: lists,
       ofSource,
       precompiledOutput,
@@ -150,7 +141,7 @@ function unknownProperties({ generation }: Build, { project }: Target, path: str
 export function compileGroups(build: Build, target: Target): DividedGroup[] {
   const grouping = new Grouping(build, target);
   for (const { value } of sourcesOf(build, target).filter(isKnown)) {
-    if (value.language !== undefined) grouping.addSource(value.path, value.language);
+    if (value.language !== undefined && value.unityFile === undefined) grouping.addSource(value.path, value.language);
   }
   return grouping.all;
 }

@@ -62,19 +62,17 @@ export function ownDefinitions(consumer: Consumer, owner: Properties): Item[] {
 
 export function definitions(consumer: Consumer): Item[] {
   const { build, head, language } = consumer;
-  const { generation, config } = build;
+  const { generation } = build;
   const settings = new TargetSettings(build, head);
   const given = [
     ...ownDefinitions(consumer, head),
     ...ownDefinitions(consumer, head.owner),
     ...inheritedRequirements(consumer, PROPERTY),
   ];
-  const folderName = generation.isMultiConfig ? [`CMAKE_INTDIR="${config}"`] : [];
   return usableDefinitions([
     ...onEachPath(generation, () => exportMacro(settings)),
     ...onEachPath(generation, () => platformDefinitions(settings)),
     ...given,
     ...onEachPath(generation, () => characterSet(settings, language, given)),
-    ...itemsWith([ruleStep(head, 'the generator has several configurations')], folderName),
   ]);
 }

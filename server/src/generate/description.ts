@@ -12,6 +12,8 @@ export interface Source {
   readonly exists: boolean | undefined;
   /** Whether the build or the generate step makes it. */
   readonly generated: boolean;
+  /** In a unity build, the generated source that includes it. Only that one is compiled. */
+  readonly unityFile?: string;
 }
 
 /** An item of a list of libraries. */

@@ -68,9 +68,7 @@ export function piecesOf(generation: Generation, owner: Properties, property: st
       cmake.isPartial(piece) && !hasExpression(piece) ? itemsOf(cmake, piece) : piece,
     );
   return generation.remember(owner, `pieces of ${property}`, () =>
-    owner
-      .entries(property)
-      .flatMap(({ text, origin, conditions }) => divide(text).map((piece) => ({ text: piece, origin, conditions }))),
+    owner.entries(property).flatMap((entry) => divide(entry.text).map((text) => ({ ...entry, text }))),
   );
 }
 
@@ -88,14 +86,14 @@ export function pieceItems<Value>(
   consumer: Consumer,
   owner: Properties,
   property: string,
-  { text, conditions = [] }: Entry,
+  { text, conditions = [], rewrittenBy }: Entry,
   step: Step,
   convert: (item: string) => Value,
   keyOf?: (value: Value) => unknown,
 ): Array<Item<Value>> {
   const { generation } = consumer.build;
   const { cmake } = generation;
-  const steps = [step];
+  const steps = rewrittenBy ? [step, { ...step, origin: rewrittenBy }] : [step];
   const compute = (): Array<Item<Value>> => {
     const list = evaluate(consumer, owner, property, cmake.known<string | undefined>(text) ?? '');
     return expandList(list).map((item) => ({ value: convert(item), steps }));
@@ -119,7 +117,8 @@ export function withUnknownChanges<Value>(
   const { unknown, undecided } = generation.outcomes(() => generation.cmake.known(held));
   const reason = unknown ?? undecided;
   if (reason === undefined) return items;
-  const kept = items.map((item) => carried(item, { steps: [], conditional: reason }));
+  const mayBeGone = generation.project.mayHaveReplaced(owner.scope, owner.name, property);
+  const kept = mayBeGone ? items.map((item) => carried(item, { steps: [], conditional: reason })) : items;
   return [...kept, { unknown: reason, steps: [propertyStep(owner, property, undefined)] }];
 }
 

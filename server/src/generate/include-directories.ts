@@ -9,8 +9,8 @@ import { importedProperty } from './imported';
 import { carried, convertItems, isKnown, type Item, withoutRepeats } from './items';
 import { linkClosure } from './link-graph';
 import { onEachPath } from './paths';
-import { itemsWith, ruleStep, TargetSettings, variableStep } from './settings';
-import { requirements } from './usage-requirements';
+import { ruleStep, TargetSettings, variableStep } from './settings';
+import { currentDirectories, interfaceItems, requirements } from './usage-requirements';
 
 /** A framework of Apple's, or a path inside one. The first group is the folder that holds the framework. */
 const FRAMEWORK = /^(.*)\/[^/]+\.framework(?:\/|$)/;
@@ -34,21 +34,13 @@ function systemDirectories(consumer: Consumer): Item[] {
   const inherited = linked.flatMap((reached) => {
     const target = reached.value;
     const all = (): Item[] =>
-      isSystemTarget(consumer, target) ? propertyItems(consumer, target, 'INTERFACE_INCLUDE_DIRECTORIES') : [];
+      isSystemTarget(consumer, target) ? interfaceItems(consumer, target, 'INCLUDE_DIRECTORIES') : [];
     const marked = propertyItems(consumer, target, 'INTERFACE_SYSTEM_INCLUDE_DIRECTORIES');
     return [...marked, ...onEachPath(build.generation, all)].map(
       (item) => ({ ...item, conditional: item.conditional ?? reached.conditional }) as Item,
     );
   });
   return tidyDirectories([...propertyItems(consumer, head, SYSTEM_INCLUDES), ...inherited]);
-}
-
-/** What CMAKE_INCLUDE_CURRENT_DIR adds. */
-function currentDirectories(settings: TargetSettings): Item[] {
-  const { target } = settings;
-  const { binary, source } = target.owner.directory;
-  const name = 'CMAKE_INCLUDE_CURRENT_DIR';
-  return isOn(settings.variable(name)) ? itemsWith([variableStep(target, name)], [binary, source]) : [];
 }
 
 /** On Apple's systems, linking an imported framework makes its headers available. */
@@ -87,6 +79,7 @@ export function includeDirectories(consumer: Consumer): Item[] {
       .filter(isKnown)
       .map((item) => [item.value, item]),
   );
+  const current = currentDirectories(generation, head, 'CMAKE_INCLUDE_CURRENT_DIR');
   const standardName = `CMAKE_${language}_STANDARD_INCLUDE_DIRECTORIES`;
   const isInProject = ({ value }: Item): boolean =>
     value !== undefined && [topDirectory.source, topDirectory.binary].some((top) => isInside(value, top));
@@ -97,7 +90,7 @@ export function includeDirectories(consumer: Consumer): Item[] {
       implicit.has(path) || (isAbsolute(path) && implicit.has(realPathOf(path)));
     const wanted = given.filter(({ value }) => value === undefined || !(standard.includes(value) || isImplicit(value)));
     const first = isOn(settings.variable('CMAKE_INCLUDE_DIRECTORIES_PROJECT_BEFORE')) ? wanted.filter(isInProject) : [];
-    const all = withoutRepeats([...currentDirectories(settings), ...first, ...wanted]).map((item) =>
+    const all = withoutRepeats([...current, ...first, ...wanted]).map((item) =>
       isKnown(item) && system.has(item.value) ? { ...item, system: true } : item,
     );
     const isSystem = (item: Item): boolean => isKnown(item) && item.system === true;
@@ -117,7 +110,9 @@ export function includeDirectories(consumer: Consumer): Item[] {
   const { unknown } = generation.outcomes(arrange);
   if (unknown === undefined) return onEachPath(generation, arrange);
   return [
-    ...given.map((item) => (isInProject(item) ? item : carried(item, { steps: [], conditional: unknown }))),
+    ...[...current, ...given].map((item) =>
+      isInProject(item) ? item : carried(item, { steps: [], conditional: unknown }),
+    ),
     { unknown, steps: [] },
   ];
 }

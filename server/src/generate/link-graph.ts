@@ -1,8 +1,10 @@
 /** The edges of the link graph: what a target links, and what it makes its users link. Nothing here throws `Undecided`. */
 import type { Target } from '../project/model';
+import type { Entry } from '../project/model/property-history';
 import { type Build, hasNewPolicy, remember, type Usage, withConfig } from './build';
 import type { Library } from './description';
-import { pieceItems, piecesOf, withUnknownChanges } from './entries';
+import { pieceItems, piecesOf, propertyStep, withUnknownChanges } from './entries';
+import type { Generation } from './generation';
 import { importedPropertyName } from './imported';
 import { carried, certainValues, isKnown, type Item, type KnownItem, type Step, withoutRepeats } from './items';
 import { onEachPath } from './paths';
@@ -49,11 +51,21 @@ export function librariesIn(build: Build, owner: Target, property: string, head:
     for (const link of pieceItems({ build, head, usage }, owner, property, piece, step, lookUp, libraryKey)) {
       if (!isKnown(link)) links.push(link);
       else if (link.value.name !== '' && link.value.target !== owner) {
-        links.push({ ...link, steps: [{ ...step, kind: 'link', name: link.value.name }] });
+        links.push({
+          ...link,
+          steps: [...fromDirectory(generation, owner, piece), { ...step, kind: 'link', name: link.value.name }],
+        });
       }
     }
   }
   return withUnknownChanges(generation, owner, property, withFeatures(links));
+}
+
+/** The step for the `link_libraries()` call behind a library that a target had from its start. */
+function fromDirectory(generation: Generation, target: Target, { text, origin }: Entry): Step[] {
+  if (!target.origin.equals(origin)) return [];
+  const named = piecesOf(generation, target.owner, 'LINK_LIBRARIES').find((piece) => piece.text === text);
+  return named ? [propertyStep(target.owner, 'LINK_LIBRARIES', named.origin)] : [];
 }
 
 /** Replaces the marks of `$<LINK_LIBRARY>` by a field of the libraries between them. */

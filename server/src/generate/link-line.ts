@@ -8,6 +8,7 @@ import { type Build, hasNewPolicy, withConfig } from './build';
 import { expandOptions } from './compile-flags';
 import type { Library } from './description';
 import { type Consumer, propertyItems } from './entries';
+import { flagItems } from './flag-text';
 import { importedProperty } from './imported';
 import { tidyDirectories } from './include-directories';
 import { carried, convertItems, isKnown, type Item, type KnownItem, withoutRepeats } from './items';
@@ -200,15 +201,14 @@ class LinkLine extends TargetSettings {
     const isArchive = this.type === 'STATIC_LIBRARY';
     const variables = withConfig(build, `CMAKE_${isArchive ? 'STATIC' : LINKED_TYPES[this.type]}_LINKER_FLAGS`);
     const properties = withConfig(build, isArchive ? 'STATIC_LIBRARY_FLAGS' : 'LINK_FLAGS');
-    const words = (name: string): string[] => shellWords(generation, this.property(name) ?? '');
     const options = isArchive
       ? propertyItems(consumer, target, 'STATIC_LIBRARY_OPTIONS')
       : requirements(consumer, 'LINK_OPTIONS');
     return [
       ...variables.flatMap((name) =>
-        onEachPath(generation, () => itemsWith([variableStep(target, name)], this.words(name))),
+        flagItems(generation, generation.rawVariable(target.owner, name), [variableStep(target, name)]),
       ),
-      ...properties.flatMap((name) => onEachPath(generation, () => itemsWith(settingSteps(target, name), words(name)))),
+      ...properties.flatMap((name) => flagItems(generation, target.held(name), settingSteps(target, name))),
       ...convertItems(expandOptions(options), (option) => this.forLinker(option)),
     ];
   }

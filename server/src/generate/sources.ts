@@ -14,6 +14,7 @@ import { propertyItems } from './entries';
 import type { Generation } from './generation';
 import { carried, isKnown, type Item, withoutRepeats } from './items';
 import { onEachPath } from './paths';
+import { withUnityFiles } from './unity-build';
 import { requirements } from './usage-requirements';
 
 /** By extension, without the dot. */
@@ -94,9 +95,10 @@ export function listedSources(build: Build, target: Target): ReadonlyArray<Item<
   return target.imported ? [] : remember(build, target, 'listed sources', compute, []);
 }
 
-/** The listed sources, and those that CMake has Qt's tools generate. */
+/** The listed sources, and those that CMake generates for Qt's tools and for a unity build. */
 export function sourcesOf(build: Build, target: Target): ReadonlyArray<Item<Source>> {
   const listed = listedSources(build, target);
   const { before, after } = autogenSources(build, target, listed);
-  return [...before, ...listed, ...after];
+  // What is generated from a resource file is always compiled by itself.
+  return [...withUnityFiles(build, target, [...before, ...listed]), ...after];
 }

@@ -188,14 +188,15 @@ export class TargetDescriptions {
     return description;
   }
 
-  /** Each target that compiles the file, with the file's group. */
+  /** Each target that compiles the file, with the group of the file or of its unity file. */
   compiling(path: string): Array<{ description: TargetDescription; group: CompileGroup }> {
-    const isIt = (source: string | undefined): boolean => source !== undefined && isSamePath(source, path);
-    return this.all()
-      .filter(({ sources }) => sources.some(({ value }) => isIt(value?.path)))
-      .flatMap((description) =>
-        description.compile.filter(({ sources }) => sources.some(isIt)).map((group) => ({ description, group })),
-      );
+    return this.all().flatMap((description) => {
+      const source = description.sources.find(({ value }) => value && isSamePath(value.path, path))?.value;
+      const groups = source
+        ? description.compile.filter(({ sources }) => sources.includes(source.unityFile ?? source.path))
+        : [];
+      return groups.map((group) => ({ description, group }));
+    });
   }
 
   private existing(imported: boolean): TargetDescription[] {

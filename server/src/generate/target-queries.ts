@@ -37,7 +37,9 @@ export function targetQueries(generation: Generation): TargetQueries {
     artifact: (target, kind, context) => answer(context, (build) => artifactOf(build, target, kind)),
     objectFiles: (target, context) =>
       answer(context, (build) => {
-        const compiled = convertItems(sourcesOf(build, target), (source) => (source.language ? [source] : []));
+        const compiled = convertItems(sourcesOf(build, target), (source) =>
+          source.language && !source.unityFile ? [source] : [],
+        );
         return requireCertain(withoutRepeats(compiled)).map(({ path, language }) => ({
           source: path,
           object: objectFileOf(build, target, path, language!),

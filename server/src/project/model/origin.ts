@@ -17,6 +17,11 @@ export class Origin {
     return call && new Origin(call, frame, directory);
   }
 
+  /** Whether it is the same command, reached through the same calls. */
+  equals(other: Origin | undefined): boolean {
+    return this.call === other?.call && this.frame === other.frame;
+  }
+
   /** The command, and then the calls that led to it. */
   get backtrace(): BacktraceEntry[] {
     return backtraceOf(this.call, this.frame);

@@ -29,6 +29,8 @@ export class Project {
   /** The names of what analysis could not add, or could not name. */
   readonly uncertainNames: Readonly<Record<Kind, UncertainNames>>;
   private readonly uncertainProperties: UncertainNames;
+  /** Those of them that may have lost items, and not just gained some. */
+  private readonly replacedProperties: UncertainNames;
   private readonly models: RecordedMap<Directory, DirectoryModel>;
   private readonly modelCount: Recorded<number>;
   private readonly byPath: Registry<DirectoryModel>;
@@ -37,6 +39,7 @@ export class Project {
   constructor(readonly cmake: Interpreter) {
     this.everyTarget = new RecordedList(cmake);
     this.uncertainProperties = new UncertainNames(cmake);
+    this.replacedProperties = new UncertainNames(cmake);
     this.models = new RecordedMap(cmake);
     this.modelCount = new Recorded(cmake, 1);
     this.installedFiles = new RecordedMap(cmake);
@@ -114,9 +117,14 @@ export class Project {
     return this.installedFiles.obtain(path, () => new InstalledFile(this, path));
   }
 
-  /** In analysis: the property may now hold anything. Either name may have placeholders. */
-  mayHaveSet(scope: PropertyScope, owner: string, property: string, unknown: string): void {
+  /** In analysis: the property may now hold anything, or with `onlyAdds`, anything more. Names may have placeholders. */
+  mayHaveSet(scope: PropertyScope, owner: string, property: string, unknown: string, onlyAdds = false): void {
+    if (!onlyAdds) this.replacedProperties.add(`${scope}\n${owner}\n${property}`, unknown);
     this.uncertainProperties.add(`${scope}\n${owner}\n${property}`, anything(this.cmake, unknown));
+  }
+
+  mayHaveReplaced(scope: PropertyScope, owner: string, property: string): boolean {
+    return this.replacedProperties.reasonFor(`${scope}\n${owner}\n${property}`) !== undefined;
   }
 
   unknownChangeOf(scope: PropertyScope, owner: string, property: string): string | undefined {

@@ -110,11 +110,13 @@ export class Properties {
   removeItems(property: string, items: readonly string[]): void {
     const { cmake, table } = this;
     const before = table.peek(property);
+    if (before === undefined || items.length === 0) return;
     const kept = (item: string): boolean => !items.includes(item);
     const value = lift(cmake, () => table.get(property)?.split(';').filter(kept).join(';'));
-    if (value === before) return;
-    if (cmake.isPartial(before)) this.store(property, value, 'set', value);
-    else this.store(property, value, 'remove', items.join(';'));
+    // The history can take items only out of entries that are known.
+    const isKnown = this.entries(property).every(({ text }) => !cmake.isPartial(text));
+    if (isKnown) this.store(property, value, 'remove', items.join(';'));
+    else this.store(property, value, 'set', value);
   }
 
   /** For the lists that CMake keeps as entries: even an empty one is an item, and APPEND_STRING joins nothing. */

@@ -20,6 +20,8 @@ export interface Entry {
   readonly text: string;
   /** Undefined for a value that the property started with. */
   readonly origin: Origin | undefined;
+  /** A later command that removed other items, and so wrote this entry anew. CMake names that one as its origin. */
+  readonly rewrittenBy?: Origin;
   /** The entry is there only where all of these hold. */
   readonly conditions?: readonly BranchCondition[];
 }
@@ -72,7 +74,7 @@ export class PropertyHistory {
 
   /** In the order of the property's value. If `branchesAgree`, any one path stands for all of them. */
   entries(property: string, branchesAgree: boolean): readonly Entry[] {
-    return new Flattener(branchesAgree).entriesOf(this.latest.get(property));
+    return joinLinkItems(property, new Flattener(branchesAgree).flatten(this.latest.get(property)));
   }
 
   /** The command that changed the property last, on one of the paths that changed it. */
@@ -86,10 +88,21 @@ export class PropertyHistory {
 class Flattener {
   /** Branches share what came before them, and `merge` recognizes shared entries by identity. */
   private readonly done = new Map<Node, readonly Entry[]>();
+  /** Kept beside the entries until the end, so that they keep their identity. */
+  private readonly rewriters = new Map<Origin | undefined, Origin | undefined>();
 
   constructor(private readonly branchesAgree: boolean) {}
 
-  entriesOf(last: Node | undefined): readonly Entry[] {
+  flatten(last: Node | undefined): Entry[] {
+    return this.entriesOf(last).map(({ text, origin, conditions }) => ({
+      text,
+      origin,
+      conditions,
+      rewrittenBy: this.rewriters.get(origin),
+    }));
+  }
+
+  private entriesOf(last: Node | undefined): readonly Entry[] {
     const writes: Write[] = [];
     let node = last;
     while (node && (node instanceof Join ? this.branchesAgree : node.change !== 'remove')) {
@@ -105,14 +118,34 @@ class Flattener {
   private rebuilt(node: Node): readonly Entry[] {
     let entries = this.done.get(node);
     if (entries) return entries;
-    if (node instanceof Write) entries = without(this.entriesOf(node.previous), splitList(node.text));
-    else {
+    if (node instanceof Write) {
+      entries = without(this.entriesOf(node.previous), splitList(node.text));
+      for (const { origin } of entries) this.rewriters.set(origin, node.origin);
+    } else {
       const branches = node.branches.map((branch) => this.entriesOf(branch));
       entries = merge(node.selector, branches);
     }
     this.done.set(node, entries);
     return entries;
   }
+}
+
+/** `target_link_libraries()` stores its arguments one by one, though an unquoted expression may span several. */
+function joinLinkItems(property: string, entries: readonly Entry[]): readonly Entry[] {
+  if (!property.endsWith('LINK_LIBRARIES')) return entries;
+  const isOpen = (text: string): boolean => text.split('$<').length > text.split('>').length;
+  const joined: Entry[] = [];
+  for (const entry of entries) {
+    const last = joined.at(-1);
+    if (!last || !isOpen(last.text) || !last.origin?.equals(entry.origin)) joined.push(entry);
+    else
+      joined[joined.length - 1] = {
+        text: `${last.text};${entry.text}`,
+        origin: last.origin,
+        conditions: last.conditions,
+      };
+  }
+  return joined;
 }
 
 function without(entries: readonly Entry[], removed: readonly string[]): Entry[] {

@@ -84,6 +84,11 @@ export function forgetProperties(
   }
 }
 
+/** In analysis: these properties of a target keep their items, and may have gained any others. */
+export function mayHaveAdded(cmake: Interpreter, target: string, properties: readonly string[], unknown: string): void {
+  for (const property of properties) cmake.state(Project).mayHaveSet('TARGET', target, property, unknown, true);
+}
+
 function forgetCacheProperty(project: Project, name: string, property: string, unknown: string): void {
   const { cmake } = project;
   const entries = cmake.variables.names('cache').filter((entry) => mayBe(name, entry));

@@ -12,7 +12,7 @@ import { tolerated, warnAbout } from '../../../project/model/policies';
 import { certainly, convertEach, itemsOf, lift, textOf } from '../../../project/model/unknowns';
 import { certain, mayHideKeyword, projectCommand } from '../carrying';
 import { targetToChange } from '../lookup';
-import { forgetProperties } from '../properties/scopes';
+import { mayHaveAdded } from '../properties/scopes';
 
 const LINK_TYPES = ['debug', 'optimized', 'general'];
 const KEYWORDS = ['PUBLIC', 'PRIVATE', 'INTERFACE'];
@@ -293,7 +293,7 @@ export const targetLinkLibraries: Command = projectCommand(
     run,
     onUnknown(cmake, [name = ''], unknown) {
       const properties = ['LINK_LIBRARIES', 'INTERFACE_LINK_LIBRARIES', `${OLD_INTERFACE}${unknown}`];
-      forgetProperties(cmake, 'TARGET', [name], properties.slice(0, cmake.policies.isNew(22) ? 2 : 3), unknown);
+      mayHaveAdded(cmake, name, properties.slice(0, cmake.policies.isNew(22) ? 2 : 3), unknown);
       if (!cmake.policies.isNew(73))
         cmake.analyst!.mayHaveWritten('cache', `${name.replace(/[^\0-\xff]+/g, '*')}_LIB_DEPENDS`, unknown);
     },

@@ -12,7 +12,7 @@ import { isNothing } from '../../../project/model/properties';
 import { convertEach } from '../../../project/model/unknowns';
 import { projectCommand } from '../carrying';
 import { targetToChange } from '../lookup';
-import { forgetProperties } from '../properties/scopes';
+import { mayHaveAdded } from '../properties/scopes';
 import { addFileSets, FILE_SET_FORM, sourcesFor } from './sources';
 
 const VISIBILITIES = ['PRIVATE', 'PUBLIC', 'INTERFACE'];
@@ -182,7 +182,7 @@ function commandFor(requirement: Requirement): Command {
       if (args.includes('FILE_SET')) {
         properties.push(...['HEADER_', 'CXX_MODULE_', 'INCLUDE_DIRECTORIES'].map((part) => unknown + part + unknown));
       }
-      forgetProperties(cmake, 'TARGET', args.slice(0, 1), properties, unknown);
+      if (args.length > 0) mayHaveAdded(cmake, args[0], properties, unknown);
     },
   });
 }
