@@ -131,6 +131,14 @@ test('the compilation database has only what is certain, and says what it lacks'
   ]);
 });
 
+test('an unknown library may raise the standard, but the database keeps the one that is known', () => {
+  const { context } = open(
+    'set(CMAKE_C_STANDARD 99)\nadd_executable(app a.c)\ntarget_link_libraries(app PRIVATE ${OUT})',
+  );
+  assert.deepEqual(shortly(targets(context)[0].compile[0].flags), ['-std=gnu99? 1,2', '*']);
+  assert.ok(compileCommands(context).commands[0].arguments.includes('-std=gnu99'));
+});
+
 test('an edit gives new answers', () => {
   const code = 'add_executable(app a.c)\ntarget_compile_definitions(app PRIVATE ONE)\n';
   const project = open(code);

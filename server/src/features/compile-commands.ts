@@ -45,7 +45,11 @@ function commandsOf(description: TargetDescription, omissions: Omissions): Compi
     if (!isKnown(source)) omissions.add(name, 'unknown sources', source.unknown);
   return description.compile.flatMap((group) =>
     group.sources.flatMap((source) => {
-      const { directory, file, output, arguments: args } = description.command(group, source);
+      const { directory, file, output, arguments: given } = description.command(group, source);
+      // What would replace such an item is left out, so the item stays.
+      const args = given.map((item) =>
+        isKnown(item) && item.unlessReplaced ? { ...item, conditional: undefined } : item,
+      );
       // Without the compiler there is no command.
       const reason = args.length === 0 ? 'CMake has no rule to compile them' : uncertaintyOf(args.slice(0, 1));
       if (reason !== undefined) {

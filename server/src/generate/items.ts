@@ -24,6 +24,8 @@ export interface KnownItem<Value = string> {
   readonly steps: readonly Step[];
   /** Set if the item is there on only some undecided paths. It completes "That is not known because". */
   readonly conditional?: string;
+  /** It is conditional only in that an unknown item may replace it, as a later standard replaces an earlier one. */
+  readonly unlessReplaced?: boolean;
   /** For an include directory: the compiler is told that it is a system directory. */
   readonly system?: boolean;
 }

@@ -81,7 +81,7 @@ export function standardFlags(build: Build, target: Target, language: string): I
   const unknown = requirements({ build, head: target }, 'COMPILE_FEATURES').filter((item) => !isKnown(item));
   // A feature that is not known may ask for a later standard.
   const told = (steps: readonly Step[], flags: readonly string[]): Item[] => [
-    ...flags.map((value) => ({ value, steps, conditional: unknown[0]?.unknown })),
+    ...flags.map((value) => ({ value, steps, conditional: unknown[0]?.unknown, unlessReplaced: unknown.length > 0 })),
     ...unknown.slice(0, 1),
   ];
   if (!standard) {
