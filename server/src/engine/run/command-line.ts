@@ -31,6 +31,7 @@ const NO_FOLDERS =
 const load = {
   projects: (): typeof import('./configure') => require('./configure'),
   presets: (): typeof import('./presets') => require('./presets'),
+  profiler: (): typeof import('./profile/recorder') => require('./profile/recorder'),
 };
 
 /**
@@ -93,6 +94,8 @@ function evaluate(args: readonly string[], options: Options, host: Host, observe
   const command = options.fresh ? undefined : cacheFile?.entries.get('CMAKE_COMMAND')?.value;
   const installation = installationFor(command);
   observer.start?.(source);
+  const isProfiled = (options.profilingFormat ?? options.profilingOutput) !== undefined;
+  const profile = isProfiled ? load.profiler().startProfile(options, host) : undefined;
   const start = (): Interpreter => {
     const started: Interpreter = new Interpreter({
       mode: !hasScript ? 'project' : 'script',
@@ -105,6 +108,7 @@ function evaluate(args: readonly string[], options: Options, host: Host, observe
       flags,
     });
     if (flags.trace.mode !== undefined) started.state(Tracer).update();
+    if (profile) started.setHook(profile, true);
     started.state(DebugOutput).isOn.set(options.debugOutput === true);
     for (const [name, value] of options.environment) started.environment.set(name, value);
     defineStandardVariables(started);
@@ -119,10 +123,14 @@ function evaluate(args: readonly string[], options: Options, host: Host, observe
     }
     if (options.unrecognised) cmake.newer?.unrecognised(options.unrecognised);
     applySteps(cmake, options, [installation.command, ...args]);
-    if (projects && !options.viewsOnly) cmake = projects.configure(cmake, options, start);
+    if (projects && !options.viewsOnly) {
+      const configure = (): Interpreter => projects.configure(cmake, options, start);
+      cmake = profile ? profile.configuring(configure) : configure();
+    }
     if (options.listing) projects?.printCache(cmake, options.listing);
   } finally {
     endTrace();
+    profile?.close();
   }
   return cmake.exitCode || Number(cmake.hadError);
 }

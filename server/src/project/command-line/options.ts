@@ -40,6 +40,8 @@ export interface Options {
   platform?: string;
   toolset?: string;
   traceFile?: string;
+  profilingFormat?: string;
+  profilingOutput?: string;
   preset?: string;
   presetsFile?: string;
   listsPresets?: boolean;
@@ -122,6 +124,16 @@ function stored(
   missing: string,
 ): Option {
   return { missing, apply: (options, value) => (options[key] = value) };
+}
+
+function profiling(key: 'profilingFormat' | 'profilingOutput', missing: string): Option {
+  return {
+    missing,
+    apply(options, value) {
+      if (value === '') throw new UsageError(missing);
+      options[key] = value;
+    },
+  };
 }
 
 function step(missing: string, make: (value: string) => Step): Option {
@@ -220,6 +232,8 @@ const OPTIONS: Readonly<Record<string, Option>> = {
       options.announcements.push(`Trace will be written to ${file}`);
     },
   ),
+  '--profiling-format': profiling('profilingFormat', 'No format specified for --profiling-format'),
+  '--profiling-output': profiling('profilingOutput', 'No path specified for --profiling-output'),
   '--debug-output': { announcement: 'Running with debug output on.', apply: (options) => (options.debugOutput = true) },
   '--debug-find': {
     announcement: 'Running with debug output on for the `find` commands.',
