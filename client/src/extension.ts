@@ -5,6 +5,7 @@ import { dimInactiveBranches } from './inactive-branches';
 import { FilterStatus } from './run/filter';
 import { RunChannel } from './run/channel';
 import { registerRunCommands } from './run/commands';
+import { RunResultsStatus } from './run/results';
 import { Server } from './server';
 import { supportTemplates } from './templates';
 import type { RowTree } from './views/row-tree';
@@ -18,6 +19,7 @@ export interface Shown extends TargetViews {
   readonly scopes: RowTree;
   readonly configuration: ConfigurationStatus;
   readonly filter: FilterStatus;
+  readonly runResults: RunResultsStatus;
 }
 
 let running: Server | undefined;
@@ -30,6 +32,7 @@ export async function activate(context: ExtensionContext): Promise<Shown> {
     trace: showTraces(context, server),
     scopes: showScopes(context, server),
     filter: new FilterStatus(context, server, channel),
+    runResults: new RunResultsStatus(context, server),
     configuration,
     ...showTargetViews(context, server),
   };

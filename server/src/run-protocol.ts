@@ -2,8 +2,8 @@
 import type { TextDocumentIdentifier } from 'vscode-languageserver-types';
 
 /**
- * `cmakeLens/run` answers when the run has ended. Cancelling it stops the run, and so does the next such request.
- * It fails in a workspace that is not trusted.
+ * `cmakeLens/run` answers when the run has ended, and later requests are answered with its results. Cancelling it stops
+ * the run, and so does the next such request. It fails in a workspace that is not trusted.
  */
 export const RUN = 'cmakeLens/run';
 
@@ -43,3 +43,22 @@ export interface RunOutput {
   /** The URI of the folder that paths in the text are relative to. */
   directory: string;
 }
+
+/** `cmakeLens/runResults`, with `{ textDocument }`. Null where a run could teach analysis nothing. */
+export const RUN_RESULTS = 'cmakeLens/runResults';
+
+export interface RunResultsAnswer {
+  /** The document to run: the script, or the top CMakeLists.txt of the project. */
+  uri: string;
+  kind: 'project' | 'script';
+  /** Analysis has met a program, compiler check or download for which no run has given a result. */
+  wouldSettle: boolean;
+  /** When the oldest result in use was recorded, in milliseconds since 1970. */
+  oldestRun?: number;
+}
+
+/** `cmakeLens/forgetRunResults` removes the stored results of every project, and answers how many there were. */
+export const FORGET_RESULTS = 'cmakeLens/forgetRunResults';
+
+/** The command behind the offer of a run in a hover. Its argument is the URI of the document to run. */
+export const SETTLE_COMMAND = 'cmakeLens.runForValues';

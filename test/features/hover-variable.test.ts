@@ -7,6 +7,7 @@ import { hoverText } from '../support/hover';
 
 const GIT = 'execute_process(COMMAND git describe OUTPUT_VARIABLE U)\n';
 const WHY = 'it is the output of git, and analysis starts no programs (`execute_process()` at [script.cmake:1])';
+const OFFER = 'A run would settle it.\n\n[Run the script]';
 const block = (text) => `\n\`\`\`text\n${text}\n\`\`\``;
 
 function check(title, input, ...paragraphs) {
@@ -101,6 +102,7 @@ check(
   `${GIT}message(\${‸U})`,
   '**`U`** is **unknown**.',
   `Unknown because ${WHY}.`,
+  OFFER,
   'In the script, set by `execute_process()` at [script.cmake:1].',
 );
 check(
@@ -108,6 +110,7 @@ check(
   `${GIT}set(F -I\${U}/include)\nmessage("\${‸F}")`,
   `**\`F\`** is \`-I‹unknown›/include\``,
   `Unknown because ${WHY}.`,
+  OFFER,
   'In the script, set at [script.cmake:2].',
 );
 check(
@@ -115,6 +118,7 @@ check(
   `${GIT}if(U STREQUAL a)\nset(A 1)\nelseif(U STREQUAL b)\nset(A 2)\nendif()\nmessage(\${‸A})`,
   '**`A`** is one of:\n- `1` if `U STREQUAL a`\n- `2` if `NOT (U STREQUAL a)` and `U STREQUAL b`\n- unset if `NOT (U STREQUAL a)` and `NOT (U STREQUAL b)`',
   `Undecided because ${WHY}.`,
+  OFFER,
   'In the script, set at [script.cmake:3], or set at [script.cmake:5].',
 );
 check(
@@ -125,7 +129,8 @@ check(
   },
   '**`F`** is `-pthread` if `HAVE_PTHREAD`, otherwise unset.',
   'Undecided because it is the result of a compiler check (`check_include_file()` at [CMakeLists.txt:4]).',
-  'Configuring the project once would settle it.',
+  'Configuring the project once would settle it. So would a run.',
+  '[Run the project]',
   'In the top directory, set at [CMakeLists.txt:6].',
 );
 check(
@@ -149,6 +154,7 @@ check(
   `${GIT}include("\${U}")\nmessage(\${‸A})`,
   '**`A`** is **unknown**.',
   'Unknown because it may be set by code that is unknown, since it is the output of git, and analysis starts no programs (`include()` at [script.cmake:2]).',
+  OFFER,
 );
 
 for (const [input, why] of [

@@ -6,6 +6,7 @@
  * and throws `StillEvaluating` for all else.
  */
 import type { Binding, Scope } from '../interpreter/bindings';
+import type { StepResults } from '../interpreter/external-step';
 import type { Interpreter } from '../interpreter/interpreter';
 import type { ListFile } from '../interpreter/list-file';
 import { type PathStyle, pathStyle } from '../interpreter/path-style';
@@ -47,6 +48,7 @@ export interface EvaluationRecord {
   readonly analyst: AbstractInterpreter;
   readonly errors: ErrorRecovery;
   readonly files: LoadedFiles;
+  readonly results: StepResults | undefined;
   readonly sources: CacheSources;
   readonly progress: readonly Progress[];
   isCurrent(): boolean;
@@ -123,6 +125,11 @@ export class Evaluation {
   get limits(): readonly Limit[] {
     const { cutShort } = this.extent;
     return [...this.#record.analyst.limits, ...(cutShort ? [cutShort] : [])];
+  }
+
+  /** What it has taken from runs so far, and whether it missed anything. Undefined where runs do not apply. */
+  get results(): Pick<StepResults, 'recalled' | 'hasMissed'> | undefined {
+    return this.#record.results;
   }
 
   // The end of the evaluation.

@@ -101,7 +101,9 @@ export class Evaluator {
       },
     });
     useToolchain(cmake, this.toolchain);
-    this.results = surroundings.results?.(cmake, configuration, () => this.files.all().map(({ path }) => path));
+    const loadedPaths = (): string[] => this.files.all().map(({ path }) => path);
+    // A run happens on this machine, and says nothing of another.
+    this.results = configuration.otherMachine ? undefined : surroundings.results(cmake, configuration, loadedPaths);
     cmake.state(ResultsInUse).set(this.results);
     this.origin = this.evaluatedUntil = cmake.log.now;
   }
@@ -237,7 +239,7 @@ export class Evaluator {
     const { cmake, analyst, errors, files, sources } = this;
     const progress = extent.stoppedAfter ? this.forecasts.progress() : [];
     const isCurrent = (): boolean => this.latest === evaluation;
-    const record = { cmake, analyst, errors, files, sources, progress, isCurrent };
+    const record = { cmake, analyst, errors, files, results: this.results, sources, progress, isCurrent };
     const evaluation: Evaluation = new Evaluation(this.configuration, ++this.versions, extent, record);
     return (this.latest = evaluation);
   }

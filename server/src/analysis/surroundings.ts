@@ -37,7 +37,7 @@ export interface Surroundings {
   ): Installation & { readonly problem?: string };
   toolchain(settings: Settings, installation: Installation): Toolchain;
   /** What runs have stored. `listFiles` gives the paths of the list files that the evaluation has run so far. */
-  results?(cmake: Interpreter, configuration: Configuration, listFiles: () => readonly string[]): StepResults;
+  results(cmake: Interpreter, configuration: Configuration, listFiles: () => readonly string[]): StepResults;
   /** Called as an evaluation of `root` starts. */
   watchdog(root: string): Watchdog | undefined;
 }

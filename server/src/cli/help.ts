@@ -7,6 +7,7 @@ export const HELP = `Usage
   cmake-lens explain <name> --at <file>:<line>          Show a variable's value and how it came to be.
   cmake-lens targets [<path>]                           Show how a project's targets are built, and why.
   cmake-lens compile-commands [<path>]                  Print a compilation database without configuring.
+  cmake-lens forget                                     Remove the results that --run has stored.
   cmake-lens lsp --stdio                                Start the language server.
   cmake-lens -E <tool> [<argument>...]                  Run one of CMake's command-line tools.
 

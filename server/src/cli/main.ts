@@ -7,6 +7,7 @@ interface Subcommand {
 
 const SUBCOMMANDS = new Map<string, () => Promise<Subcommand>>([
   ['-E', async () => ({ main: (await import('./tools')).runTool })],
+  ['forget', async () => ({ main: (await import('./forget')).forget })],
   ['lsp', () => import('./lsp')],
   ['check', async () => ({ main: (await import('./inspect')).check })],
   ['explain', async () => ({ main: (await import('./inspect')).explain })],

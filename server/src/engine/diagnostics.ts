@@ -11,6 +11,7 @@ import { newerReleaseNotice } from '../features/newer-release';
 import { CR_LINE_ENDS, hasCrLineEnds } from '../features/invisible-characters';
 import { evaluationProblems, SOURCE, syntaxProblems } from '../features/problems';
 import { orUndefined } from '../host/system-calls';
+import { unreadCodeNotice } from '../features/unread-code';
 import { foreignEncoding } from '../syntax/encoding';
 import type { Engine } from '.';
 import { LARGEST_LIST_FILE } from './limits';
@@ -48,8 +49,9 @@ function withEncoding(start: string, document: Document | undefined, found: Diag
 
 function reachedProblems(context: FeatureContext, evaluation: Evaluation): Map<string, Diagnostic[]> {
   const byPath = evaluationProblems(context, evaluation);
-  const notice = newerReleaseNotice(context, evaluation);
-  if (notice) byPath.set(notice.path, [...(byPath.get(notice.path) ?? []), notice.diagnostic]);
+  for (const notice of [newerReleaseNotice(context, evaluation), unreadCodeNotice(context, evaluation)]) {
+    if (notice) byPath.set(notice.path, [...(byPath.get(notice.path) ?? []), notice.diagnostic]);
+  }
   return byPath;
 }
 

@@ -20,6 +20,7 @@ import { WorkspaceFiles } from './files';
 import type { Machine } from './machine';
 import { Memory } from './memory';
 import { References } from './references';
+import { StoredResults } from './results';
 import { realSurroundings } from './surroundings';
 import { type Supervisor, Watchdog } from './watchdog';
 
@@ -38,6 +39,7 @@ export class Engine {
   readonly memory: Memory;
   readonly watchdog: Watchdog;
   private readonly view: DiskView;
+  private readonly results: StoredResults;
   /** By `uriKey`, each with the URI by which it was opened. */
   private readonly openDocuments = new Map<string, { uri: string; path: string; bytes: string }>();
 
@@ -52,7 +54,8 @@ export class Engine {
       dropCaches: () => this.dropCaches(),
     });
     const watchdog = (this.watchdog = new Watchdog(clock, this.memory, supervisor));
-    const surroundings = realSurroundings(this.view, bundles, (root) => watchdog.watchEvaluation(root));
+    this.results = new StoredResults(this.view, () => this.workspace.folderPaths);
+    const surroundings = realSurroundings(this.view, this.results, bundles, (root) => watchdog.watchEvaluation(root));
     this.disk = surroundings.disk;
     this.workspace = new Workspace(surroundings, () => this.files, clock, watchdog);
     this.files = new WorkspaceFiles(this.disk, this.workspace, watchdog);
@@ -114,9 +117,25 @@ export class Engine {
 
   /** Looks for changes on disk that nobody announced, and returns whether there were any. */
   revalidate(): boolean {
-    const changed = this.view.revalidate();
+    const changed = [this.view.revalidate(), this.results.refresh(false)].includes(true);
     if (changed) this.workspace.diskChanged();
     return changed;
+  }
+
+  /** Says that a run has ended, or that stored results were removed. */
+  resultsChanged(): void {
+    this.results.refresh(true);
+    // A run may also have changed files.
+    this.view.revalidate();
+    this.workspace.diskChanged();
+  }
+
+  /** Evaluation no longer waits for a slow pkg-config or Python. `listener` hears when values may have changed. */
+  askInBackground(listener: () => void): void {
+    this.results.onAnswer = () => {
+      this.workspace.diskChanged();
+      listener();
+    };
   }
 
   /** The identity of the file that a URI names. */

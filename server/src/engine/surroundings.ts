@@ -9,6 +9,7 @@ import { InstalledToolchain } from '../host/toolchain-probe';
 import { fromBytes } from '../interpreter/bytes';
 import type { Toolchain } from '../project/toolchain';
 import { ViewedDisk } from './disk';
+import type { StoredResults } from './results';
 
 function remembered<Value>(values: Map<string, Value>, key: unknown[], make: () => Value): Value {
   const text = JSON.stringify(key);
@@ -19,6 +20,7 @@ function remembered<Value>(values: Map<string, Value>, key: unknown[], make: () 
 /** `bundles` is the folder that holds the built product. */
 export function realSurroundings(
   view: DiskView,
+  results: StoredResults,
   bundles: string,
   watchdog: (root: string) => Watchdog | undefined,
 ): Surroundings {
@@ -50,6 +52,7 @@ export function realSurroundings(
             awaitSaving: (file) => void view.details(view.node(file)),
           }),
       ),
+    results: (cmake, configuration, listFiles) => results.resultsFor(cmake, configuration, listFiles),
     watchdog,
   };
 }

@@ -212,6 +212,11 @@ class Server {
           ((await workerClient.request(RUN_TARGET, { textDocument: { uri } })) as RunTarget | null) ?? { cmakePath }
         );
       },
+      resultsChanged: () => workerClient.change({ type: 'results' }),
+      storageDirectories: () =>
+        [configuration.defaults, ...configuration.folders.map(({ settings }) => settings)].map(
+          ({ storageDirectory }) => storageDirectory,
+        ),
       setRunDiagnostics: (diagnostics) => this.publisher.setRun(diagnostics),
     });
     connection.onShutdown(() => {

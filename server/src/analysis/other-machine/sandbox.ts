@@ -16,6 +16,7 @@ export function surroundingsOf({ otherMachine, installation }: Configuration, he
   return {
     disk,
     watchdog,
+    results: here.results,
     installation: here.installation,
     sandbox: (folder, environment) => restricted(here.sandbox(folder, environment), disk, otherMachine, installation),
     toolchain: () => ({ probe: () => ({ reason: dependsOnMachine(otherMachine.platform, 'the compiler') }) }),

@@ -26,8 +26,8 @@ import {
 
 const HELP = `Usage: cmake-lens check [options] [<path>...]
 
-Reports the problems in list files, without running anything of theirs. A folder stands for the list files that its
-projects use, and the default is the current one.
+Reports the problems in list files, and runs nothing of theirs without --run. A folder stands for the list files that
+its projects use, and the default is the current one.
 
 ${COMMON_HELP}  --severity <code>=<level>    error, warning, information, hint or off.
   --fail-on <level>            The least severity that fails the check: error (the default), warning or never.
@@ -46,7 +46,7 @@ const OPTIONS = {
   color: { type: 'string' },
 } as const;
 
-const CODES = [...Object.keys(RULES), 'syntax', 'unmatched-block', 'limit', 'newer-cmake'];
+const CODES = [...Object.keys(RULES), 'syntax', 'unmatched-block', 'limit', 'newer-cmake', 'unread-code'];
 const FAILING = { error: DiagnosticSeverity.Error, warning: DiagnosticSeverity.Warning, never: 0 };
 
 function severities(given: readonly string[]): Record<string, string> {

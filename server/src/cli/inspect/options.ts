@@ -11,6 +11,7 @@ import { localMachine } from '../../engine/machine';
 import { type PlatformName, PLATFORMS } from '../../platforms';
 import { readSettings, type Settings } from '../../settings';
 import { parseDefinition, UsageError } from '../../project/command-line/options';
+import { runFirst } from './run-first';
 
 const COMMON = {
   'build-dir': { type: 'string', short: 'B' },
@@ -20,6 +21,7 @@ const COMMON = {
   env: { type: 'string', multiple: true },
   cmake: { type: 'string' },
   trust: { type: 'boolean' },
+  run: { type: 'boolean' },
   format: { type: 'string' },
   json: { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
@@ -33,6 +35,8 @@ export const COMMON_HELP = `  --format <text|json>         The default is text. 
   --env <name>=<value>         Set an environment variable, whatever a preset says of it.
   --cmake <path>               The CMake whose modules and version are used, or "none" for the bundled ones.
   --trust                      Let a compiler, toolchain file or CMake that the project names be probed.
+  --run                        First run the project in a scratch folder, so that the results of its programs, compiler
+                               checks and downloads are known. This executes its code, and implies --trust.
 `;
 
 type Options = NonNullable<ParseArgsConfig['options']>;
@@ -59,8 +63,10 @@ export function wantsJson({ format = 'text', json }: CommonValues): boolean {
   return oneOf('--format', format, ['text', 'json']) === 'json' || json === true;
 }
 
-export function platformIn({ platform = 'host', 'build-dir': build }: CommonValues): PlatformName {
+export function platformIn({ platform = 'host', 'build-dir': build, run }: CommonValues): PlatformName {
   const name = oneOf('--platform', platform, PLATFORMS);
+  if (name !== 'host' && run)
+    throw new UsageError(`A run happens on this machine, so --run does not go with --platform ${name}.`);
   if (name === 'host' || !build) return name;
   throw new UsageError(`A build folder describes this machine, so -B does not go with --platform ${name}.`);
 }
@@ -103,7 +109,7 @@ export function startEngine(given: readonly string[], values: CommonValues, seve
     environment: Object.fromEntries(env.map(parseVariable)),
     fromCommandLine: true,
     diagnostics: { severity },
-    trusted: trust,
+    trusted: trust || values.run,
   });
   const [folders, files] = [given.filter(isFolder), given.filter((each) => !isFolder(each))];
   const engine = new Engine(localMachine(__dirname));
@@ -115,6 +121,7 @@ export function startEngine(given: readonly string[], values: CommonValues, seve
     tops.map((folder) => ({ uri: pathToFileURL(folder).href, settings })),
     settings,
   );
+  if (values.run) runFirst(engine, given);
   return engine;
 }
 

@@ -2,6 +2,7 @@
  * Recognises content that FetchContent has already fetched into the build folder. Analysis takes the steps that would
  * fetch it again to succeed and to change nothing. They would differ only for a Git branch that has moved.
  */
+import type { SavedVersion } from '../../interpreter/host';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { directoryOf, fileNameOf, isInside, joinPath } from '../../interpreter/paths';
 import { hasUnknown } from '../../interpreter/unknown';
@@ -54,6 +55,15 @@ export function doubtOtherContent(cmake: Interpreter, folder: string | undefined
   }
 }
 
+/** The options that depend on the version of Git are unknown, and may stand for anything within their line. */
+function agreesWithSaved({ current, saved }: SavedVersion): boolean {
+  const [wanted, present] = [current, saved].map((text) => text.split(/\r?\n/));
+  const pattern = (line: string): string => line.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&').replace(/[^\0-\xff]+/g, '.*');
+  const agrees = (line: string, at: number): boolean =>
+    hasUnknown(line) ? new RegExp(`^${pattern(line)}$`).test(present[at]) : line === present[at];
+  return wanted.length === present.length && wanted.every(agrees);
+}
+
 /** Whether the script is a step of a population without a sub-build (policy CMP0168) that has already been done. */
 export function isFinishedFetchStep(cmake: Interpreter, script: string): boolean {
   const { host } = cmake;
@@ -69,6 +79,6 @@ export function isFinishedFetchStep(cmake: Interpreter, script: string): boolean
       .readDirectory(folder)
       .filter((name) => /\.(?:cmake|txt)$/.test(name) && !name.endsWith('-lastrun.txt'))
       .map((name) => host.savedVersionOf!(joinPath(folder, name)))
-      .every((file) => file && file.time <= finished && file.current === file.saved.replaceAll('\r\n', '\n')),
+      .every((file) => file && file.time <= finished && agreesWithSaved(file)),
   );
 }

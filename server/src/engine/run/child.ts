@@ -1,5 +1,5 @@
 /** Starts the process of a run, and reads what it prints. */
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import path from 'node:path';
 import type { Readable } from 'node:stream';
 import { type Entry, ENTRY_DESCRIPTOR, type Job } from './job';
@@ -23,11 +23,30 @@ function readLines(stream: Readable, onLine: (line: string) => void): void {
   });
 }
 
+function surroundingsOf({ workingDirectory: cwd, cmakePath }: Job): { cwd: string; env: NodeJS.ProcessEnv } {
+  return { cwd, env: { ...process.env, PWD: cwd, ...(cmakePath && { CMAKE_LENS_CMAKE: cmakePath }) } };
+}
+
+/** Waits for the whole run. The exit code is null if it was killed or could not start. */
+export function runToEnd(bundles: string, job: Job): { exitCode: number | null; entries: Entry[] } {
+  const { status, output, error } = spawnSync(process.execPath, [path.join(bundles, 'run-process.js')], {
+    ...surroundingsOf(job),
+    input: JSON.stringify(job),
+    stdio: ['pipe', 'pipe', 'pipe', 'pipe'],
+    encoding: 'utf8',
+    maxBuffer: Infinity,
+    windowsHide: true,
+  });
+  if (error) return { exitCode: null, entries: [{ text: `${error.message}\n` }] };
+  // A run that was killed may have left its last line unfinished.
+  const lines = output[ENTRY_DESCRIPTOR]!.split('\n').slice(0, -1);
+  return { exitCode: status, entries: [...lines.map((line) => JSON.parse(line) as Entry), { text: output[2]! }] };
+}
+
 /** `bundles` is the folder of the built product. */
 export function startProcess(bundles: string, job: Job, onEntry: (entry: Entry) => void): RunProcess {
   const child = spawn(process.execPath, [path.join(bundles, 'run-process.js')], {
-    cwd: job.workingDirectory,
-    env: { ...process.env, PWD: job.workingDirectory, ...(job.cmakePath && { CMAKE_LENS_CMAKE: job.cmakePath }) },
+    ...surroundingsOf(job),
     stdio: ['ignore', 'pipe', 'pipe', 'pipe', 'ipc'],
     // For a process group of its own. On Windows it would outlive the server instead.
     detached: process.platform !== 'win32',

@@ -70,7 +70,7 @@ export async function planRun(params: RunParams, workspace: RunWorkspace): Promi
   const target: RunTarget = isProject
     ? await workspace.runTargetOf(textDocument.uri)
     : scriptTarget(settings, file, workspace.folderOf?.(untitled?.folder ?? textDocument.uri));
-  const { sourceDirectory: source, buildDirectory: build, preset, cmakePath, cmakeTools, environment = [] } = target;
+  const { sourceDirectory: source, buildDirectory: build, preset, cmakeTools, environment = [] } = target;
   const buffers = [...workspace.buffers()];
   if (untitled) buffers.push([file, untitled.text]);
   // A run names files as the project wrote them, which may be in another letter case than the editor's.
@@ -78,42 +78,61 @@ export async function planRun(params: RunParams, workspace: RunWorkspace): Promi
   openUris.set(identityOf(file), textDocument.uri);
   const uriOf = (other: string): string => openUris.get(identityOf(other)) ?? uriOfPath(identityOf(other));
 
-  const definitions = Object.entries(settings.definitions).map(([name, value]) => `-D${name}=${value}`);
-  definitions.push(...(target.whatIf ?? []));
-  // The filter does the hiding. The option is for scripts that ask for the level.
-  const level = LOG_LEVELS.filter((name) => name === filter?.logLevel).map((name) => `--log-level=${name}`);
+  const definitions = definitionsOf(target, settings);
   const heading = definitions.length > 0 ? [`With ${definitions.join(' ')}`] : [];
   // Values are left out, since an environment often holds secrets.
   if (environment.length > 0)
     heading.push(`Environment changed: ${[...new Set(environment.map(([name]) => name))].join(', ')}`);
   heading.push(...(cmakeTools?.unknowns ?? []).map((reason) => `Some values are missing, because ${reason}.`));
-  const { storageDirectory } = settings;
+  const scratch = source === undefined ? '' : await makeScratchFolder(settings.storageDirectory);
+  const job = jobFor(target, settings, { file, scratch, buffers, logLevel: filter?.logLevel });
   if (source === undefined) {
-    const args = [...definitions, ...level, '-P', file];
-    const root = fromBytes(identityOf(file));
-    const results = untitled ? undefined : { storageDirectory, root, build: directoryOf(root) };
-    const job = { args, workingDirectory: path.dirname(file), cmakePath, environment, buffers, results };
-    return { job, file, uriOf, heading: [`Running ${file}`, ...heading] };
+    // An untitled document has no path under which analysis would look for its results.
+    return {
+      job: untitled ? { ...job, results: undefined } : job,
+      file,
+      uriOf,
+      heading: [`Running ${file}`, ...heading],
+    };
   }
-
-  const scratch = await makeScratchFolder(storageDirectory);
-  const args = [
-    ...(cmakeTools?.args ?? (preset ? [`--preset=${preset}`] : [])),
-    '-S',
-    source,
-    '-B',
-    scratch,
-    ...definitions,
-    ...level,
-  ];
-  const seed = build === undefined ? undefined : { source, build, scratch };
   heading.unshift(
     `Configuring ${source}${preset ? ` with the preset ${preset}` : ''}${cmakeTools ? ` as CMake Tools does (${cmakeTools.name})` : ''}`,
     `Scratch folder: ${scratch}`,
-    ...(seed ? [`Starting from a copy of the cache in ${build}`] : []),
+    ...(build === undefined ? [] : [`Starting from a copy of the cache in ${build}`]),
   );
-  const { analysedBuildDirectory: analysed } = target;
-  const results = analysed === undefined ? undefined : { storageDirectory, root: source, build: analysed, scratch };
-  const job = { args, workingDirectory: source, cmakePath, environment, buffers, seed, results };
   return { job, file, uriOf, heading };
+}
+
+function definitionsOf({ whatIf = [] }: RunTarget, { definitions }: Settings): string[] {
+  return [...Object.entries(definitions).map(([name, value]) => `-D${name}=${value}`), ...whatIf];
+}
+
+export interface JobOptions extends Pick<Job, 'buffers'> {
+  /** The script, where the target is no project. */
+  readonly file: string;
+  /** The folder that a project is configured into. */
+  readonly scratch: string;
+  readonly logLevel?: string;
+}
+
+export function jobFor(target: RunTarget, settings: Settings, { file, scratch, buffers, logLevel }: JobOptions): Job {
+  const { sourceDirectory: source, buildDirectory: build, preset, cmakePath, cmakeTools, environment = [] } = target;
+  const { storageDirectory } = settings;
+  // The filter does the hiding. The option is for scripts that ask for the level.
+  const level = LOG_LEVELS.filter((name) => name === logLevel).map((name) => `--log-level=${name}`);
+  const options = [...definitionsOf(target, settings), ...level];
+  const common = { cmakePath, environment, buffers };
+  if (source === undefined) {
+    const root = fromBytes(identityOf(file));
+    const results = { storageDirectory, root, build: directoryOf(root) };
+    return { ...common, args: [...options, '-P', file], workingDirectory: path.dirname(file), results };
+  }
+  const { analysedBuildDirectory: analysed } = target;
+  return {
+    ...common,
+    args: [...(cmakeTools?.args ?? (preset ? [`--preset=${preset}`] : [])), '-S', source, '-B', scratch, ...options],
+    workingDirectory: source,
+    seed: build === undefined ? undefined : { source, build, scratch },
+    results: analysed === undefined ? undefined : { storageDirectory, root: source, build: analysed, scratch },
+  };
 }

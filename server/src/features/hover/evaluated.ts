@@ -2,16 +2,18 @@
 import type { CommandInFile } from '../../analysis/samples';
 import type { RecordedVisit } from '../../analysis/visit';
 import { expandList } from '../../interpreter/lists';
+import type { FeatureContext } from '../context';
 import { code } from '../markdown';
 import type { Phrases } from '../phrases';
 import { count, readable } from '../wording';
 import { inline } from './origins';
+import { conditionNote, whatWouldSettle } from './run-notes';
 
 const SAMPLES = 200;
 const SHOWN = 5;
 const SHOWN_ITEMS = 12;
 
-export function conditionResult(say: Phrases, place: CommandInFile): string {
+export function conditionResult(context: FeatureContext, say: Phrases, place: CommandInFile): string {
   const visits = say.evaluation.visitsOf(place.path, place.node);
   if (visits.length === 0) return `This condition is never tested: ${say.whyNotReached(place)}.`;
   const times = (result: RecordedVisit['result']): number => visits.filter((visit) => visit.result === result).length;
@@ -19,9 +21,10 @@ export function conditionResult(say: Phrases, place: CommandInFile): string {
   if (results.length === 0) return '';
   const words = results.map((result) => `**${result}**${results.length > 1 ? ` ${count(times(result), 'time')}` : ''}`);
   const cause = visits.find(({ undecidedBy }) => undecidedBy)?.undecidedBy;
-  const why = cause
-    ? `\n\nUndecided because ${say.cause(cause)}.${cause.settledByConfiguring ? ' Configuring the project once would settle it.' : ''}`
-    : '';
+  const notes = cause
+    ? [`Undecided because ${say.cause(cause)}.`, whatWouldSettle(context, say.evaluation, [cause])]
+    : [conditionNote(say, visits[0])];
+  const why = notes.map((note) => note && `\n\n${note}`).join('');
   return `This condition is ${words.join(' and ')}${visits.length === 1 ? say.operands(place) : ''}.${why}`;
 }
 

@@ -68,7 +68,7 @@ class Hoverer {
   }
 
   private result(): string | false | undefined {
-    return isCondition(this.place.node) && this.say && conditionResult(this.say, this.place);
+    return isCondition(this.place.node) && this.say && conditionResult(this.context, this.say, this.place);
   }
 
   /** What a search found, or which files were made of a template. */

@@ -8,6 +8,7 @@ import { splitList } from '../../interpreter/lists';
 import { TRACE_COMMAND } from '../../protocol';
 import type { FeatureContext } from '../context';
 import { type GivenValue, givenValueIn, inline, origins } from './origins';
+import { valueNote, whatWouldSettle } from './run-notes';
 import { code, codeBlock, link, oneLine, plain } from '../markdown';
 import { isCompared, Phrases, placeOf } from '../phrases';
 import { distinctValues, type Held, MOST_VALUES, type Subject } from '../subject';
@@ -53,6 +54,7 @@ class VariableHover {
       given && this.isUnchanged() ? '' : this.before(),
       ...this.doubts(),
       ...(given ? [given.declaration] : origins(this.say, firstSamples)),
+      valueNote(this.say, firstSamples),
       this.call(),
       ...this.notes(),
       link('Trace variable', `command:${TRACE_COMMAND}?${trace}`),
@@ -192,9 +194,7 @@ class VariableHover {
       guard
         ? `This line ${label ? `runs only if ${this.when([label])}` : 'may not run'}, which is undecided because ${list([guard.decision.cause])}.`
         : '',
-      causes.some(({ settledByConfiguring }) => settledByConfiguring)
-        ? 'Configuring the project once would settle it.'
-        : '',
+      whatWouldSettle(this.context, evaluation, causes),
       evaluation.cutShort ? `**Incomplete:** ${plain(evaluation.cutShort.reason)}.` : '',
     ];
   }

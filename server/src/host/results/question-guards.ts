@@ -58,7 +58,7 @@ function foldersIn(environment: ReadonlyMap<string, string>, name: string): stri
 }
 
 function isOwn(path: string, { ownFolders }: Trust): boolean {
-  const { keyOf } = pathStyle(disk);
+  const keyOf = (each: string): string => pathStyle(disk).keyOf(each);
   const spellings = (each: string): string[] => [collapsePath(each, '/'), disk.realPath(each)].map(keyOf);
   const folders = ownFolders().flatMap(spellings);
   return spellings(path).some((each) => folders.some((folder) => isInside(each, folder)));
@@ -67,7 +67,7 @@ function isOwn(path: string, { ownFolders }: Trust): boolean {
 /** Whether the program is where the user's own commands are found, or is one that the user's settings name. */
 function isInstalled(program: string, trust: Trust): boolean {
   const { environment, definitions } = trust;
-  const { keyOf } = pathStyle(disk);
+  const keyOf = (each: string): string => pathStyle(disk).keyOf(each);
   const activated = ['VIRTUAL_ENV', 'CONDA_PREFIX'].flatMap((name) => foldersIn(environment, name));
   const folders = [...foldersIn(environment, 'PATH'), ...SYSTEM_FOLDERS, ...activated.map((each) => `${each}/bin`)];
   const folder = directoryOf(program);

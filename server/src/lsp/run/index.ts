@@ -8,7 +8,16 @@ import {
   ResponseError,
 } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
-import { FILTER_RUN, RUN, RUN_OUTPUT, type RunFilter, type RunParams, type RunResult } from '../../run-protocol';
+import { forgetResults } from '../../host/results/store';
+import {
+  FILTER_RUN,
+  FORGET_RESULTS,
+  RUN,
+  RUN_OUTPUT,
+  type RunFilter,
+  type RunParams,
+  type RunResult,
+} from '../../run-protocol';
 import type { Services } from '../services';
 import { startProcess } from '../../engine/run/child';
 import { CannotRun, planRun } from '../../engine/run/plan';
@@ -81,6 +90,7 @@ class Runner {
     });
     void stopping.then(() => child.stop());
     const exitCode = await child.ended;
+    this.services.resultsChanged();
     const stopped = stop.isCancellationRequested;
     const result = {
       exitCode: stopped ? null : exitCode,
@@ -93,10 +103,22 @@ class Runner {
   }
 }
 
+function forget(services: Services): number {
+  try {
+    return [...new Set(services.storageDirectories())].reduce((count, folder) => count + forgetResults(folder), 0);
+  } catch (error) {
+    const message = `The results of runs could not be removed: ${(error as Error).message}`;
+    throw new ResponseError(LSPErrorCodes.RequestFailed, message);
+  } finally {
+    services.resultsChanged();
+  }
+}
+
 /** `bundles` is the folder of the built product. */
 export function registerRun(connection: Connection, services: Services, bundles = __dirname): { dispose(): void } {
   const runner = new Runner(connection, services, bundles);
   connection.onRequest(RUN, (params: RunParams, token: CancellationToken) => runner.run(params, token));
+  connection.onRequest(FORGET_RESULTS, () => forget(services));
   connection.onNotification(FILTER_RUN, (filter?: RunFilter) => runner.refilter(filter ?? {}));
   return { dispose: () => runner.stop() };
 }

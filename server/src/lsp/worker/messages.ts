@@ -13,6 +13,8 @@ export type Change =
   | { readonly type: 'open'; readonly uri: string; readonly text: string }
   | { readonly type: 'edit'; readonly uri: string; readonly changes: TextDocumentContentChangeEvent[] }
   | { readonly type: 'close'; readonly uri: string }
+  /** A run has ended, or its results were forgotten. */
+  | { readonly type: 'results' }
   | { readonly type: 'disk'; readonly uris: readonly string[] };
 
 export interface Request {

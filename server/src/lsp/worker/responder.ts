@@ -35,6 +35,7 @@ export class Responder {
     if (change.type === 'disk') return engine.changedOnDisk(change.uris);
     if (change.type === 'configure') engine.configure(change.folders, change.defaults);
     else if (change.type === 'select') engine.select(change.params);
+    else if (change.type === 'results') engine.resultsChanged();
     else {
       const { uri } = change;
       const key = uriKey(uri);

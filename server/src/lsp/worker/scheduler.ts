@@ -93,6 +93,7 @@ export class Scheduler implements Supervisor {
   ) {
     this.clock = machine.clock;
     this.engine = new Engine(machine, this);
+    this.engine.askInBackground(() => this.outdateDiagnostics());
     this.responder = new Responder(this.engine);
     this.status = new WorkStatus(machine.clock, (message) => channel.send(message));
     this.disk = new DiskChecks(machine.clock, () => this.engine.revalidate() && this.outdateDiagnostics());

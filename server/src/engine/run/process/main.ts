@@ -2,6 +2,7 @@
  * The process of one run. The interpreter never yields, so it has a thread of its own, and the main thread stays free to
  * notice that the server has gone.
  */
+import { readFileSync } from 'node:fs';
 import { isMainThread, Worker, workerData } from 'node:worker_threads';
 import type { Job } from '../job';
 import { killTree } from '../kill-tree';
@@ -33,7 +34,9 @@ function supervise(job: Job): void {
 }
 
 if (isMainThread) {
-  process.once('message', supervise).once('disconnect', endRun);
+  // The command line waits for the run without a channel to it, and gives the job as standard input.
+  if (process.send) process.once('message', supervise).once('disconnect', endRun);
+  else supervise(JSON.parse(readFileSync(0, 'utf8')) as Job);
 } else {
   void import('./evaluate').then(({ evaluate }) => process.exit(evaluate(workerData as Job)));
 }
