@@ -1,5 +1,7 @@
 // Output files and the libraries of link lines, against what CMake generates.
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
 import { test } from 'node:test';
 import { sameAsGenerated } from '../support/code-model';
 
@@ -108,4 +110,37 @@ test('the order of libraries in random graphs', () => {
 test('the same for a linker that needs no repeats', () => {
   const abilities = 'set(CMAKE_C_LINK_LIBRARIES_PROCESSING ORDER=REVERSE DEDUPLICATION=ALL)';
   sameAsGenerated(project(`${abilities}\n${randomGraph(977)}`));
+});
+
+const MINGW = '/usr/bin/x86_64-w64-mingw32-gcc';
+
+test('on Windows, a shared library is linked through its import library', { skip: !existsSync(MINGW) }, () => {
+  const code = `cmake_minimum_required(VERSION 3.27)
+    project(Demo C)
+    add_library(dll SHARED a.c)
+    set_target_properties(dll PROPERTIES VERSION 1.2 SOVERSION 1 DLL_NAME_WITH_SOVERSION ON RUNTIME_OUTPUT_DIRECTORY bin)
+    add_library(imported SHARED IMPORTED)
+    set_target_properties(imported PROPERTIES IMPORTED_LOCATION /x/i.dll IMPORTED_IMPLIB /x/libi.dll.a)
+    add_executable(app a.c)
+    set_target_properties(app PROPERTIES ENABLE_EXPORTS ON POSITION_INDEPENDENT_CODE ON)
+    target_link_libraries(app PRIVATE dll imported ws2_32 other.lib)
+    add_library(plugin MODULE a.c)
+    target_link_libraries(plugin PRIVATE app)`;
+  sameAsGenerated({ 'CMakeLists.txt': code }, { args: ['-DCMAKE_SYSTEM_NAME=Windows', `-DCMAKE_C_COMPILER=${MINGW}`] });
+});
+
+test('the link interfaces of very old projects', { skip: !existsSync('/usr/bin/cmake') }, (t) => {
+  if (!/version 3\./.test(execFileSync('/usr/bin/cmake', ['--version'], { encoding: 'utf8' }))) return t.skip();
+  const code = `
+    add_library(archive STATIC a.c)
+    add_library(all SHARED a.c)
+    add_library(some SHARED a.c)
+    target_link_libraries(archive m)
+    target_link_libraries(all archive)
+    target_link_libraries(some dl rt)
+    set_property(TARGET some PROPERTY LINK_INTERFACE_LIBRARIES rt)
+    set_property(DIRECTORY PROPERTY COMPILE_DEFINITIONS_DEBUG IN_DEBUG)
+    add_executable(app a.c)
+    target_link_libraries(app all some /usr/lib/libimplicit.so)`;
+  sameAsGenerated(project(code, '2.8.10'), { cmake: '/usr/bin/cmake', args: ['-DCMAKE_BUILD_TYPE=Debug'] });
 });

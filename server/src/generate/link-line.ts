@@ -67,16 +67,23 @@ class LinkLine extends TargetSettings {
 
   /** A library that the linker has to search for, such as `m` or `libz.a`. */
   private searched(name: string): string[] {
-    const stem = (suffixVariable: string): string | undefined => {
-      const [prefix, suffix] = [this.variable('CMAKE_STATIC_LIBRARY_PREFIX') ?? '', this.variable(suffixVariable)];
-      if (!suffix || !name.endsWith(suffix)) return undefined;
-      return name.slice(name.startsWith(prefix) ? prefix.length : 0, -suffix.length);
+    const prefix = this.variable('CMAKE_STATIC_LIBRARY_PREFIX') ?? '';
+    const stem = (...variables: string[]): string | undefined => {
+      const suffix = variables.flatMap((variable) => this.list(variable)).find((each) => name.endsWith(each));
+      return suffix && name.slice(name.startsWith(prefix) ? prefix.length : 0, -suffix.length);
     };
-    const ofShared = stem('CMAKE_SHARED_LIBRARY_SUFFIX') ?? stem('CMAKE_IMPORT_LIBRARY_SUFFIX');
-    const ofStatic = ofShared === undefined ? stem('CMAKE_STATIC_LIBRARY_SUFFIX') : undefined;
+    const ofShared = stem(
+      'CMAKE_SHARED_LIBRARY_SUFFIX',
+      'CMAKE_IMPORT_LIBRARY_SUFFIX',
+      'CMAKE_EXTRA_SHARED_LIBRARY_SUFFIXES',
+    );
+    const ofStatic = stem('CMAKE_STATIC_LIBRARY_SUFFIX');
     const isStatic = ofShared === undefined && (ofStatic !== undefined || this.isOn('LINK_SEARCH_START_STATIC'));
     const [flag, suffix] = ['LINK_LIBRARY_FLAG', 'LINK_LIBRARY_SUFFIX'].map((each) => this.forLanguage(each) ?? '');
-    return [...this.searchFor(isStatic), flag + (ofShared ?? ofStatic ?? name) + suffix];
+    return [
+      ...this.searchFor(isStatic),
+      flag + (ofShared ?? ofStatic ?? stem('CMAKE_EXTRA_LINK_EXTENSIONS') ?? name) + suffix,
+    ];
   }
 
   /** A library that is given by its path. */
