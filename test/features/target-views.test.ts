@@ -116,6 +116,17 @@ test('an expression is evaluated for the use that its command gives it', () => {
   );
 });
 
+test('an expression for the users of a library is evaluated for them', () => {
+  const passed = (keyword) => said(`target_compile_definitions(core ${keyword} $<TARGET_‸PROPERTY:TYPE>)`);
+  has(passed('INTERFACE'), 'Its value is `EXECUTABLE`, for `app`.');
+  has(passed('PRIVATE'), 'Its value is `STATIC_LIBRARY`, for `core`.');
+  has(passed('PUBLIC'), '`STATIC_LIBRARY` for `core`', '`EXECUTABLE` for `app`');
+  has(
+    said('add_library(unused INTERFACE)\ntarget_compile_definitions(unused INTERFACE $<TARGET_‸PROPERTY:TYPE>)'),
+    'depends on the target that links',
+  );
+});
+
 test('a row of the Targets view opens to its chain of origins', () => {
   const { context, root } = demo('add_custom_target(docs)');
   const { rows, title } = targetRows(context, `${root}/CMakeLists.txt`);
@@ -126,7 +137,7 @@ test('a row of the Targets view opens to its chain of origins', () => {
   );
   has(
     outline(targetRows(context, `${root}/CMakeLists.txt`, rows[0].target).rows),
-    `  USE_CORE | ← core
+    `  USE_CORE | ← core, core/CMakeLists.txt:3
     INTERFACE_COMPILE_DEFINITIONS of core | core/CMakeLists.txt:3
       library(core) | core/CMakeLists.txt:5
     app links demo::core | CMakeLists.txt:8

@@ -107,7 +107,7 @@ export class GraphPanel implements Disposable {
     if (!location) return;
     const { uri, range } = this.server.client.protocol2CodeConverter.asLocation(location);
     const viewColumn = this.panel?.viewColumn === ViewColumn.One ? ViewColumn.Two : ViewColumn.One;
-    void window.showTextDocument(uri, { selection: range, viewColumn, preserveFocus: true });
+    void window.showTextDocument(uri, { selection: range.with({ end: range.start }), viewColumn, preserveFocus: true });
   }
 }
 

@@ -51,7 +51,7 @@ export function shortPath(evaluation: Evaluation, path: string): string {
 
 /** A setting that may be a path in the source folder, which is then shown from there. */
 export function shortValue({ topDirectory }: Evaluation, value: string): string {
-  return readable(isInside(value, topDirectory) ? relativePath(topDirectory, value) || '.' : value);
+  return readable(isInside(value, topDirectory) && value !== topDirectory ? relativePath(topDirectory, value) : value);
 }
 
 export function placeName(evaluation: Evaluation, path: string, node: CommandNode): string {

@@ -30,9 +30,10 @@ const PROPERTIES: Readonly<Record<string, string | undefined>> = {
 
 /**
  * The possible uses of an expression in the argument at `index`, the likeliest first. Where the command only stores it,
- * as `set()` does, there are several.
+ * as `set()` does, there are several. With `needsHead`, a usage requirement is evaluated for the targets that get it, so
+ * there is no use if none does.
  */
-export function usesAt(moment: Moment, index: number): ExpressionUse[] {
+export function usesAt(moment: Moment, index: number, needsHead: boolean): ExpressionUse[] {
   const { lowerName } = moment.visit.call.node;
   const args = moment.arguments();
   const words = args.map(({ value }) => moment.certain(value) ?? value);
@@ -45,6 +46,12 @@ export function usesAt(moment: Moment, index: number): ExpressionUse[] {
     heads: heads.length > 0 ? heads.slice(0, MOST_HEADS) : [undefined],
     property,
   });
+  const ofTargets = (owners: readonly Target[], property = '', visibility?: string): ExpressionUse[] => {
+    const isPassedOn = visibility ? visibility !== 'PRIVATE' : property.startsWith('INTERFACE_');
+    if (!needsHead || !isPassedOn || owners.length === 0) return [use(owners, property)];
+    const heads = [...(visibility === 'PUBLIC' ? owners : []), ...usersOf(moment, owners)];
+    return heads.length > 0 ? [use(heads, property)] : [];
+  };
 
   if (/^add_custom_(?:command|target)$/.test(lowerName)) return [use([], CUSTOM_COMMAND)];
   if (lowerName === 'add_test' || lowerName === 'install') return [use([], undefined)];
@@ -52,23 +59,39 @@ export function usesAt(moment: Moment, index: number): ExpressionUse[] {
     return [use(words.includes('TARGET') ? named(words[words.indexOf('TARGET') + 1]) : [], undefined)];
   }
   if (lowerName === 'set_target_properties') {
-    return [use(words.slice(0, words.indexOf('PROPERTIES')).flatMap(named), words[at - 1])];
+    return ofTargets(words.slice(0, words.indexOf('PROPERTIES')).flatMap(named), words[at - 1]);
   }
   if (lowerName === 'set_property' && words[0] === 'TARGET') {
     const keyword = words.indexOf('PROPERTY');
-    return [use(words.slice(1, keyword).flatMap(named), words[keyword + 1])];
+    return ofTargets(words.slice(1, keyword).flatMap(named), words[keyword + 1]);
   }
   const subject = lowerName.replace(/^(?:target|add)_/, '');
   const property = Object.hasOwn(PROPERTIES, subject) ? PROPERTIES[subject] : undefined;
   const namesTarget = lowerName.startsWith('target_') || property === 'SOURCES';
   const own = property && namesTarget ? named(words[0]) : [];
-  if (property) return [use(own.length > 0 ? own : nearbyTargets(moment), property)];
+  const visibility = words.slice(0, at).findLast((word) => /^(?:PUBLIC|PRIVATE|INTERFACE)$/.test(word));
+  if (own.length > 0) return ofTargets(own, property, visibility);
+  if (property) return [use(nearbyTargets(moment), property)];
   // The first argument of a project's own function is often the target that it makes.
   const heads = lowerName === 'set' || named(words[0]).length === 0 ? nearbyTargets(moment) : named(words[0]);
   return [
     ...['COMPILE_OPTIONS', 'LINK_OPTIONS', 'LINK_LIBRARIES'].map((each) => use(heads, each)),
     use([], CUSTOM_COMMAND),
   ];
+}
+
+/** The compiled targets that link one of the libraries, directly or through interface libraries. */
+function usersOf({ evaluation }: Moment, libraries: readonly Target[]): Target[] {
+  const all = evaluation.final.targetDescriptions().all();
+  const passing = new Set(libraries);
+  const users = new Set<Target>();
+  for (const library of passing) {
+    for (const { target, dependencies } of all) {
+      const link = dependencies.find(({ value }) => value?.target === library)?.value;
+      if (link) (link.visibility === 'INTERFACE' ? passing : users).add(target);
+    }
+  }
+  return [...users];
 }
 
 /** The targets that are compiled in this directory or below it, or else anywhere. */

@@ -13,13 +13,14 @@ import { code } from '../markdown';
 import type { Phrases } from '../phrases';
 import { knownConfiguration } from '../targets/identity';
 import { languageName } from '../targets/settings';
-import { conditionText, count, readable } from '../wording';
+import { count, readable } from '../wording';
 import { type ExpressionUse, usesAt } from './expression-uses';
-import { bulletList, inLine } from './lists';
-import { inline } from './origins';
+import { bulletList, eitherOf, inLine } from './lists';
 
 const USUAL_CONFIGURATIONS = ['Debug', 'Release', 'RelWithDebInfo', 'MinSizeRel'];
 const ONLY_TEXT = '`message()` prints a generator expression as text. This is what it gives where CMake evaluates it.';
+/** The expressions whose value belongs to the target that is being built. */
+const ASKS_ABOUT_HEAD = /\$<(?:TARGET_PROPERTY:[^,>]*>|TARGET_POLICY|COMPILE_FEATURES|LINK_LANG)/;
 const EXAMINED_RUNS = 12;
 const SHOWN_ROWS = 10;
 
@@ -46,7 +47,10 @@ export function expressionValue(say: Phrases, place: CommandInFile, index: numbe
   const texts = visits.slice(0, EXAMINED_RUNS).map((visit) => {
     const moment = evaluation.before(visit);
     const text = place.node.args[index].delimiter === 'bracket' ? bytes : moment.expand(parseTemplate(bytes).parts);
-    return describe(say, new ExpressionCases(say, moment, text).of(usesAt(moment, index)));
+    const needsHead = ASKS_ABOUT_HEAD.test(text);
+    const uses = usesAt(moment, index, needsHead);
+    if (uses.length === 0) return 'Its value depends on the target that links this one, and none here does.';
+    return describe(say, new ExpressionCases(say, moment, text).of(uses), needsHead);
   });
   const distinct = [...new Set(texts)];
   if (place.node.lowerName === 'message') distinct[0] = `${ONLY_TEXT}\n\n${distinct[0]}`;
@@ -163,13 +167,8 @@ class ExpressionCases {
   private inWords(raw: string): string {
     const { say } = this;
     const alternatives = this.moment.alternatives(raw);
-    const values = alternatives.slice(0, 4).map((alternative) => {
-      const when = alternative.when.map((label) => code(conditionText(say.evaluation, label), 80));
-      return inline(alternative) + (when.length > 0 ? ` if ${when.join(' and ')}` : '');
-    });
-    if (alternatives.length > values.length) values.push('something else');
     const [cause] = alternatives.flatMap(({ causes }) => causes);
-    return values.join(' or ') + (cause ? `, since ${say.cause(cause)}` : '');
+    return eitherOf(say.evaluation, alternatives) + (cause ? `, since ${say.cause(cause)}` : '');
   }
 }
 
@@ -185,8 +184,11 @@ function labelOf(each: Case, dimension: Dimension): string {
   return each.configuration === '' ? 'no build type' : code(readable(each.configuration));
 }
 
-function describe({ evaluation }: Phrases, cases: readonly Case[]): string {
-  if (cases.every(({ value }) => value === cases[0].value)) return `Its value is ${cases[0].value}.`;
+function describe({ evaluation }: Phrases, cases: readonly Case[], needsHead: boolean): string {
+  if (cases.every(({ value }) => value === cases[0].value)) {
+    const heads = cases.filter(({ head }) => needsHead && head).map((each) => labelOf(each, 'head'));
+    return `Its value is ${cases[0].value}${heads.length > 0 ? `, for ${inLine(heads, 6)}` : ''}.`;
+  }
   const { config } = evaluation.final.targetDescriptions();
   const isConfigKnown = knownConfiguration(evaluation) !== undefined;
   const found = DIMENSIONS.filter((dimension) => dependsOn(cases, dimension));

@@ -1,9 +1,13 @@
-/** Paths and long lists in a hover. */
+/** Paths, long lists and lists of possible values in a hover. */
+import type { Evaluation } from '../../analysis/evaluation';
+import type { Alternative } from '../../analysis/moment';
 import type { FeatureContext } from '../context';
 import { code, link } from '../markdown';
-import { readable } from '../wording';
+import { conditionText, readable } from '../wording';
+import { inline } from './origins';
 
 const LONGEST_PATH = 300;
+const SHOWN_ALTERNATIVES = 5;
 
 /** Bytes, as code. */
 export function asCode(raw: string): string {
@@ -28,4 +32,16 @@ export function bulletList(heading: string, rows: readonly string[], most: numbe
   return rows.length === 0
     ? ''
     : [heading, ...[...distinct.slice(0, most), ...more].map((row) => `- ${row}`)].join('\n');
+}
+
+/** Each value with the conditions that lead to it. One that only tests the variable `name` itself would say nothing. */
+export function eitherOf(evaluation: Evaluation, alternatives: readonly Alternative[], name?: string): string {
+  const values = alternatives.slice(0, SHOWN_ALTERNATIVES).map((alternative) => {
+    const when = alternative.when
+      .map((label) => conditionText(evaluation, label))
+      .filter((text) => text.replace(/^NOT /, '') !== name)
+      .map((text) => code(text, 80));
+    return inline(alternative) + (when.length > 0 ? ` if ${when.join(' and ')}` : '');
+  });
+  return [...values, ...(alternatives.length > values.length ? ['something else'] : [])].join(', or ');
 }

@@ -81,7 +81,8 @@ class PackageHover {
       const [cause] = resultOf(say.evaluation, record, '_FOUND').flatMap(({ causes }) => causes);
       const settles = cause.settledByConfiguring ? ' Configuring the project once would settle it.' : '';
       const heading = `Whether ${asCode(name)} is found is **unknown**, because ${say.cause(cause)}.${settles}`;
-      return [heading, ...this.details()];
+      const hasFailures = this.ownSearches().some((each) => each.kind === 'item' && each.result === undefined);
+      return [heading, ...this.details(), ...(hasFailures ? this.failure() : [])];
     }
     const heading =
       record.module !== undefined &&

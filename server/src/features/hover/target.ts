@@ -14,7 +14,8 @@ import type { Phrases } from '../phrases';
 import { callsOf, definitionOf, idOf, knownConfiguration, typeName } from '../targets/identity';
 import {
   compileSettings,
-  fileSettings,
+  outputSettings,
+  sourceSettings,
   languageName,
   linkSettings,
   type SettingList,
@@ -103,17 +104,18 @@ class TargetHover {
       return settings.length > 0 ? `${heading}, with:\n${this.lists(settings)}` : `${heading}.`;
     });
     const usage = target.imported || target.type === 'INTERFACE_LIBRARY' ? usageSettings(description) : [];
-    const links = usage.length > 0 ? [] : linkSettings(description);
+    const rest = [...sourceSettings(description), ...(usage.length > 0 ? [] : linkSettings(description))];
     const graph = JSON.stringify([{ uri: context.document.uri, target: idOf(say.evaluation, target) }]);
     return [
       this.heading(),
       conditional && `It may not exist, which is not known because ${say.text(readable(conditional))}.`,
       this.package(),
-      this.lists([...fileSettings(description), ...links]),
+      this.lists(outputSettings(description)),
       ...groups,
       compile.length > SHOWN_GROUPS &&
         `The Targets view has ${count(compile.length - SHOWN_GROUPS, 'more group')} of sources.`,
       usage.length > 0 && `Its users get:\n${this.lists(usage)}`,
+      rest.length > 0 && `Built from:\n${this.lists(rest)}`,
       this.explanation(),
       target.type !== 'UTILITY' &&
         link('Show in the link graph', `command:${GRAPH_COMMAND}?${encodeURIComponent(graph)}`),

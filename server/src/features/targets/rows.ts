@@ -4,6 +4,7 @@ import type { CompileGroup, TargetDescription } from '../../generate/description
 import { isKnown, type Item, type Step } from '../../generate/items';
 import { describeStep } from '../../generate/step-text';
 import { fileNameOf } from '../../interpreter/paths';
+import { isOn } from '../../interpreter/values';
 import type { Target } from '../../project/model/target';
 import type { Row, RowKind, RowsAnswer } from '../../protocol';
 import { type FeatureContext, locationOf } from '../context';
@@ -20,7 +21,15 @@ import {
   targetWithId,
   typeName,
 } from './identity';
-import { compileSettings, fileSettings, languageName, linkSettings, type SettingList, usageSettings } from './settings';
+import {
+  compileSettings,
+  outputSettings,
+  sourceSettings,
+  languageName,
+  linkSettings,
+  type SettingList,
+  usageSettings,
+} from './settings';
 
 const STEP_KINDS: Record<Step['kind'], RowKind> = {
   property: 'write',
@@ -52,7 +61,8 @@ export function compilationRows(context: FeatureContext, path: string): RowsAnsw
     nearest ??= evaluation;
     const maker = new RowMaker(context, evaluation);
     const rows = maker.compilations(path);
-    if (rows.length > 0) return { rows, title: projectTitle(evaluation), note: incompleteness(evaluation) };
+    const note = incompleteness(evaluation) ?? (rows.length > 1 ? `${rows.length} targets compile it.` : undefined);
+    if (rows.length > 0) return { rows, title: projectTitle(evaluation), note };
   }
   if (!nearest) return null;
   const isHeader = /\.(?:h|hh|hpp|hxx|inc|inl)$/i.test(path);
@@ -102,7 +112,7 @@ class RowMaker {
     return [
       ...doubt,
       ...this.package(target),
-      ...this.lists(fileSettings(description), target),
+      ...this.lists([...outputSettings(description), ...sourceSettings(description)], target),
       ...compilation,
       ...this.lists(linkSettings(description), target),
       ...(usage.length > 0 ? [{ kind: 'group', label: 'Its users get', children: usage } as const] : []),
@@ -114,7 +124,11 @@ class RowMaker {
     const descriptions = evaluation.final.targetDescriptions();
     const real = context.files.realPath?.(path) ?? path;
     const source = descriptions.compiling(path).length > 0 ? path : real;
-    return descriptions.compiling(source).map(({ description, group }, index) => {
+    const isLeftOut = ({ target }: TargetDescription): number => Number(isOn(target.table.peek('EXCLUDE_FROM_ALL')));
+    const compiling = descriptions
+      .compiling(source)
+      .sort((a, b) => isLeftOut(a.description) - isLeftOut(b.description));
+    return compiling.map(({ description, group }, index) => {
       const { target } = description;
       const isSource = (each: string): boolean =>
         evaluation.pathStyle.keyOf(each) === evaluation.pathStyle.keyOf(source);
@@ -186,6 +200,7 @@ class RowMaker {
     const supplier = item.steps[0]?.target;
     const notes = [
       supplier && supplier !== target && `← ${readable(supplier.name)}`,
+      children[0]?.description,
       item.system && 'system',
       item.conditional && `maybe: ${readable(item.conditional)}`,
     ];

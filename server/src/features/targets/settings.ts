@@ -38,11 +38,12 @@ export function usageSettings({ interface: usage }: TargetDescription): SettingL
   ]);
 }
 
-export function fileSettings({ target, output, sources }: TargetDescription): SettingList[] {
-  return withItems([
-    { title: target.imported ? 'Location' : 'Output', items: output, hasPaths: true },
-    { title: 'Sources', items: convertItems(sources, ({ path }) => [path]), hasPaths: true },
-  ]);
+export function outputSettings({ target, output }: TargetDescription): SettingList[] {
+  return withItems([{ title: target.imported ? 'Location' : 'Output', items: output, hasPaths: true }]);
+}
+
+export function sourceSettings({ sources }: TargetDescription): SettingList[] {
+  return withItems([{ title: 'Sources', items: convertItems(sources, ({ path }) => [path]), hasPaths: true }]);
 }
 
 export function languageName(language: string): string {

@@ -6,16 +6,14 @@ import { toBytes } from '../../interpreter/bytes';
 import { fileNameOf } from '../../interpreter/paths';
 import type { Namespace } from '../../syntax/references';
 import type { FeatureContext } from '../context';
-import { asCode, fileLink } from '../hover/lists';
-import { inline, origins } from '../hover/origins';
+import { asCode, eitherOf, fileLink } from '../hover/lists';
+import { origins } from '../hover/origins';
 import { code, codeBlock, oneLine, plain } from '../markdown';
 import { Phrases, usersVisit } from '../phrases';
-import { conditionText } from '../wording';
 import { previewLink } from './preview';
 import { allUses, fillLine, type TemplateUse, usesOfTemplate } from './uses';
 
 const SHOWN_USES = 4;
-const SHOWN_VALUES = 6;
 const REFERENCE = /@([\w/.+-]+)@|\$(ENV|CACHE)?\{([\w/.+-]+)\}/g;
 const AT_REFERENCE = /@([\w/.+-]+)@/g;
 
@@ -83,16 +81,11 @@ function valueParagraphs(say: Phrases, { moment }: TemplateUse, { namespace, nam
   if (name === 'CMAKE_CURRENT_LIST_LINE') return [];
   const value = moment.value(namespace, name);
   const alternatives = moment.alternatives(value);
-  const values = alternatives.slice(0, SHOWN_VALUES).map((alternative) => {
-    const when = alternative.when.map((label) => code(conditionText(say.evaluation, label), 80));
-    return inline(alternative) + (when.length > 0 ? ` if ${when.join(' and ')}` : '');
-  });
-  if (alternatives.length > SHOWN_VALUES) values.push('something else');
   const [cause] = alternatives.flatMap(({ causes }) => causes);
   const settles = cause?.settledByConfiguring ? ' Configuring the project once would settle it.' : '';
   const sample: Sample = { moment, namespace, name, value, isPasted: false, before: undefined };
   return [
-    `**${code(name)}** is ${values.join(', or ')}.`,
+    `**${code(name)}** is ${eitherOf(say.evaluation, alternatives, name)}.`,
     cause ? `Not known because ${say.cause(cause)}.${settles}` : '',
     ...origins(say, [sample]),
   ];
