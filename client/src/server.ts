@@ -81,6 +81,11 @@ export class Server {
     this.sendSettings();
   }
 
+  /** The settings as the server gets them for a file or folder. */
+  settingsFor(scope: Uri): Settings {
+    return serverSettings(this.context, this.cmakeTools, scope);
+  }
+
   private sendSettings(): void {
     const settings = { [SECTION]: serverSettings(this.context, this.cmakeTools) };
     this.tell(DidChangeConfigurationNotification.method, { settings });

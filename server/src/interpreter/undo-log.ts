@@ -58,7 +58,12 @@ export class UndoLog {
   private readonly made = new Cell<Making | undefined>(undefined);
   private readonly dropListeners: Array<(time: number) => void> = [];
 
-  constructor(readonly isRecording: boolean) {}
+  /** Whether a value may still be read after it was replaced, so that it must not be changed in place. */
+  readonly keepsOldValues: boolean;
+
+  constructor(readonly isRecording: boolean) {
+    this.keepsOldValues = isRecording;
+  }
 
   /** How many changes are in force. */
   get now(): number {

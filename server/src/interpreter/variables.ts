@@ -48,7 +48,7 @@ export class Variables implements Attribution {
     private readonly log: UndoLog,
     private readonly options: VariablesOptions,
   ) {
-    this.overwrites = !log.isRecording && options.beforeDirectoryChange === undefined;
+    this.overwrites = !log.keepsOldValues && options.beforeDirectoryChange === undefined;
     this.scope = this.topScope = new Scope('directory', options.topDirectory, undefined, this);
     this.globalScopes = {
       cache: new Scope('cache', '', undefined, this),

@@ -8,6 +8,7 @@ import type { Evaluation } from '../../analysis/evaluation';
 import { fromBytes } from '../../interpreter/bytes';
 import { Engine } from '../../engine';
 import { localMachine } from '../../engine/machine';
+import { workspaceAround } from '../../host/workspace-around';
 import { type PlatformName, PLATFORMS } from '../../platforms';
 import { readSettings, type Settings } from '../../settings';
 import { parseDefinition, UsageError } from '../../project/command-line/options';
@@ -74,16 +75,6 @@ export function platformIn({ platform = 'host', 'build-dir': build, run }: Commo
 export function existing(given: string): string {
   if (!existsSync(given)) throw new UsageError(`"${given}" does not exist.`);
   return path.resolve(given);
-}
-
-/** The outermost of the folders around `folder` that have a CMakeLists.txt, as far as its repository goes. */
-function workspaceAround(folder: string): string {
-  let top = folder;
-  for (let at = folder; !existsSync(path.join(at, '.git')) && path.dirname(at) !== at;) {
-    at = path.dirname(at);
-    if (existsSync(path.join(at, 'CMakeLists.txt'))) top = at;
-  }
-  return top;
 }
 
 export function isFolder(given: string): boolean {

@@ -8,6 +8,8 @@ import { killTree } from './kill-tree';
 export interface RunProcess {
   /** The exit code, once all that it printed has been passed on. Null if it was killed or could not start. */
   readonly ended: Promise<number | null>;
+  /** For a program that listens for more than its job. */
+  send(message: object): void;
   stop(): void;
 }
 
@@ -43,9 +45,14 @@ export function runToEnd(bundles: string, job: Job): { exitCode: number | null; 
   return { exitCode: status, entries: [...lines.map((line) => JSON.parse(line) as Entry), { text: output[2]! }] };
 }
 
-/** `bundles` is the folder of the built product. */
-export function startProcess(bundles: string, job: Job, onEntry: (entry: Entry) => void): RunProcess {
-  const child = spawn(process.execPath, [path.join(bundles, 'run-process.js')], {
+/** `bundles` is the folder of the built product, and `program` is a file in it. */
+export function startProcess(
+  bundles: string,
+  job: Job,
+  onEntry: (entry: Entry) => void,
+  program = 'run-process.js',
+): RunProcess {
+  const child = spawn(process.execPath, [path.join(bundles, program)], {
     ...surroundingsOf(job),
     stdio: ['ignore', 'pipe', 'pipe', 'pipe', 'ipc'],
     // For a process group of its own. On Windows it would outlive the server instead.
@@ -59,15 +66,17 @@ export function startProcess(bundles: string, job: Job, onEntry: (entry: Entry) 
     });
   });
   const { pid } = child;
-  if (pid === undefined) return { ended, stop: () => undefined };
+  if (pid === undefined) return { ended, send: () => undefined, stop: () => undefined };
   readLines(child.stdio[ENTRY_DESCRIPTOR] as Readable, (line) => onEntry(JSON.parse(line) as Entry));
   for (const stream of [child.stdout!, child.stderr!]) {
     stream.setEncoding('utf8').on('data', (text: string) => onEntry({ text }));
   }
   // Sending fails only if the process has ended, which `ended` reports.
-  child.send(job, () => undefined);
+  const send = (message: object): void => void child.send(message, () => undefined);
+  send(job);
   return {
     ended,
+    send,
     stop() {
       if (child.exitCode !== null || child.signalCode !== null || killTree(pid)) return;
       child.kill('SIGKILL');

@@ -9,6 +9,7 @@ import { type Installation, Interpreter } from '../../interpreter/interpreter';
 import type { Observer } from '../../interpreter/messages';
 import { collapsePath } from '../../interpreter/paths';
 import { JSON_TRACE_HEADER, Tracer } from '../../interpreter/trace';
+import type { UndoLog } from '../../interpreter/undo-log';
 import { DebugOutput, withCallers } from '../../project/debug-output';
 import { defineStandardVariables } from '../../project/session';
 import { applySteps } from '../../project/command-line/steps';
@@ -21,6 +22,10 @@ export interface RunObserver extends Observer {
   readonly usage?: string;
   /** Names the folder that paths in messages are shown relative to. */
   start?(topDirectory: string): void;
+  /** The log that the run's state changes through. The debugger gives one that keeps history. */
+  readonly log?: UndoLog;
+  /** Hears of each interpreter before its first command. A changed compiler makes a second one. */
+  attach?(cmake: Interpreter): void;
 }
 
 const NO_FOLDERS =
@@ -106,7 +111,9 @@ function evaluate(args: readonly string[], options: Options, host: Host, observe
       sourceDirectory: source,
       binaryDirectory: binary,
       flags,
+      log: observer.log,
     });
+    observer.attach?.(started);
     if (flags.trace.mode !== undefined) started.state(Tracer).update();
     if (profile) started.setHook(profile, true);
     started.state(DebugOutput).isOn.set(options.debugOutput === true);

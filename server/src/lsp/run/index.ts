@@ -8,6 +8,7 @@ import {
   ResponseError,
 } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
+import { RUN_TARGET } from '../../debug-protocol';
 import { forgetResults } from '../../host/results/store';
 import {
   FILTER_RUN,
@@ -119,6 +120,7 @@ export function registerRun(connection: Connection, services: Services, bundles 
   const runner = new Runner(connection, services, bundles);
   connection.onRequest(RUN, (params: RunParams, token: CancellationToken) => runner.run(params, token));
   connection.onRequest(FORGET_RESULTS, () => forget(services));
+  connection.onRequest(RUN_TARGET, ({ textDocument }: RunParams) => services.runTargetOf(textDocument.uri));
   connection.onNotification(FILTER_RUN, (filter?: RunFilter) => runner.refilter(filter ?? {}));
   return { dispose: () => runner.stop() };
 }

@@ -1,6 +1,6 @@
 /** A run's messages at every log level, within bounded memory. */
-import { LOG_LEVELS } from '../../interpreter/messages';
 import type { RunFilter } from '../../run-protocol';
+import { isShown, textOf, type Visibility } from '../../engine/run/filter';
 import type { Entry } from '../../engine/run/job';
 
 interface Limit {
@@ -11,19 +11,8 @@ interface Limit {
 const FIRST: Limit = { messages: 50_000, characters: 4_000_000 };
 const LAST: Limit = { messages: 1000, characters: 500_000 };
 
-type Visibility = Pick<Entry, 'level' | 'hidden'>;
-
 interface Kept extends Pick<Entry, 'text' | 'textWithContext'> {
   readonly order: number;
-}
-
-export function isShown({ level, hidden }: Visibility, { logLevel }: RunFilter): boolean {
-  if (level === undefined) return true;
-  return logLevel ? LOG_LEVELS.indexOf(level) <= LOG_LEVELS.indexOf(logLevel) : !hidden;
-}
-
-export function textOf({ text, textWithContext }: Omit<Kept, 'order'>, { showContext }: RunFilter): string {
-  return (showContext && textWithContext) || text;
 }
 
 export function countOf(count: number, noun: string): string {

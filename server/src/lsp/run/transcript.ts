@@ -1,7 +1,8 @@
 /** What the output channel shows of a run: a heading, the messages that pass the filter, and how it ended. */
 import type { RunFilter, RunOutput, RunResult } from '../../run-protocol';
+import { isShown, textOf } from '../../engine/run/filter';
 import type { Entry } from '../../engine/run/job';
-import { countOf, isShown, RunLog, textOf } from './log';
+import { countOf, RunLog } from './log';
 
 const BATCH_MS = 50;
 

@@ -74,7 +74,7 @@ export class EntryWriter implements RunObserver {
     }
   }
 
-  private write(entry: Entry): void {
+  protected write(entry: Entry): void {
     writeBytes(ENTRY_DESCRIPTOR, toBytes(`${JSON.stringify(entry)}\n`));
   }
 
