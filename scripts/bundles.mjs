@@ -7,9 +7,12 @@ import { compileFunction } from 'node:vm';
 import { build, context } from 'esbuild';
 
 const EXTENSION = { extension: 'client/src/extension.ts' };
-/** The script of a webview. It uses nothing of Node. */
-const PAGES = { 'link-graph': 'client/webview/link-graph.ts' };
-const HOST_WORKER = { 'host-worker': 'server/src/host/worker/main.ts' };
+/** The scripts of the webviews. They use nothing of Node. */
+const PAGES = { 'link-graph': 'client/webview/link-graph.ts', profile: 'client/webview/profile.ts' };
+const THREADS = {
+  'host-worker': 'server/src/host/worker/main.ts',
+  'profile-worker': 'server/src/engine/run/profile/worker.ts',
+};
 /** Small programs that load their real code with `import()`. In a release, each such import is a cached bundle. */
 const LAUNCHERS = {
   'cmake-lens': 'server/src/cli/main.ts',
@@ -31,7 +34,8 @@ const COMMON = {
   logLevel: 'warning',
 };
 const RELEASE = { ...COMMON, minifyWhitespace: true, lineLimit: 200, metafile: true };
-const FOR_BROWSER = { platform: 'browser', target: 'es2023', format: 'iife' };
+/** A page's style sheet is in media/ and follows the editor's theme, so those of libraries are left out. */
+const FOR_BROWSER = { platform: 'browser', target: 'es2023', format: 'iife', loader: { '.css': 'empty' } };
 
 /** Turns each `import()` into a call of `loadBundle`, and adds the imported file to `sources` by its bundle's name. */
 function importFromCache(sources) {
@@ -91,7 +95,7 @@ export async function buildRelease() {
   for (const file of ['dist/development', 'dist/extension.js.map']) rmSync(file, { recursive: true, force: true });
   const sources = {};
   const results = [
-    await build({ ...RELEASE, entryPoints: { ...EXTENSION, ...HOST_WORKER } }),
+    await build({ ...RELEASE, entryPoints: { ...EXTENSION, ...THREADS } }),
     await build({ ...RELEASE, ...FOR_BROWSER, entryPoints: PAGES }),
     await build({ ...RELEASE, entryPoints: LAUNCHERS, plugins: [importFromCache(sources)] }),
     await build({
@@ -129,7 +133,7 @@ const announceBuilds = {
 
 /** Builds one readable file with a source map for each program. With `watch`, builds again after each change. */
 export async function buildForDevelopment({ watch }) {
-  const programs = Object.entries({ ...LAUNCHERS, ...HOST_WORKER });
+  const programs = Object.entries({ ...LAUNCHERS, ...THREADS });
   const options = {
     ...COMMON,
     entryPoints: {

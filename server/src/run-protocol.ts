@@ -1,5 +1,6 @@
 /** What Run Script adds to LSP. */
 import type { TextDocumentIdentifier } from 'vscode-languageserver-types';
+import type { Profile } from './profile-protocol';
 
 /**
  * `cmakeLens/run` answers when the run has ended, and later requests are answered with its results. Cancelling it stops
@@ -12,6 +13,8 @@ export interface RunParams {
   /** For a document without a path: its text, and the URI of the folder to run it in. */
   untitled?: { text: string; folder?: string };
   filter?: RunFilter;
+  /** Asks for a profile of the run. */
+  profile?: boolean;
 }
 
 export interface RunResult {
@@ -19,6 +22,9 @@ export interface RunResult {
   exitCode: number | null;
   stopped: boolean;
   milliseconds: number;
+  /** If a profile was asked for and the request was not cancelled, one of these two is set. */
+  profile?: Profile;
+  profileProblem?: string;
 }
 
 /** Client notification `cmakeLens/filterRun`, with a `RunFilter`: shows the last run again. */
