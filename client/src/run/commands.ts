@@ -52,7 +52,10 @@ async function showProgress<Result>(name: string, run: Promise<Result>, stop: ()
   }
 }
 
-export function registerRunCommands(context: ExtensionContext, server: Server, channel: RunChannel): void {
+/** Runs the document that `resource` names, or else the current one. Undefined if it could not be run. */
+export type StartRun = (resource?: unknown, options?: Pick<RunParams, 'profile'>) => Promise<RunResult | undefined>;
+
+export function registerRunCommands(context: ExtensionContext, server: Server, channel: RunChannel): StartRun {
   let running: CancellationTokenSource | undefined;
 
   function setRunning(run: CancellationTokenSource | undefined): void {
@@ -60,7 +63,7 @@ export function registerRunCommands(context: ExtensionContext, server: Server, c
     void commands.executeCommand('setContext', 'cmakeLens.running', run !== undefined);
   }
 
-  async function runScript(resource?: unknown): Promise<RunResult | undefined> {
+  async function runScript(resource?: unknown, options?: Pick<RunParams, 'profile'>): Promise<RunResult | undefined> {
     if (!workspace.isTrusted) return void explainTrust();
     const document = resource instanceof Uri ? await workspace.openTextDocument(resource) : currentEditor()?.document;
     if (!document) return void window.showInformationMessage('Open a CMake file to run it.');
@@ -69,7 +72,7 @@ export function registerRunCommands(context: ExtensionContext, server: Server, c
     setRunning(run);
     channel.open(document.uri);
     try {
-      const result = server.client.sendRequest<RunResult>(RUN, paramsOf(document), run.token);
+      const result = server.client.sendRequest<RunResult>(RUN, { ...paramsOf(document), ...options }, run.token);
       return await showProgress(name, result, () => run.cancel());
     } catch (error) {
       const message = asPlainText(`Could not run ${name}: ${(error as Error).message}`);
@@ -81,7 +84,8 @@ export function registerRunCommands(context: ExtensionContext, server: Server, c
   }
 
   context.subscriptions.push(
-    commands.registerCommand('cmakeLens.runScript', runScript),
+    commands.registerCommand('cmakeLens.runScript', (resource?: unknown) => runScript(resource)),
     commands.registerCommand('cmakeLens.stopScript', () => running?.cancel()),
   );
+  return runScript;
 }
