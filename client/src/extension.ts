@@ -2,6 +2,8 @@ import { commands, type ExtensionContext } from 'vscode';
 import { CMakeToolsFollower } from './cmake-tools';
 import { ConfigurationStatus } from './configuration';
 import { dimInactiveBranches } from './inactive-branches';
+import { registerProfileCommands } from './profile/commands';
+import type { ProfilePanel } from './profile/panel';
 import { FilterStatus } from './run/filter';
 import { RunChannel } from './run/channel';
 import { registerRunCommands } from './run/commands';
@@ -19,6 +21,7 @@ export interface Shown extends TargetViews {
   readonly scopes: RowTree;
   readonly configuration: ConfigurationStatus;
   readonly filter: FilterStatus;
+  readonly profile: ProfilePanel;
   readonly runResults: RunResultsStatus;
 }
 
@@ -34,9 +37,9 @@ export async function activate(context: ExtensionContext): Promise<Shown> {
     filter: new FilterStatus(context, server, channel),
     runResults: new RunResultsStatus(context, server),
     configuration,
+    profile: registerProfileCommands(context, server, registerRunCommands(context, server, channel)),
     ...showTargetViews(context, server),
   };
-  registerRunCommands(context, server, channel);
   context.subscriptions.push(new CMakeToolsFollower(context, server));
   dimInactiveBranches(context, server);
   supportTemplates(context, server);

@@ -1,12 +1,9 @@
 /** The panel that shows the link graph. client/webview/ has the page's script. */
-import { readFileSync } from 'node:fs';
 import {
   type CancellationToken,
   type Disposable,
   type ExtensionContext,
-  Uri,
   ViewColumn,
-  type Webview,
   type WebviewPanel,
   window,
 } from 'vscode';
@@ -14,6 +11,7 @@ import { LINK_GRAPH, type LinkGraph, type TargetParams } from '../../../server/s
 import { Refresher } from '../refresher';
 import type { Server } from '../server';
 import type { FromPage, ToPage } from './graph-messages';
+import { openPage } from './page';
 
 export class GraphPanel implements Disposable {
   /** The labels that the page shows. */
@@ -47,14 +45,7 @@ export class GraphPanel implements Disposable {
   }
 
   private open(): void {
-    const localResourceRoots = ['dist', 'media'].map((folder) => Uri.joinPath(this.context.extensionUri, folder));
-    const options = { enableScripts: true, retainContextWhenHidden: true, localResourceRoots };
-    const panel = (this.panel = window.createWebviewPanel(
-      'cmakeLens.linkGraph',
-      'Link Graph',
-      ViewColumn.Beside,
-      options,
-    ));
+    const panel = (this.panel = openPage(this.context, 'link-graph', 'cmakeLens.linkGraph', 'Link Graph'));
     panel.webview.onDidReceiveMessage((message: FromPage) => this.receive(message));
     panel.onDidChangeViewState(this.refresher.schedule);
     panel.onDidDispose(() => {
@@ -62,20 +53,6 @@ export class GraphPanel implements Disposable {
       this.isPageReady = false;
       this.drawn = [];
     });
-    panel.webview.html = this.page(panel.webview);
-  }
-
-  /** Nothing of the project is in the markup. The page gets the graph as a message. */
-  private page(webview: Webview): string {
-    const address = (file: string): string =>
-      webview.asWebviewUri(Uri.joinPath(this.context.extensionUri, file)).toString();
-    const values: Record<string, string> = {
-      origin: webview.cspSource,
-      style: address('media/link-graph.css'),
-      script: address('dist/link-graph.js'),
-    };
-    const markup = readFileSync(this.context.asAbsolutePath('media/link-graph.html'), 'utf8');
-    return markup.replace(/\{\{(\w+)\}\}/g, (_, name: string) => values[name]);
   }
 
   private async refresh(token: CancellationToken): Promise<void> {

@@ -40,6 +40,7 @@ Options, as in CMake
   --trace-format=<format>      human or json-v1.
   --trace-source=<file>        Trace only this file.
   --trace-redirect=<file>      Write the trace to a file.
+  --profiling-output=<file>    Write the time of each command; needs --profiling-format=google-trace.
   --version, --help
 
 Environment

@@ -23,6 +23,9 @@ import type { Services } from '../services';
 import { startProcess } from '../../engine/run/child';
 import { CannotRun, planRun } from '../../engine/run/plan';
 import { RunProblems } from '../../engine/run/problems';
+import { ProfiledRun } from '../../engine/run/profile/profiled-run';
+import { READ_PROFILE, type ReadProfileParams } from '../../profile-protocol';
+import { readProfile } from './read-profile';
 import { Transcript } from './transcript';
 
 function refuse(error: unknown): never {
@@ -84,15 +87,17 @@ class Runner {
     const problems = new RunProblems(plan);
     this.services.setRunDiagnostics(new Map());
 
+    const profiled = params.profile ? new ProfiledRun(plan) : undefined;
     const started = performance.now();
-    const child = startProcess(this.bundles, plan.job, (entry) => {
+    const child = startProcess(this.bundles, profiled?.job ?? plan.job, (entry) => {
       transcript.add(entry);
       if (entry.problem && !entry.hidden) problems.add(entry.problem);
     });
     void stopping.then(() => child.stop());
+    const profiling = profiled?.outcomeOf(child, this.bundles, stopping);
     const exitCode = await child.ended;
     this.services.resultsChanged();
-    const stopped = stop.isCancellationRequested;
+    const stopped = stop.isCancellationRequested || profiled?.wasStopped === true;
     const result = {
       exitCode: stopped ? null : exitCode,
       stopped,
@@ -100,7 +105,9 @@ class Runner {
     };
     this.services.setRunDiagnostics(problems.byUri());
     await transcript.end(result);
-    return result;
+    const outcome = await profiling;
+    if (!outcome || stop.isCancellationRequested) return result;
+    return { ...result, profile: outcome.profile, profileProblem: outcome.problem };
   }
 }
 
@@ -121,6 +128,9 @@ export function registerRun(connection: Connection, services: Services, bundles 
   connection.onRequest(RUN, (params: RunParams, token: CancellationToken) => runner.run(params, token));
   connection.onRequest(FORGET_RESULTS, () => forget(services));
   connection.onRequest(RUN_TARGET, ({ textDocument }: RunParams) => services.runTargetOf(textDocument.uri));
+  connection.onRequest(READ_PROFILE, (params: ReadProfileParams, token: CancellationToken) =>
+    readProfile(params, bundles, token),
+  );
   connection.onNotification(FILTER_RUN, (filter?: RunFilter) => runner.refilter(filter ?? {}));
   return { dispose: () => runner.stop() };
 }
