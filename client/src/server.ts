@@ -13,6 +13,7 @@ import { EVALUATED, GRAPH_COMMAND, PREVIEW_COMMAND, TRACE_COMMAND } from '../../
 import { SETTLE_COMMAND } from '../../server/src/run-protocol';
 import type { CMakeToolsConfiguration, Settings } from '../../server/src/settings';
 import { CMAKE_DOCUMENTS } from './documents';
+import { HeldProblems } from './held-problems';
 import { SECTION, serverSettings } from './settings';
 
 const NEVER_CANCELLED = new CancellationTokenSource().token;
@@ -24,11 +25,14 @@ function createClient(context: ExtensionContext, settingsOf: (scope?: Uri) => Se
   // The client starts `debug` when the extension runs under a debugger. .vscode/launch.json attaches to this port.
   const debug = { ...run, options: { execArgv: ['--inspect=6009'] } };
   const server = context.extensionMode === ExtensionMode.Development ? { run, debug } : run;
+  const heldProblems = new HeldProblems();
+  context.subscriptions.push(heldProblems);
   const client = new LanguageClient(SECTION, 'CMake Lens', server, {
     documentSelector: CMAKE_DOCUMENTS,
     initializationOptions: () => settingsOf(),
     markdown: { isTrusted: { enabledCommands: LINKED_COMMANDS } },
     middleware: {
+      handleDiagnostics: (uri, diagnostics, next) => heldProblems.filter(uri, diagnostics, next),
       workspace: {
         async configuration(params, token, next) {
           const answers = await next(params, token);

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
-import { configure, errorsOf, openScript, replace } from './editor';
+import { command, configure, errorsOf, moveCursor, openScript, replace } from './editor';
 import { eventually, test } from './harness';
 
 const expectErrors = (document, count) =>
@@ -12,6 +12,7 @@ const expectErrors = (document, count) =>
 
 test('a syntax problem appears, and clears when it is fixed', async () => {
   const script = await openScript('set(a 1)\nmessage("${a}")\n');
+  moveCursor(script, 'message');
   await replace(script, 'set(a 1)', 'if(a)');
   const [error] = await expectErrors(script, 1);
   assert.equal(error.range.start.line, 0);
@@ -43,4 +44,20 @@ test('a branch that is not taken adds no hint to the problems', async () => {
   const script = await openScript('if(OFF)\n  message(never)\nendif()\nmessage(FATAL_ERROR "reached")\n');
   await expectErrors(script, 1);
   assert.equal(vscode.languages.getDiagnostics(script.uri).length, 1);
+});
+
+test('problems on the line being typed wait until the cursor leaves it', async () => {
+  const script = await openScript('message("${a}")\n\nset(b 1)\n');
+  vscode.window.activeTextEditor.selection = new vscode.Selection(1, 0, 1, 0);
+  await command('type', { text: 'add_su' });
+  // Another line's error shows that diagnostics for this text have come.
+  const elsewhere = new vscode.WorkspaceEdit();
+  elsewhere.replace(script.uri, new vscode.Range(0, 0, 0, 'message'.length), 'massage');
+  await vscode.workspace.applyEdit(elsewhere);
+  await command('type', { text: 'b' });
+  const lines = () => [...new Set(errorsOf(script).map(({ range }) => range.start.line))].sort();
+  await eventually(() => assert.deepEqual(lines(), [0]));
+  await command('hideSuggestWidget');
+  await command('cursorDown');
+  await eventually(() => assert.deepEqual(lines(), [0, 1]));
 });
