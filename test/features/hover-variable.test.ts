@@ -153,7 +153,7 @@ check(
   'after code that could not be read',
   `${GIT}include("\${U}")\nmessage(\${‸A})`,
   '**`A`** is **unknown**.',
-  'Unknown because it may be set by code that is unknown, since it is the output of git, and analysis starts no programs (`include()` at [script.cmake:2]).',
+  'Unknown because code that could not be read may set it: it is the output of git, and analysis starts no programs (`include()` at [script.cmake:2]).',
   OFFER,
 );
 

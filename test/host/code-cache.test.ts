@@ -54,13 +54,15 @@ test('a process that lives on adds the functions that it has used to the cache',
   const sample = `(function (exports) { ${functions.join('')} })\n// ${'0'.repeat(16)}\n`;
   fs.writeFileSync(path.join(root, 'bundles/sample.js'), sample);
   const sizeAfter = (code) => {
-    const program = `const sample = require('./code-cache').loadBundle('sample'); ${code}`;
+    // Its timers run a hundred times as fast.
+    const hurry = 'const wait = setTimeout; setTimeout = (action, ms) => wait(action, ms / 100);';
+    const program = `${hurry} const sample = require('./code-cache').loadBundle('sample'); ${code}`;
     execFileSync(process.execPath, ['-e', program], { cwd: root });
     assert.equal(caches().length, 1);
     return fs.statSync(caches()[0]).size;
   };
   const unused = sizeAfter('');
-  assert.ok(sizeAfter('Object.values(sample).forEach((call) => call()); setTimeout(() => {}, 1100);') > unused);
+  assert.ok(sizeAfter('Object.values(sample).forEach((call) => call()); setTimeout(() => {}, 11_000);') > unused);
 });
 
 test('a cache that is cut short or foreign is replaced', () => {

@@ -4,8 +4,9 @@ import { callVariableNames } from '../interpreter/function-call';
 import { hasUnknown } from '../interpreter/unknown';
 import { literalName, type Namespace, parseTemplate, type Part, type Reference } from '../syntax/references';
 import type { Evaluation } from './evaluation';
-import type { Cause, Label } from './unknowns/decisions';
+import { type Cause, consequenceOf, type Label } from './unknowns/decisions';
 import { explore, leavesOf, type Step } from './unknowns/explore';
+import { type ListItems, listItems } from './unknowns/list-items';
 import { Blocked, type Raw } from './unknowns/placeholders';
 import type { RecordedVisit } from './visit';
 
@@ -18,6 +19,8 @@ export interface Alternative {
   readonly when: readonly Label[];
   /** Why it is unknown, or why it is not the only alternative. */
   readonly causes: readonly Cause[];
+  /** It stands for more possibilities than were gone through. */
+  readonly isCut?: true;
 }
 
 /** How many decisions a value is split on for showing. */
@@ -129,6 +132,12 @@ export class Moment {
     return found.size > 0 ? [...found.values()] : [this.describe(raw, [])];
   }
 
+  /** The items that a value may have here, as a list. */
+  items(raw: Raw): ListItems {
+    const { placeholders, lists } = this.evaluation.unknowns;
+    return this.assuming(() => listItems(placeholders, lists, raw));
+  }
+
   /** The value, if it is certainly one and the same here. Unset is undefined, and anything else is null. */
   certain(raw: Raw): string | undefined | null {
     const [only, other] = this.alternatives(raw);
@@ -192,8 +201,8 @@ function inSourceOrder(a: readonly Step[], b: readonly Step[]): number {
 }
 
 function tooMany({ cause }: Blocked, raw: string): Alternative {
-  const reason = `it depends on more conditions than can be listed, and one is undecided because ${cause.reason}`;
-  return { state: 'unknown', text: raw, when: [], causes: [{ ...cause, reason }] };
+  const tooOpen = consequenceOf(cause, (root) => `it has too many possibilities to list: ${root}`);
+  return { state: 'unknown', text: raw, when: [], causes: [tooOpen], isCut: true };
 }
 
 /** Only the conditions that both ways share still describe it. */

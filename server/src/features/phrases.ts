@@ -9,6 +9,9 @@ import { type FeatureContext, locationOf } from './context';
 import { code, linkTo, plain } from './markdown';
 import { brief, commandText, placeName, readable } from './wording';
 
+const SHOWN_REASONS = 3;
+const SHOWN_PLACES = 2;
+
 export class Phrases {
   constructor(
     private readonly context: FeatureContext,
@@ -39,6 +42,22 @@ export class Phrases {
   cause({ reason, origin }: Cause): string {
     const where = origin && usersVisit(this.evaluation, origin);
     return this.text(readable(reason)) + (where ? ` (${this.call(where)})` : '');
+  }
+
+  /** Each reason once, with the first places that it holds for. */
+  causes(causes: readonly Cause[]): string {
+    const reasons = [...new Set(causes.map(({ reason }) => reason))].slice(0, SHOWN_REASONS);
+    return reasons
+      .map((reason) => {
+        const origins = causes.flatMap((cause) => (cause.reason === reason && cause.origin) || []);
+        const places = [...new Set(origins.map((origin) => this.call(usersVisit(this.evaluation, origin))))];
+        const more = places.length > SHOWN_PLACES ? `, and ${places.length - SHOWN_PLACES} more` : '';
+        return (
+          this.text(readable(reason)) +
+          (places.length > 0 ? ` (${places.slice(0, SHOWN_PLACES).join(', ')}${more})` : '')
+        );
+      })
+      .join('; ');
   }
 
   /** Completes "This line is never reached: ...". */

@@ -72,15 +72,18 @@ export interface Held {
 
 export const MOST_VALUES = 50;
 
-/** In the order in which they first came up. One more than `MOST_VALUES` shows that there are more. */
-export function distinctValues(samples: readonly Sample[]): Held[] {
+/**
+ * In the order in which they first came up. One more than `MOST_VALUES` shows that there are more. With `byName`, the
+ * values of a computed name are kept apart for each variable that it named.
+ */
+export function distinctValues(samples: readonly Sample[], byName = false): Held[] {
   const found = new Map<string, Held>();
   for (const sample of samples) {
     const alternatives = sample.moment.alternatives(sample.value);
     const conditional = sample.moment.visit.conditional || alternatives.length > 1;
     for (const alternative of alternatives) {
       const { state, text, causes } = alternative;
-      const key = state + (state === 'unknown' ? causes[0].reason : text);
+      const key = `${byName ? sample.name : ''}\u0100${state}${state === 'unknown' ? causes[0].reason : text}`;
       const held = found.get(key);
       if (held) {
         held.samples.push(sample);

@@ -15,6 +15,7 @@ import type { Row, RowKind, TraceAnswer } from '../protocol';
 import { type Namespace, parseTemplate } from '../syntax/references';
 import { type FeatureContext, locationOf } from './context';
 import { comesFrom, environmentOrigin, setBy, sourceOf } from './given';
+import { briefOrItems, changeBetween } from './list-changes';
 import { Phrases, placeOf } from './phrases';
 import { distinctValues, type Subject, subjectAt } from './subject';
 import * as words from './wording';
@@ -58,14 +59,14 @@ class Tracer {
       return [
         this.row('unknown', `${name} has no value here`, `never reached: ${this.say.whyNotReached(place)}`, place),
       ];
-    const distinct = [...new Set(distinctValues(samples).map((held) => held.samples[0]))].slice(0, SHOWN_VALUES);
+    const distinct = [...new Set(distinctValues(samples, true).map((held) => held.samples[0]))].slice(0, SHOWN_VALUES);
     return distinct.map((sample, index) => {
       const { moment, value } = sample;
       const [around] = distinct.length > 1 ? words.surroundings(moment.visit) : [];
       const description = `at ${this.say.place(place)}${around ? `, in ${words.surroundingName(this.evaluation, around)}` : ''}`;
       const row = this.row(
         'value',
-        `${words.readable(sample.name)} = ${words.brief(moment, value, 200)}`,
+        `${words.readable(sample.name)} = ${briefOrItems(moment, value, 200)}`,
         description,
         place,
       );
@@ -74,12 +75,19 @@ class Tracer {
   }
 
   private history({ moment, namespace, name, value, isPasted }: Sample): Row[] {
-    const causes = new Set(moment.alternatives(value).flatMap((alternative) => alternative.causes));
-    const doubts = [...causes]
-      .slice(0, SHOWN_OTHERS)
-      .map((cause) =>
-        this.row('unknown', 'Not known', `because ${this.say.cause(cause)}`, cause.origin && placeOf(cause.origin)),
+    const causes = moment.alternatives(value).flatMap((alternative) => alternative.causes);
+    const roots = causes.map((cause) =>
+      cause.root && causes.some(({ reason }) => reason === cause.root!.reason) ? cause.root : cause,
+    );
+    const doubts = [...new Set(roots.map(({ reason }) => reason))].slice(0, SHOWN_OTHERS).map((reason) => {
+      const same = roots.filter((cause) => cause.reason === reason);
+      return this.row(
+        'unknown',
+        'Not known',
+        `because ${this.say.causes(same)}`,
+        same[0].origin && placeOf(same[0].origin),
       );
+    });
     if (isPasted) return [...this.callStack(moment.visit), ...doubts];
     if (hasUnknown(name)) return doubts;
     const writes = writesOf(moment, namespace, name);
@@ -91,7 +99,8 @@ class Tracer {
     const leftOut = earlier.length - SHOWN_WRITES;
     const rows = [
       ...(leftOut > 0 ? [this.row('group', `${words.count(leftOut, 'earlier write')} left out`, '')] : []),
-      ...earlier.slice(-SHOWN_WRITES).map((write) => this.write(moment, name, write)),
+      ...withoutRepeats(earlier.slice(-SHOWN_WRITES).map((write) => [write.visit, this.write(moment, name, write)])),
+      ...this.skippedSearches(moment, namespace, name),
       ...doubts,
       ...this.idleWrites(namespace, name, writes),
       ...later.slice(0, SHOWN_OTHERS).map((write) => this.write(moment, name, write)),
@@ -125,7 +134,13 @@ class Tracer {
     const { evaluation } = this;
     const moment = new Moment(evaluation, visit ?? reading.visit, time + 1);
     const scope = words.scopeName(evaluation, binding.scope);
-    const value = words.brief(moment, binding.value);
+    const before =
+      visit && !keeps
+        ? new Moment(evaluation, visit, time).from(namespace === 'variable' ? binding.scope : visit.scope)
+        : undefined;
+    const value =
+      changeBetween(moment, before?.binding(namespace, name)?.value, binding.value) ??
+      words.brief(moment, binding.value);
     const verb = binding.value === undefined ? 'unset' : 'set';
     const fates = {
       arrives: `${verb} in ${scope}`,
@@ -192,6 +207,27 @@ class Tracer {
       );
   }
 
+  /** The searches for the variable that did not take place, because it already had a result. */
+  private skippedSearches(reading: Moment, namespace: Namespace, name: string): Row[] {
+    const records = namespace === 'environment' ? [] : this.evaluation.searches.all();
+    const visits = records
+      .filter((record) => record.kind === 'item' && record.skipped && record.variable === name)
+      .map(({ visit }) => recorded(visit)!)
+      .filter(({ start }) => start < reading.time);
+    return [...new Set(visits)].slice(0, SHOWN_OTHERS).map((visit) => {
+      const isCached = this.evaluation.before(visit).binding('variable', name)?.value === undefined;
+      const why = `did not search, because ${isCached ? 'the cache' : 'the variable'} already had a result`;
+      const row = this.row(
+        'lost-write',
+        words.commandText(visit.call.node),
+        `${why} · ${words.visitName(this.evaluation, visit)}`,
+        placeOf(visit),
+      );
+      const children = this.callStack(visit);
+      return children.length > 0 ? { ...row, children } : row;
+    });
+  }
+
   /** Commands of the project that name the variable as their output, but did not run or changed nothing. */
   private idleWrites(namespace: Namespace, name: string, writes: readonly Write[]): Row[] {
     const { evaluation } = this;
@@ -207,7 +243,7 @@ class Tracer {
         if (!occurrence || (occurrence.namespace === 'environment') !== (namespace === 'environment')) continue;
         const place = { path, tree, node };
         const hasRun = evaluation.visitsOf(path, node).length > 0;
-        if (hasRun && occurrence.access !== 'cache') continue;
+        if (hasRun && (occurrence.access !== 'cache' || node.lowerName.startsWith('find_'))) continue;
         const declared = hasRun ? defaultOf(evaluation, name) : undefined;
         const unused =
           declared?.visit.call.node === node && declared.value !== undefined
@@ -226,6 +262,13 @@ class Tracer {
     const location = place && locationOf(this.context, place.path, place.node);
     return { kind, label, description, tooltip: `${label}\n${description}`.trim(), ...(location && { location }) };
   }
+}
+
+/** A command that ran once for each possibility of its arguments may have made the same change each time. */
+function withoutRepeats(rows: ReadonlyArray<readonly [visit: RecordedVisit | undefined, row: Row]>): Row[] {
+  const repeats = ([visit, { label }]: (typeof rows)[number], index: number): boolean =>
+    visit !== undefined && visit === rows[index + 1]?.[0] && label === rows[index + 1][1].label;
+  return rows.filter((row, index) => !repeats(row, index)).map(([, row]) => row);
 }
 
 /** The command, with the word that sent its write to another scope. */

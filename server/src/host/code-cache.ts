@@ -8,6 +8,8 @@ import { restoreV8Defaults } from './v8-flags';
 
 /** By this time a server has answered its first requests, so V8 has compiled the functions that those need. */
 const WARM_MS = 1000;
+/** By this time it has often seen an edit and worked out diagnostics too. */
+const IN_USE_MS = 10_000;
 /** The build ends each bundle with a hash of this length. V8 itself compares only the length of the source. */
 const HASH_LENGTH = 16;
 /** A cache is replaced by one that is at least this many times its size. */
@@ -27,6 +29,8 @@ function save(script: Script, file: string, knownSize: number): void {
   try {
     // A folder that is read-only fails here, before the costly step.
     writeFileSync(temporary, '');
+    // V8 accepts a cache only under the flags that it was saved with, and the next start loads it under the defaults.
+    restoreV8Defaults();
     const data = script.createCachedData();
     if (data.length < knownSize * WORTHWHILE_GROWTH) return;
     writeFileSync(temporary, data);
@@ -53,13 +57,15 @@ export function loadBundle(name: string): unknown {
 
   const endWarmUp = (): void => {
     process.off('exit', endWarmUp);
-    // V8 accepts a cache only under the flags that it was saved with, and the next start loads it under the defaults.
     restoreV8Defaults();
-    save(script, cache, cachedSize);
+    if (cachedSize === 0) save(script, cache, 0);
   };
   if (cachedSize === 0) process.on('exit', endWarmUp);
-  // A server also adds to an existing cache, which may come from a start that had little to evaluate.
-  if (!isScript) setTimeout(endWarmUp, WARM_MS).unref();
+  if (!isScript) {
+    setTimeout(endWarmUp, WARM_MS).unref();
+    // A server also adds to an existing cache, which may come from a start that had little to do.
+    setTimeout(() => save(script, cache, cachedSize), IN_USE_MS).unref();
+  }
 
   const bundle = { exports: {} };
   script.runInThisContext()(bundle.exports, require, bundle, __filename, __dirname);

@@ -5,7 +5,7 @@ import { implicitWrites, matchSignature } from '../../interpreter/signature-matc
 import { hasUnknown, type UnknownShape } from '../../interpreter/unknown';
 import { cellOf } from '../../interpreter/variables';
 import type { Namespace } from '../../syntax/references';
-import type { Cause } from '../unknowns/decisions';
+import { type Cause, consequenceOf } from '../unknowns/decisions';
 import type { Raw } from '../unknowns/placeholders';
 import { namesMatching, type Wildcard } from '../unknowns/wildcards';
 import { carrying, type Context, isInStandardModule } from './context';
@@ -99,7 +99,10 @@ export function forgetAfterUnknownCode(context: Context, cause: Cause): boolean 
   const running = visit?.call.command;
   const hasOwnScope = running !== undefined && effectsOf(running, []).includes('subdirectory');
   const onlyUnset = results !== undefined || hasOwnScope;
-  const unread = { ...cause, reason: `it may be set by code that is unknown, since ${cause.reason}`, origin: visit };
+  const unread = {
+    ...consequenceOf(cause, (root) => `code that could not be read may set it: ${root}`),
+    origin: visit,
+  };
   writeWildcard(context, {
     namespace: 'variable',
     pattern: `${results ?? ''}*`,
@@ -131,9 +134,7 @@ export function forgetOutputs(
   const unknown = (): Raw => (shape.single ? unknowns.opaque(cause, shape) : unknowns.opaqueOrUnset(cause));
 
   const causeOfName = (name: string): Cause =>
-    hasUnknown(name)
-      ? { ...cause, reason: `it may be set under a name that is unknown, since ${cause.reason}` }
-      : cause;
+    hasUnknown(name) ? consequenceOf(cause, (root) => `a write to a computed name may set it: ${root}`) : cause;
 
   function forget(namespace: Namespace, name: string): void {
     const pattern = unknowns.patternOf(name);

@@ -8,7 +8,15 @@ export interface Cause {
   readonly reason: string;
   readonly origin: RecordedVisit | undefined;
   readonly settledByConfiguring: boolean;
+  /** The cause that `reason` leads back to, if it is worded as a consequence of another. */
+  readonly root?: Cause;
   readonly settledByRunning?: boolean;
+}
+
+/** A cause that follows from another. However many steps lie between them, it names only the first and the last. */
+export function consequenceOf(cause: Cause, reason: (rootReason: string) => string): Cause {
+  const root = cause.root ?? cause;
+  return { ...cause, reason: reason(root.reason), root };
 }
 
 export type Assumption = readonly [decision: Decision, option: number];

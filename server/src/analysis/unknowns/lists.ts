@@ -1,7 +1,7 @@
 /** Lists and argument lists that have placeholders in them. Their known items stay known. */
 import { expandList, splitList } from '../../interpreter/lists';
 import { hasUnknown } from '../../interpreter/unknown';
-import { type Placeholders, type Raw } from './placeholders';
+import { KEEPS_ITEMS, type Placeholders, type Raw } from './placeholders';
 import { ANY_TEXT } from './shapes';
 
 export class PartialLists {
@@ -36,7 +36,13 @@ export class PartialLists {
     }
     if (args.length === 0) return undefined;
     const shape = { ...ANY_TEXT, mayBeUnset: true };
-    return this.placeholders.derive('join', args, shape, (...lists) => lists.filter(Boolean).join(';') || undefined);
+    return this.placeholders.derive(
+      'join',
+      args,
+      shape,
+      (...lists) => lists.filter(Boolean).join(';') || undefined,
+      KEEPS_ITEMS,
+    );
   }
 
   append(list: Raw, args: readonly string[]): Raw {
@@ -47,7 +53,7 @@ export class PartialLists {
     if (!old) return placeholders.orElse(added, old);
     if (!placeholders.mayBeUnset(added)) return this.beforeItem(old) + added;
     const shape = { ...ANY_TEXT, mayBeUnset: placeholders.mayBeUnset(old) };
-    return placeholders.derive('append', [old, added], shape, (a, b) => (a && b ? `${a};${b}` : (b ?? a)));
+    return placeholders.derive('append', [old, added], shape, (a, b) => (a && b ? `${a};${b}` : (b ?? a)), KEEPS_ITEMS);
   }
 
   /** Puts in the values that the current path has settled. */
@@ -72,13 +78,20 @@ export class PartialLists {
     const { mayBeEmpty, mayBeList } = this.placeholders.shapeOf(text);
     if ((!mayBeEmpty && !mayBeList) || this.isLoose(text)) return text;
     const shape = { ...ANY_TEXT, mayBeList };
-    return this.placeholders.derive('items', [text], shape, (list) => expandList(list ?? '').join(';'), true);
+    return this.placeholders.derive('items', [text], shape, (list) => expandList(list ?? '').join(';'), {
+      ...KEEPS_ITEMS,
+      loose: true,
+    });
   }
 
   /** The list and a `;`, unless it is empty. */
   private beforeItem(list: string): string {
-    return this.placeholders.derive('before', [list], { ...ANY_TEXT, closesItem: true }, (text) =>
-      text ? `${text};` : '',
+    return this.placeholders.derive(
+      'before',
+      [list],
+      { ...ANY_TEXT, closesItem: true },
+      (text) => (text ? `${text};` : ''),
+      KEEPS_ITEMS,
     );
   }
 
@@ -86,7 +99,7 @@ export class PartialLists {
   private afterItem(args: readonly string[]): string {
     const shape = { ...ANY_TEXT, opensItem: true };
     const loosely = (list: string): string =>
-      this.placeholders.derive('after', [list], shape, (text) => (text ? `;${text}` : ''));
+      this.placeholders.derive('after', [list], shape, (text) => (text ? `;${text}` : ''), KEEPS_ITEMS);
     return args.map((argument) => (this.isLoose(argument) ? loosely(argument) : `;${argument}`)).join('');
   }
 }

@@ -38,9 +38,13 @@ export interface Derived extends Base {
   readonly compute: (...inputs: Raw[]) => Raw;
   /** It stands for the arguments that an unquoted argument gives, of which there may be none or several. */
   readonly loose: boolean;
+  /** As a list, it has the items of its inputs and no others. */
+  readonly keepsItems: boolean;
 }
 
 export type Unknown = Opaque | Choice | Derived;
+
+export const KEEPS_ITEMS = { keepsItems: true };
 
 const PLACEHOLDERS = /[\u4000-\u7fff][\u8000-\ubfff]/g;
 const PLACEHOLDER_START = /[\u4000-\u7fff]/g;
@@ -207,7 +211,13 @@ export class Placeholders {
   }
 
   /** At least one input has a placeholder. The same `name` and inputs give the same placeholder. */
-  derive(name: string, inputs: readonly Raw[], shape: Shape, compute: Derived['compute'], loose = false): string {
+  derive(
+    name: string,
+    inputs: readonly Raw[],
+    shape: Shape,
+    compute: Derived['compute'],
+    { loose = false, keepsItems = false } = {},
+  ): string {
     const key = `${name}\u0100${inputs.map((input) => input ?? '\u0101').join('\u0100')}`;
     let placeholder = this.derivedBefore.get(key);
     if (placeholder === undefined) {
@@ -218,6 +228,7 @@ export class Placeholders {
         compute,
         shape: sharedShape(shape),
         loose,
+        keepsItems,
         cause,
         ways: this.waysOf(inputs),
       });
@@ -230,7 +241,7 @@ export class Placeholders {
   asText(raw: Raw): string {
     if (!this.mayBeUnset(raw)) return raw!;
     if (raw === undefined) return '';
-    return this.derive('text', [raw], { ...this.shapeOf(raw), mayBeUnset: false }, (value) => value ?? '');
+    return this.derive('text', [raw], { ...this.shapeOf(raw), mayBeUnset: false }, (value) => value ?? '', KEEPS_ITEMS);
   }
 
   /** `first` where it is set, else `second`. */

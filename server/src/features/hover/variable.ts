@@ -2,12 +2,15 @@
 import type { Position } from 'vscode-languageserver-types';
 import type { Alternative } from '../../analysis/moment';
 import type { Sample } from '../../analysis/samples';
+import type { Cause } from '../../analysis/unknowns/decisions';
 import type { RecordedVisit } from '../../analysis/visit';
 import { fromBytes } from '../../interpreter/bytes';
 import { splitList } from '../../interpreter/lists';
 import { TRACE_COMMAND } from '../../protocol';
 import type { FeatureContext } from '../context';
+import { changeBetween } from '../list-changes';
 import { type GivenValue, givenValueIn, inline, origins } from './origins';
+import { type PossibleItems, possibleItems } from './possible-items';
 import { valueNote, whatWouldSettle } from './run-notes';
 import { code, codeBlock, link, oneLine, plain } from '../markdown';
 import { isCompared, Phrases, placeOf } from '../phrases';
@@ -23,16 +26,22 @@ export function variableHover(context: FeatureContext, subject: Subject, positio
   return new VariableHover(context, subject).render(position);
 }
 
+function rootReason(cause: Cause): string {
+  return (cause.root ?? cause).reason;
+}
+
 class VariableHover {
   private readonly say: Phrases;
   private readonly held: Held[];
+  private readonly items: PossibleItems | undefined;
 
   constructor(
     private readonly context: FeatureContext,
     private readonly subject: Subject,
   ) {
     this.say = new Phrases(context, subject.evaluation, 'markdown');
-    this.held = distinctValues(subject.samples);
+    this.held = distinctValues(subject.samples, true);
+    this.items = subject.samples.length > 0 ? possibleItems(subject.samples, this.held) : undefined;
   }
 
   render(position: Position): string {
@@ -50,7 +59,7 @@ class VariableHover {
     const given = isOne && this.held[0].alternative.state === 'known' ? givenValueIn(this.say, samples) : undefined;
     const firstSamples = this.held.slice(0, SHOWN_VALUES).map(({ samples: [first] }) => first);
     const paragraphs = [
-      given ? this.withSource(given) : isOne ? this.single(this.held[0].alternative) : this.several(),
+      given ? this.withSource(given) : this.value(),
       given && this.isUnchanged() ? '' : this.before(),
       ...this.doubts(),
       ...(given ? [given.declaration] : origins(this.say, firstSamples)),
@@ -69,6 +78,11 @@ class VariableHover {
   }
 
   // The value.
+
+  private value(): string {
+    if (this.items) return `${this.title()} ${this.items.markdown}`;
+    return this.held.length === 1 ? this.single(this.held[0].alternative) : this.several();
+  }
 
   private isUnchanged(): boolean {
     return this.subject.samples.every(
@@ -127,7 +141,9 @@ class VariableHover {
       return `${this.title()} is ${inline(a)} if ${this.when(a.when)}, otherwise ${inline(b)}.`;
     }
     const contexts = this.contexts();
-    const rows = held.slice(0, SHOWN_VALUES).map(({ alternative, samples }) => {
+    const names = [...new Set(held.map(({ samples }) => samples[0].name))];
+    const byName = held.toSorted((a, b) => names.indexOf(a.samples[0].name) - names.indexOf(b.samples[0].name));
+    const rows = byName.slice(0, SHOWN_VALUES).map(({ alternative, samples }) => {
       const condition = alternative.when.length > 0 ? ` if ${this.when(alternative.when)}` : '';
       const others = samples.length > 1 ? `, and ${words.count(samples.length - 1, 'more time')}` : '';
       const context = contexts(samples[0]);
@@ -137,7 +153,9 @@ class VariableHover {
     const isEndless = held.length > MOST_VALUES || subject.isPartial;
     if (held.length > SHOWN_VALUES) rows.push(`- … and ${isEndless ? 'many' : held.length - SHOWN_VALUES} more`);
     const number = isEndless ? 'many' : held.length;
-    return `${this.title()} ${subject.samples.length > 1 ? `takes ${number} values here` : 'is one of'}:\n${rows.join('\n')}`;
+    const takes =
+      names.length > 1 ? `names ${isEndless ? 'many' : names.length} variables here` : `takes ${number} values here`;
+    return `${this.title()} ${subject.samples.length > 1 ? takes : 'is one of'}:\n${[...new Set(rows)].join('\n')}`;
   }
 
   private when(labels: Alternative['when']): string {
@@ -164,7 +182,12 @@ class VariableHover {
     const earlier = this.subject.samples.flatMap(({ before, ...sample }) =>
       before ? [{ ...sample, before, moment: before, value: before.value(sample.namespace, sample.name) }] : [],
     );
-    const values = distinctValues(earlier).map(({ alternative }) => inline(alternative));
+    const change =
+      earlier.length === 1 && this.items
+        ? changeBetween(earlier[0].moment, earlier[0].value, this.subject.samples[0].value)
+        : undefined;
+    if (change) return `This line changes it by ${code(change)}.`;
+    const values = [...new Set(distinctValues(earlier).map(({ alternative }) => inline(alternative)))];
     if (values.length === 0) return '';
     return `Before this line: ${values.slice(0, 3).join(' or ')}${values.length > 3 ? ' or others' : ''}.`;
   }
@@ -173,26 +196,31 @@ class VariableHover {
 
   private doubts(): string[] {
     const { samples, evaluation } = this.subject;
-    const unknown = this.held
-      .filter(({ alternative }) => alternative.state === 'unknown')
-      .map(({ alternative }) => alternative.causes[0]);
-    const open = this.held.flatMap(({ alternative }) => alternative.causes).filter((cause) => !unknown.includes(cause));
+    const unknown =
+      this.items?.unknown ??
+      this.held
+        .filter(({ alternative }) => alternative.state === 'unknown')
+        .map(({ alternative }) => alternative.causes[0]);
+    const isSaid = (cause: Cause): boolean => unknown.some((other) => rootReason(other) === rootReason(cause));
+    const undecided = this.items?.undecided ?? this.held.flatMap(({ alternative }) => alternative.causes);
+    const open = undecided.filter((cause) => !isSaid(cause));
     const onlyMaybe = samples.every(({ moment }) => moment.visit.conditional);
     const { visit } = samples[0].moment;
     const afterError = onlyMaybe && evaluation.stoppedAt && evaluation.stoppedAt.start <= visit.start;
     const guard = onlyMaybe && !afterError ? visit.guard : undefined;
     const label = guard?.labels[guard.option];
-    const list = (causes: typeof unknown): string =>
-      [...new Set(causes.map((cause) => this.say.cause(cause)))].slice(0, 3).join('; ');
-    const causes = [...unknown, ...open, ...(guard ? [guard.decision.cause] : [])];
+    const list = (causes: readonly Cause[]): string => this.say.causes(causes);
+    const whyUndecided = (cause: Cause): string =>
+      [...unknown, ...(this.held.length > 1 ? open : [])].includes(cause) ? ' too' : ` because ${list([cause])}`;
+    const causes = [...unknown, ...undecided, ...(guard ? [guard.decision.cause] : [])];
     return [
       unknown.length > 0 ? `Unknown because ${list(unknown)}.` : '',
-      open.length > 0 && this.held.length > 1 ? `Undecided because ${list(open)}.` : '',
+      open.length > 0 && (this.held.length > 1 || this.items) ? `Undecided because ${list(open)}.` : '',
       afterError
         ? `CMake stops before this line, at ${this.say.visit(evaluation.stoppedAt)}. This is the value if it went on.`
         : '',
       guard
-        ? `This line ${label ? `runs only if ${this.when([label])}` : 'may not run'}, which is undecided because ${list([guard.decision.cause])}.`
+        ? `This line ${label ? `runs only if ${this.when([label])}` : 'may not run'}, which is undecided${whyUndecided(guard.decision.cause)}.`
         : '',
       whatWouldSettle(this.context, evaluation, causes),
       evaluation.cutShort ? `**Incomplete:** ${plain(evaluation.cutShort.reason)}.` : '',
