@@ -32,9 +32,14 @@ export function decideCondition(context: Context, condition: Condition): Verdict
   const { cmake } = context;
   const start = cmake.log.now;
   let groups = -1;
+  // A test may hold for every possible value, and still match another text in each.
+  let matchCause: Decision['cause'] | undefined;
   const wrap: TestWrapper = (test, operator, operands) => () => {
     if (operator === 'MATCHES') groups = Math.max(groups, groupsIn(carrying(cmake, () => operands[1].text(cmake))));
-    return follow(decideTest(context, () => test(cmake), operator, operands));
+    const tested = explore(() => test(cmake), SPLITS);
+    const verdict = decideTest(context, tested, operator, operands);
+    if (operator === 'MATCHES' && verdict === true) matchCause ??= firstCause(context, tested);
+    return follow(verdict);
   };
   let args: ConditionArgument[] | undefined;
   const outcome = explore((): Answer => {
@@ -52,7 +57,8 @@ export function decideCondition(context: Context, condition: Condition): Verdict
     }
   }, SPLITS);
   const verdict = toVerdict(context, outcome, `condition at ${start}`);
-  const cause = typeof verdict === 'boolean' ? args && firstCause(context, outcome) : verdict.decision.cause;
+  const cause =
+    typeof verdict === 'boolean' ? args && (firstCause(context, outcome) ?? matchCause) : verdict.decision.cause;
   if (groups >= 0 && cause) forgetMatches(context, cause, groups);
   return verdict;
 }
@@ -82,8 +88,12 @@ function follow(verdict: Verdict): boolean {
 }
 
 /** One elementary test. Asked again of the same unknown values, it gets the same decision. */
-function decideTest(context: Context, test: () => boolean, operator: string, operands: readonly Operand[]): Verdict {
-  const outcome = explore(test, SPLITS);
+function decideTest(
+  context: Context,
+  outcome: Outcome<boolean>,
+  operator: string,
+  operands: readonly Operand[],
+): Verdict {
   if (outcome.kind === 'value') return outcome.value;
   const { cmake } = context;
   const texts = carrying(cmake, () => operands.map(({ text }) => text(cmake)));
