@@ -1,6 +1,6 @@
 /** What the status bar says of a configuration. */
 import path from 'node:path';
-import type { ConfigurationsAnswer } from '../../server/src/protocol';
+import { type ConfigurationsAnswer, platformTitle } from '../../server/src/protocol';
 
 const SOURCES: Record<NonNullable<ConfigurationsAnswer['buildDirectorySource']>, string> = {
   setting: 'from cmakeLens.buildDirectory',
@@ -17,7 +17,8 @@ function ownName({ presets, preset, buildDirectory, configured }: Configurations
 
 /** Where CMake Tools has a configuration too, it says whose this one is. */
 export function summaryOf(answer: ConfigurationsAnswer): string {
-  const { owner, cmakeTools, overrides } = answer;
+  const { owner, cmakeTools, overrides, platform, preset } = answer;
+  if (platform) return preset ? `${ownName(answer)} on ${platformTitle(platform)}` : platformTitle(platform);
   if (owner === 'cmake-tools') return `CMake Tools: ${cmakeTools}${overrides.length > 0 ? ' (overridden)' : ''}`;
   return cmakeTools === undefined ? ownName(answer) : `CMake Lens: ${ownName(answer)}`;
 }
@@ -31,11 +32,12 @@ export function detailsOf(answer: ConfigurationsAnswer, projectPath: string): st
       cmakeTools !== undefined &&
       `It was chosen in CMake Lens. CMake Tools is on ${cmakeTools}.`,
     `Project: ${projectPath}`,
+    answer.platform && `Platform: ${platformTitle(answer.platform)}. What depends on that machine is unknown.`,
     preset && `Preset: ${preset}`,
     buildDirectory && buildDirectorySource && `Build folder: ${buildDirectory} (${SOURCES[buildDirectorySource]})`,
     overrides.length > 0 && `Overridden by: ${overrides.map((name) => `cmakeLens.${name}`).join(', ')}`,
     ...unknowns.map((reason) => `Some values are unknown, because ${reason}.`),
-    !answer.configured && 'Not configured yet: the results of compiler checks are unknown.',
+    !answer.configured && !answer.platform && 'Not configured yet: the results of compiler checks are unknown.',
     `CMake ${answer.cmakeVersion}`,
   ]
     .filter(Boolean)

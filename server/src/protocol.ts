@@ -1,5 +1,9 @@
 /** The requests and notifications that CMake Lens adds to LSP. This is all that the client shares with the server. */
 import type { Location, Range } from 'vscode-languageserver-types';
+import type { OtherPlatformName } from './platforms';
+
+export * from './platforms';
+export * from './what-if-protocol';
 
 /** `cmakeLens/valueAt`, with `TextDocumentPositionParams`. Null where there is no variable. */
 export const VALUE_AT = 'cmakeLens/valueAt';
@@ -65,6 +69,9 @@ export type RowKind =
   | 'cache'
   | 'variable'
   | 'hidden-variable'
+  | 'added'
+  | 'removed'
+  | 'changed'
   | 'executable'
   | 'library'
   | 'interface'
@@ -97,6 +104,8 @@ export interface ConfigurationsAnswer {
   preset?: string;
   buildDirectory?: string;
   buildDirectorySource?: 'setting' | 'cmake-tools' | 'preset' | 'nearby';
+  /** Set where values are those of another machine. */
+  platform?: OtherPlatformName;
   /** Whether the build folder holds a cache. */
   configured: boolean;
   cmakeVersion: string;

@@ -66,9 +66,9 @@ export interface DiffAnswer {
   summary: string;
 }
 
-/** The commands behind links in hovers. Their arguments are a project's URI, and then a platform. */
+/** Links in hovers lead to these commands. This one takes a platform, and the URI of a project or script. */
 export const SELECT_PLATFORM_COMMAND = 'cmakeLens.selectPlatform';
-/** These take a project's URI and an option's name. */
+/** These take an option's name, and the URI of its project. */
 export const CHANGE_OPTION_COMMAND = 'cmakeLens.changeOption';
 export const COMPARE_OPTION_COMMAND = 'cmakeLens.compareOption';
 

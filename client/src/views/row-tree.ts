@@ -26,6 +26,9 @@ const ICONS: Record<RowKind, [icon: string, color?: string]> = {
   'lost-write': ['circle-slash', 'list.warningForeground'],
   unknown: ['question', 'list.warningForeground'],
   call: ['call-incoming'],
+  added: ['diff-added', 'charts.green'],
+  removed: ['diff-removed', 'charts.red'],
+  changed: ['diff-modified', 'charts.blue'],
   group: ['list-tree'],
   scope: ['symbol-namespace'],
   cache: ['database', 'charts.purple'],
@@ -57,7 +60,7 @@ function nodesOf(rows: readonly Row[], parentId: string): Node[] {
   });
 }
 
-function jumpTo({ uri, range: { start, end } }: Location): Command {
+export function jumpTo({ uri, range: { start, end } }: Location): Command {
   const selection = new Range(start.line, start.character, end.line, end.character);
   const options: TextDocumentShowOptions = { selection, preserveFocus: true };
   return { title: 'Go to Line', command: 'vscode.open', arguments: [Uri.parse(uri), options] };

@@ -89,6 +89,11 @@ export class FinalState {
     return this.cmake.cache.wasUsed(entry);
   }
 
+  /** A property of a cache entry, such as STRINGS. It may hold placeholders. */
+  cacheProperty(entry: string, property: string): string | undefined {
+    return this.cmake.cache.rawProperty(entry, property);
+  }
+
   /** The cache entries that something read or declared, sorted. */
   usedCacheEntries(): string[] {
     return this.cmake.variables.names('cache').filter((name) => this.wasUsed(name));

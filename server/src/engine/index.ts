@@ -180,6 +180,7 @@ export class Engine {
       files,
       settings: workspace.settingsFor(own),
       reference: this.references.for(evaluation?.configuration),
+      evaluationWith: (project, changes) => workspace.evaluationWith(project, changes),
       evaluationFor: (listFile) => workspace.evaluationFor(fileIdentity(this.disk, listFile)),
     };
   }

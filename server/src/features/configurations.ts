@@ -19,6 +19,7 @@ export function configurations({ evaluation, files }: FeatureContext): Configura
     preset: preset?.name ?? cmakeTools?.preset,
     buildDirectory: buildDirectorySource && fromBytes(buildDirectory),
     buildDirectorySource,
+    platform: evaluation.configuration.otherMachine?.platform,
     configured: cache !== undefined,
     cmakeVersion: installation.version,
   };

@@ -1,5 +1,6 @@
 /** What a feature works on. */
 import type { Location, Position } from 'vscode-languageserver-types';
+import type { Choice } from '../analysis/configuration';
 import type { Evaluation } from '../analysis/evaluation';
 import type { Reference } from '../analysis/reference';
 import type { CommandInFile } from '../analysis/samples';
@@ -37,6 +38,8 @@ export interface FeatureContext {
   readonly reference: Reference;
   /** The finished evaluation of any list file. Absent when an answer cannot wait for one. */
   evaluationFor?(path: string): Evaluation | undefined;
+  /** The same for a project with other choices. It leaves the project's own evaluation as it is. */
+  evaluationWith?(project: string, changes: Choice): Evaluation;
 }
 
 export function commandAt({ document, path }: FeatureContext, position: Position): CommandInFile | undefined {

@@ -1,6 +1,7 @@
 /** The notice that code ran which analysis could not read, at the first command where that switches checks off. */
 import { type Diagnostic, DiagnosticSeverity } from 'vscode-languageserver-types';
 import type { Evaluation } from '../analysis/evaluation';
+import { isInPackageSearch } from '../analysis/lint/linted-file';
 import { type FeatureContext, locationOf } from './context';
 import { usersVisit } from './phrases';
 import { SOURCE } from './problems';
@@ -19,9 +20,10 @@ export function unreadCodeNotice(
   const location = locationOf(context, file.path, node, { offset: 0, length: node.name.length });
   if (!location || evaluation.isCMakesOwn(file.path)) return undefined;
   const way = settings.fromCommandLine ? 'The option --run' : 'A run';
+  const typos = evaluation.configuration.otherMachine && isInPackageSearch(first) ? ' unless they look like typos' : '';
   const message =
     `${node.name}() runs code that CMake Lens cannot read, and that code may define anything. ` +
-    'So unknown targets are not reported, nor are unknown commands and misspelt variables after this line.' +
+    `So unknown targets are not reported${typos}, nor are unknown commands and misspelt variables after this line.` +
     (evaluation.results?.hasMissed ? ` ${way} may make it known.` : '');
   const severity = DiagnosticSeverity.Information;
   return {

@@ -101,6 +101,11 @@ export class Cache {
     return this.properties.obtain(property, () => new Table(this.cmake));
   }
 
+  /** A property as it is held, placeholders included. */
+  rawProperty(name: string, property: string): string | undefined {
+    return this.properties.get(property)?.peek(name);
+  }
+
   /** Sorted, as CMake lists them. */
   names(): string[] {
     return this.types.keys().sort();

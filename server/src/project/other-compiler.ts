@@ -196,6 +196,17 @@ export class OtherCompiler {
       analyst.lift(() => (architecture().includes('64') ? '8' : '4')),
     );
     cmake.set(`MSVC_${language}_ARCHITECTURE_ID`, id);
+    this.describeMsvcRelease();
+  }
+
+  /** CMake's module takes these from the version with a regular expression, whose groups would be wholly unknown. */
+  private describeMsvcRelease(): void {
+    const { cmake } = this;
+    if (cmake.getRaw('MSVC_VERSION') !== undefined) return;
+    const [oldest, newest] = this.compiler.versions.map((version) => version.split('.').slice(0, 2).join(''));
+    cmake.set('MSVC_VERSION', this.byRelease([oldest, newest]));
+    cmake.set('MSVC_TOOLSET_VERSION', this.unknown('the compiler version', true));
+    cmake.set('MSVC14', '1');
   }
 
   /** CMake's template for the file, reading each fact from its variable: a file cannot hold unknown values. */

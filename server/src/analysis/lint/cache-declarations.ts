@@ -86,6 +86,21 @@ export function firstDeclaration(evaluation: Evaluation, name: string): Declarat
   return declarationAt(evaluation.before(visits.reduce((a, b) => (compareVisits(a, b) <= 0 ? a : b))));
 }
 
+/** The first declaration of each entry, in order. */
+export function allDeclarations(evaluation: Evaluation): Declaration[] {
+  const visits = evaluation
+    .listFiles()
+    .flatMap(({ path, tree }) =>
+      [...declaringNodesIn(tree).values()].flat().flatMap((node) => evaluation.visitsOf(path, node)),
+    );
+  const byName = new Map<string, Declaration>();
+  for (const visit of visits.sort(compareVisits)) {
+    const declaration = declarationAt(evaluation.before(visit));
+    if (declaration && !byName.has(declaration.name)) byName.set(declaration.name, declaration);
+  }
+  return [...byName.values()];
+}
+
 /** `ON` and `TRUE` are the same to whoever sets a switch. */
 export function meansTheSame(a: string, b: string): boolean {
   return a === b || (isOn(a) && isOn(b)) || (isOff(a) && isOff(b));

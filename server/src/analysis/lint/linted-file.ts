@@ -47,7 +47,7 @@ export function perFile<Result>(compute: (file: LintedFile) => Result): (file: L
   };
 }
 
-function isInPackageSearch(visit: RecordedVisit | undefined): boolean {
+export function isInPackageSearch(visit: RecordedVisit | undefined): boolean {
   return visit !== undefined && (visit.call.node.lowerName === 'find_package' || isInPackageSearch(visit.parent));
 }
 

@@ -11,6 +11,8 @@ import { markedEnvironment } from './environment';
 
 export interface OtherMachine {
   readonly platform: OtherPlatformName;
+  /** The system of this machine. */
+  readonly ownSystem: NodeJS.Platform;
   /** The folders that it is taken to have as they are here. */
   readonly sharedFolders: readonly string[];
   /** The configuration on this machine, which a run uses. */
@@ -58,7 +60,7 @@ export function onChosenPlatform(disk: Disk, here: Configuration, situation: Sit
   const { problem } = here.installation as { problem?: string };
   return {
     ...here,
-    otherMachine: { platform, sharedFolders, here },
+    otherMachine: { platform, ownSystem: disk.platform, sharedFolders, here },
     buildDirectory,
     buildDirectorySource: isFree ? 'preset' : undefined,
     cache: undefined,

@@ -26,6 +26,10 @@ export function check(args: string[]): Promise<number> {
   return start('check', args, async () => (await import('./check')).check);
 }
 
+export function diff(args: string[]): Promise<number> {
+  return start('diff', args, async () => (await import('./diff')).diff);
+}
+
 export function explain(args: string[]): Promise<number> {
   return start('explain', args, async () => (await import('./explain')).explain);
 }

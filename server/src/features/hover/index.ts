@@ -16,6 +16,8 @@ import { Phrases } from '../phrases';
 import { subjectAt } from '../subject';
 import { configuredBy, templateHover } from '../templates/hover';
 import { isBuiltIn, notationOf, signatureOf, userCommand } from '../user-commands';
+import { optionHover } from '../what-if/option-hover';
+import { platformOffer } from '../what-if/platform-offer';
 import { commandEntry, documentation, entryForRole, expressionAt, keywordEntry, variableEntry } from './documentation';
 import { conditionResult, expansion } from './evaluated';
 import { isSearch, searchHover } from './search';
@@ -34,7 +36,7 @@ export function hover(context: FeatureContext, position: Position): Hover | null
   if (inTemplate) return inTemplate;
   const place = commandAt(context, position);
   const [sections = [], span] = (place && new Hoverer(context, place, position).find()) ?? [];
-  const value = sections.filter(Boolean).join('\n\n---\n\n');
+  const value = [...sections, place && platformOffer(context, place)].filter(Boolean).join('\n\n---\n\n');
   return value ? { contents: { kind: 'markdown', value }, range: context.document.rangeOf(place!.node, span) } : null;
 }
 
@@ -112,6 +114,7 @@ class Hoverer {
     return [
       [
         subject && variableHover(context, subject, position),
+        subject && optionHover(context, subject),
         occurrence.argument === 0 && isSearch(place.node) && this.outcome(),
         isPartOfMore && say && expansion(say, place, occurrence.argument),
         occurrence.access === 'reference' && this.computedTarget(occurrence.argument),

@@ -7,6 +7,7 @@ import { templateRequests } from './templates';
 import { targetDataRequests } from './target-data';
 import { targetViewRequests } from './target-views';
 import { valueRequests } from './values';
+import { whatIfRequests } from './what-if';
 
 const GROUPS = [
   valueRequests,
@@ -16,6 +17,7 @@ const GROUPS = [
   templateRequests,
   targetDataRequests,
   targetViewRequests,
+  whatIfRequests,
 ];
 
 export const REQUESTS: RequestGroup['handlers'] = Object.assign({}, ...GROUPS.map(({ handlers }) => handlers));
