@@ -17,6 +17,7 @@ import {
   CONFIGURATIONS,
   type ConfigurationsAnswer,
   SELECT_CONFIGURATION,
+  SELECT_PLATFORM_COMMAND,
   type SelectConfigurationParams,
 } from '../../server/src/protocol';
 import { detailsOf, summaryOf } from './configuration-text';
@@ -133,6 +134,11 @@ export class ConfigurationStatus {
     }
     choices.push(
       { label: '', kind: QuickPickItemKind.Separator },
+      { label: '$(vm) Select a Platform…', apply: async () => commands.executeCommand(SELECT_PLATFORM_COMMAND) },
+      {
+        label: '$(diff) Compare with Another Preset or Platform…',
+        apply: async () => commands.executeCommand('cmakeLens.compareConfiguration'),
+      },
       { label: '$(folder-opened) Choose a Build Folder…', apply: () => chooseBuildFolder(folder) },
     );
     if (buildDirectorySource === 'setting') {

@@ -14,6 +14,7 @@ import type { RowTree } from './views/row-tree';
 import { showScopes } from './views/scopes';
 import { showTargetViews, type TargetViews } from './views/targets';
 import { showTraces } from './views/trace';
+import { supportWhatIfs, type WhatIfViews } from './what-if';
 
 /** What the extension shows where VS Code's API cannot read it back. The extension suite looks here. */
 export interface Shown extends TargetViews {
@@ -21,6 +22,7 @@ export interface Shown extends TargetViews {
   readonly scopes: RowTree;
   readonly configuration: ConfigurationStatus;
   readonly filter: FilterStatus;
+  readonly whatIf: WhatIfViews;
   readonly profile: ProfilePanel;
   readonly runResults: RunResultsStatus;
 }
@@ -37,6 +39,7 @@ export async function activate(context: ExtensionContext): Promise<Shown> {
     filter: new FilterStatus(context, server, channel),
     runResults: new RunResultsStatus(context, server),
     configuration,
+    whatIf: supportWhatIfs(context, server),
     profile: registerProfileCommands(context, server, registerRunCommands(context, server, channel)),
     ...showTargetViews(context, server),
   };

@@ -9,7 +9,7 @@ export interface PlatformDescription {
   readonly title: string;
   readonly compiler: string;
   /** Node's name for it. */
-  readonly system: NodeJS.Platform;
+  readonly system: 'linux' | 'win32' | 'darwin';
 }
 
 export const OTHER_PLATFORMS: Readonly<Record<OtherPlatformName, PlatformDescription>> = {

@@ -8,6 +8,7 @@ export const HELP = `Usage
   cmake-lens targets [<path>]                           Show how a project's targets are built, and why.
   cmake-lens compile-commands [<path>]                  Print a compilation database without configuring.
   cmake-lens forget                                     Remove the results that --run has stored.
+  cmake-lens diff [<path>] -D <name>=<value>            Show what a definition, a preset or a platform changes.
   cmake-lens lsp --stdio                                Start the language server.
   cmake-lens -E <tool> [<argument>...]                  Run one of CMake's command-line tools.
 

@@ -10,6 +10,7 @@ const SUBCOMMANDS = new Map<string, () => Promise<Subcommand>>([
   ['forget', async () => ({ main: (await import('./forget')).forget })],
   ['lsp', () => import('./lsp')],
   ['check', async () => ({ main: (await import('./inspect')).check })],
+  ['diff', async () => ({ main: (await import('./inspect')).diff })],
   ['explain', async () => ({ main: (await import('./inspect')).explain })],
   ['targets', async () => ({ main: (await import('./inspect')).targets })],
   ['compile-commands', async () => ({ main: (await import('./inspect')).compileCommands })],

@@ -6,6 +6,7 @@ import './cmake-tools';
 import './running';
 import './editing';
 import './targets';
+import './what-if';
 import { reset, shown } from './editor';
 import { tests } from './harness';
 

@@ -1,3 +1,4 @@
 import './comparisons';
 import './command-line';
 import './server';
+import './other-machine';
