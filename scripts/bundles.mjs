@@ -19,6 +19,7 @@ const LAUNCHERS = {
   server: 'server/src/lsp/main.ts',
   'analysis-worker': 'server/src/lsp/worker/launch.ts',
   'run-process': 'server/src/engine/run/process/main.ts',
+  'debug-process': 'server/src/debug/debuggee/main.ts',
 };
 
 const COMMON = {

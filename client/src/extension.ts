@@ -1,6 +1,7 @@
 import { commands, type ExtensionContext } from 'vscode';
 import { CMakeToolsFollower } from './cmake-tools';
 import { ConfigurationStatus } from './configuration';
+import { registerDebugger } from './debug';
 import { dimInactiveBranches } from './inactive-branches';
 import { registerProfileCommands } from './profile/commands';
 import type { ProfilePanel } from './profile/panel';
@@ -44,6 +45,7 @@ export async function activate(context: ExtensionContext): Promise<Shown> {
     ...showTargetViews(context, server),
   };
   context.subscriptions.push(new CMakeToolsFollower(context, server));
+  registerDebugger(context, server);
   dimInactiveBranches(context, server);
   supportTemplates(context, server);
   context.subscriptions.push(commands.registerCommand('cmakeLens.restartServer', () => server.restart()));

@@ -20,8 +20,9 @@ import { currentFilter } from './filter';
 /** A run that ends sooner would only make a notification flash. */
 const NOTIFY_AFTER_MS = 1000;
 
-async function explainTrust(): Promise<void> {
-  const message = 'Run Script needs a trusted workspace, because a script can change files and start programs.';
+/** `action` is what the user tried, such as "Run Script". */
+export async function explainTrust(action: string): Promise<void> {
+  const message = `${action} needs a trusted workspace, because a script can change files and start programs.`;
   if (await window.showWarningMessage(message, 'Manage Workspace Trust')) {
     await commands.executeCommand('workbench.trust.manage');
   }
@@ -64,7 +65,7 @@ export function registerRunCommands(context: ExtensionContext, server: Server, c
   }
 
   async function runScript(resource?: unknown, options?: Pick<RunParams, 'profile'>): Promise<RunResult | undefined> {
-    if (!workspace.isTrusted) return void explainTrust();
+    if (!workspace.isTrusted) return void explainTrust('Run Script');
     const document = resource instanceof Uri ? await workspace.openTextDocument(resource) : currentEditor()?.document;
     if (!document) return void window.showInformationMessage('Open a CMake file to run it.');
     const name = path.posix.basename(document.uri.path);

@@ -10,6 +10,7 @@ export const HELP = `Usage
   cmake-lens forget                                     Remove the results that --run has stored.
   cmake-lens diff [<path>] -D <name>=<value>            Show what a definition, a preset or a platform changes.
   cmake-lens lsp --stdio                                Start the language server.
+  cmake-lens dap                                        Start the debug adapter.
   cmake-lens -E <tool> [<argument>...]                  Run one of CMake's command-line tools.
 
   A subcommand lists its own options with --help, as in "check --help".

@@ -9,6 +9,7 @@ const SUBCOMMANDS = new Map<string, () => Promise<Subcommand>>([
   ['-E', async () => ({ main: (await import('./tools')).runTool })],
   ['forget', async () => ({ main: (await import('./forget')).forget })],
   ['lsp', () => import('./lsp')],
+  ['dap', () => import('../debug/main')],
   ['check', async () => ({ main: (await import('./inspect')).check })],
   ['diff', async () => ({ main: (await import('./inspect')).diff })],
   ['explain', async () => ({ main: (await import('./inspect')).explain })],
