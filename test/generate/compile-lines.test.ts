@@ -126,6 +126,19 @@ test('position-independent code, visibility, export macros and precompiled heade
   sameAsGenerated({ 'CMakeLists.txt': project(FEATURES, '3.20'), 'all.hpp': '' });
 });
 
+test('the standard follows the policies of the directory, and sources may have computed names', () => {
+  const code = `
+    function(make name)
+      add_library(\${name} a.cpp)
+      set_property(TARGET \${name} PROPERTY CXX_STANDARD \${CMAKE_CXX_STANDARD_DEFAULT})
+    endfunction()
+    cmake_policy(VERSION 3.25)
+    make(lib)
+    add_custom_command(OUTPUT for_$<CONFIG>.cc COMMAND true)
+    target_sources(lib PRIVATE for_$<CONFIG>.cc)`;
+  sameAsGenerated({ 'CMakeLists.txt': project(code, '3.10') }, { args: ['-DCMAKE_BUILD_TYPE=Release'] });
+});
+
 test('unity builds', () => {
   const code = `
     set(CMAKE_UNITY_BUILD ON)

@@ -1,5 +1,6 @@
 /** What a target's settings are evaluated for. */
 import { Policy } from '../interpreter/policies';
+import { GenerateInputs } from '../project/generate-inputs';
 import type { Target } from '../project/model';
 import type { Generation } from './generation';
 
@@ -44,6 +45,12 @@ export function withConfig(build: Build, name: string): string[] {
   return suffix === undefined ? [name] : [name, name + suffix];
 }
 
+/** For the policies that CMake reads at the end of the target's directory. */
+export function hasNewDirectoryPolicy({ project, owner }: Target, policy: number): boolean {
+  return project.cmake.state(GenerateInputs).policiesAtEnd(owner.directory)[policy] === Policy.New;
+}
+
+/** As the policy was when the target was made. */
 export function hasNewPolicy({ policies }: Target, policy: number): boolean {
   return policies[policy] === Policy.New;
 }

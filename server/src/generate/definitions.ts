@@ -1,6 +1,6 @@
 /** A target's preprocessor definitions. Nothing here throws `Undecided`. */
 import type { Properties } from '../project/model/properties';
-import { hasNewPolicy, withConfig } from './build';
+import { hasNewDirectoryPolicy, hasNewPolicy, withConfig } from './build';
 import { type Consumer, propertyItems } from './entries';
 import { convertItems, isKnown, type Item, withoutRepeats } from './items';
 import { onEachPath } from './paths';
@@ -52,7 +52,7 @@ export function usableDefinitions(items: readonly Item[]): Item[] {
 export function ownDefinitions(consumer: Consumer, owner: Properties): Item[] {
   const { build, head } = consumer;
   const hasOldForm =
-    (owner.scope === 'SOURCE' || !hasNewPolicy(head, 43)) &&
+    (owner.scope === 'SOURCE' || !hasNewDirectoryPolicy(head, 43)) &&
     owner.table.possibleKeys().some((name) => name.startsWith(`${PROPERTY}_`));
   if (!hasOldForm) return propertyItems(consumer, owner, PROPERTY);
   return onEachPath(build.generation, () =>

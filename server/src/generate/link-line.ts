@@ -132,7 +132,8 @@ class LinkLine extends TargetSettings {
     const { name, target, feature } = link.value;
     const { steps } = link;
     const compute = (): Item[] => {
-      if (!target && name.includes('::')) return [{ unknown: `there is no target "${name}"`, steps: [] }];
+      if (!target && name.includes('::'))
+        return [{ unknown: link.conditional ?? `there is no target "${name}"`, steps: [] }];
       const args = target ? this.ofTarget(target) : this.named(name);
       if (!args) return [{ unknown: `the imported target "${name}" has no file for this configuration`, steps: [] }];
       return itemsWith([], feature && args.length > 0 ? this.withFeature(feature, link.value, args) : args);

@@ -1,4 +1,5 @@
 /** A target's source files: where they are, and in which language. Nothing here throws `Undecided`. */
+import { isGeneratedFile } from '../commands/files/generate';
 import { expandList } from '../interpreter/lists';
 import { projectPath } from '../interpreter/path-spelling';
 import { isAbsolute } from '../interpreter/paths';
@@ -52,7 +53,10 @@ function locate({ generation }: Build, target: Target, name: string): Omit<Sourc
     const ending = endings.find((each) => isThere(place + each));
     if (ending !== undefined) return { path: place + ending, exists: true, generated: false };
   }
-  return { path: places[0], exists: false, generated: false };
+  if (isGeneratedFile(cmake, places.at(-1)!)) return { path: places.at(-1)!, exists: false, generated: true };
+  // A missing file whose name an expression gave is taken to be the output of a custom command with such a name.
+  const isComputed = !isAbsolute(name) && !target.table.peek('SOURCES')?.includes(name);
+  return { path: isComputed ? places[1] : places[0], exists: false, generated: isComputed };
 }
 
 /** May throw `Undecided`. */

@@ -3,7 +3,7 @@ import { Undecided } from '../interpreter/unknown';
 import { isOn } from '../interpreter/values';
 import type { Target } from '../project/model';
 import { knownFeatures } from '../project/model/compile-features';
-import { type Build, hasNewPolicy } from './build';
+import { type Build, hasNewDirectoryPolicy } from './build';
 import { isKnown, type Item, type Step } from './items';
 import { settingSteps, TargetSettings } from './settings';
 import { requirements } from './usage-requirements';
@@ -71,7 +71,7 @@ export function standardFlags(build: Build, target: Target, language: string): I
   const usual = levels && settings.variable(`CMAKE_${language}_STANDARD_DEFAULT`);
   if (!usual) return [];
   // Since CMP0128, CMake adds a flag only if the compiler's defaults are not what is asked for.
-  const isSparing = hasNewPolicy(target, 128);
+  const isSparing = hasNewDirectoryPolicy(target, 128);
   const usualExtensions = !isSparing || isOn(settings.variable(`CMAKE_${language}_EXTENSIONS_DEFAULT`));
   const extensionsProperty = languageProperty(settings, language, 'EXTENSIONS');
   const extensions = extensionsProperty ? settings.isOn(extensionsProperty) : usualExtensions;
