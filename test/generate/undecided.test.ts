@@ -139,6 +139,11 @@ test('an unknown library may raise the standard, but the database keeps the one 
   assert.ok(compileCommands(context).commands[0].arguments.includes('-std=gnu99'));
 });
 
+test('while the link language is open, no runtime library is stated', () => {
+  const { app } = byName('enable_language(CXX)\nadd_executable(app a.c)\ntarget_link_libraries(app PRIVATE m ${OUT})');
+  assert.deepEqual(shortly(app.links), ['-lm 3', '*']);
+});
+
 test('an edit gives new answers', () => {
   const code = 'add_executable(app a.c)\ntarget_compile_definitions(app PRIVATE ONE)\n';
   const project = open(code);

@@ -11,7 +11,7 @@ import { type Consumer, propertyItems } from './entries';
 import { flagItems } from './flag-text';
 import { importedProperty } from './imported';
 import { tidyDirectories } from './include-directories';
-import { carried, convertItems, isKnown, type Item, type KnownItem, withoutRepeats } from './items';
+import { carried, certainValues, convertItems, isKnown, type Item, type KnownItem, withoutRepeats } from './items';
 import { isFlag, type LinkEntry, linkEntries } from './link-entries';
 import { languagesInLink, linkLanguage } from './link-language';
 import { onEachPath } from './paths';
@@ -34,6 +34,7 @@ class LinkLine extends TargetSettings {
     build: Build,
     target: Target,
     private readonly language: string | undefined,
+    private readonly isLanguageCertain: boolean,
   ) {
     super(build, target);
   }
@@ -194,12 +195,15 @@ class LinkLine extends TargetSettings {
     const { entries, unknown } = linkEntries(this, this.language);
     this.isSearchingStatic = this.isOn('LINK_SEARCH_START_STATIC');
     const standard = `CMAKE_${this.language}_STANDARD_LIBRARIES`;
+    const ofLanguages = (): Item[] => [
+      ...this.runtimeLibraries(),
+      ...itemsWith([variableStep(this.target, standard)], this.words(standard)),
+    ];
     return [
       ...entries.flatMap((entry) => this.ofEntry(entry)),
       ...unknown,
       ...itemsWith([], this.searchFor(this.isOn('LINK_SEARCH_END_STATIC'))),
-      ...onEachPath(this.generation, () => this.runtimeLibraries()),
-      ...onEachPath(this.generation, () => itemsWith([variableStep(this.target, standard)], this.words(standard))),
+      ...(this.isLanguageCertain ? onEachPath(this.generation, ofLanguages) : []),
     ];
   }
 
@@ -233,10 +237,13 @@ function linkPart(build: Build, target: Target, part: 'libraries' | 'options' | 
   const compute = (): Item[] => {
     if (target.imported || !applies(generation.typeOf(target))) return [];
     const { values, unknown, undecided } = generation.outcomes(() => linkLanguage(build, target));
-    const items = new LinkLine(build, target, values[0])[part]();
-    // The libraries are worth telling even where the language is open, which changes only what CMake adds to them.
     const open = unknown ?? (new Set(values).size > 1 ? undecided : undefined);
-    return open === undefined || part === 'directories' ? items : [...items, { unknown: open, steps: [] }];
+    // Where the language is open, the project's own items are still worth telling, spelled for a likely one.
+    const language = values[0] ?? certainValues(languagesInLink(build, target))[0];
+    const items = new LinkLine(build, target, language, open === undefined)[part]();
+    return open === undefined || part === 'directories'
+      ? items
+      : [...items.filter((item) => item.unknown !== open), { unknown: open, steps: [] }];
   };
   return onEachPath(generation, compute);
 }
