@@ -166,6 +166,7 @@ const LEAVING_STATE = [
   'cmake_language(DEFER DIRECTORY ${CMAKE_SOURCE_DIR} CALL set D 1)\nmessage(CONFIGURE_LOG text)\ncmake_language(TRACE ON)',
   'string(TIMESTAMP U)\nif(U)\nfunction(maybe)\nendfunction()\nendif()\nset(HAVE_${U} 1)\nmessage(STATUS ${HAVE_X})',
   'string(TIMESTAMP U)\nset_property(GLOBAL PROPERTY ${U} 1)\nset_property(TARGET ${U} PROPERTY P 1)\ninclude(${U})',
+  'add_custom_target(drive COMMAND $<CONFIG>)\ninstall(TARGETS first EXPORT set)\ninstall(EXPORT set DESTINATION d)',
   'variable_watch(W)\nset(W 1)',
   'cmake_policy(PUSH)\nmessage(WARNING careful)\nmessage(FATAL_ERROR stop)',
   'cmake_language(EXIT 1)',

@@ -22,7 +22,10 @@ function readCases(code) {
   return pairs(pieces).map(([name, body]) => {
     const [script, ...rest] = `${body.trimEnd()}\n`.split(/^--- (.*)\n/m);
     const { settings = '{}', reports = '', ...parts } = Object.fromEntries(pairs(rest));
-    const entries = Object.entries(parts).map(([key, text]) => [key, text.replace('<project>\n', PROJECT)]);
+    const entries = Object.entries(parts).map(([key, text]) => [
+      key,
+      text.replace('<project>\n', PROJECT).replace('<C project>\n', PROJECT.replace('NONE', 'C')),
+    ]);
     const fixes = entries.filter(([key]) => key.startsWith('fix: '));
     const files = Object.fromEntries(entries.filter((entry) => !fixes.includes(entry)));
     return { name, script, files, fixes, reports, settings: JSON.parse(settings) };

@@ -100,7 +100,13 @@ function join(context: FeatureContext, reached: readonly Diagnostic[], findings:
         fixes,
       });
     } else if (message !== undefined && (!hasCause || finding.severity === 'error')) {
-      joined.push({ diagnostic: toDiagnostic(context, finding, message), fixes });
+      // The generate step finds some mistakes that a rule finds too, and then has that rule's code.
+      const isInCommand = ({ range }: Diagnostic): boolean =>
+        offsetOf(range) >= node.start && offsetOf(range) < node.start + node.length;
+      const same = [...unexplained].filter((each) => each.code === finding.code && isInCommand(each));
+      for (const each of same) unexplained.delete(each);
+      const diagnostic = toDiagnostic(context, finding, message);
+      joined.push({ diagnostic: same.length > 0 ? { ...diagnostic, severity: same[0].severity } : diagnostic, fixes });
       taken.set(node, [...earlier, finding]);
     }
   }

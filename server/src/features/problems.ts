@@ -17,6 +17,7 @@ import { structureOf } from '../syntax/blocks';
 import type { CommandNode, Span } from '../syntax/tree';
 import { type FeatureContext, locationOf } from './context';
 import type { Document } from './document';
+import { generateProblems } from './generate-problems';
 import { invisibleProblems } from './invisible-characters';
 import { usersVisit } from './phrases';
 import { commandText, readable } from './wording';
@@ -110,10 +111,14 @@ export function evaluationProblems(
     const location = visit && locationOf(context, visit.call.file.path, visit.call.node, span);
     const path = location ? visit.call.file.path : kind === 'script' ? root : `${root}/CMakeLists.txt`;
     const range = location?.range ?? { start: { line: 0, character: 0 }, end: { line: 0, character: 0 } };
-    const key = `${path}:${range.start.line}:${range.start.character}:${diagnostic.message}`;
+    addOnce(path, { ...diagnostic, range, source: SOURCE });
+  }
+  function addOnce(path: string, diagnostic: Diagnostic): void {
+    const { line, character } = diagnostic.range.start;
+    const key = `${path}:${line}:${character}:${diagnostic.message}`;
     if (seen.has(key)) return;
     seen.add(key);
-    byPath.set(path, [...(byPath.get(path) ?? []), { ...diagnostic, range, source: SOURCE }]);
+    byPath.set(path, [...(byPath.get(path) ?? []), diagnostic]);
   }
 
   for (const reached of lacksContext(evaluation, context) ? [] : evaluation.problems) {
@@ -131,6 +136,7 @@ export function evaluationProblems(
       ...(relatedInformation.length > 0 && { relatedInformation }),
     });
   }
+  for (const { path, diagnostic } of generateProblems(context, evaluation, SOURCE)) addOnce(path, diagnostic);
   for (const { reason, visit } of evaluation.limits) {
     const written = visit && writtenVisit(context, evaluation, visit);
     const message = `The values are incomplete because ${readable(reason)}.`;

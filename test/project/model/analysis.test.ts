@@ -79,8 +79,9 @@ for (const [code, expected] of CASES) {
     const shown = values.map(({ state, value }) => (state === 'known' ? tidy(value) : state === 'unset' ? state : '?'));
     if (expected === UNKNOWN) assert.ok(shown.includes('?'), shown.join(', '));
     else assert.deepEqual(shown.sort(), expected);
+    // Most of these targets have no sources, which only the generate step minds.
     assert.deepEqual(
-      diagnostics().filter(({ severity }) => severity === 1),
+      diagnostics().filter(({ severity, code }) => severity === 1 && code !== 'generate'),
       [],
     );
   });

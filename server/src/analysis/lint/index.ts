@@ -3,6 +3,7 @@ import { directoryOf, isInside, joinPath } from '../../interpreter/paths';
 import { LimitReached } from '../budget';
 import type { Finding } from './finding';
 import { LintedFile, type LintInput, type Rule } from './linted-file';
+import { brokenExpression } from './rules/broken-expression';
 import { cacheSetIgnored } from './rules/cache-set-ignored';
 import { cacheShadowed } from './rules/cache-shadowed';
 import { deprecated } from './rules/deprecated';
@@ -27,6 +28,7 @@ import { unknownTarget } from './rules/unknown-target';
 export const RULES: Readonly<Record<string, Rule>> = {
   'if-operator': ifOperator,
   'if-generator-expression': ifGeneratorExpression,
+  'broken-expression': brokenExpression,
   'macro-pitfall': macroPitfall,
   'parent-scope-not-local': parentScopeNotLocal,
   'out-of-scope': outOfScope,

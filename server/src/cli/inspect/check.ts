@@ -46,7 +46,7 @@ const OPTIONS = {
   color: { type: 'string' },
 } as const;
 
-const CODES = [...Object.keys(RULES), 'syntax', 'unmatched-block', 'limit', 'newer-cmake', 'unread-code'];
+const CODES = [...Object.keys(RULES), 'syntax', 'unmatched-block', 'generate', 'limit', 'newer-cmake', 'unread-code'];
 const FAILING = { error: DiagnosticSeverity.Error, warning: DiagnosticSeverity.Warning, never: 0 };
 
 function severities(given: readonly string[]): Record<string, string> {

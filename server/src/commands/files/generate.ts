@@ -1,12 +1,13 @@
-/** `file(GENERATE)`, as far as configuring goes: its arguments are checked, and its output is noted. */
+/** `file(GENERATE)`, as far as configuring goes: its arguments are checked, and left for the generate step. */
 import { CommandError } from '../../interpreter/errors';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { collapsePath } from '../../interpreter/paths';
 import { RecordedList, RecordedSet } from '../../interpreter/recorded';
+import { GenerateInputs } from '../../project/generate-inputs';
 import type { Subcommands } from '../data/subcommands';
 import { NEWLINE_STYLE, newlineOf } from './configure';
 import { type Options, parseOptions, requireValues } from './options';
-import { invalidPermissions, PERMISSIONS } from './permissions';
+import { invalidPermissions, modeOf, PERMISSIONS } from './permissions';
 
 const KEYWORDS = {
   OUTPUT: 'value',
@@ -76,8 +77,20 @@ function generate(cmake: Interpreter, args: readonly string[]): void {
   if (second !== 'INPUT' && second !== 'CONTENT') throw new CommandError('Unknown argument to GENERATE subcommand.');
   if (CONDITION === '') throw new CommandError('CONDITION of sub-command GENERATE must not be empty if specified.');
   if (TARGET === '') throw new CommandError('TARGET of sub-command GENERATE must not be empty if specified.');
-  newlineOf(args, 'GENERATE ');
+  const newline = newlineOf(args, 'GENERATE ');
   checkPermissions(options.values);
+  const { FILE_PERMISSIONS, NO_SOURCE_PERMISSIONS } = options.values;
+  cmake.state(GenerateInputs).add({
+    kind: 'generated file',
+    output: OUTPUT!,
+    input: second === 'INPUT' ? INPUT : undefined,
+    content: CONTENT ?? '',
+    condition: CONDITION,
+    target: TARGET,
+    mode: FILE_PERMISSIONS ? modeOf(FILE_PERMISSIONS) : NO_SOURCE_PERMISSIONS ? 0o644 : undefined,
+    newline,
+    policies: cmake.policies.top.states,
+  });
 }
 
 const OPTIONS = `[CONDITION <expression>] [TARGET <target:target>] [NO_SOURCE_PERMISSIONS|USE_SOURCE_PERMISSIONS] [FILE_PERMISSIONS ${PERMISSIONS}] ${NEWLINE_STYLE}`;

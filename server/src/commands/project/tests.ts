@@ -2,6 +2,7 @@
 import type { Commands } from '../../interpreter/command';
 import { CommandError, wrongArgumentCount } from '../../interpreter/errors';
 import type { Interpreter } from '../../interpreter/interpreter';
+import { GenerateInputs } from '../../project/generate-inputs';
 import { Project } from '../../project/model';
 import { Test } from '../../project/model/test';
 import { requireOptions } from '../files/options';
@@ -46,6 +47,7 @@ function addTest(cmake: Interpreter, args: string[]): void {
   if (folder) test.set('WORKING_DIRECTORY', folder);
   current.tests.put(name, test);
   current.testNames.add(name);
+  if (lists) cmake.state(GenerateInputs).add({ kind: 'test', testName: name, texts: lists.get('COMMAND')! });
 }
 
 /** CTest finds these tests when it runs, so configuring only checks the arguments. */

@@ -10,6 +10,7 @@ import { InstallOrder } from '../../project/install-order';
 import { configureProject, loadPreLoadFiles } from '../../project/session';
 import { useToolchain } from '../../project/toolchain';
 import type { Options } from '../../project/command-line/options';
+import { generate, reportFailedGeneration } from './generate';
 import { Refusal } from './refusal';
 import { warnOfUnusedDefinitions } from '../../project/command-line/steps';
 
@@ -50,10 +51,12 @@ export function configure(first: Interpreter, options: Options, start: () => Int
     if (!configureOnce(first, options)) return first;
     const cmake = first.state(BuildFolder).changedCompilers.keys().length > 0 ? withNewCache(first, start()) : first;
     if (cmake !== first && !configureOnce(cmake, { ...options, generator: generatorOf(first).name })) return cmake;
-    // CMake does the rest during and after generating.
+    generate(cmake);
+    const hasFailed = cmake.hadError;
     cmake.state(InstallOrder).warn();
     if (!options.ignoresUnused) warnOfUnusedDefinitions(cmake, options);
     saveCache(cmake);
+    if (hasFailed) reportFailedGeneration(cmake);
     return cmake;
   } catch (error) {
     if (!(error instanceof HostError)) throw error;

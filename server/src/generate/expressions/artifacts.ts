@@ -11,7 +11,6 @@ import { type Artifact, type ExpressionContext, ExpressionError } from './contex
 import type { Definition, Definitions } from './definition';
 import {
   findTarget,
-  isEvaluatingLinkLibraries,
   isValidTargetName,
   isWarningRequested,
   outermostProperty,
@@ -28,7 +27,7 @@ function requireBinary(name: string, context: ExpressionContext): Target {
     throw new ExpressionError(`Target "${name}" is not an executable or library.`);
   }
   const { name: property, target: owner } = outermostProperty(context) ?? {};
-  if (owner === target && (property === 'SOURCES' || isEvaluatingLinkLibraries(context)) && !target.imported) {
+  if (owner === target && (property === 'SOURCES' || property === 'LINK_LIBRARIES') && !target.imported) {
     throw new ExpressionError(
       'Expressions which require the linker language may not be used while evaluating link libraries',
     );

@@ -16,6 +16,18 @@ export function declaredProperties(target: Target, kind: Compatibility): string[
   return expandList(target.table.get(`COMPATIBLE_INTERFACE_${kind}`) ?? '');
 }
 
+/** The targets whose usage requirements apply, depth first. */
+function linkedForUsage(head: Target, context: ExpressionContext): Target[] {
+  const reached = new Set<Target>();
+  const follow = (target: Target, side: 'own' | 'interface'): void => {
+    for (const linked of context.targets.linkedTargets(target, side, 'compile', { ...context, head })) {
+      if (!reached.has(linked) && reached.add(linked)) follow(linked, 'interface');
+    }
+  };
+  follow(head, 'own');
+  return [...reached];
+}
+
 export function compatibilityOf(target: Target, name: string, context: ExpressionContext): Compatibility | undefined {
   if (target.imported || /^(?:OBJECT|INTERFACE)_LIBRARY$/.test(target.type)) return undefined;
   if (name === POSITION_INDEPENDENT) return 'BOOL';
@@ -23,10 +35,7 @@ export function compatibilityOf(target: Target, name: string, context: Expressio
   const all = target.project.everyTarget.all();
   return COMPATIBILITIES.find((kind) => {
     const declares = (each: Target): boolean => declaredProperties(each, kind).includes(name);
-    return (
-      all.some((each) => 'table' in each && declares(each)) &&
-      context.targets.linkClosure(target, context).some(declares)
-    );
+    return all.some((each) => 'table' in each && declares(each)) && linkedForUsage(target, context).some(declares);
   });
 }
 
@@ -68,7 +77,7 @@ export function compatibleValue(
         : 'property not set.';
   const log = [` * Target "${target.name}" ${state}`];
 
-  for (const linked of context.targets.linkClosure(target, context)) {
+  for (const linked of linkedForUsage(target, context)) {
     const text = propertyOf(linked, `INTERFACE_${name}`);
     if (text === undefined) continue;
     const property = { target, name: `INTERFACE_${name}`, parent: context.property };

@@ -17,7 +17,7 @@ export interface ExpressionContext {
   readonly head?: Target;
   /** The target whose property holds the expression. It is `head` unless given. */
   readonly current?: Target;
-  /** The compile language, or the link language while link properties are evaluated. */
+  /** The compile language, or the link language while link properties are evaluated. It may be a placeholder. */
   readonly language?: string;
   /** The property whose value is being evaluated, if any. */
   readonly property?: PropertyInProgress;

@@ -1,5 +1,6 @@
 /** The expressions that are allowed only in link properties. */
 import { expandList } from '../../interpreter/lists';
+import { CUSTOM_COMMAND } from './configuration';
 import { type ExpressionContext, ExpressionError, type Usage } from './context';
 import { ANY_NUMBER, bit, type Definition, type Definitions, ofText } from './definition';
 import { isEvaluatingLinkLibraries, outermostProperty } from './lookup';
@@ -20,7 +21,8 @@ function isEvaluatingLinkProperty(context: ExpressionContext): boolean {
 /** Its content counts unless libraries are being followed for the other usage. */
 function droppedFor(usage: Usage, since: string): Definition {
   const evaluate: Definition['evaluate'] = ([text], { property }, { name }) => {
-    if (!property) throw new ExpressionError(`$<${name}:...> may only be used for linking`);
+    if (!property || property.name === CUSTOM_COMMAND)
+      throw new ExpressionError(`$<${name}:...> may only be used for linking`);
     return property.usage === usage ? '' : text;
   };
   return { ...ofText(evaluate, since), carriesUnknowns: true };

@@ -1,5 +1,6 @@
 /** Notices when the evaluation of a property needs that property again. */
 import type { Target } from '../../project/model/target';
+import { CUSTOM_COMMAND } from './configuration';
 import type { ExpressionContext, PropertyInProgress } from './context';
 import type { ExpressionCall } from './definition';
 import { report } from './lookup';
@@ -14,7 +15,8 @@ export function enterProperty(
   name: string,
   call: ExpressionCall,
 ): { property: PropertyInProgress; repeats: Repetition | undefined } {
-  const { property: parent, backtrace } = context;
+  const { backtrace } = context;
+  const parent = context.property?.name === CUSTOM_COMMAND ? undefined : context.property;
   const collected = parent?.collected ?? new Map();
   const property = { target, name, parent, expression: call.expression.text, backtrace, collected };
   let earlier = parent;
@@ -23,10 +25,10 @@ export function enterProperty(
 }
 
 /** Gives the value of the expression that closed the loop, which is empty. */
-export function reportLoop(context: ExpressionContext, property: PropertyInProgress, repeats: Repetition): string {
+export function reportLoop(context: ExpressionContext, property: PropertyInProgress): string {
   const heading = `Error evaluating generator expression:\n  ${property.expression}\n`;
   const subject = context.head ?? property.target;
-  if (repeats === 'directly' && subject) {
+  if (!property.parent?.parent && subject) {
     report(context, 'error', `${heading}Self reference on target "${subject.name}".\n`);
     return '';
   }

@@ -71,7 +71,7 @@ export const pathExpressions: Definitions = {
       since: '4.0',
     },
     APPEND: eachPath(Infinity, undefined, (syntax, path, inputs) =>
-      inputs.reduce((joined, input) => syntax.append(joined, input), path),
+      inputs.reduce((joined, input) => syntax.generic(syntax.append(joined, input)), path),
     ),
     REMOVE_FILENAME: eachPath(1, undefined, (syntax, path) => syntax.removeFileName(path)),
     REPLACE_FILENAME: eachPath(2, undefined, (syntax, path, [name]) =>

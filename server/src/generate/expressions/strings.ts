@@ -65,12 +65,19 @@ const substring: Operation['evaluate'] = ([text, ...numbers]) => {
   return text.slice(begin, length < 0 ? undefined : begin + length);
 };
 
-const find: Operation['evaluate'] = ([text, ...rest]) => {
+/** The option may stand before or after what is sought. */
+function optionFirst(parameters: readonly string[], option: string): readonly string[] {
+  return parameters.length > 1 && !parameters[0].startsWith(`${option}:`) ? parameters.toReversed() : parameters;
+}
+
+const find: Operation['evaluate'] = ([text, ...given]) => {
+  const rest = optionFirst(given, 'FROM');
   const fromEnd = rest.length > 1 && choiceOf(rest[0], 'FROM', ['BEGIN', 'END']) === 'END';
   return String(fromEnd ? text.lastIndexOf(rest.at(-1)!) : text.indexOf(rest.at(-1)!));
 };
 
-const match: Operation['evaluate'] = ([text, ...rest], context) => {
+const match: Operation['evaluate'] = ([text, ...given], context) => {
+  const rest = optionFirst(given, 'SEEK');
   const seeksAll = rest.length > 1 && choiceOf(rest[0], 'SEEK', ['ONCE', 'ALL']) === 'ALL';
   const regex = requireRegex(rest.at(-1)!, context);
   if (!seeksAll) return regex.exec(text)?.[0] ?? '';

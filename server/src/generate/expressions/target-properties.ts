@@ -9,8 +9,10 @@ import {
   directoryPolicies,
   isEvaluatingLinkLibraries,
   isValidTargetName,
+  listFileOf,
   outermostProperty,
   propertyOf,
+  report,
   requireHead,
 } from './lookup';
 import { enterProperty, reportLoop } from './loops';
@@ -55,7 +57,7 @@ function usageOf(target: Target, property: string, context: ExpressionContext): 
 /** A transitive property of a target, followed by what its linked targets require. */
 function collect(target: Target, name: string, usage: Usage, context: ExpressionContext, call: ExpressionCall): string {
   const { property, repeats } = enterProperty(context, target, name, call);
-  if (repeats) return repeats === 'directly' ? reportLoop(context, property, repeats) : '';
+  if (repeats) return repeats === 'directly' ? reportLoop(context, property) : '';
   const collected = property.collected!.get(name) ?? new Set();
   if (collected.has(target)) return '';
   property.collected!.set(name, collected.add(target));
@@ -81,10 +83,18 @@ function linkerLanguage(target: Target, context: ExpressionContext): string {
   return context.targets.linkLanguage(target, context);
 }
 
+function builtLocation(target: Target, context: ExpressionContext): string {
+  if (/^(?:OBJECT|INTERFACE|UTILITY)/.test(target.type)) return '';
+  if (directoryPolicies(context)[26] !== Policy.New)
+    return context.targets.artifact(target, 'main', context)?.path ?? '';
+  const text = `The LOCATION property may not be read from target "${target.name}".  Use the target name directly with add_custom_command, or use the generator expression $<TARGET_FILE>, as appropriate.\n`;
+  report(context, 'error', text, listFileOf(context.directory));
+  return '';
+}
+
 function valueOf(target: Target, name: string, context: ExpressionContext, call: ExpressionCall): string {
   if (name === 'LINKER_LANGUAGE') return linkerLanguage(target, context);
-  // Reading it from a target that is built here would report an error of the configure step.
-  if (!target.imported && /^LOCATION(?:_|$)/.test(name)) return '';
+  if (!target.imported && /^LOCATION(?:_|$)/.test(name)) return builtLocation(target, context);
   const usage = usageOf(target, name, context);
   if (isEvaluatingLinkLibraries(context)) {
     if (usage && !context.property?.name.includes('GENEX_EVAL:')) {

@@ -37,7 +37,7 @@ const targetPolicy: Definition['evaluate'] = ([name], context) => {
 
 function evaluateAgain(text: string, context: ExpressionContext, call: ExpressionCall): string {
   const { property, repeats } = enterProperty(context, context.head, `${call.name}:${text}`, call);
-  if (repeats) return reportLoop(context, property, repeats);
+  if (repeats) return reportLoop(context, property);
   return call.evaluate(text, { ...context, property });
 }
 

@@ -70,7 +70,7 @@ function hasCompileLanguage(context: ExpressionContext): boolean {
 }
 
 const compileLanguage: Definition['evaluate'] = (languages, context) => {
-  const { language = '' } = context;
+  const language = context.cmake.known(context.language) ?? '';
   if (hasCompileLanguage(context)) return languages.length === 0 ? language : bit(languages.includes(language));
   throw new ExpressionError(
     '$<COMPILE_LANGUAGE:...> may only be used to specify include directories, compile definitions, compile options, and to evaluate components of the file(GENERATE) command.',
@@ -79,7 +79,10 @@ const compileLanguage: Definition['evaluate'] = (languages, context) => {
 
 const compileLanguageAndId: Definition['evaluate'] = ([language, ...identifiers], context) => {
   if (context.head && hasCompileLanguage(context)) {
-    return bit(language === context.language && isOneOf(context, `CMAKE_${language}_COMPILER_ID`, identifiers));
+    return bit(
+      language === context.cmake.known(context.language) &&
+        isOneOf(context, `CMAKE_${language}_COMPILER_ID`, identifiers),
+    );
   }
   throw new ExpressionError(
     '$<COMPILE_LANG_AND_ID:lang,id> may only be used with binary targets to specify include directories, compile definitions, and compile options.  It may not be used with the add_custom_command, add_custom_target, or file(GENERATE) commands.',

@@ -8,7 +8,8 @@ import { Policy } from '../../../interpreter/policies';
 import { Table } from '../../../interpreter/tables';
 import { hasUnknown } from '../../../interpreter/unknown';
 import { isOff, isOn } from '../../../interpreter/values';
-import { Alias, Project } from '../../../project/model';
+import { GenerateInputs } from '../../../project/generate-inputs';
+import { Alias, Project, type Target } from '../../../project/model';
 import { warnAbout } from '../../../project/model/policies';
 import { hashOf } from '../../data/hashes';
 import { parseOptions } from '../../files/options';
@@ -47,13 +48,14 @@ function claimFile(cmake: Interpreter, given: string, appends: boolean, shown = 
   files.put(path, '');
 }
 
-function checkTarget(cmake: Interpreter, name: string): void {
+function exportableTarget(cmake: Interpreter, name: string): Target {
   const found = cmake.state(Project).findName(name);
   const refuse = (what: string, why: string): CommandError =>
     certain(new CommandError(`given ${what} "${cmake.known(name)}" which ${why}.`));
   if (found instanceof Alias) throw refuse('ALIAS target', 'may not be exported');
   if (!found || (found.imported && !found.isImportedGlobal)) throw refuse('target', 'is not built by this project');
   if (found.type === 'UTILITY') throw refuse('custom target', 'may not be exported');
+  return found;
 }
 
 function exportTargets(cmake: Interpreter, args: readonly string[]): void {
@@ -69,7 +71,11 @@ function exportTargets(cmake: Interpreter, args: readonly string[]): void {
   if (!file && !cmake.isAtLeast('4.2')) throw new CommandError('FILE <filename> option missing.');
   if (!values.TARGETS) throw new CommandError('EXPORT or TARGETS specifier missing.');
   if (!values.ANDROID_MK) checkExtension(file);
-  for (const name of values.TARGETS) checkTarget(cmake, name);
+  const targets = values.TARGETS.map((name) => exportableTarget(cmake, name));
+  // With APPEND, CMake expects a later call to export what is missing.
+  cmake
+    .state(GenerateInputs)
+    .add({ kind: 'build export', targets, mayBeIncomplete: Boolean(values.APPEND || values.ANDROID_MK) });
   if (file) claimFile(cmake, file, values.APPEND === true);
 }
 
@@ -93,6 +99,7 @@ function exportSet(cmake: Interpreter, args: readonly string[]): void {
   checkValues(cmake, args, incomplete);
   checkExtension(values.FILE);
   requireExportSet(cmake, values.EXPORT ?? '');
+  cmake.state(GenerateInputs).add({ kind: 'build export', exportSet: cmake.known(values.EXPORT ?? '') });
   const file = values.FILE || `${values.EXPORT}.cmake`;
   if (!cmake.isAtLeast('4.2')) claimFile(cmake, file, false, values.FILE ?? '');
   else if (!cmake.isPartial(file)) cmake.state(ExportSetFiles).put(collapsePath(file, cmake.directory.binary), '');
@@ -188,4 +195,5 @@ export const exportCommand: Command = projectCommand({
   signature: Object.entries(FORMS).map(([mode, [signature]]) => `${mode} ${signature}`),
   effects: ['project', 'files', 'own state'],
   run,
+  onUnknown: (cmake) => cmake.state(GenerateInputs).add({ kind: 'build export' }),
 });

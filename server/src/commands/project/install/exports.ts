@@ -1,6 +1,7 @@
 /** The forms of `install()` and `export()` that describe an export set to other projects. */
 import { CommandError } from '../../../interpreter/errors';
 import type { Interpreter } from '../../../interpreter/interpreter';
+import { GenerateInputs } from '../../../project/generate-inputs';
 import { Project } from '../../../project/model';
 import { isExperimentEnabled } from '../../language/experimental';
 import { type Options, parseOptions } from '../../files/options';
@@ -60,6 +61,7 @@ export function installExport(cmake: Interpreter, args: readonly string[]): void
   if (!values.DESTINATION) throw new CommandError(`${mode} given no DESTINATION!`);
   checkFileName(mode, values.FILE ?? '', name);
   cmake.state(ExportSets).put(name, '');
+  if (mode === 'EXPORT') cmake.state(GenerateInputs).add({ kind: 'installed export', exportSet: name });
   addInstallRule(cmake, values.COMPONENT);
 }
 

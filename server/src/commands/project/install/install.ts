@@ -1,6 +1,7 @@
 /** `install()`. */
 import type { Command } from '../../../interpreter/command';
 import type { Interpreter } from '../../../interpreter/interpreter';
+import { GenerateInputs } from '../../../project/generate-inputs';
 import { Project } from '../../../project/model';
 import { PERMISSIONS } from '../../files/permissions';
 import { projectCommand } from '../carrying';
@@ -58,6 +59,19 @@ const FORMS: Readonly<Record<string, Form>> = {
   SBOM: [`${SBOM_FORM} [DESTINATION <dir>]`, installPackage],
 };
 
+/** A rule for targets notes its own, since it uses only the destinations that they need. */
+function noteExpressions(cmake: Interpreter, args: readonly string[]): void {
+  if (!['FILES', 'PROGRAMS', 'DIRECTORY', 'CODE', 'SCRIPT'].includes(args[0])) return;
+  const isScript = args[0] === 'CODE' || args[0] === 'SCRIPT';
+  if (isScript && !cmake.policies.isNew(87)) return;
+  const texts = args
+    .filter((text, at) => text.includes('$<') && !['PATTERN', 'REGEX', 'COMPONENT'].includes(args[at - 1]))
+    .map((text) =>
+      isScript && cmake.isAtLeast('3.27') ? text.replaceAll('$<INSTALL_PREFIX>', '${CMAKE_INSTALL_PREFIX}') : text,
+    );
+  if (texts.length > 0) cmake.state(GenerateInputs).add({ kind: 'install rule', texts });
+}
+
 export const install: Command = projectCommand({
   signature: Object.entries(FORMS).map(([mode, [signature]]) => `${mode} ${signature}`),
   effects: ['project', 'files', 'own state'],
@@ -65,6 +79,7 @@ export const install: Command = projectCommand({
     if (args.length === 0) return;
     requireForm(cmake, args[0], Object.hasOwn(FORMS, args[0]));
     FORMS[args[0]][1](cmake, args);
+    noteExpressions(cmake, args);
   },
   onUnknown(cmake, args, unknown) {
     const { installComponents, uncertainNames } = cmake.state(Project);

@@ -2,6 +2,7 @@
 import { CommandError } from '../../../interpreter/errors';
 import type { Interpreter } from '../../../interpreter/interpreter';
 import { isOn } from '../../../interpreter/values';
+import { GenerateInputs } from '../../../project/generate-inputs';
 import { Alias, Project, type Target } from '../../../project/model';
 import { fileSetsOf } from '../../../project/model/file-sets';
 import { certainly } from '../../../project/model/unknowns';
@@ -37,8 +38,12 @@ const DEPENDENCY_OPTIONS = {
   POST_EXCLUDE_FILES: 'list',
 } as const;
 
-/** The arguments before the first kind, and the options of each kind. A file set's key is `FILE_SET <name>`. */
-function splitGroups(mode: string, args: readonly string[], kinds: string): [string[], Map<string, CommonValues>] {
+/** The arguments before the first kind, the options of each kind, and those of INCLUDES. A file set's key is `FILE_SET <name>`. */
+function splitGroups(
+  mode: string,
+  args: readonly string[],
+  kinds: string,
+): [string[], Map<string, CommonValues>, string[]] {
   const keywords = kinds.split('|');
   const general: string[] = [];
   const lists = new Map<string, string[]>();
@@ -58,8 +63,13 @@ function splitGroups(mode: string, args: readonly string[], kinds: string): [str
     }
     lists.set(key, (current = lists.get(key) ?? []));
   }
+  const includes = lists.get('INCLUDES') ?? [];
   lists.delete('INCLUDES');
-  return [general, new Map([...lists].map(([key, list]) => [key, parseStrictly(mode, list, COMMON_OPTIONS)]))];
+  return [
+    general,
+    new Map([...lists].map(([key, list]) => [key, parseStrictly(mode, list, COMMON_OPTIONS)])),
+    includes,
+  ];
 }
 
 /** One call: the options for all kinds, and for each. */
@@ -82,6 +92,9 @@ class Artifacts {
   /** Notes that an artifact of that kind is installed. */
   install(kind: string): void {
     addInstallRule(this.cmake, this.groups.get(kind)?.COMPONENT || this.general.COMPONENT);
+    const destination = this.groups.get(kind)?.DESTINATION || this.general.DESTINATION;
+    if (destination?.includes('$<'))
+      this.cmake.state(GenerateInputs).add({ kind: 'install rule', texts: [destination] });
   }
 
   checkNamelinks(): void {
@@ -172,7 +185,7 @@ function installFileSets(target: Target, artifacts: Artifacts, exported: boolean
 }
 
 export function installTargets(cmake: Interpreter, args: readonly string[]): void {
-  const [general, groups] = splitGroups('TARGETS', args, `${ARTIFACT_KINDS}|INCLUDES|FILE_SET`);
+  const [general, groups, includes] = splitGroups('TARGETS', args, `${ARTIFACT_KINDS}|INCLUDES|FILE_SET`);
   const spec = general.includes('RUNTIME_DEPENDENCIES') ? { ...TARGET_OPTIONS, ...DEPENDENCY_OPTIONS } : TARGET_OPTIONS;
   const values = parseStrictly('TARGETS', general, spec);
   const artifacts = new Artifacts(cmake, values, groups);
@@ -185,7 +198,10 @@ export function installTargets(cmake: Interpreter, args: readonly string[]): voi
     installOwnFiles(cmake, target, artifacts);
     installListedFiles(cmake, target, artifacts);
     installFileSets(target, artifacts, Boolean(exportSet));
-    if (exportSet) cmake.state(ExportSets).put(exportSet, '');
+    if (!exportSet) continue;
+    cmake.state(ExportSets).put(exportSet, '');
+    const fileSets = [...groups.keys()].flatMap((key) => /^FILE_SET (.*)/.exec(key)?.[1] ?? []);
+    cmake.state(GenerateInputs).add({ kind: 'exported target', exportSet, target, includes, fileSets });
   }
 }
 

@@ -3,6 +3,7 @@ import type { Commands } from '../../../interpreter/command';
 import { CommandError, PlainError, wrongArgumentCount } from '../../../interpreter/errors';
 import type { Interpreter } from '../../../interpreter/interpreter';
 import { isOff, isOn } from '../../../interpreter/values';
+import { GenerateInputs } from '../../../project/generate-inputs';
 import { Alias, Project, type Target } from '../../../project/model';
 import type { TargetType } from '../../../project/model/target';
 import { anything, lift, type Raw } from '../../../project/model/unknowns';
@@ -123,8 +124,10 @@ function addDependencies(cmake: Interpreter, args: string[]): void {
     );
   }
   if (target instanceof Alias) cmake.report('error', refuse(`alias target "${target.name}".\n`).text);
-  const { dependencies } = target instanceof Alias ? target.target : target;
-  for (const name of args.slice(1)) dependencies.add(name);
+  const dependent = target instanceof Alias ? target.target : target;
+  const names = args.slice(1);
+  for (const name of names) dependent.dependencies.add(name);
+  cmake.state(GenerateInputs).add({ kind: 'dependencies', target: dependent, names });
 }
 
 export const addTargetCommands: Commands = {

@@ -1,4 +1,4 @@
-/** `add_custom_command()` and `add_custom_target()`. Of their rules, configuring sees only the files that they make. */
+/** `add_custom_command()` and `add_custom_target()`. Configuring notes the files that they make. */
 import type { Commands } from '../../../interpreter/command';
 import { CommandError, PlainError, wrongArgumentCount } from '../../../interpreter/errors';
 import type { Interpreter } from '../../../interpreter/interpreter';
@@ -6,7 +6,8 @@ import { collapsePath } from '../../../interpreter/paths';
 import { Policy } from '../../../interpreter/policies';
 import { policyWarning } from '../../../interpreter/policy-warning';
 import { hasUnknown } from '../../../interpreter/unknown';
-import { Alias, Project } from '../../../project/model';
+import { GenerateInputs } from '../../../project/generate-inputs';
+import { Alias, Project, type Target } from '../../../project/model';
 import { tolerated } from '../../../project/model/policies';
 import { projectCommand } from '../carrying';
 import { forgetProperties } from '../properties/scopes';
@@ -105,6 +106,20 @@ export function markGenerated(cmake: Interpreter, names: readonly string[]): voi
   }
 }
 
+/** `target` is undefined for a command that runs for its outputs. */
+function noteRule(cmake: Interpreter, rule: Rule, target: Target | undefined, isEvent: boolean): void {
+  cmake.state(GenerateInputs).add({
+    kind: 'custom command',
+    target,
+    isEvent,
+    outputs: [...rule.all('OUTPUT'), ...rule.all('BYPRODUCTS')],
+    commandArguments: rule.all('COMMAND'),
+    depends: [...rule.all('MAIN_DEPENDENCY'), ...rule.all('DEPENDS')],
+    workingDirectory: rule.last('WORKING_DIRECTORY'),
+    comment: rule.last('COMMENT'),
+  });
+}
+
 /** The faults that CMP0175 turns into errors. */
 function faultsOf(rule: Rule, form: keyof typeof SUPPORTED): Array<[error: string, warning?: string]> {
   const faults: Array<[string, string?]> = [];
@@ -185,6 +200,8 @@ function addCustomCommand(cmake: Interpreter, args: string[]): void {
   }
   if (target && !isOldForm && !checkEventTarget(cmake, cmake.known(target))) return;
   rule.checkPrograms();
+  const isEvent = target !== '' && !isOldForm;
+  noteRule(cmake, rule, isEvent ? cmake.state(Project).findTarget(target) : undefined, isEvent);
   if (!rule.has('APPEND')) markGenerated(cmake, [...outputs, ...rule.all('OUTPUTS'), ...rule.all('BYPRODUCTS')]);
 }
 
@@ -210,8 +227,10 @@ function addCustomTarget(cmake: Interpreter, args: string[]): void {
     throw new PlainError(`${needsCommand} may not be specified without any COMMAND`);
   }
   rule.checkJobPool();
-  addBuiltTarget(cmake, name, 'UTILITY', !inAll).addSources(rule.all('SOURCES').filter(Boolean));
+  const target = addBuiltTarget(cmake, name, 'UTILITY', !inAll);
+  target.addSources(rule.all('SOURCES').filter(Boolean));
   rule.checkPrograms();
+  noteRule(cmake, rule, target, false);
   markGenerated(cmake, rule.all('BYPRODUCTS'));
 }
 
