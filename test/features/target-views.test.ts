@@ -60,6 +60,7 @@ test('the hover of a target links each effective setting to the command that wro
     );
   }
   assert.doesNotMatch(said('add_dependencies(a‸pp core)'), /INSIDE/);
+  has(said('list(APPEND LIBRARIES co‸re)'), '**`core`** is a static library');
 });
 
 test('an alias shows its target, and an imported target its location and package', () => {

@@ -194,9 +194,12 @@ class Hoverer {
       ];
     }
     const entry = entryForRole(context, node, parameter?.role, text);
+    // Lists of libraries are often built up in variables.
+    const mayBeTarget = !entry && !isCondition(node) && (/^(?:set|list)$/.test(node.lowerName) || text.includes('::'));
     return [
       [
         index === 0 && this.outcome(),
+        mayBeTarget && say && targetHover(context, say, place, toBytes(text)),
         text.includes('$<') && this.expressionInCondition(),
         entry ? documentation(context, entry, kindOfArgument(text, parameter?.role)) : this.result(),
       ],
