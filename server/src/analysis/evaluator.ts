@@ -3,7 +3,7 @@
  * a *pass*. A pass replays what the undo log still has, and goes on from there: to the end, or until a line that
  * somebody is asking about has had its last run.
  */
-import { ResultsInUse, type StepResults } from '../interpreter/external-step';
+import { ResultsInUse, type ResultsUser, type StepResults } from '../interpreter/external-step';
 import { HostError } from '../interpreter/host';
 import { Interpreter } from '../interpreter/interpreter';
 import type { ListFileCache } from '../interpreter/list-file';
@@ -101,9 +101,13 @@ export class Evaluator {
       },
     });
     useToolchain(cmake, this.toolchain);
-    const loadedPaths = (): string[] => this.files.all().map(({ path }) => path);
+    const user: ResultsUser = {
+      cmake,
+      listFiles: () => this.files.all().map(({ path }) => path),
+      hasWaited: () => this.budget?.replaceWatchdog(surroundings.watchdog(root)),
+    };
     // A run happens on this machine, and says nothing of another.
-    this.results = configuration.otherMachine ? undefined : surroundings.results(cmake, configuration, loadedPaths);
+    this.results = configuration.otherMachine ? undefined : surroundings.results(user, configuration);
     cmake.state(ResultsInUse).set(this.results);
     this.origin = this.evaluatedUntil = cmake.log.now;
   }

@@ -1,5 +1,5 @@
 /** What analysis needs from outside. The server and the command line supply it. Paths are in bytes. */
-import type { StepResults } from '../interpreter/external-step';
+import type { ResultsUser, StepResults } from '../interpreter/external-step';
 import type { Host } from '../interpreter/host';
 import type { Installation, Interpreter } from '../interpreter/interpreter';
 import type { Toolchain } from '../project/toolchain';
@@ -36,8 +36,8 @@ export interface Surroundings {
     buildFolderCommand: string | undefined,
   ): Installation & { readonly problem?: string };
   toolchain(settings: Settings, installation: Installation): Toolchain;
-  /** What runs have stored. `listFiles` gives the paths of the list files that the evaluation has run so far. */
-  results(cmake: Interpreter, configuration: Configuration, listFiles: () => readonly string[]): StepResults;
+  /** What runs have stored. */
+  results(user: ResultsUser, configuration: Configuration): StepResults;
   /** Called as an evaluation of `root` starts. */
   watchdog(root: string): Watchdog | undefined;
 }

@@ -6,8 +6,7 @@ import { processEnvironment } from '../host/machine';
 import { Questions } from '../host/results/questions';
 import { Recall } from '../host/results/recall';
 import { ResultStore } from '../host/results/store';
-import type { StepResults } from '../interpreter/external-step';
-import type { Interpreter } from '../interpreter/interpreter';
+import type { ResultsUser, StepResults } from '../interpreter/external-step';
 import { toForwardSlashes } from '../interpreter/paths';
 
 export class StoredResults {
@@ -20,12 +19,11 @@ export class StoredResults {
     private readonly workspaceFolders: () => readonly string[],
   ) {}
 
-  /** `listFiles` gives the paths of the list files that the evaluation has run so far. */
-  resultsFor(cmake: Interpreter, configuration: Configuration, listFiles: () => readonly string[]): StepResults {
+  resultsFor(user: ResultsUser, configuration: Configuration): StepResults {
     const { kind, root, buildDirectory: build, settings, settingDefinitions, environmentChanges } = configuration;
     const store = this.storeOf(configuration);
     const folders = { source: kind === 'script' ? build : root, build };
-    if (!settings.trusted || !settings.askInstalledPrograms) return new Recall(cmake, { store, folders }, listFiles);
+    if (!settings.trusted || !settings.askInstalledPrograms) return new Recall(user, { store, folders });
     const inherited = { environment: processEnvironment(), platform: this.view.platform };
     const ofUser = environmentChanges.filter(
       ({ source }) => source === 'environment setting' || source === 'command line',
@@ -36,7 +34,7 @@ export class StoredResults {
       ownFolders: () => [...this.workspaceFolders(), folders.source, build],
     };
     const questions = new Questions({ store, folders, trust, view: this.view, onAnswer: this.onAnswer });
-    return new Recall(cmake, { store, folders, questions }, listFiles);
+    return new Recall(user, { store, folders, questions });
   }
 
   /** Takes in what runs have stored since, and returns whether there was anything. `isAnnounced` says that there is. */

@@ -52,7 +52,7 @@ export function realSurroundings(
             awaitSaving: (file) => void view.details(view.node(file)),
           }),
       ),
-    results: (cmake, configuration, listFiles) => results.resultsFor(cmake, configuration, listFiles),
+    results: (user, configuration) => results.resultsFor(user, configuration),
     watchdog,
   };
 }

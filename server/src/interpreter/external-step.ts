@@ -82,3 +82,12 @@ export class ResultsInUse extends Recorded<StepResults | undefined> {
     super(cmake, undefined);
   }
 }
+
+/** What stored results need of the evaluation that uses them. */
+export interface ResultsUser {
+  readonly cmake: Interpreter;
+  /** The paths of the list files that have run so far. */
+  listFiles(): readonly string[];
+  /** Says that time has gone into waiting for a program, which has a time limit of its own. */
+  hasWaited(): void;
+}

@@ -157,6 +157,11 @@ function openable(cmake: Interpreter, path: string, writes: boolean): string | u
   throw failure;
 }
 
+/** Whether the script wants what the program prints. */
+function isQuery({ OUTPUT_VARIABLE, ERROR_VARIABLE, OUTPUT_FILE }: Values): boolean {
+  return Boolean(OUTPUT_VARIABLE || ERROR_VARIABLE || OUTPUT_FILE);
+}
+
 function run(
   cmake: Interpreter,
   values: Values,
@@ -182,7 +187,7 @@ function run(
       streamed: destinations.stdout.isShown || destinations.stderr.isShown,
       onOutput: (stream, text) => destinations[stream].take(text),
     };
-    return runProgram(cmake, pipeline, Boolean(values.WORKING_DIRECTORY));
+    return runProgram(cmake, pipeline, { namesFolder: Boolean(values.WORKING_DIRECTORY), isQuery: isQuery(values) });
   });
   if (result instanceof HostError) return { exits: [], timedOut: false, failure: result.message };
   const failure = startsEachAlone(cmake) ? undefined : result.failure?.replace(/^./, (letter) => letter.toUpperCase());
@@ -225,27 +230,13 @@ export const executeProcessCommand: Command = {
   effects: ['programs', 'files', 'environment', 'output'],
   run: executeProcess,
   onUnknown(cmake, args, unknown) {
-    const {
-      COMMAND = [],
-      WORKING_DIRECTORY,
-      OUTPUT_VARIABLE,
-      ERROR_VARIABLE,
-      OUTPUT_FILE,
-      ERROR_FILE,
-    } = optionsOf(cmake, args).values;
+    const { values } = optionsOf(cmake, args);
+    const { COMMAND = [], WORKING_DIRECTORY, OUTPUT_FILE, ERROR_FILE } = values;
     for (const file of WORKING_DIRECTORY ? [OUTPUT_FILE, ERROR_FILE] : []) {
       const path = file && collapsePath(file, inWorkingDirectory(cmake, WORKING_DIRECTORY!));
       if (path && !cmake.isPartial(path)) cmake.host.markUnknown?.(path, unknown);
     }
     doubtOtherContent(cmake, WORKING_DIRECTORY, unknown);
-    notePossibleProducts(
-      cmake,
-      {
-        commands: COMMAND,
-        directory: WORKING_DIRECTORY,
-        isQuery: Boolean(OUTPUT_VARIABLE || ERROR_VARIABLE || OUTPUT_FILE),
-      },
-      unknown,
-    );
+    notePossibleProducts(cmake, { commands: COMMAND, directory: WORKING_DIRECTORY, isQuery: isQuery(values) }, unknown);
   },
 };

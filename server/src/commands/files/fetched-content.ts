@@ -13,6 +13,11 @@ export function isInFetchContent({ call, installation }: Interpreter): boolean {
   return path.endsWith('/FetchContent.cmake') && isInside(path, installation.root);
 }
 
+/** While FetchContent runs a sub-build, the source folder and then the build folder of the content. */
+export function foldersOfContent(cmake: Interpreter): string[] {
+  return ['ARG_SOURCE_DIR', 'ARG_BINARY_DIR'].flatMap((name) => cmake.get(name) || []);
+}
+
 /** What a sub-build's project fetches. The lines before it hold the version of Git, which analysis may not know. */
 function declarationIn(project: string): string | undefined {
   return /^ExternalProject_Add\([^]*/m.exec(project)?.[0].replaceAll('\r', '');
@@ -49,9 +54,9 @@ export function skipFinishedSubBuild(
 /** For a sub-build that analysis could not run: what an earlier declaration fetched says nothing of this one. */
 export function doubtOtherContent(cmake: Interpreter, folder: string | undefined, unknown: string): void {
   if (stateOfSubBuild(cmake, folder) !== 'other content') return;
-  const sources = cmake.get('ARG_SOURCE_DIR');
+  const [sources] = foldersOfContent(cmake);
   for (const name of sources ? cmake.host.readDirectory(sources) : []) {
-    cmake.host.mayHaveChanged?.(joinPath(sources!, name), unknown, 'existence');
+    cmake.host.mayHaveChanged?.(joinPath(sources, name), unknown, 'existence');
   }
 }
 

@@ -4,6 +4,7 @@ import type { Interpreter } from '../../interpreter/interpreter';
 import { pathStyle } from '../../interpreter/path-style';
 import { collapsePath, directoryOf, fileNameOf, isInside, joinPath } from '../../interpreter/paths';
 import { isPkgConfig, pkgConfigPaths } from '../../interpreter/pkg-config-paths';
+import { foldersOfContent, isInFetchContent } from './fetched-content';
 import { effectsOf, pathIn } from './program-effects';
 
 /** A program that is given a folder may build what these describe. */
@@ -81,11 +82,20 @@ export function pathsReadBy(cmake: Interpreter, pipeline: Pipeline): string[] {
   return paths;
 }
 
-export function pathsWrittenBy(cmake: Interpreter, pipeline: Pipeline): string[] {
+/** Each folder is gone through before and after the program, so one that only seems to answer a question gets few. */
+export function pathsWrittenBy(cmake: Interpreter, pipeline: Pipeline, isQuery: boolean): string[] {
   const { commands, workingDirectory, outputFile, errorFile } = pipeline;
+  const { binary } = cmake.topDirectory;
   const files = [outputFile, errorFile].filter((file) => file !== undefined);
-  const writers = commands.map((command) => effectsOf(command, false)).filter(({ writes }) => writes);
-  if (writers.length === 0) return files;
-  const operands = writers.flatMap((effects) => effects.operands);
-  return [...files, cmake.topDirectory.binary, workingDirectory, ...pathsNamedIn(cmake, operands, workingDirectory)];
+  // The other downloads in the build folder may be large.
+  if (isInFetchContent(cmake)) return [workingDirectory, ...foldersOfContent(cmake)];
+  const writers = commands.map((command) => effectsOf(command, isQuery)).filter(({ writes }) => writes);
+  if (writers.length > 0) {
+    const operands = writers.flatMap((effects) => effects.operands);
+    return [...files, binary, workingDirectory, ...pathsNamedIn(cmake, operands, workingDirectory)];
+  }
+  const worksInBuild = cmake.mode === 'project' && isInside(workingDirectory, binary);
+  return worksInBuild && commands.some((command) => effectsOf(command, false).writes)
+    ? [...files, workingDirectory]
+    : files;
 }

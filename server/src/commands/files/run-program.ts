@@ -11,7 +11,14 @@ interface ProgramOutcome extends PipelineResult {
   readonly printed: ReadonlyArray<readonly [Stream, string]>;
 }
 
-function stepOf(cmake: Interpreter, pipeline: Pipeline, namesFolder: boolean): ExternalStep {
+export interface ProgramUse {
+  /** Unless the project names the working directory, that is wherever CMake was started, and so is no input. */
+  readonly namesFolder?: boolean;
+  /** The script wants what the program prints. */
+  readonly isQuery?: boolean;
+}
+
+function stepOf(cmake: Interpreter, pipeline: Pipeline, { namesFolder, isQuery = false }: ProgramUse): ExternalStep {
   const { commands, workingDirectory, timeout, inputFile, outputFile, errorFile, merged } = pipeline;
   const files = [inputFile, outputFile, errorFile];
   return {
@@ -23,18 +30,15 @@ function stepOf(cmake: Interpreter, pipeline: Pipeline, namesFolder: boolean): E
     ],
     environment: () => pipeline.environment(),
     reads: () => pathsReadBy(cmake, pipeline),
-    writes: () => pathsWrittenBy(cmake, pipeline),
+    writes: () => pathsWrittenBy(cmake, pipeline, isQuery),
     commandLine: commands.length === 1 && files.every((file) => file === undefined) ? commands[0] : undefined,
     merged,
     replacesFolders: isInFetchContent(cmake),
   };
 }
 
-/**
- * As `Host.run`. Unless the project names the working directory, that is wherever CMake was started, and so is none of
- * the step's inputs.
- */
-export function runProgram(cmake: Interpreter, pipeline: Pipeline, namesFolder = false): PipelineResult {
+/** As `Host.run`. */
+export function runProgram(cmake: Interpreter, pipeline: Pipeline, use: ProgramUse = {}): PipelineResult {
   const { host } = cmake;
   if (!host.recordStep && !cmake.analyst) return host.run(pipeline);
   if (pipeline.commands.some(differsEachTime)) {
@@ -42,7 +46,7 @@ export function runProgram(cmake: Interpreter, pipeline: Pipeline, namesFolder =
     return host.run(pipeline);
   }
   let wasPerformed = false;
-  const outcome = outcomeOf(cmake, stepOf(cmake, pipeline, namesFolder), (): ProgramOutcome => {
+  const outcome = outcomeOf(cmake, stepOf(cmake, pipeline, use), (): ProgramOutcome => {
     const printed: Array<[Stream, string]> = [];
     const result = host.run({
       ...pipeline,

@@ -20,12 +20,16 @@ export interface Snapshot {
 }
 
 /** What is in a Git repository's own folder, and in `skipped`, is not looked at. */
-export function snapshotOf(watched: readonly string[], skipped: string | undefined): Snapshot {
+export function snapshotOf(
+  watched: readonly string[],
+  tooFull: ReadonlySet<string>,
+  skipped: string | undefined,
+): Snapshot {
   const entries = new Map<string, Stats>();
   const unlisted: string[] = [];
   for (const top of watched) {
     const found = new Map<string, Stats>();
-    const paths = entries.has(top) ? [] : [top];
+    const paths = entries.has(top) || tooFull.has(top) ? [] : [top];
     for (const path of paths) {
       const stats = path === skipped ? undefined : disk.linkStatOf(path);
       if (stats) found.set(path, stats);
@@ -33,7 +37,7 @@ export function snapshotOf(watched: readonly string[], skipped: string | undefin
       for (const name of disk.readDirectory(path)) paths.push(joinPath(path, name));
       if (paths.length > MOST_ENTRIES) break;
     }
-    if (paths.length > MOST_ENTRIES) unlisted.push(top);
+    if (paths.length > MOST_ENTRIES || tooFull.has(top)) unlisted.push(top);
     else for (const [path, stats] of found) entries.set(path, stats);
   }
   return { entries, unlisted };

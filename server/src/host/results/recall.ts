@@ -2,7 +2,7 @@
  * The stored results as one evaluation uses them. Each look-up goes into the undo log, so that after a run the
  * evaluation can be kept up to the first step whose result is now another.
  */
-import type { ExternalStep, RecalledStep, StepResults } from '../../interpreter/external-step';
+import type { ExternalStep, RecalledStep, ResultsUser, StepResults } from '../../interpreter/external-step';
 import { attempt, HostError } from '../../interpreter/host';
 import type { Interpreter } from '../../interpreter/interpreter';
 import { directoryOf } from '../../interpreter/paths';
@@ -34,6 +34,7 @@ function unlessUndecided<Result>(action: () => Result): Result | undefined {
 }
 
 export class Recall implements StepResults {
+  private readonly cmake: Interpreter;
   private readonly hits: RecordedList<RecalledStep>;
   private readonly missed: Recorded<boolean>;
   /** For each key, which version of its record was found when it was first looked up. */
@@ -44,11 +45,10 @@ export class Recall implements StepResults {
   private readonly counts: Table;
 
   constructor(
-    private readonly cmake: Interpreter,
+    private readonly user: ResultsUser,
     private readonly source: ResultSource,
-    /** The paths of the list files that have run so far. */
-    private readonly listFiles: () => readonly string[],
   ) {
+    const cmake = (this.cmake = user.cmake);
     this.hits = new RecordedList(cmake);
     this.missed = new Recorded(cmake, false);
     this.versions = new RecordedMap(cmake);
@@ -103,9 +103,10 @@ export class Recall implements StepResults {
     const count = this.counts.peek(key) ?? '0';
     let found = this.usable(key, count);
     if (!found && question) {
-      const unsaved = this.waiting.get(key) ?? this.listFiles().find((file) => questions!.isUnsaved(file));
+      const unsaved = this.waiting.get(key) ?? this.user.listFiles().find((file) => questions!.isUnsaved(file));
       if (unsaved === undefined) questions!.ask(this.cmake, key, question);
       else if (!this.waiting.has(key)) this.waiting.set(key, unsaved);
+      if (unsaved === undefined) this.user.hasWaited();
       found = this.usable(key, count);
     }
     this.note(key);

@@ -21,6 +21,8 @@ export class ResultRecorder {
   private readonly results = new Map<string, Array<StepResult | undefined>>();
   /** Each way to write the scratch folder, with the same way to write the build folder. */
   private readonly spellings: ReadonlyArray<readonly [string, string]>;
+  /** The folders that have been found to hold too much. They are not gone through again. */
+  private readonly tooFull = new Set<string>();
   private readonly ownFolders: ProjectFolders;
 
   constructor(
@@ -43,9 +45,11 @@ export class ResultRecorder {
     const key = keyOf(step, this.mapped);
     const watched = this.watchedFor(step);
     const skipped = this.scratch !== undefined && this.folders.build !== this.folders.source;
-    const snapshot = (): ReturnType<typeof snapshotOf> => snapshotOf(watched, skipped ? this.folders.build : undefined);
+    const snapshot = (): ReturnType<typeof snapshotOf> =>
+      snapshotOf(watched, this.tooFull, skipped ? this.folders.build : undefined);
     const read = attempt(() => [...new Set(step.reads())].map((path) => [path, this.fingerprint(path)] as const));
     const before = snapshot();
+    for (const top of before.unlisted) this.tooFull.add(top);
     const outcome = perform();
     const files = changesBetween(before, snapshot());
     const result = read instanceof HostError ? undefined : this.resultOf(read, outcome, files);
