@@ -61,6 +61,7 @@ function session(
     runTargetOf:
       runTargetOf ??
       (async () => ({ sourceDirectory: inRoot(source), buildDirectory: inRoot(build), preset, cmakePath })),
+    resultsChanged: () => undefined,
     setRunDiagnostics: (diagnostics) => (state.diagnostics = diagnostics),
   };
   registerRun(server, services, path.resolve('dist'));

@@ -98,6 +98,12 @@ test('what differs from run to run, or tells of the scratch folder, stays unknow
   assert.doesNotMatch(await project.hover('NOW'), /Run the project/);
 });
 
+test('random text from an alphabet of one letter needs no run', async (t) => {
+  const text = `string(RANDOM LENGTH 3 ALPHABET . ONE)\nstring(RANDOM LENGTH 3 ALPHABET .- TWO)\n${show('ONE', 'TWO')}`;
+  const project = await open(t, scratchFolder({ 'a.cmake': text }), { file: 'a.cmake' });
+  assert.deepEqual(await project.values('ONE', 'TWO'), ['...', 'open']);
+});
+
 test('a program that runs twice has both of its results', { skip }, async (t) => {
   const count = (name) =>
     `execute_process(COMMAND \${CMAKE_SOURCE_DIR}/count WORKING_DIRECTORY \${CMAKE_BINARY_DIR} OUTPUT_VARIABLE ${name})\n`;

@@ -27,20 +27,24 @@ function command(name: string, ...args: string[]): string {
 const WITHOUT_BEARING =
   /^CMAKE_(?:INSTALL_|REQUIRED_|EXTRA_INCLUDE_FILES|PUSH_CHECK_STATE|FIND_|HAVE_|EXPORT_|AUTO(?:MOC|UIC|RCC|GEN)|COLOR_|VERBOSE_|EDIT_COMMAND$|NUMBER_OF_MAKEFILES$|FOLDER$|\w+_OUTPUT_DIRECTORY|\w*POSTFIX$)/;
 
-function variableCode(cmake: Interpreter, check: Check, isWanted = (_name: string): boolean => true): string[] {
-  const { variables } = cmake;
-  const defined = [...variables.names('variable'), ...variables.names('cache')];
-  const names = new Set([
-    ...defined.filter((name) => /^(?:CMAKE|GHS)_/.test(name) && !WITHHELD.test(name) && isWanted(name)),
-    ...expandList(cmake.get('CMAKE_TRY_COMPILE_PLATFORM_VARIABLES') ?? ''),
-  ]);
+/** Sorted. Analysis asks this at every check, so the many other variables are passed over quickly. */
+function standardVariables({ variables }: Interpreter): string[] {
+  const names: string[] = [];
+  for (const { name, normal, cached } of variables.all()) {
+    if (!name.startsWith('CMAKE_') && !name.startsWith('GHS_')) continue;
+    if ((normal.value?.isSet || cached?.value?.isSet) && !WITHHELD.test(name)) names.push(name);
+  }
+  return names.sort();
+}
+
+/** The names and values that the check is given: the `standard` ones, and those that the project asks for. */
+function passedVariables(cmake: Interpreter, check: Check, standard: readonly string[]): Array<[string, string]> {
+  const names = new Set([...standard, ...expandList(cmake.get('CMAKE_TRY_COMPILE_PLATFORM_VARIABLES') ?? '')]);
   for (const name of [...check.results, ...check.outputs]) names.delete(name);
-  const read = [...check.inputs].map((name) => [name, cmake.get(name)]);
+  const read = check.inputs.map((name) => [name, cmake.get(name)]);
   // Passing a variable on is no use of it.
   const passed = [...names].map((name) => [name, cmake.getNormal(name) ?? cmake.cache.value(name)]);
-  return [...passed, ...read].flatMap(([name, value]) =>
-    value === undefined ? [] : [`set(${quoteArgument(name!)} ${quoteArgument(value)})`],
-  );
+  return [...passed, ...read].filter((entry): entry is [string, string] => entry[1] !== undefined);
 }
 
 function policyCode({ policies }: Interpreter): string[] {
@@ -94,10 +98,11 @@ function loadedLanguages(cmake: Interpreter): string[] {
 
 /** All of `checkProject` that the outcome depends on. */
 export function checkInputs(cmake: Interpreter, check: Check): string[] {
+  const bearing = standardVariables(cmake).filter((name) => !WITHOUT_BEARING.test(name));
   return [
     cmake.installation.command,
     ...policyCode(cmake),
-    ...variableCode(cmake, check, (name) => !WITHOUT_BEARING.test(name)).sort(),
+    passedVariables(cmake, check, bearing).join('\0'),
     ...loadedLanguages(cmake),
     ...topLevelIncludeCode(cmake),
     ...targetCode(cmake, check.libraries),
@@ -114,7 +119,7 @@ export function checkProject(cmake: Interpreter, check: Check, returned: readonl
     // The oldest that the CMake takes, so that the policies which the project leaves unset are unset here too.
     `cmake_minimum_required(VERSION ${cmake.policies.firstOptional > 0 ? '3.5' : '2.6'})`,
     ...policyCode(cmake),
-    ...variableCode(cmake, check),
+    ...passedVariables(cmake, check, standardVariables(cmake)).map((entry) => command('set', ...entry)),
     // A language whose information is not loaded yet, while another is being tested, needs this function.
     'include(CMakeInitializeConfigs OPTIONAL)',
     `project(Check ${languages.join(' ') || 'NONE'})`,

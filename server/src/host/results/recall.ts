@@ -96,13 +96,13 @@ export class Recall implements StepResults {
 
   private find(step: ExternalStep): { record: StepRecord; result: StepResult } | undefined {
     const { store, questions } = this.source;
-    const question = questions?.questionIn(this.cmake, step);
     // Without any results, nothing is spent on the key.
-    if (store.isEmpty && !question) return void this.note(ANY_KEY);
+    if (store.isEmpty && !questions?.questionIn(this.cmake, step)) return void this.note(ANY_KEY);
     const key = keyOf(step);
     const count = this.counts.peek(key) ?? '0';
     let found = this.usable(key, count);
-    if (!found && question) {
+    const question = found ? undefined : questions?.questionIn(this.cmake, step);
+    if (question) {
       const unsaved = this.waiting.get(key) ?? this.user.listFiles().find((file) => questions!.isUnsaved(file));
       if (unsaved === undefined) questions!.ask(this.cmake, key, question);
       else if (!this.waiting.has(key)) this.waiting.set(key, unsaved);

@@ -60,6 +60,8 @@ export function randomText(
   seed: string | undefined,
 ): string {
   const alphabet = given || DEFAULT_ALPHABET;
+  // Projects make padding in this way.
+  if (cmake.analyst && new Set(alphabet).size === 1) return alphabet[0].repeat(length);
   const sequence = sequenceFor(cmake, seed);
   const bytes = Buffer.from(' '.repeat(length), 'latin1');
   for (let at = 0; at < length; at++) bytes[at] = alphabet.charCodeAt(Math.floor(alphabet.length * sequence.next()));
