@@ -15,7 +15,7 @@ const LISTS: Record<ListName, string> = {
   programs: 'Programs',
 };
 const OWN_RUN =
-  'Checks and programs take about as long in CMake. The interpreter is that of CMake Lens, so its time differs from CMake’s.';
+  'CMake runs the same checks and programs. The interpreter is that of CMake Lens, so its time differs from CMake’s.';
 
 const editor = acquireVsCodeApi();
 const byId = (id: string): HTMLElement => document.querySelector(`#${id}`)!;

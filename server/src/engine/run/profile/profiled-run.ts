@@ -1,5 +1,6 @@
 /** Makes a planned run write a profile, and reads that afterwards. */
-import { mkdtempSync, rmSync, statSync } from 'node:fs';
+import { mkdtempSync, statSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import type { RunProcess } from '../child';
@@ -46,7 +47,8 @@ export class ProfiledRun {
       if (profile) return { profile: { ...profile, notes: [...notes, ...profile.notes] } };
       return { problem: exitCode === 0 ? problem : 'The run ended too early. Its output says why.' };
     } finally {
-      rmSync(this.folder, { recursive: true, force: true, maxRetries: 3 });
+      // Windows refuses while another program has the file open, which is no reason to lose the profile.
+      await rm(this.folder, { recursive: true, force: true, maxRetries: 3 }).catch(() => undefined);
     }
   }
 }
