@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { cpus } from 'node:os';
 import path from 'node:path';
 import { formatFigure, isMet, type Part } from './figure';
+import { debuggerCost } from './parts/debugger';
 import { growth } from './parts/growth';
 import { largeProject } from './parts/large-project';
 import { realProjects } from './parts/projects';
@@ -10,7 +11,15 @@ import { reparse } from './parts/reparse';
 import { scripts } from './parts/scripts';
 import { start } from './parts/start';
 
-const PARTS: Record<string, Part> = { start, scripts, reparse, growth, large: largeProject, projects: realProjects };
+const PARTS: Record<string, Part> = {
+  start,
+  scripts,
+  reparse,
+  growth,
+  large: largeProject,
+  projects: realProjects,
+  debugger: debuggerCost,
+};
 
 async function main(args: readonly string[]): Promise<number> {
   const named = args.filter((argument) => Object.hasOwn(PARTS, argument));

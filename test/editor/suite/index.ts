@@ -4,6 +4,7 @@ import './problems';
 import './configurations';
 import './cmake-tools';
 import './running';
+import './debugging';
 import './editing';
 import './targets';
 import './what-if';
