@@ -30,9 +30,10 @@ function shown(value: string): string {
   return value === '' ? 'empty' : value;
 }
 
-function descriptionOf({ value, origin, default: fallback, help, overruled }: OptionDescription): string {
+function descriptionOf({ value, origin, default: fallback, help, overruled, isWhatIf }: OptionDescription): string {
+  // In a configured project every value is from the cache, and saying so in each row would hide the help.
   const source =
-    origin !== 'the default' &&
+    (isWhatIf || (origin !== 'the default' && value !== fallback)) &&
     (fallback === value || fallback === undefined ? origin : `${origin}, default ${shown(fallback)}`);
   return [value === undefined ? 'unknown' : shown(value), overruled ? 'overruled' : source, help]
     .filter(Boolean)
