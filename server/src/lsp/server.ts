@@ -108,7 +108,10 @@ class Server {
       serverInfo: { name: 'CMake Lens', version },
       capabilities: this.answers.announce({
         textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
-        workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+        workspace: {
+          workspaceFolders: { supported: true, changeNotifications: true },
+          fileOperations: { willRename: { filters: [{ scheme: 'file', pattern: { glob: '**/*' } }] } },
+        },
         ...SYNTAX_CAPABILITIES,
         ...CAPABILITIES,
       }),

@@ -67,7 +67,7 @@ function candidates(context: FeatureContext, role: Role | undefined, argument: P
   return [...(config ? [config] : []), ...moduleFiles(context, argument, `Find${text}.cmake`)];
 }
 
-function linkedFile(
+export function linkedFile(
   context: FeatureContext,
   place: CommandInFile,
   index: number,
@@ -84,7 +84,7 @@ function linkedFile(
   return found.every((path) => path === found[0]) ? found[0] : undefined;
 }
 
-function rolesOf({ node }: CommandInFile): Array<Role | undefined> {
+export function rolesOf({ node }: CommandInFile): Array<Role | undefined> {
   return matchBuiltIn(node)?.args.map(({ parameter, isKeyword }) => (isKeyword ? 'property' : parameter?.role)) ?? [];
 }
 

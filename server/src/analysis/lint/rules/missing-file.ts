@@ -7,6 +7,7 @@ import type { Moment } from '../../moment';
 import { type Finding, renameTo, suggestion } from '../finding';
 import { type LintedFile, perFile } from '../linted-file';
 import { type Item, itemsAt, MOST_CALLS, spanOf, takesRole } from '../roles';
+import { removalOf } from '../source-removal';
 import { nearestName } from '../spelling';
 import { ownersAt } from '../targets';
 
@@ -101,8 +102,10 @@ function checkSource(file: LintedFile, moment: Moment, item: Item): Finding | un
   const isUsed = item.keyword !== 'INTERFACE' || moment.visit.call.node.lowerName === 'add_library';
   const message = `Cannot find source file "${fromBytes(value)}": ${isAbsolute(value) ? 'it' : fromBytes(path)} does not exist, and nothing generates it.`;
   const isCertain = isUsed && !moment.visit.conditional && !moment.visit.failed && !mayBeWritten;
+  const finding = report(file, moment, item, message, nearestSibling(file, path));
   return {
-    ...report(file, moment, item, message, nearestSibling(file, path)),
+    ...finding,
+    fixes: [...(finding.fixes ?? []), ...removalOf(moment, item)],
     severity: isCertain ? 'error' : 'warning',
   };
 }
