@@ -4,6 +4,7 @@ export const HELP = `Usage
   cmake-lens [options] -P <script> [-- <argument>...]   Run a script.
   cmake-lens [options] [-S] <source> [-B <build>]       Configure a project, without generating.
   cmake-lens check [<path>...]                          Report the problems in a project or script.
+  cmake-lens format [--check] [<path>...]               Format list files.
   cmake-lens explain <name> --at <file>:<line>          Show a variable's value and how it came to be.
   cmake-lens targets [<path>]                           Show how a project's targets are built, and why.
   cmake-lens compile-commands [<path>]                  Print a compilation database without configuring.

@@ -12,6 +12,7 @@ const SUBCOMMANDS = new Map<string, () => Promise<Subcommand>>([
   ['dap', () => import('../debug/main')],
   ['check', async () => ({ main: (await import('./inspect')).check })],
   ['diff', async () => ({ main: (await import('./inspect')).diff })],
+  ['format', async () => ({ main: (await import('./inspect')).format })],
   ['explain', async () => ({ main: (await import('./inspect')).explain })],
   ['targets', async () => ({ main: (await import('./inspect')).targets })],
   ['compile-commands', async () => ({ main: (await import('./inspect')).compileCommands })],

@@ -16,6 +16,7 @@ import { foreignEncoding } from '../syntax/encoding';
 import type { Engine } from '.';
 import { LARGEST_LIST_FILE } from './limits';
 import type { Machine } from './machine';
+import { isExcluded, withProjectFile } from './project-file';
 
 export interface Report {
   /** By URI. */
@@ -86,7 +87,7 @@ export class DiagnosticsPass {
     const diagnoseOnce = (uri: string, find: () => Diagnostic[] | undefined): void => {
       if (done.has(uri) || diagnostics.has(uri)) return;
       const found = this.withinLimits(find);
-      if (found) diagnostics.set(uri, found);
+      if (found) this.report(uri, found);
       done.add(uri);
       afterFile();
     };
@@ -103,6 +104,18 @@ export class DiagnosticsPass {
       done.clear();
     }
     return { diagnostics, evaluations: new Set(reached.keys()) };
+  }
+
+  /** Follows the project file that holds for the file, and reports what is wrong with that. */
+  private report(uri: string, found: Diagnostic[]): void {
+    const { engine, diagnostics } = this;
+    const path = engine.pathOf(uri);
+    const project = engine.projectFileFor(path);
+    diagnostics.set(uri, isExcluded(project, path) ? [] : found);
+    const problems = project?.problems.map((message) =>
+      atLine(0, DiagnosticSeverity.Warning, message, 'configuration'),
+    );
+    if (problems?.length) diagnostics.set(engine.files.uriOf(project!.path), problems);
   }
 
   private withinLimits(find: () => Diagnostic[] | undefined): Diagnostic[] | undefined {
@@ -135,7 +148,7 @@ export class DiagnosticsPass {
     const document = files.document(path);
     const found = [...(document ? syntaxProblems(document) : []), ...problems];
     if (found.length === 0) return undefined;
-    const settings = workspace.settingsFor(path);
+    const settings = withProjectFile(workspace.settingsFor(path), this.engine.projectFileFor(path));
     const reference = references.for(evaluation.configuration);
     const context = document && { document, path, evaluation, files, settings, reference };
     return withEncoding('', document, context ? diagnosticsOf(context, problems, this.survey) : found);

@@ -6,6 +6,7 @@ import type { Reference } from '../analysis/reference';
 import type { Disk } from '../analysis/surroundings';
 import { choiceOf } from '../analysis/what-if';
 import type { WhatIf } from '../what-if-protocol';
+import { type ProjectFile, projectFileFor, withProjectFile } from './project-file';
 import { Workspace } from './workspace';
 import type { FeatureContext } from '../features/context';
 import { DiskView } from '../host/disk-view';
@@ -138,6 +139,10 @@ export class Engine {
     };
   }
 
+  projectFileFor(path: string): ProjectFile | undefined {
+    return projectFileFor((each) => this.disk.read(each), path);
+  }
+
   /** The identity of the file that a URI names. */
   pathOf(uri: string): string {
     const folder = (): string => this.workspace.folderPaths[0] ?? toForwardSlashes(toBytes(tmpdir()));
@@ -178,7 +183,7 @@ export class Engine {
       path,
       evaluation,
       files,
-      settings: workspace.settingsFor(own),
+      settings: withProjectFile(workspace.settingsFor(own), this.projectFileFor(own)),
       reference: this.references.for(evaluation?.configuration),
       evaluationWith: (project, changes) => workspace.evaluationWith(project, changes),
       evaluationFor: (listFile) => workspace.evaluationFor(fileIdentity(this.disk, listFile)),

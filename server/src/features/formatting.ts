@@ -10,6 +10,7 @@ import type { Document } from './document';
 import { endOf } from './extents';
 import { formTable, layOutArguments } from './formatting-arguments';
 import { type Indentation, Spacing } from './formatting-spacing';
+import { outsideSwitchedOff } from './formatting-switches';
 
 export type CommandCase = 'lower' | 'upper' | 'unchanged';
 
@@ -30,7 +31,7 @@ const MAX_COMMENT_LINES = 30;
 export function formatDocument(document: Document, options: FormatOptions): TextEdit[] {
   const formatter = new Formatter(document, options);
   if (formatter.formatNodes(0, Infinity)) formatter.formatEnd();
-  return formatter.spacing.edits;
+  return outsideSwitchedOff(document, formatter.spacing.edits);
 }
 
 /** Formats, each as a whole, the commands and comments on the lines of the range. */
@@ -41,7 +42,7 @@ export function formatRange(document: Document, { start, end }: Range, options: 
     document.offsetAt({ line: start.line, character: 0 }),
     document.offsetAt({ line: lineAfter, character: 0 }),
   );
-  return formatter.spacing.edits;
+  return outsideSwitchedOff(document, formatter.spacing.edits);
 }
 
 /** The nodes that share a line; the first may have begun, and the last may end, on another. */

@@ -9,13 +9,17 @@ import {
   type ServerCapabilities,
   type TextEdit,
 } from 'vscode-languageserver';
-import { builtInCommands } from '../commands';
+import { formatOptionsFor } from '../engine/format-options';
+import { isExcluded, projectFileFor } from '../engine/project-file';
+import { pathOfUri } from '../engine/uris';
 import type { Document } from '../features/document';
 import { documentSymbols } from '../features/document-symbols';
 import { foldingRanges } from '../features/folding';
 import { formatDocument, formatRange } from '../features/formatting';
 import { formattedExcerpt } from '../features/formatting-excerpt';
 import { selectionRanges } from '../features/selection-ranges';
+import { readFile, statOf } from '../host/disk';
+import { orUndefined } from '../host/system-calls';
 import type { Settings } from '../settings';
 import { formatExternally, type FormatterName } from './external-formatter';
 
@@ -43,6 +47,10 @@ function failure(message: string): ResponseError {
   return new ResponseError(LSPErrorCodes.RequestFailed, message);
 }
 
+function readSaved(path: string): string | undefined {
+  return statOf(path)?.isFile() ? orUndefined(() => readFile(path)) : undefined;
+}
+
 /** Formats with the tool that the settings choose, and never with another. `warn` shows the user a message. */
 export async function format(
   document: Document,
@@ -51,8 +59,11 @@ export async function format(
   token: CancellationToken,
   warn: (message: string) => void,
 ): Promise<TextEdit[]> {
+  const path = pathOfUri(document.uri) ?? '';
+  const project = projectFileFor(readSaved, path);
+  if (isExcluded(project, path)) return [];
   if (tool === 'builtin') {
-    const all = { ...options, commandCase, isBuiltIn: (name: string): boolean => Object.hasOwn(builtInCommands, name) };
+    const all = formatOptionsFor(readSaved, path, project, { ...options, commandCase });
     return range ? formatRange(document, range, all) : formatDocument(document, all);
   }
   if (!trusted) {

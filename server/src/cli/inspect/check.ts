@@ -3,6 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { DiagnosticSeverity } from 'vscode-languageserver-types';
 import { RULES } from '../../analysis/lint';
 import { unreachedMention } from '../../analysis/reachability';
+import { isExcluded } from '../../engine/project-file';
 import { SEVERITIES } from '../../features/diagnostics';
 import { directoryOf, fileNameOf, isInside } from '../../interpreter/paths';
 import type { Engine } from '../../engine';
@@ -11,6 +12,7 @@ import { UsageError } from '../../project/command-line/options';
 import type { Outcome, Terminal } from '.';
 import { type PresetRun, presetRuns, runName } from './all-presets';
 import { asJson, asText, type Entry } from './check-output';
+import { asGitHub, asSarif } from './check-reports';
 import {
   COMMON_HELP,
   type CommonValues,
@@ -21,7 +23,6 @@ import {
   readArguments,
   requireConfiguration,
   startEngine,
-  wantsJson,
 } from './options';
 
 const HELP = `Usage: cmake-lens check [options] [<path>...]
@@ -29,7 +30,8 @@ const HELP = `Usage: cmake-lens check [options] [<path>...]
 Reports the problems in list files, and runs nothing of theirs without --run. A folder stands for the list files that
 its projects use, and the default is the current one.
 
-${COMMON_HELP}  --severity <code>=<level>    error, warning, information, hint or off.
+${COMMON_HELP}  --format <sarif|github>      Write SARIF 2.1.0, or annotations for GitHub Actions.
+  --severity <code>=<level>    error, warning, information, hint or off.
   --fail-on <level>            The least severity that fails the check: error (the default), warning or never.
   --all                        Check the list files that no project uses too.
   --all-presets                Check with each configure preset, as on another platform where it needs one.
@@ -47,6 +49,7 @@ const OPTIONS = {
 } as const;
 
 const CODES = [...Object.keys(RULES), 'syntax', 'unmatched-block', 'generate', 'limit', 'newer-cmake', 'unread-code'];
+const REPORTS = { json: asJson, sarif: asSarif, github: asGitHub };
 const FAILING = { error: DiagnosticSeverity.Error, warning: DiagnosticSeverity.Warning, never: 0 };
 
 function severities(given: readonly string[]): Record<string, string> {
@@ -102,7 +105,7 @@ function allPresets(engine: Engine, given: readonly string[], values: CommonValu
 export function check(args: string[], terminal: Terminal): Outcome {
   const { values, positionals } = readArguments(args, OPTIONS);
   if (values.help) return { output: HELP, exitCode: 0 };
-  const isJson = wantsJson(values);
+  const format = values.json ? 'json' : oneOf('--format', values.format ?? 'text', ['text', 'json', 'sarif', 'github']);
   const failing = FAILING[oneOf('--fail-on', values['fail-on'] ?? 'error', ['error', 'warning', 'never'])];
   const colour = oneOf('--color', values.color ?? 'auto', ['auto', 'always', 'never']);
   const given = (positionals.length > 0 ? positionals : ['.']).map(existing);
@@ -115,8 +118,9 @@ export function check(args: string[], terminal: Terminal): Outcome {
     const uris = new Set<string>();
     for (const each of given) {
       const inside = listFilesIn(engine, each);
-      for (const file of inside) present.add(file);
-      for (const file of values.all || !isFolder(each) ? inside : usedFiles(engine, inside)) {
+      const isChecked = (file: string): boolean => !isExcluded(engine.projectFileFor(file), file);
+      for (const file of inside.filter(isChecked)) present.add(file);
+      for (const file of (values.all || !isFolder(each) ? inside : usedFiles(engine, inside)).filter(isChecked)) {
         chosen.add(file);
         uris.add(engine.files.uriOf(file));
       }
@@ -147,7 +151,7 @@ export function check(args: string[], terminal: Terminal): Outcome {
   const hasColours = colour === 'auto' ? terminal.hasColours : colour === 'always';
   const counts = { checked: chosen.size, unused: present.size - chosen.size, presets: runs.map(runName) };
   return {
-    output: isJson ? asJson(entries) : asText(engine, entries, counts, hasColours),
+    output: format === 'text' ? asText(engine, entries, counts, hasColours) : REPORTS[format](entries),
     exitCode: entries.some(({ diagnostic }) => diagnostic.severity! <= failing) ? 1 : 0,
   };
 }

@@ -30,6 +30,10 @@ export function diff(args: string[]): Promise<number> {
   return start('diff', args, async () => (await import('./diff')).diff);
 }
 
+export function format(args: string[]): Promise<number> {
+  return start('format', args, async () => (await import('./format')).format);
+}
+
 export function explain(args: string[]): Promise<number> {
   return start('explain', args, async () => (await import('./explain')).explain);
 }
