@@ -9,7 +9,14 @@ import {
   workspace,
 } from 'vscode';
 import { DidChangeConfigurationNotification, LanguageClient, State, TransportKind } from 'vscode-languageclient/node';
-import { EVALUATED, GRAPH_COMMAND, PREVIEW_COMMAND, TRACE_COMMAND, WHAT_IF_COMMANDS } from '../../server/src/protocol';
+import {
+  EVALUATED,
+  GRAPH_COMMAND,
+  PICK_RUN_COMMAND,
+  PREVIEW_COMMAND,
+  TRACE_COMMAND,
+  WHAT_IF_COMMANDS,
+} from '../../server/src/protocol';
 import { SETTLE_COMMAND } from '../../server/src/run-protocol';
 import type { CMakeToolsConfiguration, Settings } from '../../server/src/settings';
 import { CMAKE_DOCUMENTS } from './documents';
@@ -18,7 +25,14 @@ import { SECTION, serverSettings } from './settings';
 
 const NEVER_CANCELLED = new CancellationTokenSource().token;
 /** The commands that a link in a hover may run. */
-const LINKED_COMMANDS = [TRACE_COMMAND, PREVIEW_COMMAND, GRAPH_COMMAND, SETTLE_COMMAND, ...WHAT_IF_COMMANDS];
+const LINKED_COMMANDS = [
+  TRACE_COMMAND,
+  PICK_RUN_COMMAND,
+  PREVIEW_COMMAND,
+  GRAPH_COMMAND,
+  SETTLE_COMMAND,
+  ...WHAT_IF_COMMANDS,
+];
 
 function createClient(context: ExtensionContext, settingsOf: (scope?: Uri) => Settings): LanguageClient {
   const run = { module: context.asAbsolutePath('dist/server.js'), transport: TransportKind.ipc };

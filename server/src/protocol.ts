@@ -1,8 +1,10 @@
 /** The requests and notifications that CMake Lens adds to LSP. This is all that the client shares with the server. */
 import type { Location, Range } from 'vscode-languageserver-types';
 import type { OtherPlatformName } from './platforms';
+import type { RunOfLine } from './runs-protocol';
 
 export * from './platforms';
+export * from './runs-protocol';
 export * from './what-if-protocol';
 
 /** `cmakeLens/valueAt`, with `TextDocumentPositionParams`. Null where there is no variable. */
@@ -32,7 +34,7 @@ export interface TraceAnswer {
   rows: Row[];
 }
 
-/** `cmakeLens/scopes`, with `TextDocumentPositionParams`: one row a scope, innermost first. */
+/** `cmakeLens/scopes`, with `TextDocumentPositionParams` or a `RunOfLine`: one row a scope, innermost first. */
 export const SCOPES = 'cmakeLens/scopes';
 
 export interface ScopesAnswer {
@@ -54,6 +56,8 @@ export interface Row {
   target?: string;
   /** The whole text that the row stands for, to be copied. */
   copy?: string;
+  /** The run of a command that the row is about, which the Scopes view can show. */
+  run?: RunOfLine;
 }
 
 export type RowKind =

@@ -113,6 +113,7 @@ export class RowTree implements TreeDataProvider<Node>, Disposable {
     item.iconPath = new ThemeIcon(icon, color ? new ThemeColor(color) : undefined);
     item.command = row.location && jumpTo(row.location);
     if (row.copy !== undefined) item.contextValue = 'copyable';
+    else if (row.run) item.contextValue = 'run';
     else if (row.target !== undefined && row.kind !== 'custom-target') item.contextValue = 'linkedTarget';
     return item;
   }

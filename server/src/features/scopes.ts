@@ -6,12 +6,13 @@ import { recorded, type RecordedVisit } from '../analysis/visit';
 import { writesBehind } from '../analysis/writes';
 import type { Binding, Scope } from '../interpreter/bindings';
 import { fromBytes } from '../interpreter/bytes';
-import type { Row, ScopesAnswer } from '../protocol';
+import type { Row, RunOfLine, ScopesAnswer } from '../protocol';
 import { headOf, structureOf } from '../syntax/blocks';
 import { lastCommandUpTo } from '../syntax/lookup';
 import type { CommandNode } from '../syntax/tree';
 import { type FeatureContext, locationOf } from './context';
 import { Phrases, usersVisit } from './phrases';
+import { describeRun, momentOf } from './run-of-line';
 import * as words from './wording';
 
 const SHOWN_VARIABLES = 2000;
@@ -33,6 +34,14 @@ export function scopesAt(context: FeatureContext, position: Position): ScopesAns
     rows,
     note: `The first of ${words.count(moments.length, 'run')} of this line: ${words.surroundingName(evaluation, around)}.`,
   };
+}
+
+export function scopesOfRun(context: FeatureContext, run: RunOfLine): ScopesAnswer {
+  const moment = momentOf(context, run);
+  if (!moment) return { rows: [], note: 'The run that you picked is no longer part of the evaluation.' };
+  const when = moment.time === moment.visit.start ? 'Before' : 'After';
+  const note = `${when} ${words.visitName(moment.evaluation, moment.visit)}: ${describeRun(moment)}.`;
+  return { rows: new ScopeRows(context, moment).all(), note };
 }
 
 /** The state at a position, each time that evaluation passed it: before the command there, else after the last one. */

@@ -17,6 +17,7 @@ import { type FeatureContext, locationOf } from './context';
 import { comesFrom, environmentOrigin, setBy, sourceOf } from './given';
 import { briefOrItems, changeBetween } from './list-changes';
 import { Phrases, placeOf } from './phrases';
+import { runOf } from './run-of-line';
 import { distinctValues, type Subject, subjectAt } from './subject';
 import * as words from './wording';
 
@@ -70,7 +71,12 @@ class Tracer {
         description,
         place,
       );
-      return { ...row, children: this.history(sample), ...(index === 0 && { expanded: true }) };
+      return {
+        ...row,
+        run: runOf(this.context, moment),
+        children: this.history(sample),
+        ...(index === 0 && { expanded: true }),
+      };
     });
   }
 
@@ -167,7 +173,8 @@ class Tracer {
     }
     const label = `${value} ${keeps ? 'kept by' : 'by'} ${how(visit, binding.scope !== visit.scope)}${visit.conditional ? ', perhaps' : ''}`;
     const outcome = keeps ? this.keeping(moment, name, visit) : fates[fate];
-    const row = this.row(kind, label, `${outcome} · ${words.visitName(evaluation, visit)}`, placeOf(visit));
+    const description = `${outcome} · ${words.visitName(evaluation, visit)}`;
+    const row = { ...this.row(kind, label, description, placeOf(visit)), run: runOf(this.context, moment) };
     const children = [...this.inputs(visit), ...this.callStack(visit)];
     return children.length === 0 ? row : { ...row, children, ...(fate === 'arrives' && { expanded: true }) };
   }

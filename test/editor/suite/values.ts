@@ -98,3 +98,29 @@ test('the Scopes view follows the cursor', async () => {
   moveCursor(await open(TOP), 'mess|age');
   await expectItem(scopes, 'variable', /^NOTE .*outer note/);
 });
+
+test('the Scopes view shows the run that a hover or a trace picks', async () => {
+  const { scopes, trace } = await shown();
+  const script = await openScript('foreach(i one two three)\n  set(last ${i})\nendforeach()\nmessage(${last})\n');
+  const [, id, query] = /one run…\]\(command:([\w.]+)\?([^)\s]+)/.exec(
+    await eventually(async () => {
+      const text = await hoverText(script, 'last ${|i}');
+      assert.match(text, /one run/);
+      return text;
+    }),
+  );
+  const picking = command(id, ...JSON.parse(decodeURIComponent(query)));
+  await eventually(async () => {
+    await command('workbench.action.acceptSelectedQuickOpenItem');
+    assert.match(scopes.view.message, /^Before .*iteration 1/);
+  });
+  await picking;
+  moveCursor(script, '${la|st}');
+  await command('cmakeLens.traceVariable');
+  await expectItem(trace, 'write', /two/);
+  const [value] = trace.getChildren();
+  await command('cmakeLens.showRunInScopes', trace.getChildren(value)[1]);
+  await expectItem(scopes, 'variable', /^last .*two/);
+  await replace(script, 'three', 'four');
+  await expectItem(scopes, 'variable', /^last .*four/);
+});

@@ -6,7 +6,7 @@ import type { Cause } from '../../analysis/unknowns/decisions';
 import type { RecordedVisit } from '../../analysis/visit';
 import { fromBytes } from '../../interpreter/bytes';
 import { splitList } from '../../interpreter/lists';
-import { TRACE_COMMAND } from '../../protocol';
+import { PICK_RUN_COMMAND, TRACE_COMMAND } from '../../protocol';
 import type { FeatureContext } from '../context';
 import { changeBetween } from '../list-changes';
 import { type GivenValue, givenValueIn, inline, origins } from './origins';
@@ -67,6 +67,7 @@ class VariableHover {
       this.call(),
       ...this.notes(),
       link('Trace variable', `command:${TRACE_COMMAND}?${trace}`),
+      samples.length > 1 ? link('Show the scopes of one run…', `command:${PICK_RUN_COMMAND}?${trace}`) : '',
     ];
     return paragraphs.filter(Boolean).join('\n\n');
   }
