@@ -2,7 +2,10 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { completion } from '../../server/src/features/completion';
+import { hover } from '../../server/src/features/hover';
 import { signatureHelp } from '../../server/src/features/signature-help';
+import { documentedSignature } from '../../server/src/features/usage-notation';
+import { parseForm } from '../../server/src/interpreter/signature';
 import { analyse, PROJECT } from '../support/fixture';
 
 const project = (text, files = {}) => ({ 'CMakeLists.txt': PROJECT + text, ...files });
@@ -28,6 +31,7 @@ function check(input, offered, withheld = '') {
 
 check('macro(mine)\nendmacro()\nadd_ex‸', 'add_executable mine FetchContent_Declare', 'ctest_build');
 check('# add_ex‸', '');
+check('function(f)\n  set(A "${b}.${c}" PARENT_SCOPE)\nend‸\n', 'endfunction');
 check('set(A 1 # ${‸\n)', '');
 check('string(‸', 'REGEX TOUPPER JSON', 'MATCH');
 check('string(REGEX ‸)\nset(A 1)', 'MATCH REPLACE', 'TOUPPER');
@@ -78,6 +82,85 @@ check(
 );
 check(project('add_subdirectory(‸)', { 'sub/CMakeLists.txt': '', 'a.c': '' }), 'sub', 'a.c');
 check(project('add_executable(app ${CMAKE_CURRENT_SOURCE_DIR}/src/‸)', { 'src/main.c': '' }), 'main.c', 'src WIN32');
+
+// Values.
+check('option(X "doc" O‸)', 'ON OFF', 'OUTPUT_NAME');
+check('option(X "O‸")', '');
+check('set(X "O‸")', '');
+check('set(CMAKE_BUILD_TYPE ‸)', 'Debug RelWithDebInfo', 'ON');
+check('set(CMAKE_CXX_STANDARD ‸)', '17 20', 'ON 99');
+check('project(a ‸)', 'CXX NONE VERSION');
+check('project(a VERSION 1 LANGUAGES C ‸)', 'CXX Fortran');
+check('enable_language(‸)', 'CUDA', 'NONE');
+check('if(CMAKE_CXX_COMPILER_ID STREQUAL "‸")\nendif()', 'GNU AppleClang', 'Linux CMAKE_VERSION');
+check('if("${CMAKE_SYSTEM_NAME}" MATCHES ‸)\nendif()', 'Linux Darwin', 'GNU');
+check('target_compile_features(a PUBLIC ‸)', 'cxx_std_20 c_std_11 cxx_constexpr');
+check('set_target_properties(a PROPERTIES CXX_EXTENSIONS ‸)', 'ON OFF');
+check('set_target_properties(a PROPERTIES CXX_EXTENSIONS ON OUTPUT_NAME ‸)', '');
+check('set_property(TARGET a PROPERTY CXX_VISIBILITY_PRESET ‸)', 'hidden', 'ON');
+const TLS =
+  'set(TLS a CACHE STRING "")\nset(all openssl gnutls)\nset_property(CACHE TLS PROPERTY STRINGS ${all} none)\n';
+check(project(`${TLS}if(TLS STREQUAL "‸")\nendif()`), 'openssl gnutls none');
+check(project(`${TLS}set(TLS ‸)`), 'openssl none', 'ON');
+check(project(`${TLS}set(OTHER ‸)`), 'ON', 'openssl');
+check('find_package(Python3 COMPONENTS ‸)', 'Interpreter Development.Module', 'Crypto');
+check(
+  project('set(CMAKE_PREFIX_PATH p)\nfind_package(Kit REQUIRED ‸)', {
+    'p/lib/cmake/KitGui/KitGuiConfig.cmake': '',
+    'p/lib/cmake/Kitten/KittenConfig.cmake': '',
+  }),
+  'Gui',
+  'ten',
+);
+check(
+  project('set(ENV{CMAKE_PREFIX_PATH} ${PROJECT_SOURCE_DIR}/p)\nfind_package(‸)', {
+    'p/share/Robot/cmake/RobotConfig.cmake': '',
+  }),
+  'Robot',
+);
+check('target_link_libraries(a PRIVATE Far::away)\ntarget_link_libraries(b PRIVATE Fa‸)', 'Far::away', 'Fa');
+
+// The commands of the standard modules.
+check('FetchContent_Declare(a ‸)', 'GIT_REPOSITORY GIT_TAG URL URL_HASH SOURCE_SUBDIR SYSTEM', 'BUILD_COMMAND');
+check('include(FetchContent)\nFetchContent_Declare(a GIT_REPOSITORY b ‸)', 'GIT_TAG', 'GIT_REPOSITORY');
+check('FetchContent_Declare(a GIT_SHALLOW ‸)', 'TRUE', 'GIT_TAG');
+check('ExternalProject_Add(a ‸)', 'URL CMAKE_ARGS INSTALL_COMMAND', 'REBASE');
+check('ExternalProject_Add_Step(a b ‸)', 'COMMAND DEPENDEES');
+check('FetchContent_Declare(a URL u)\nFetchContent_Declare(b URL u)\nFetchContent_MakeAvailable(a ‸)', 'b', 'a SYSTEM');
+check('write_basic_package_version_file(f COMPATIBILITY ‸)', 'SameMajorVersion', 'VERSION');
+check('gtest_discover_tests(a WORKING_DIRECTORY ‸)', '');
+check('pkg_check_modules(A REQUIRED ‸)', 'IMPORTED_TARGET', 'REQUIRED');
+
+for (const [modules, call, keyword, text] of [
+  ['include(FetchContent)', 'FetchContent_Declare(a GIT_REPOSITORY b', 'GIT_TAG', /branch name, tag or commit hash/],
+  ['include(ExternalProject)', 'ExternalProject_Add(a', 'CMAKE_ARGS', /command line/],
+  ['include(CMakePackageConfigHelpers)', 'configure_package_config_file(a b', 'INSTALL_DESTINATION', /FooConfig/],
+  ['find_package(PkgConfig)', 'pkg_search_module(A', 'IMPORTED_TARGET', /imported target/i],
+]) {
+  test(`${keyword} in ${call}) has its own hover`, () => {
+    const { context, position } = analyse(project(`${modules}\n${call} ‸${keyword} c)`));
+    const { value } = hover(context, position).contents;
+    assert.match(value, text);
+    assert.ok(!value.includes(`\`\`\`cmake\n${call.split('(')[0]}`), value);
+  });
+}
+
+test('each keyword in the usage of a module’s command is a keyword of its signature', () => {
+  const { reference } = analyse('').context;
+  for (const entry of reference.commands().filter(({ modules }) => modules)) {
+    const forms = documentedSignature(entry).map(parseForm);
+    const known = forms.flatMap(({ groups }) => groups.flatMap(({ keywords }) => keywords));
+    const written = entry.usage
+      .join('\n')
+      .replace(/#.*|<[^<>]*>/g, '')
+      .match(/(?<=[[\s])[A-Z][A-Z\d_]+(?=[\]\s])/g);
+    assert.deepEqual(
+      (written ?? []).filter((word) => !known.includes(word)),
+      [],
+      entry.name,
+    );
+  }
+});
 
 for (const [input, label, expected, files] of [
   ['set(ABC 1)\nmessage(${A‸', 'ABC', 'message(${ABC}'],

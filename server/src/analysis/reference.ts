@@ -13,6 +13,8 @@ export interface Entry {
   readonly deprecated?: { readonly version?: string; readonly note: string };
   /** The standard modules that document this command or variable. Absent when CMake itself provides it. */
   readonly modules?: readonly string[];
+  /** Of a Find module: the components that its page lists. */
+  readonly components?: readonly string[];
   /** Where `Reference.markdown` finds the text. */
   readonly body: readonly [shard: number, index: number];
 }

@@ -8,6 +8,7 @@ import { nodeIndexAt } from '../syntax/lookup';
 import type { CommandNode, Tree } from '../syntax/tree';
 import type { FeatureContext } from './context';
 import { corpusOf } from './navigation/corpus';
+import { documentedSignature } from './usage-notation';
 
 export interface UserCommand extends CommandInFile {
   readonly kind: 'function' | 'macro';
@@ -56,9 +57,9 @@ export function isBuiltIn(lowerName: string): boolean {
 export function signatureOf(context: FeatureContext, lowerName: string, search = true): readonly string[] {
   if (isBuiltIn(lowerName)) return builtInCommands[lowerName].signature;
   const own = userCommand(context, lowerName, search);
-  const isDocumented = !own || (context.evaluation?.isCMakesOwn(own.path) && own.keywords.flat().length === 0);
-  const usage = isDocumented ? context.reference.command(lowerName)?.usage : undefined;
-  if (usage?.length) return usage.map((line) => notationOfUsage(line));
+  const isDocumented = !own || context.evaluation?.isCMakesOwn(own.path);
+  const entry = isDocumented ? context.reference.command(lowerName) : undefined;
+  if (entry?.usage.length) return documentedSignature(entry);
   return own ? [notationOf(own)] : [];
 }
 
@@ -69,20 +70,6 @@ export function notationOf({ parameters, keywords: [options, single, multiple] }
     ...single.map((keyword) => `[${keyword} <value>]`),
     ...multiple.map((keyword) => `[${keyword} <value>...]`),
   ].join(' ');
-}
-
-/** The documentation's usage lines are freer than signatures, so only their parameters and keywords are kept. */
-function notationOfUsage(usage: string): string {
-  const pieces = usage.slice(usage.indexOf('(') + 1).split(/(?<![<\w$])(?=[A-Z][A-Z\d_]+(?![\w>]))/);
-  return pieces
-    .map((piece) => {
-      const keyword = /^[A-Z][A-Z\d_]+/.exec(piece)?.[0];
-      const parameters = [...piece.matchAll(/<([\w -]+)>/g)].map(([, name]) => `<${name}>`).join(' ');
-      const text = parameters && piece.includes('...') ? `${parameters}...` : parameters;
-      return keyword ? `[${`${keyword} ${text}`.trim()}]` : text;
-    })
-    .join(' ')
-    .trim();
 }
 
 function describe(path: string, tree: Tree, { kind, clauses: [{ head, body }], end }: Block): UserCommand {

@@ -2,6 +2,8 @@
 import { posix } from 'node:path';
 import { type CommandDraft, makeCommand } from './command';
 import { anchorOf, type Draft, inheritedVersion, makeEntry, mergeByName, termLiterals, type UsageDraft } from './entry';
+import { keywordsOf } from './keywords';
+import { componentsOf, withSharedKeywords } from './modules';
 import { parsePage, textOf, walk } from './rst';
 import type { Block, Located, Page } from './page';
 
@@ -101,7 +103,14 @@ function moduleCommands(node: Located, page: Page): CommandDraft[] {
     ? []
     : rest.filter(({ title }) => title?.endsWith('Options'));
   const blocks = [...(block.blocks!.length > 0 ? block.blocks! : textOf(node)), ...options];
-  return block.argument!.split(/\s+/).map((name) => makeCommand(name, blocks, page, `command:${name.toLowerCase()}`));
+  return block.argument!.split(/\s+/).map((name) => {
+    const anchor = `command:${name.toLowerCase()}`;
+    const command = makeCommand(name, blocks, page, anchor);
+    // Some pages describe the keywords after the directive, and not inside it.
+    const written = new Set(command.usage.join(' ').split(/\W+/));
+    const later = keywordsOf(textOf(node), command.usage, page, anchor).filter((each) => written.has(each.name));
+    return { ...command, keywords: withFallback(command.keywords, later) };
+  });
 }
 
 function moduleVariables({ block, parents }: Located, page: Page): Draft[] {
@@ -119,7 +128,10 @@ function moduleVariables({ block, parents }: Located, page: Page): Draft[] {
 }
 
 /** What `find` finds in the modules' pages, each with the modules that document it. */
-function documentedByModules(pages: readonly Page[], find: (node: Located, page: Page) => Draft[]): Draft[] {
+function documentedByModules<Kind extends Draft>(
+  pages: readonly Page[],
+  find: (node: Located, page: Page) => Kind[],
+): Kind[] {
   const entries = pages.flatMap((page) =>
     [...walk(page.blocks)].flatMap((node) =>
       find(node, page).map((entry) => ({
@@ -128,10 +140,13 @@ function documentedByModules(pages: readonly Page[], find: (node: Located, page:
       })),
     ),
   );
-  return mergeByName(entries, (group) => ({ modules: [...new Set(group.flatMap(({ modules }) => modules))] }));
+  return mergeByName(
+    entries,
+    (group) => ({ modules: [...new Set(group.flatMap(({ modules }) => modules))] }) as Partial<(typeof group)[number]>,
+  );
 }
 
-function withFallback(entries: readonly Draft[], others: readonly Draft[]): Draft[] {
+function withFallback<Kind extends Draft>(entries: readonly Kind[], others: readonly Kind[]): Kind[] {
   const names = new Set(entries.map(({ name }) => name));
   return [...entries, ...others.filter(({ name }) => !names.has(name))];
 }
@@ -167,11 +182,17 @@ export function readTables(folder: HelpFolder, site: string, release: string): R
     return name === 'cmake_diagnostic' ? { ...command, keywords: [...command.keywords, ...categories] } : command;
   };
   return {
-    command: withFallback(entriesOf('command', builtIn), documentedByModules(modules, moduleCommands)),
+    command: withFallback(
+      entriesOf('command', builtIn),
+      withSharedKeywords(documentedByModules(modules, moduleCommands)),
+    ),
     variable: withFallback(entriesOf('variable'), documentedByModules(modules, moduleVariables)),
     environment: entriesOf('envvar'),
     policy: entriesOf('policy'),
-    module: help.entries(modules),
+    module: help.entries(modules, (name, blocks, page) => ({
+      ...makeEntry(name, blocks, page),
+      components: componentsOf(page),
+    })),
     genex: generatorExpressions(help.page('manual/cmake-generator-expressions.7')),
     ...Object.fromEntries(properties),
   };

@@ -1,5 +1,5 @@
 /** Completes an argument by what the command's signature expects at that place. */
-import { type CompletionItem, CompletionItemKind, type Position } from 'vscode-languageserver-types';
+import { CompletionItemKind, type Position } from 'vscode-languageserver-types';
 import { isCondition } from '../../analysis/occurrences';
 import { BINARY, isOperator, UNARY } from '../../interpreter/conditions/operators';
 import type { Form, Role } from '../../interpreter/signature';
@@ -9,8 +9,11 @@ import type { FeatureContext } from '../context';
 import { momentsAt } from '../scopes';
 import { signatureOf } from '../user-commands';
 import { commandNames } from './commands';
-import { documented, keyword, Rank } from './items';
+import { documented, keyword, Rank, type Suggestion } from './items';
 import { Folders, propertyNames, targetNames } from './names';
+import { type Ranking, usedElsewhere } from './ranking';
+import { argumentsOfCommand } from './usage';
+import { argumentValues, variableValues } from './values';
 import { variableNames } from './variables';
 
 /** What the word after an operator names. */
@@ -32,11 +35,12 @@ export class ArgumentCompleter {
     private readonly site: CallSite,
     private readonly position: Position,
     private readonly typed: string,
+    private readonly ranking: Ranking,
   ) {
     this.folders = new Folders(context, momentsAt(context, position)[0]);
   }
 
-  items(): CompletionItem[] {
+  items(): Suggestion[] {
     const { node, words, index } = this.site;
     if (isCondition(node)) return this.inCondition();
     const signature = signatureOf(this.context, node.lowerName);
@@ -53,10 +57,24 @@ export class ArgumentCompleter {
     if (isPath && (roles.has('value') || signature.length === 0)) roles.add('file');
     if (signature.length === 0 || (roles.has('value') && !this.context.reference.command(node.lowerName)))
       roles.add('link');
+    const values = fitting.flatMap((form) =>
+      argumentValues(this.context, this.site, matchForm(form, words.with(index, '')), this.folders),
+    );
+    const takesAnyName = roles.has('link') || roles.has('target');
     return [
-      ...(isPath ? [] : keywords.map((word) => this.keyword(word))),
+      ...(isPath ? [] : [...keywords.map((word) => this.keyword(word)), ...values]),
       ...[...roles].flatMap((role) => this.forRole(role)),
+      ...(takesAnyName && !isPath ? this.usedInSameCommand(signature) : []),
     ];
+  }
+
+  /** Without the command's keywords, which are offered only where they are valid. */
+  private usedInSameCommand(signature: readonly string[]): Suggestion[] {
+    const { node, index } = this.site;
+    const keywords = new Set(signature.join(' ').match(/\w+/g));
+    return usedElsewhere(this.ranking, argumentsOfCommand(node, index)).filter(
+      ({ label }) => !keywords.has(label) && !(isCondition(node) && isOperator(label)),
+    );
   }
 
   /** The forms that have all the keywords which any of them finds before the cursor. */
@@ -71,8 +89,9 @@ export class ArgumentCompleter {
     const { args } = matchForm(form, words.with(index, ''));
     const { parameter, group } = args[index];
     const followsKeyword = index > 0 && args[index - 1].isKeyword && args[index - 1].group === group;
+    const endsPair = parameter?.repeats && group?.parameters.find(({ repeats }) => repeats) !== parameter;
     const needsValue = group
-      ? followsKeyword || (parameter && !parameter.repeats && !parameter.optional)
+      ? followsKeyword || endsPair || (parameter && !parameter.repeats && !parameter.optional)
       : index < form.selectors.length + form.leading;
     const used = new Set(args.flatMap((argument) => (argument.isKeyword ? [argument.group] : [])));
     const unused = form.groups.filter((each) => !used.has(each) || each.parameters.some(({ repeats }) => repeats));
@@ -85,18 +104,24 @@ export class ArgumentCompleter {
     };
   }
 
-  private inCondition(): CompletionItem[] {
+  private inCondition(): Suggestion[] {
     const { words, index } = this.site;
     const before = index > 0 ? (words[index - 1] ?? 'a value') : 'AND';
     if (!isOperator(before) || before === ')') {
       const isComplete = before === ')' || UNARY.has(words[index - 2] ?? '') || BINARY.has(words[index - 2] ?? '');
       return ['AND', 'OR', ...(isComplete ? [] : BINARY.keys())].map((word) => this.keyword(word));
     }
-    if (UNARY.has(before) || BINARY.has(before)) return this.forRole(OPERANDS[before] ?? 'read');
-    return [...['NOT', ...UNARY.keys()].map((word) => this.keyword(word)), ...this.forRole('read')];
+    const role = OPERANDS[before] ?? 'read';
+    // A quoted word is text, and names no variable.
+    const isText = role === 'read' && this.site.argument?.delimiter === 'quoted';
+    const names = isText ? [] : [...this.forRole(role), ...(role === 'read' ? this.usedInSameCommand([]) : [])];
+    if (UNARY.has(before)) return names;
+    if (!BINARY.has(before)) return [...['NOT', ...UNARY.keys()].map((word) => this.keyword(word)), ...names];
+    const compared = this.site.node.args[index - 2]?.text.replace(/^\$\{(.*)\}$/, '$1') ?? '';
+    return [...variableValues(this.context, compared), ...names];
   }
 
-  private keyword(word: string): CompletionItem {
+  private keyword(word: string): Suggestion {
     const { reference } = this.context;
     const { node, words, index } = this.site;
     const args = words.with(index, word).map((each) => each ?? '');
@@ -107,16 +132,17 @@ export class ArgumentCompleter {
     );
   }
 
-  private forRole(role: Role | undefined): CompletionItem[] {
+  private forRole(role: Role | undefined): Suggestion[] {
     const { context, site, folders, typed } = this;
-    const variables = (): CompletionItem[] => variableNames(context, site.node, this.position, 'variable');
-    const files = (): CompletionItem[] => folders.paths(typed, () => true);
-    const directories = (): CompletionItem[] => folders.paths(typed, () => false);
-    const targets = (): CompletionItem[] => targetNames(context);
-    const byRole: Partial<Record<Role, () => CompletionItem[]>> = {
+    const variables = (): Suggestion[] => variableNames(context, site.node, this.position, 'variable');
+    const files = (): Suggestion[] => folders.paths(typed, () => true);
+    const directories = (): Suggestion[] => folders.paths(typed, () => false);
+    const targets = (): Suggestion[] => targetNames(context);
+    const byRole: Partial<Record<Role, () => Suggestion[]>> = {
       read: variables,
       write: variables,
       update: variables,
+      result: variables,
       cache: variables,
       target: targets,
       link: targets,

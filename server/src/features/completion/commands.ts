@@ -1,9 +1,11 @@
 /** Completes the names of commands, and whole blocks. */
-import { type CompletionItem, CompletionItemKind, InsertTextFormat } from 'vscode-languageserver-types';
+import { CompletionItemKind, InsertTextFormat } from 'vscode-languageserver-types';
 import { builtInCommands } from '../../commands';
+import { commandsOf } from '../../syntax/lookup';
+import type { Tree } from '../../syntax/tree';
 import type { FeatureContext } from '../context';
 import { commandsDefinedIn, isBuiltIn, notationOf } from '../user-commands';
-import { documented, item, Rank } from './items';
+import { documented, item, Rank, type Suggestion } from './items';
 
 const BLOCKS = {
   'if … endif': 'if(${1:condition})\n\t$0\nendif()',
@@ -18,7 +20,13 @@ const BLOCKS = {
   'block … endblock': 'block()\n\t$0\nendblock()',
 };
 
-export function commandNames({ evaluation, reference, path, document }: FeatureContext): CompletionItem[] {
+const BLOCK_START = /^(?:if|foreach|while|function|macro|block)$/;
+/** The commands that continue or end a block. The group is the kind of block, unless that is `if`. */
+const BLOCK_PARTS = /^(?:else|elseif|end(if|foreach|while|function|macro|block))$/;
+/** After these, the cursor belongs behind the parentheses. */
+const WITHOUT_ARGUMENTS = /^(?:else|end(?:if|foreach|while|function|macro|block)|break|continue|enable_testing)$/;
+
+export function commandNames({ evaluation, reference, path, document }: FeatureContext): Suggestion[] {
   const files = [
     { path, tree: document.tree },
     ...(evaluation?.listFiles().filter((file) => !evaluation.isCMakesOwn(file.path)) ?? []),
@@ -41,22 +49,44 @@ export function commandNames({ evaluation, reference, path, document }: FeatureC
       }),
     ),
     ...entries.map((entry) => documented(entry, CompletionItemKind.Function, rankOf(entry.name))),
-    ...builtIn.map((name) => item(name, CompletionItemKind.Function, Rank.Known)),
+    ...builtIn.map((name) =>
+      item(name, CompletionItemKind.Function, Rank.Known, { added: builtInCommands[name].since }),
+    ),
   ];
 }
 
 /** At the start of a statement that has no parentheses yet. */
-export function newStatements(context: FeatureContext): CompletionItem[] {
-  const names = commandNames(context);
+export function newStatements(context: FeatureContext, offset: number): Suggestion[] {
+  const open = innermostOpenBlock(context.document.tree, offset);
+  const names = commandNames(context).map((each) => {
+    const block = BLOCK_PARTS.exec(each.label);
+    return block ? { ...each, rank: (block[1] ?? 'if') === open ? Rank.Expected : Rank.Unlikely } : each;
+  });
   if (!context.settings.snippets) return names;
   const insertTextFormat = InsertTextFormat.Snippet;
-  const calls = names.map((each) => ({ ...each, insertTextFormat, insertText: `${each.label}($0)` }));
+  const calls = names.map((each) => ({
+    ...each,
+    insertTextFormat,
+    insertText: WITHOUT_ARGUMENTS.test(each.label) ? `${each.label}()` : `${each.label}($0)`,
+  }));
   const blocks = Object.entries(BLOCKS).map(([label, insertText]) =>
     item(label, CompletionItemKind.Snippet, Rank.Known, {
       insertTextFormat,
       insertText,
       filterText: label.split(' ')[0],
+      added: builtInCommands[label.split(' ')[0]].since,
     }),
   );
   return [...calls, ...blocks];
+}
+
+/** Its kind. Only the text before the offset counts, since the block may have no end yet. */
+function innermostOpenBlock(tree: Tree, offset: number): string | undefined {
+  const open: string[] = [];
+  for (const { lowerName, start, length } of commandsOf(tree)) {
+    if (start + length >= offset) break;
+    if (BLOCK_START.test(lowerName)) open.push(lowerName);
+    else if (lowerName === `end${open.at(-1)}`) open.pop();
+  }
+  return open.at(-1);
 }

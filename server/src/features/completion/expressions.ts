@@ -1,24 +1,24 @@
 /** Completes the name or a parameter of the generator expression that is being typed. */
-import { type CompletionItem, CompletionItemKind } from 'vscode-languageserver-types';
+import { CompletionItemKind } from 'vscode-languageserver-types';
 import { type Expression, literalName, parseExpressions } from '../../generate/expressions/parser';
 import { fromBytes } from '../../interpreter/bytes';
 import { expandList } from '../../interpreter/lists';
 import type { FeatureContext } from '../context';
 import { kindOfParameter, type ParameterKind } from '../expression-syntax';
-import { item, keyword, Rank } from './items';
+import { item, keyword, Rank, type Suggestion } from './items';
 import { propertyNames, targetNames } from './names';
+import { BUILD_TYPES, COMPILERS, LANGUAGES, SYSTEMS } from './usual-values';
+import { compileFeatures, valueItems } from './values';
 
-const USUAL_WORDS: Partial<Record<ParameterKind, string>> = {
-  configuration: 'Debug Release RelWithDebInfo MinSizeRel',
-  language: 'C CXX CUDA HIP OBJC OBJCXX Fortran ISPC Swift CSharp ASM RC',
-  compiler: 'GNU Clang AppleClang MSVC Intel IntelLLVM NVIDIA NVHPC ARMClang IAR',
-  platform: 'Linux Windows Darwin Android iOS FreeBSD Emscripten Generic',
-  feature:
-    'c_std_90 c_std_99 c_std_11 c_std_17 c_std_23 cxx_std_98 cxx_std_11 cxx_std_14 cxx_std_17 cxx_std_20 cxx_std_23 cxx_std_26',
+const USUAL_WORDS: Partial<Record<ParameterKind, readonly string[]>> = {
+  configuration: BUILD_TYPES,
+  language: LANGUAGES,
+  compiler: COMPILERS,
+  platform: SYSTEMS,
 };
 
 /** `typed` is the argument up to the cursor. Gives the items and how many characters they replace, if any fit there. */
-export function inExpression(context: FeatureContext, typed: string): [CompletionItem[], number] | undefined {
+export function inExpression(context: FeatureContext, typed: string): [Suggestion[], number] | undefined {
   const open = parseExpressions(typed).unclosed.at(-1);
   if (!open) return undefined;
   const word = typed.slice((open.parameters.at(-1) ?? open.name).start);
@@ -27,16 +27,16 @@ export function inExpression(context: FeatureContext, typed: string): [Completio
   return items && [items, word.length];
 }
 
-function expressionNames({ reference }: FeatureContext): CompletionItem[] {
+function expressionNames({ reference }: FeatureContext): Suggestion[] {
   return reference
     .generatorExpressions()
-    .map(({ name, summary, usage }) =>
-      item(name, CompletionItemKind.Function, Rank.Known, { detail: usage[0], documentation: summary }),
+    .map(({ name, summary, usage, added }) =>
+      item(name, CompletionItemKind.Function, Rank.Known, { detail: usage[0], documentation: summary, added }),
     )
     .filter(({ label }) => !label.includes('*'));
 }
 
-function parameterItems(context: FeatureContext, open: Expression): CompletionItem[] | undefined {
+function parameterItems(context: FeatureContext, open: Expression): Suggestion[] | undefined {
   const name = literalName(open) ?? '';
   const kind = kindOfParameter(open, open.parameters.length - 1);
   if (kind === 'target') return targetNames(context);
@@ -44,9 +44,10 @@ function parameterItems(context: FeatureContext, open: Expression): CompletionIt
     return [...(open.parameters.length === 1 ? targetNames(context) : []), ...propertyNames(context, 'TARGET')];
   if (kind === 'operation')
     return operationsOf(name)?.map((word) => keyword(word, context.reference.generatorExpression(name, word)));
-  const usual = kind && USUAL_WORDS[kind]?.split(' ');
+  if (kind === 'feature') return compileFeatures();
+  const usual = kind && USUAL_WORDS[kind];
   const own = kind === 'configuration' ? ownConfigurations(context) : [];
-  return usual && [...own, ...usual].map((word) => item(word, CompletionItemKind.EnumMember, Rank.Expected));
+  return usual && valueItems([...own, ...usual]);
 }
 
 function operationsOf(name: string): readonly string[] | undefined {

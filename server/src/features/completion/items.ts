@@ -2,27 +2,31 @@
 import { type CompletionItem, CompletionItemKind, CompletionItemTag } from 'vscode-languageserver-types';
 import type { Entry } from '../../analysis/reference';
 
-/** Earlier ranks are listed first. */
-export const Rank = { Expected: '0', Own: '1', Known: '2', Documented: '3' } as const;
+/** How well an item fits the place, before any use of it is counted. */
+export const Rank = { Expected: 0, Own: 1, Known: 2, Documented: 3, Unlikely: 4 } as const;
 export type Rank = (typeof Rank)[keyof typeof Rank];
 
-export function item(
-  label: string,
-  kind: CompletionItemKind,
-  rank: Rank,
-  more: Partial<CompletionItem> = {},
-): CompletionItem {
-  return { label, kind, sortText: rank + label, ...more };
+/** An item that has not been ranked yet. */
+export interface Suggestion extends CompletionItem {
+  readonly rank: Rank;
+  /** The CMake version that added it. */
+  readonly added?: string;
 }
 
-export function keyword(word: string, entry?: Entry): CompletionItem {
-  return item(word, CompletionItemKind.Keyword, Rank.Expected, { documentation: entry?.summary });
+export function item(label: string, kind: CompletionItemKind, rank: Rank, more: Partial<Suggestion> = {}): Suggestion {
+  return { label, kind, rank, ...more };
 }
 
-export function documented(entry: Entry, kind: CompletionItemKind, rank: Rank = Rank.Documented): CompletionItem {
-  const { name, summary, deprecated, modules } = entry;
+export function keyword(word: string, entry?: Entry): Suggestion {
+  return item(word, CompletionItemKind.Keyword, Rank.Expected, { documentation: entry?.summary, added: entry?.added });
+}
+
+export function documented(entry: Entry, kind: CompletionItemKind, rank: Rank = Rank.Documented): Suggestion {
+  const { name, summary, deprecated, modules, added } = entry;
   return item(name, kind, rank, {
     documentation: summary,
+    // A package's own files may bring what a Find module documents, in any version of CMake.
+    added: modules?.[0].startsWith('Find') ? undefined : added,
     ...(modules && { detail: `from ${modules[0]}` }),
     ...(deprecated && { tags: [CompletionItemTag.Deprecated] }),
   });

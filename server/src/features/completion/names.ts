@@ -1,5 +1,5 @@
 /** Completes targets, properties, modules, packages and paths. */
-import { type CompletionItem, CompletionItemKind } from 'vscode-languageserver-types';
+import { CompletionItemKind } from 'vscode-languageserver-types';
 import type { Moment } from '../../analysis/moment';
 import { PROPERTY_SCOPES, type PropertyScope } from '../../analysis/reference';
 import { fromBytes, toBytes } from '../../interpreter/bytes';
@@ -10,11 +10,12 @@ import { Alias } from '../../project/model/target';
 import { parseTemplate } from '../../syntax/references';
 import type { FeatureContext } from '../context';
 import { typeName } from '../targets/identity';
-import { concrete, documented, item, Rank } from './items';
+import { commonUses } from './common-usage';
+import { concrete, documented, item, Rank, type Suggestion } from './items';
 
 const MOST_ENTRIES = 2000;
 
-export function targetNames({ evaluation, document }: FeatureContext): CompletionItem[] {
+export function targetNames({ evaluation, document }: FeatureContext): Suggestion[] {
   const made = (evaluation?.final.targets() ?? [])
     .filter(({ name }) => !hasUnknown(name))
     .map((target) =>
@@ -33,7 +34,7 @@ export function targetNames({ evaluation, document }: FeatureContext): Completio
   ];
 }
 
-export function propertyNames({ reference }: FeatureContext, scope: PropertyScope | undefined): CompletionItem[] {
+export function propertyNames({ reference }: FeatureContext, scope: PropertyScope | undefined): Suggestion[] {
   const entries = (scope ? [scope] : PROPERTY_SCOPES).flatMap((each) => reference.properties(each));
   return concrete(entries).map((entry) => documented(entry, CompletionItemKind.Property, Rank.Known));
 }
@@ -50,7 +51,7 @@ export class Folders {
   }
 
   /** The modules along CMAKE_MODULE_PATH, then the standard ones. */
-  modules(): CompletionItem[] {
+  modules(): Suggestion[] {
     const standard = this.context.reference
       .modules()
       .filter(({ name }) => !name.startsWith('Find') || name.startsWith('FindPackage'));
@@ -61,26 +62,36 @@ export class Folders {
   }
 
   /** Those with a Find module, and those installed with a config file. */
-  packages(): CompletionItem[] {
-    const prefixes = [...this.list('CMAKE_PREFIX_PATH'), ...this.list('CMAKE_SYSTEM_PREFIX_PATH')];
-    const libraries = [
-      'lib',
-      'lib64',
-      'share',
-      ...this.list('CMAKE_LIBRARY_ARCHITECTURE').map((name) => `lib/${name}`),
-    ];
-    const installed = prefixes
-      .flatMap((prefix) => libraries.map((library) => collapsePath(`${prefix}/${library}/cmake`, this.source)))
-      .flatMap((folder) => this.context.files.readDirectory(folder).map((name) => `${folder}/${name}`));
+  packages(): Suggestion[] {
     return [
       ...this.named(this.list('CMAKE_MODULE_PATH'), /^Find(.+)\.cmake$/),
-      ...this.context.reference.packages().map((entry) => documented(entry, CompletionItemKind.Module, Rank.Known)),
-      ...this.named(installed, /^(.+?)(?:Config|-config)\.cmake$/).map((each) => ({ ...each, detail: 'installed' })),
+      // A package may come with a config file, so the age of its Find module says nothing.
+      ...this.context.reference
+        .packages()
+        .map((entry) => documented({ ...entry, added: undefined }, CompletionItemKind.Module, Rank.Known)),
+      ...this.installed().map((name) => item(name, CompletionItemKind.Module, Rank.Own, { detail: 'installed' })),
     ];
   }
 
+  /**
+   * Those that the package's Find module documents, those that real projects ask it for, and those that are installed as
+   * packages of their own, as `Qt6Widgets` and `boost_filesystem` are.
+   */
+  components(name: string): Suggestion[] {
+    const { reference } = this.context;
+    const prefix = name.toLowerCase();
+    const siblings = this.installed()
+      .filter((other) => other.toLowerCase().startsWith(prefix) && /^[A-Z_]/.test(other.slice(name.length)))
+      .map((other) => other.slice(name.length).replace(/^_/, ''));
+    // Keywords are in capitals.
+    const usual = [...commonUses(`find_package(${name}`).keys()].filter((word) => /[a-z]/.test(word));
+    return [...(reference.package(name)?.components ?? []), ...usual, ...(name ? siblings : [])].map((component) =>
+      item(component, CompletionItemKind.EnumMember, Rank.Own),
+    );
+  }
+
   /** What is in the folder that `typed` leads to. Folders are always offered, and files if `wanted`. */
-  paths(typed: string, wanted: (name: string) => boolean): CompletionItem[] {
+  paths(typed: string, wanted: (name: string) => boolean): Suggestion[] {
     const { files, path } = this.context;
     const written = toBytes(typed.slice(0, typed.lastIndexOf('/') + 1));
     const expanded = this.moment
@@ -99,11 +110,47 @@ export class Folders {
       });
   }
 
+  /** The names of the packages that have a config file below a prefix. */
+  private installed(): string[] {
+    const { files } = this.context;
+    const chosen = [...this.list('CMAKE_PREFIX_PATH'), ...this.prefixesOfEnvironment()];
+    const libraries = [
+      'lib',
+      'lib64',
+      'share',
+      ...this.list('CMAKE_LIBRARY_ARCHITECTURE').map((name) => `lib/${name}`),
+    ];
+    const below = (folder: string): string[] =>
+      files
+        .readDirectory(collapsePath(folder, this.source))
+        .slice(0, MOST_ENTRIES)
+        .map((name) => `${folder}/${name}`);
+    const usual = [...chosen, ...this.list('CMAKE_SYSTEM_PREFIX_PATH')].flatMap((prefix) =>
+      libraries.flatMap((library) => below(`${prefix}/${library}/cmake`)),
+    );
+    // The system's prefixes are too large to search for the other layouts, which vcpkg, Conan and ROS use.
+    const others = chosen
+      .flatMap((prefix) => [prefix, ...below(`${prefix}/share`)])
+      .flatMap((folder) => [folder, `${folder}/cmake`]);
+    return this.named([...usual, ...others], /^(.+?)(?:Config|-config)\.cmake$/).map(({ label }) => label);
+  }
+
+  private prefixesOfEnvironment(): string[] {
+    const { moment, context } = this;
+    const value = moment
+      ? moment.certain(moment.value('environment', 'CMAKE_PREFIX_PATH'))
+      : context.evaluation?.initialEnvironment('CMAKE_PREFIX_PATH');
+    // Windows divides them by semicolons, and has colons after its drive letters.
+    const isWindows = /^(?:[A-Za-z]:|\/\/)/.test(context.path);
+    const prefixes = isWindows ? value?.replaceAll('\\', '/').split(';') : value?.split(':');
+    return prefixes?.filter(Boolean) ?? [];
+  }
+
   private list(variable: string): string[] {
     return expandList(this.moment?.certain(this.moment.value('variable', variable)) ?? '');
   }
 
-  private named(folders: readonly string[], pattern: RegExp): CompletionItem[] {
+  private named(folders: readonly string[], pattern: RegExp): Suggestion[] {
     const names = folders.flatMap((folder) => this.context.files.readDirectory(collapsePath(folder, this.source)));
     return names
       .flatMap((name) => pattern.exec(name)?.[1] ?? [])

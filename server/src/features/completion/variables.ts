@@ -1,5 +1,5 @@
 /** Completes the variables that are in scope, with their values. */
-import { type CompletionItem, CompletionItemKind, type Position } from 'vscode-languageserver-types';
+import { CompletionItemKind, type Position } from 'vscode-languageserver-types';
 import type { Moment } from '../../analysis/moment';
 import { occurrencesIn } from '../../analysis/occurrences';
 import { enclosingBlocks } from '../../analysis/reachability';
@@ -7,12 +7,13 @@ import { isWrite } from '../../analysis/samples';
 import { recorded } from '../../analysis/visit';
 import { fromBytes } from '../../interpreter/bytes';
 import { structureOf } from '../../syntax/blocks';
+import { commandsOf } from '../../syntax/lookup';
 import type { Namespace } from '../../syntax/references';
 import type { CommandNode, Tree } from '../../syntax/tree';
 import type { FeatureContext } from '../context';
 import { momentsAt } from '../scopes';
 import { brief } from '../wording';
-import { concrete, documented, item, Rank } from './items';
+import { concrete, documented, item, Rank, type Suggestion } from './items';
 
 const MOST_VARIABLES = 10_000;
 const USABLE_NAME = /^(?!__)[\w./+-]+$/;
@@ -22,7 +23,7 @@ export function variableNames(
   node: CommandNode,
   position: Position,
   namespace: Namespace,
-): CompletionItem[] {
+): Suggestion[] {
   const { reference } = context;
   const [moment] = momentsAt(context, position);
   // On a line that never ran, the names that were set last in the file are likely, but their values are not.
@@ -31,20 +32,29 @@ export function variableNames(
     : context.evaluation?.visitsIn(context.path).findLast(({ scope }) => scope.kind === 'directory');
   const entries = namespace === 'environment' ? reference.environmentVariables() : reference.variables();
   const summaries = new Map(concrete(entries).map((entry) => [entry.name, entry]));
+  // CPack's variables are set before its module is included. Those of other modules count once the file names the module.
+  const mentioned = new Set(
+    commandsOf(context.document.tree).flatMap(({ lowerName, args: [first] }) =>
+      lowerName === 'include' ? first?.text : lowerName === 'find_package' ? `Find${first?.text}` : [],
+    ),
+  );
+  const isMentioned = (module: string): boolean => mentioned.has(module);
   const evaluated = moment ?? (last && context.evaluation!.after(last));
   return [
     ...(evaluated ? inScope(evaluated, namespace, moment !== undefined) : []).map((each) => ({
       ...each,
       documentation: summaries.get(each.label)?.summary,
+      // A package's own files may set a module's variable in any version.
+      added: summaries.get(each.label)?.modules ? undefined : summaries.get(each.label)?.added,
     })),
     ...(namespace === 'variable' ? inText(context, node, moment === undefined) : []),
     ...[...summaries.values()]
-      .filter(({ modules }) => !modules)
+      .filter(({ name, modules }) => !modules || name.startsWith('CPACK_') || modules.some(isMentioned))
       .map((entry) => documented(entry, CompletionItemKind.Variable)),
   ];
 }
 
-function inScope(moment: Moment, namespace: Namespace, withValues: boolean): CompletionItem[] {
+function inScope(moment: Moment, namespace: Namespace, withValues: boolean): Suggestion[] {
   const { evaluation } = moment;
   const inherited = {
     variable: moment.names('cache'),
@@ -72,7 +82,7 @@ function inScope(moment: Moment, namespace: Namespace, withValues: boolean): Com
 }
 
 /** The parameters of the functions around a command, and if `all`, whatever the file sets outside other functions. */
-function inText({ document: { tree } }: FeatureContext, node: CommandNode, all: boolean): CompletionItem[] {
+function inText({ document: { tree } }: FeatureContext, node: CommandNode, all: boolean): Suggestion[] {
   const around = enclosingBlocks({ tree, node }).flatMap(({ block }) =>
     block.kind === 'function' || block.kind === 'macro' ? [block.clauses[0].head] : [],
   );

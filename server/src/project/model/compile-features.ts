@@ -37,3 +37,13 @@ export function knownFeatures(cmake: Interpreter, language: string, standard?: s
   const levels = STANDARDS[language].split(' ').filter((level) => level !== '26' || cmake.isAtLeast('3.30'));
   return [...levels.map((level) => `${prefix}std_${level}`), ...levels.flatMap(named)];
 }
+
+/** Those of all languages, in the newest CMake. */
+export function everyFeature(): string[] {
+  return Object.entries(STANDARDS).flatMap(([language, levels]) =>
+    levels
+      .split(' ')
+      .flatMap((level) => [`std_${level}`, ...(FEATURES[language + level]?.split(/\s+/) ?? [])])
+      .map((name) => `${language.toLowerCase()}_${name}`),
+  );
+}
