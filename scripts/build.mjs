@@ -24,6 +24,8 @@ function copyModules() {
 
 copyModules();
 await buildReference(referenceRoot, 'dist/reference');
+// A file of its own, which the first completion reads, so that the server starts without it.
+cpSync('server/src/features/completion/common-usage.json', 'dist/reference/common-usage.json');
 if (development || watch) {
   await buildForDevelopment({ watch });
 } else {

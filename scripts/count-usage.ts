@@ -2,7 +2,7 @@
 // It replaces server/src/features/completion/common-usage.json. Each project is named after its folder.
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import type { UsageFile } from '../server/src/features/completion/common-usage';
+import type { CommonUsage } from '../server/src/analysis/reference';
 import { addCount, ANY_COMMAND, type Counts, countsOf } from '../server/src/features/completion/usage';
 import { parse } from '../server/src/syntax/parser';
 
@@ -50,7 +50,7 @@ const rows = [...uses.keys()].sort().flatMap((description) => {
     .map(([word, count]) => `${word} ${Math.round(count)}`);
   return shared.length > 0 ? [[description, shared.join(' ')]] : [];
 });
-const file: UsageFile = {
+const file: CommonUsage = {
   projects: folders.map((folder) => path.basename(folder)).sort(),
   counts: Object.fromEntries(rows),
 };

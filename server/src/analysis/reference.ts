@@ -44,6 +44,15 @@ export interface CommandEntry extends UsageEntry {
   readonly keywords: readonly UsageEntry[];
 }
 
+/** How often real projects use each word at each place. scripts/count-usage.ts writes it. */
+export interface CommonUsage {
+  readonly projects: readonly string[];
+  /** By a place's description: words and their counts in turn, divided by spaces. */
+  readonly counts: Readonly<Record<string, string>>;
+}
+
+export const COMMON_USAGE_FILE = 'common-usage.json';
+
 export type PropertyScope = 'GLOBAL' | 'DIRECTORY' | 'TARGET' | 'SOURCE' | 'TEST' | 'CACHE' | 'INSTALL' | 'FILE_SET';
 
 export const PROPERTY_SCOPES: readonly PropertyScope[] = [
@@ -79,6 +88,7 @@ function fitOf({ selector }: SignatureEntry, args: readonly string[]): number {
 export class Reference {
   private readonly tables = new Map<string, NameTable<Entry>>();
   private conditionOperators: UsageEntry[] | undefined = undefined;
+  private usage: CommonUsage | undefined = undefined;
   private readonly shards = new Map<number, readonly string[]>();
 
   /** `read` gives the text of a file in dist/reference. Each is read when first needed. */
@@ -189,6 +199,13 @@ export class Reference {
     const table = this.table<UsageEntry>('genex');
     const operation = `${name}:${firstParameter}`;
     return table.get(operation) ?? table.get(operation.replace(/(?<=:[A-Z]+_).*/, '*')) ?? table.get(name);
+  }
+
+  /** How often real projects use each word at a place, which completion describes. */
+  commonUses(description: string): Map<string, number> {
+    const { counts } = (this.usage ??= JSON.parse(this.read(COMMON_USAGE_FILE)) as CommonUsage);
+    const row = Object.hasOwn(counts, description) ? counts[description] : '';
+    return new Map([...row.matchAll(/(\S+) (\d+)/g)].map(([, word, count]) => [word, Number(count)]));
   }
 
   private operators(): UsageEntry[] {

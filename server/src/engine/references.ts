@@ -4,14 +4,14 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Configuration } from '../analysis/configuration';
 import { convertHelp } from '../analysis/help';
-import { Reference } from '../analysis/reference';
+import { COMMON_USAGE_FILE, Reference } from '../analysis/reference';
 import { openHelpFolder } from '../host/help-folder';
 import { BUNDLED_VERSION } from '../host/installation';
 import { defaultStorageDirectory, readRecord, stampOf, writeAtomically } from '../host/installation-storage';
 import { releaseOf } from '../interpreter/additions';
 import { fromBytes } from '../interpreter/bytes';
 import { compareVersions } from '../interpreter/values';
-import { loadReference } from './bundled-reference';
+import { loadReference, readBundled } from './bundled-reference';
 
 /** The conversion takes a second or two, so it is kept in the storage folder. */
 interface Converted {
@@ -43,7 +43,9 @@ export class References {
     let reference = this.installed.get(key);
     if (!reference) {
       const files = this.converted(fromBytes(root), version, settings.storageDirectory || defaultStorageDirectory());
-      reference = files ? new Reference((name) => files[name]) : this.bundled;
+      reference = files
+        ? new Reference((name) => (name === COMMON_USAGE_FILE ? readBundled(this.bundles, name) : files[name]))
+        : this.bundled;
       this.installed.set(key, reference);
     }
     return reference;

@@ -10,7 +10,6 @@ import { Alias } from '../../project/model/target';
 import { parseTemplate } from '../../syntax/references';
 import type { FeatureContext } from '../context';
 import { typeName } from '../targets/identity';
-import { commonUses } from './common-usage';
 import { concrete, documented, item, Rank, type Suggestion } from './items';
 
 const MOST_ENTRIES = 2000;
@@ -84,7 +83,7 @@ export class Folders {
       .filter((other) => other.toLowerCase().startsWith(prefix) && /^[A-Z_]/.test(other.slice(name.length)))
       .map((other) => other.slice(name.length).replace(/^_/, ''));
     // Keywords are in capitals.
-    const usual = [...commonUses(`find_package(${name}`).keys()].filter((word) => /[a-z]/.test(word));
+    const usual = [...reference.commonUses(`find_package(${name}`).keys()].filter((word) => /[a-z]/.test(word));
     return [...(reference.package(name)?.components ?? []), ...usual, ...(name ? siblings : [])].map((component) =>
       item(component, CompletionItemKind.EnumMember, Rank.Own),
     );

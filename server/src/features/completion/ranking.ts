@@ -11,7 +11,6 @@ import { compareVersions } from '../../interpreter/values';
 import { commandsOf } from '../../syntax/lookup';
 import type { FeatureContext } from '../context';
 import { momentsAt } from '../scopes';
-import { commonUses } from './common-usage';
 import { item, Rank, type Suggestion } from './items';
 import { projectFiles } from './project-files';
 import { addCount, ANY_COMMAND, type Counts, countsOf, type Place, type Use, usesIn } from './usage';
@@ -119,7 +118,7 @@ export class Ranking {
     };
     for (const [level, description] of this.place.entries()) {
       const weight = GENERAL_WEIGHT * SPECIFIC_WEIGHT ** level;
-      addShares(commonUses(description), weight, SMOOTHING.common);
+      addShares(this.context.reference.commonUses(description), weight, SMOOTHING.common);
       addShares(this.projectCounts.get(description) ?? new Map(), weight * PROJECT_WEIGHT, SMOOTHING.project);
     }
 
