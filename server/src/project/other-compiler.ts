@@ -142,11 +142,12 @@ export class OtherCompiler {
   /** Call it once the languages' information is loaded. */
   finish(): void {
     const { cmake } = this;
-    if (this.described.length === 0) return;
     for (const language of this.described) {
       if (language === 'C' || language === 'CXX') this.recordFeatures(language);
       cmake.set(`CMAKE_${language}_COMPILER`, this.unknown('the compiler', true));
     }
+    // MSVC's module enables RC while those for C++ have yet to run.
+    if (this.release === undefined) return;
     for (const name of cmake.variables.names('variable').filter((each) => OF_THE_RELEASE.test(each))) {
       if (cmake.isPartial(cmake.getRaw(name)))
         cmake.set(name, this.unknown('the compiler version', name.endsWith('VERSION')));
@@ -207,6 +208,7 @@ export class OtherCompiler {
     cmake.set('MSVC_VERSION', this.byRelease([oldest, newest]));
     cmake.set('MSVC_TOOLSET_VERSION', this.unknown('the compiler version', true));
     cmake.set('MSVC14', '1');
+    cmake.cache.put('CMAKE_RANLIB', ':', 'INTERNAL', 'noop for ranlib');
   }
 
   /** CMake's template for the file, reading each fact from its variable: a file cannot hold unknown values. */

@@ -16,6 +16,8 @@ set(CMAKE_${language}_COMPILER_FORCED 1)
 set(CMAKE_${language}_COMPILER_VERSION 19.38.33130.0)
 set(CMAKE_${language}_STANDARD_COMPUTED_DEFAULT ${language === 'C' ? 90 : 14})
 set(CMAKE_${language}_EXTENSIONS_COMPUTED_DEFAULT OFF)
+set(CMAKE_${language}_COMPILER_LINKER_ID MSVC)
+set(CMAKE_${language}_COMPILER_LINKER_FRONTEND_VARIANT MSVC)
 set(CMAKE_${language}_COMPILER_ARCHITECTURE_ID x64)
 set(MSVC_${language}_ARCHITECTURE_ID x64)`,
 );
@@ -27,9 +29,10 @@ endforeach()`;
 
 /** What only running the compiler tells cmake.exe, and what belongs to the way in which it was told instead. */
 const NEEDS_COMPILER =
-  /_FEATURES$|SIZEOF|_ABI|BYTE_ORDER|_WORKS$|_FORCED$|PLATFORM_ID|FRONTEND_VARIANT|LINKER_ID|^CMAKE_PROJECT_INCLUDE_BEFORE$/;
+  /_FEATURES$|_IMPORT_STD$|SIZEOF|_ABI|BYTE_ORDER|_WORKS$|_FORCED$|PLATFORM_ID|FRONTEND_VARIANT|(?:STANDARD|EXTENSIONS)_DEFAULT$|^CMAKE_PROJECT_INCLUDE_BEFORE$/;
 /** Modules leave these behind, and no documentation names them. */
-const INTERNAL = /^(?!CMAKE_|MSVC|WIN32$|PROJECT_|Demo_)|^CMAKE_(?:BASE_NAME|CURRENT_LIST_LINE)$/;
+const INTERNAL =
+  /^(?!CMAKE_|MSVC|WIN32$|PROJECT_|Demo_)|^CMAKE_(?:BASE_NAME|CURRENT_LIST_LINE)$|_COMPILER_(?:EXCLUDE|NAMES|ID_TEST_FLAGS)$/;
 
 for (const minimum of ['3.10', '3.28']) {
   test(`another machine has the values of cmake.exe, with the policies of ${minimum}`, () => {
