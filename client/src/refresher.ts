@@ -7,11 +7,14 @@ export class Refresher implements Disposable {
   private timer: NodeJS.Timeout | undefined = undefined;
   private running = new CancellationTokenSource();
 
-  constructor(private readonly task: (token: CancellationToken) => Promise<void>) {}
+  constructor(
+    private readonly task: (token: CancellationToken) => Promise<void>,
+    private readonly delayMs = DELAY_MS,
+  ) {}
 
   readonly schedule = (): void => {
     this.dispose();
-    this.timer = setTimeout(() => void this.runNow(), DELAY_MS);
+    this.timer = setTimeout(() => void this.runNow(), this.delayMs);
   };
 
   runNow(): Promise<void> {

@@ -27,6 +27,8 @@ import type { WhatIfStore } from './store';
 const VIEW = 'cmakeLens.changes';
 const COMPARE = 'cmakeLens.compareConfiguration';
 export const COMPARE_WHAT_IF = 'cmakeLens.compareWhatIf';
+/** A comparison takes a second evaluation, so dimming and the other views get to ask first. */
+const DELAY_MS = 1000;
 
 export interface Comparison {
   /** Such as "With FOO=ON". */
@@ -36,7 +38,7 @@ export interface Comparison {
 
 export class ChangesView {
   readonly tree = new RowTree(VIEW);
-  private readonly refresher = new Refresher((token) => this.refresh(token));
+  private readonly refresher = new Refresher((token) => this.refresh(token), DELAY_MS);
   private comparison: Comparison | undefined = undefined;
 
   constructor(
@@ -66,6 +68,7 @@ export class ChangesView {
   private async refresh(token: CancellationToken): Promise<void> {
     if (!this.comparison) return;
     const { title, params } = this.comparison;
+    if (params.ofWhatIf && this.store.all.size === 0) return this.tree.show([], 'No what-if is on.');
     // A refusal, such as a preset that cannot be used, is the answer here.
     const answer = await this.server.client
       .sendRequest<DiffAnswer | null>(DIFF, params, token)
