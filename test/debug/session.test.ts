@@ -103,6 +103,15 @@ test('past the limit the oldest history goes, the user is told once, and the res
   });
 });
 
+test('a list that only grows does not use up the history', () => {
+  const script = ['foreach(i RANGE 10000)', '  list(APPEND files "src/some/folder/file${i}.c")', 'endforeach()'];
+  return withDebugger({ 's.cmake': script }, async (client) => {
+    await client.run('s.cmake');
+    assert.equal(await client.go('reverseContinue'), 'entry s.cmake:1');
+    assert.doesNotMatch(client.output, /limit/);
+  });
+});
+
 test('disconnecting ends a program that the script started', () =>
   withDebugger({ 's.cmake': `execute_process(COMMAND [[${process.execPath}]] wait.js)` }, async (client) => {
     const serve = "const s = require('net').createServer().listen(0, '127.0.0.1', () => announce(s.address().port));";

@@ -18,7 +18,7 @@ const NESTED = {
     'add_subdirectory(sub)',
     'message(STATUS "after x=${x}")',
   ],
-  'sub/CMakeLists.txt': ['add_library(t INTERFACE)', 'include(inc.cmake)'],
+  'sub/CMakeLists.txt': ['add_library(t INTERFACE)', 'target_link_libraries(t INTERFACE m)', 'include(inc.cmake)'],
   'sub/inc.cmake': ['f(inner extra)'],
 };
 
@@ -34,7 +34,7 @@ test('the stack goes through macros, functions, includes and directories, each w
   insideMacro(async (client) => {
     assert.deepEqual(
       (await client.frames()).map(({ name, line, column }) => `${name} ${line}:${column}`),
-      ['macro m() 7:3', 'f() 10:3', 'sub/inc.cmake 1:1', 'sub/CMakeLists.txt 2:1', 'CMakeLists.txt 12:1'],
+      ['macro m() 7:3', 'f() 10:3', 'sub/inc.cmake 1:1', 'sub/CMakeLists.txt 3:1', 'CMakeLists.txt 12:1'],
     );
     const names = async (frame) => (await client.scopes(frame)).map(({ name }) => name);
     const [top, ...global] = await names(4);
@@ -49,6 +49,7 @@ test('the stack goes through macros, functions, includes and directories, each w
     assert.equal(await shown(['Cache', 'x']), 'cached (hidden by Function f)');
     assert.equal(await shown(['Environment', 'GIVEN']), 'from outside');
     assert.equal(await shown(['Targets', 't', 'TYPE']), 'INTERFACE_LIBRARY');
+    for (const { name } of await client.children(await client.row(['Targets', 't']))) assert.match(name, /^[A-Z_]+$/);
   }));
 
 test('the console evaluates names, text and conditions in the chosen frame and moment', () =>

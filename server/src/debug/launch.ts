@@ -66,7 +66,10 @@ function findTarget(bundles: string, uri: string, settings: Settings, editor: Ed
   const engine = new Engine(localMachine(bundles));
   engine.configure([{ uri: URI.file(folder).toString(), settings }], settings);
   for (const [file, text] of editor?.buffers ?? []) engine.setText(URI.file(file).toString(), text);
-  const configuration = engine.contextFor(uri, { line: 0, character: 0 })?.evaluation?.configuration;
+  // Evaluating as far as the file's first command is enough to know its project.
+  const first = engine.files.document(engine.pathOf(uri))?.tree.nodes.find(({ kind }) => kind === 'command');
+  const position = first && { line: first.line - 1, character: Number.MAX_SAFE_INTEGER };
+  const configuration = engine.contextFor(uri, position)?.evaluation?.configuration;
   if (!configuration) throw new RequestError(`Cannot debug ${URI.parse(uri).fsPath}: it cannot be read.`);
   if (settings.preset && !configuration.preset && configuration.kind === 'project') {
     const missing = `${fromBytes(configuration.root)} has no usable configure preset "${settings.preset}".`;

@@ -1,4 +1,5 @@
 /** The record of a run: each moment at which the debugger can stop, and a way to look at the state of any of them. */
+import { growSlowly, usedMegabytes } from '../../host/heap';
 import type { Scope } from '../../interpreter/bindings';
 import type { Call } from '../../interpreter/call';
 import type { Directory } from '../../interpreter/directory';
@@ -56,11 +57,15 @@ export class History {
   isInspecting = false;
   private readonly moments: Moment[] = [];
   private size = 0;
+  /** The estimated size at which it is next checked. */
+  private checkAt: number;
 
   constructor(
     private readonly limitInBytes: number,
     private readonly onDrop: () => void,
-  ) {}
+  ) {
+    this.checkAt = limitInBytes;
+  }
 
   /** The number of the newest moment, or -1. */
   get last(): number {
@@ -83,7 +88,7 @@ export class History {
       MOMENT_SIZE + log.takeAddedSize() + (isEntering ? sizeOfEntering(frame, call) : 0) + (problem?.text.length ?? 0);
     const { directory, variables } = cmake;
     moments.push({ kind, cmake, call, frame, scope: variables.scope, directory, problem, time: log.end, size });
-    if ((this.size += size) > this.limitInBytes) this.dropOldest();
+    if ((this.size += size) > this.checkAt) this.keepWithinLimit();
   }
 
   /** Call it before the run goes on. */
@@ -126,6 +131,16 @@ export class History {
       variables.scope = scope;
       this.isInspecting = false;
     }
+  }
+
+  /** The estimate counts in full the values that share their text, as those of a growing list do. The heap knows better. */
+  private keepWithinLimit(): void {
+    const room = this.limitInBytes - usedMegabytes() * 2 ** 20;
+    this.checkAt = room > 0 ? this.size + room : this.limitInBytes;
+    if (room > 0) return;
+    // Otherwise V8 lets what was dropped pile up to three times the size of what is kept.
+    if (this.first === 0) growSlowly();
+    this.dropOldest();
   }
 
   /** The two newest moments always stay, since a data breakpoint compares them. */

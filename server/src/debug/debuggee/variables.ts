@@ -100,7 +100,9 @@ function environmentRows({ environment }: Interpreter): Row[] {
 }
 
 function propertyRows(target: Target): Row[] {
-  return [...new Set([...target.table.keys(), ...COMPUTED_PROPERTIES])].sort().flatMap((name) => {
+  // A command keeps its own notes about a target under names that start with a NUL.
+  const stored = target.table.keys().filter((name) => !name.startsWith('\0'));
+  return [...new Set([...stored, ...COMPUTED_PROPERTIES])].sort().flatMap((name) => {
     const value = target.get(name);
     const location: Location = { kind: 'property', target: fromBytes(target.name), name: fromBytes(name) };
     return value === undefined || (value === '' && !target.table.has(name)) ? [] : rowFor(location, value);
