@@ -92,6 +92,8 @@ check('generator expressions', (text) => dated(reference.generatorExpression(...
   ['TARGET_FILE:app', 'TARGET_FILE'],
   ['LIST:APPEND', 'LIST:APPEND 3.27'],
   ['PATH:GET_FILENAME', 'PATH:GET_* 3.24'],
+  ['ANGLE-R', 'ANGLE-R'],
+  ['ANGLE', undefined],
   ['condition', undefined],
 ]);
 

@@ -156,7 +156,7 @@ function generatorExpressions(page: Page): UsageDraft[] {
     // $<condition:text> has no name.
     if (block.type !== 'genex' || block.argument!.startsWith('$<condition')) return [];
     const usage = block.argument!.split('\n').map((line) => line.trim());
-    const [, family, operation] = /^\$<(\w+)(?::([A-Z_]+\*?)(?=[,[>]))?/.exec(usage[0]) ?? [];
+    const [, family, operation] = /^\$<([\w-]+)(?::([A-Z_]+\*?)(?=[,[>]))?/.exec(usage[0]) ?? [];
     if (family === undefined) return [];
     const entry = makeEntry(operation ? `${family}:${operation}` : family, block.blocks!, page, `genex:${family}`);
     const added = entry.added ?? inheritedVersion(parents);

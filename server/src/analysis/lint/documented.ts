@@ -56,7 +56,7 @@ function* argumentUses(file: LintedFile, node: CommandNode): Iterable<Use> {
     else if (role === 'property')
       yield { kind: 'property', span, label: `The property ${word}`, entry: reference.property(word) };
     if (!span.text.includes('$<') || node.lowerName === 'string' || isCondition(node)) continue;
-    for (const { 1: name, 2: first, index: at } of file.textOf(node, span).matchAll(/\$<([A-Z_]+)(?=:(\w*)|>)/g)) {
+    for (const { 1: name, 2: first, index: at } of file.textOf(node, span).matchAll(/\$<([A-Z_-]+)(?=:(\w*)|>)/g)) {
       const entry = reference.generatorExpression(name, first);
       yield {
         kind: 'expression',

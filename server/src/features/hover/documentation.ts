@@ -93,7 +93,7 @@ export function expressionAt(
 ): [UsageEntry, number, number] | undefined {
   const start = text.lastIndexOf('$<', at);
   const [, name, parameter] =
-    (start >= 0 && /^\$<([A-Z\d_]+)(?::([A-Z_]+))?/.exec(text.slice(start, start + 200))) || [];
+    (start >= 0 && /^\$<([A-Z\d_-]+)(?::([A-Z_]+))?/.exec(text.slice(start, start + 200))) || [];
   const entry = name && at <= start + 2 + name.length ? reference.generatorExpression(name, parameter) : undefined;
   return entry && [entry, start + 2, start + 2 + name.length];
 }
