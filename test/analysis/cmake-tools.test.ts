@@ -32,6 +32,9 @@ function beside(files, states, settings = {}) {
 
 const reading = (...names) =>
   `message("${names.map((name) => (name.includes('{') ? `$${name.replace('{', '{‸')}` : `\${‸${name}}`)).join(' ')}")\n`;
+/** An include() of an unknown file gets a notice, and nothing else. */
+const UNREAD = ['unread-code'];
+const codesOf = (fixture) => fixture.diagnostics().map(({ code }) => code);
 const DEBUG = { preset: { name: 'debug', cacheVariables: { A: 'theirs', B: 'theirs' }, environment: { E: 'theirs' } } };
 const presets = (...configurePresets) => JSON.stringify({ version: 3, configurePresets });
 
@@ -131,7 +134,7 @@ test('what only CMake Tools knows is unknown until the build folder has it, and 
   };
   const text = `${PROJECT}option(A "" OFF)\n${reading('A', 'ENV{E}')}include($ENV{E}/sdk.cmake)\n`;
   const fixture = beside({ 'CMakeLists.txt': text }, { settings });
-  assert.deepEqual([fixture.values(), fixture.diagnostics()], [['<unknown>', '<unknown>'], []]);
+  assert.deepEqual([fixture.values(), codesOf(fixture)], [['<unknown>', '<unknown>'], UNREAD]);
   assert.match(fixture.hover(), /Unknown because CMake Tools does not tell the value of/);
   fixture.configure('theirs', 'A:BOOL=picked');
   assert.deepEqual(fixture.values(), ['picked', '<unknown>']);
@@ -141,7 +144,7 @@ test('a kit with a setup script may have set any environment variable', () => {
   const kit = { name: 'k', environmentSetupScript: 'env.sh', environmentVariables: { E: 'known' } };
   const text = `${PROJECT}${reading('ENV{SDK_PATH}', 'ENV{E}')}include($ENV{SDK_PATH}/sdk.cmake)\n`;
   const fixture = beside({ 'CMakeLists.txt': text }, { kit });
-  assert.deepEqual([fixture.values(), fixture.diagnostics()], [['<unknown>', 'known'], []]);
+  assert.deepEqual([fixture.values(), codesOf(fixture)], [['<unknown>', 'known'], UNREAD]);
 });
 
 test('what a kit that is not told may have set is unknown', () => {
@@ -223,5 +226,5 @@ test('the hover of an environment variable names its source', () => {
 test('after a write to an environment variable of unknown name, reading another raises no error', () => {
   const text =
     'execute_process(COMMAND x OUTPUT_VARIABLE U)\nset(ENV{${U}} 1)\nif(NOT DEFINED ENV{SDK})\nmessage(FATAL_ERROR none)\nendif()\ninclude($ENV{SDK}/a.cmake)';
-  assert.deepEqual(analyse(text).diagnostics(), []);
+  assert.deepEqual(codesOf(analyse(text)), UNREAD);
 });
