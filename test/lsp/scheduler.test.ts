@@ -133,6 +133,96 @@ test('wherever a request interrupts lint, the diagnostics come out the same', (t
   assert.ok(checks > 5);
 });
 
+/** A chain of libraries, some on undecided paths. The generate step has an error for the first and for the last. */
+const chainOf = (count) => `${PROJECT}execute_process(COMMAND x OUTPUT_VARIABLE OPEN)
+add_library(lib0 INTERFACE)
+foreach(i RANGE 1 ${count})
+  math(EXPR before "\${i} - 1")
+  add_library(lib\${i} INTERFACE)
+  target_link_libraries(lib\${i} INTERFACE lib\${before})
+endforeach()
+if(OPEN)
+  target_compile_definitions(lib0 INTERFACE SOMETIMES)
+endif()
+add_custom_target(first COMMAND echo $<FIRST:1>)
+add_custom_target(last COMMAND echo $<LAST:1>)
+file(GENERATE OUTPUT out.txt CONTENT $<TARGET_PROPERTY:lib${count},INTERFACE_COMPILE_DEFINITIONS>)
+`;
+const isGenerating = () => new Error().stack.includes('runGenerateStep');
+
+/** Calls `atCheck` with the number of each check that the watchdog makes during the generate step. */
+function watchGenerateStep(t, { engine: { watchdog } }, atCheck) {
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = Infinity;
+  t.after(() => (Error.stackTraceLimit = stackTraceLimit));
+  const seen = { checks: 0 };
+  const checkFeature = watchdog.checkFeature.bind(watchdog);
+  watchdog.checkFeature = () => {
+    if (isGenerating()) atCheck(++seen.checks);
+    checkFeature();
+  };
+  return seen;
+}
+
+test('wherever a request interrupts the generate step, the diagnostics come out the same', (t) => {
+  const text = chainOf(2);
+  const w = workerFor(t, { 'CMakeLists.txt': text });
+  let interruptAt = 0;
+  const seen = watchGenerateStep(t, w, (number) => {
+    if (number === interruptAt) w.during('feature', 1, w.value(1, 'CMakeLists.txt', 5));
+  });
+  w.msPerLook = 1;
+  w.send(w.open('CMakeLists.txt', text));
+  w.wait(150);
+  const [expected, total] = [w.diagnostics('CMakeLists.txt'), seen.checks];
+  assert.equal(expected.filter(({ code }) => code === 'generate').length, 2);
+  assert.ok(total >= 5);
+  for (interruptAt = 1; interruptAt <= total; interruptAt++) {
+    w.sent.length = seen.checks = 0;
+    w.send(w.edit('CMakeLists.txt', `${text}set(EDIT ${interruptAt})`));
+    w.wait(150);
+    assert.deepEqual(w.order(), [1, 'diagnostics'], `at check ${interruptAt}`);
+    assert.deepEqual(w.diagnostics('CMakeLists.txt'), expected, `at check ${interruptAt}`);
+  }
+});
+
+test('the generate step is checked for each target, and an edit ends it at once', (t) => {
+  const text = chainOf(50);
+  const w = workerFor(t, { 'CMakeLists.txt': text });
+  const seen = watchGenerateStep(t, w, (number) => {
+    if (number === 100) w.during('feature', 1, w.edit('CMakeLists.txt', text.replace('$<FIRST:1>', '')));
+  });
+  w.msPerLook = 1;
+  w.send(w.open('CMakeLists.txt', text));
+  w.wait(150);
+  assert.deepEqual([seen.checks, w.order()], [100, []]);
+  w.wait(150);
+  const messages = w.diagnostics('CMakeLists.txt').map(({ message }) => message);
+  assert.deepEqual(messages.join().match(/FIRST|LAST/g), ['LAST']);
+});
+
+test('the generate step ends at the time limit, says so, and is not tried again', (t) => {
+  const text = `${chainOf(50)}message(WARNING "still shown")`;
+  const w = workerFor(t, { 'CMakeLists.txt': text });
+  const seen = watchGenerateStep(t, w, () => (w.now += 1000));
+  w.send(w.open('CMakeLists.txt', text));
+  w.wait(150);
+  assert.deepEqual(
+    w
+      .diagnostics('CMakeLists.txt')
+      .map(({ message }) => message)
+      .sort(),
+    [
+      'The search for problems of the generate step is incomplete because it had not ended after 10 seconds.',
+      'still shown',
+    ],
+  );
+  const range = { start: { line: 0, character: 0 }, end: { line: 1, character: 0 } };
+  const params = { textDocument: { uri: w.uriOf('CMakeLists.txt') }, range, context: { diagnostics: [] } };
+  w.send({ type: 'request', id: 1, method: 'textDocument/codeAction', params });
+  assert.deepEqual([w.answer(1).type, seen.checks], ['answer', 11]);
+});
+
 test('an edit during the background work leaves no diagnostics for the old text', (t) => {
   const w = workerFor(t);
   w.send(w.open('a.cmake', `${SCRIPT}no_such_command()`));

@@ -87,7 +87,12 @@ export class Evaluation {
     this.pathStyle = pathStyle(cmake.host);
     this.topDirectory = cmake.topDirectory.source;
     this.cacheScope = cmake.variables.globalScopes.cache;
-    this.#finalState = new FinalState(cmake, this.unknowns, () => this.incompleteness());
+    this.#finalState = new FinalState(
+      cmake,
+      this.unknowns,
+      () => this.incompleteness(),
+      () => this.#checkpoint?.(),
+    );
     const historyOf = (namespace: Namespace): History => new History(cmake, namespace, () => this.requireEnd());
     this.history = {
       variable: historyOf('variable'),
@@ -97,8 +102,8 @@ export class Evaluation {
   }
 
   /**
-   * `checkpoint` is called before each question about visits or moments, and may throw to end the feature that asks. So a
-   * feature must not store a result in a cache before that result is complete.
+   * `checkpoint` is called before each question about visits or moments, and throughout the generate step. It may throw
+   * to end the feature that asks. So a feature must not store a result in a cache before that result is complete.
    */
   watchQuestions(checkpoint: () => void): void {
     this.#checkpoint = checkpoint;

@@ -21,11 +21,13 @@ export class FinalState {
     private readonly unknowns: Unknowns,
     /** Why targets and their properties may be missing, if they may. */
     private readonly incompleteness: () => string | undefined,
+    /** Lets the watchdog end work on the generate step. */
+    private readonly checkpoint: () => void,
   ) {}
 
   /** What the generate step works from. */
   get generation(): Generation {
-    return (this.generated ??= new Generation(this.cmake, new PathExplorer(this.unknowns)));
+    return (this.generated ??= new Generation(this.cmake, new PathExplorer(this.unknowns), this.checkpoint));
   }
 
   /** How the targets are compiled and linked. Without `config`, for the build type or the first configuration. */

@@ -1,5 +1,6 @@
 /** What CMake would report while it generates, each at the command that causes it. */
 import { type Diagnostic, DiagnosticSeverity } from 'vscode-languageserver-types';
+import { LimitReached } from '../analysis/budget';
 import type { Evaluation } from '../analysis/evaluation';
 import { suggestion } from '../analysis/lint/finding';
 import { nearestName } from '../analysis/lint/spelling';
@@ -26,12 +27,26 @@ function reachesGenerateStep({ configuration, cutShort, problems, final }: Evalu
   return configuration.kind === 'project' && !cutShort && !hasError && final.exitCode === undefined;
 }
 
+/**
+ * An interrupted step leaves no result, and starts again. One that ends at a limit would only get there again, so its
+ * result stays, with a warning that it is incomplete.
+ */
 function problemsOf(generation: Generation): readonly GenerateProblem[] {
   // Loaded on demand, so that the first answers need not wait for it.
   const { runGenerateStep } = require('../generate/step') as typeof import('../generate/step');
   return generation.remember(generation, 'problems', () => {
     const problems: GenerateProblem[] = [];
-    runGenerateStep(generation, (problem) => problems.push(problem));
+    try {
+      runGenerateStep(generation, (problem) => problems.push(problem));
+    } catch (error) {
+      if (!(error instanceof LimitReached)) throw error;
+      const text = `The search for problems of the generate step is incomplete because ${error.reason}.`;
+      problems.push({
+        problem: { type: 'problem', kind: 'warning', text, backtrace: [] },
+        cause: undefined,
+        rule: 'limit',
+      });
+    }
     return problems;
   });
 }

@@ -51,6 +51,8 @@ export class Generation {
   constructor(
     readonly cmake: Interpreter,
     private readonly explorer?: Explorer,
+    /** Long work calls it regularly. It may throw to end that work, and only finished results are remembered then. */
+    readonly checkpoint: () => void = () => undefined,
   ) {
     this.project = cmake.state(Project);
   }
@@ -71,7 +73,7 @@ export class Generation {
   onPathOf(target: Target): Generation {
     const explorer = this.explorer?.onPathAt(target.createdAt);
     if (!explorer || explorer === this.explorer) return this;
-    if (!this.onPaths.has(explorer)) this.onPaths.set(explorer, new Generation(this.cmake, explorer));
+    if (!this.onPaths.has(explorer)) this.onPaths.set(explorer, new Generation(this.cmake, explorer, this.checkpoint));
     return this.onPaths.get(explorer)!;
   }
 
@@ -84,6 +86,7 @@ export class Generation {
     if (!known) results.set(owner, (known = new Map()));
     if (known.has(key) && known.get(key) !== IN_PROGRESS) return known.get(key) as Value;
     if (inCycle !== undefined && (known.has(key) || this.results.get(owner)?.get(key) === IN_PROGRESS)) return inCycle;
+    this.checkpoint();
     known.set(key, IN_PROGRESS);
     try {
       known.set(key, compute());

@@ -19,6 +19,7 @@ function graphOf(step: Step): Graph {
     step.targets.filter(({ type }) => type !== 'INTERFACE_LIBRARY').map((target) => [target, []]),
   );
   for (const [target, edges] of graph) {
+    step.generation.checkpoint();
     const usage = target.type === 'OBJECT_LIBRARY' ? 'compile' : 'link';
     for (const { target: to, linkedAt } of isCompiled(target)
       ? step.builds.flatMap((build) => reachedFrom(build, target, usage))

@@ -85,6 +85,7 @@ class GenerateStep {
     }
     evaluateOutputNames(step);
     for (const [target, lists] of this.acceptedSources) {
+      step.generation.checkpoint();
       for (const [at, build] of step.builds.entries())
         commands.trace(
           build,
@@ -99,6 +100,7 @@ class GenerateStep {
   }
 
   private examine(build: Build, target: Target, round: Round, isFirstRound: boolean): Values {
+    this.step.generation.checkpoint();
     const accepted = this.sources.evaluate(build, target);
     for (const libraries of round) {
       this.links.evaluateOwn(build, target);
@@ -110,6 +112,7 @@ class GenerateStep {
   /** What CMake finds while it writes the rules of a target. */
   private checkTarget(build: Build, target: Target): void {
     const { step, commands, compatibility } = this;
+    step.generation.checkpoint();
     const isLinked = isCompiled(target) && target.type !== 'OBJECT_LIBRARY';
     if (isLinked && !requireLinkLanguage(step, build, target)) return;
     commands.write(build, target, false);

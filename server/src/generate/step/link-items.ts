@@ -62,12 +62,14 @@ export class LinkItemChecks {
     const interfaces = new Map<Target, Set<readonly Link[]>>();
     const heads = step.targets.filter(isCompiled);
     for (const head of heads) {
+      step.generation.checkpoint();
       const usage = head.type === 'OBJECT_LIBRARY' ? 'compile' : 'link';
       for (const { target } of reachedFrom(build, head, usage)) {
         interfaces.set(target, (interfaces.get(target) ?? new Set()).add(linkInterface(build, target, head, usage)));
       }
     }
     for (const target of new Set([...step.targets, ...interfaces.keys()])) {
+      step.generation.checkpoint();
       if (!target.imported && isCompiled(target)) this.checkList(target, directLinks(build, target, 'link'), false);
       for (const links of interfaces.get(target) ?? []) this.checkList(target, links, true);
     }

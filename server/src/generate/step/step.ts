@@ -88,6 +88,7 @@ export class Step {
 
   /** Runs a check as far as its values are known. Undefined if it could not finish. */
   attempt<Result>(check: () => Result): Result | undefined {
+    this.generation.checkpoint();
     try {
       return check();
     } catch (error) {
