@@ -38,16 +38,20 @@ export function codeActions(context: FeatureContext, range: Range, shown: readon
   return [...new Map(actions.map((each) => [JSON.stringify([each.title, each.edit]), each])).values()];
 }
 
-function action(title: string, diagnostic: Diagnostic, uri: string, edit: TextEdit): CodeAction {
-  return { title, kind: CodeActionKind.QuickFix, diagnostics: [diagnostic], edit: { changes: { [uri]: [edit] } } };
+function action(title: string, diagnostic: Diagnostic, uri: string, ...edits: TextEdit[]): CodeAction {
+  return { title, kind: CodeActionKind.QuickFix, diagnostics: [diagnostic], edit: { changes: { [uri]: edits } } };
 }
 
 function fixesOf(context: FeatureContext, { diagnostic, fixes }: Fixable): CodeAction[] {
-  return fixes.flatMap(({ title, edit, isPreferred }) => {
+  return fixes.flatMap(({ title, edit, otherEdits = [], isPreferred }) => {
     const { path = context.path, node, text } = edit;
     const location = context.evaluation?.isCMakesOwn(path) ? undefined : locationOf(context, path, node, edit);
     if (!location) return [];
-    const fix = action(title, diagnostic, location.uri, { range: location.range, newText: text });
+    const others = otherEdits.map((each) => ({
+      range: locationOf(context, path, each.node, each)!.range,
+      newText: each.text,
+    }));
+    const fix = action(title, diagnostic, location.uri, { range: location.range, newText: text }, ...others);
     return [isPreferred ? { ...fix, isPreferred } : fix];
   });
 }

@@ -14,6 +14,8 @@ export interface Edit extends Span {
 export interface Fix {
   readonly title: string;
   readonly edit: Edit;
+  /** In the same file, for a fix that moves a command. */
+  readonly otherEdits?: readonly Edit[];
   /** It does what the code was evidently meant to do, and nothing else. */
   readonly isPreferred?: boolean;
 }

@@ -6,6 +6,7 @@ import { LintedFile, type LintInput, type Rule } from './linted-file';
 import { brokenExpression } from './rules/broken-expression';
 import { cacheSetIgnored } from './rules/cache-set-ignored';
 import { cacheShadowed } from './rules/cache-shadowed';
+import { cachedSearch } from './rules/cached-search';
 import { deprecated } from './rules/deprecated';
 import { emptyExpansion } from './rules/empty-expansion';
 import { flagsList } from './rules/flags-list';
@@ -14,21 +15,32 @@ import { ifEnv } from './rules/if-env';
 import { ifGeneratorExpression } from './rules/if-generator-expression';
 import { ifOperator } from './rules/if-operator';
 import { listSplit } from './rules/list-split';
+import { lostAppend } from './rules/lost-append';
 import { macroPitfall } from './rules/macro-pitfall';
+import { makeReference } from './rules/make-reference';
 import { missingFile } from './rules/missing-file';
+import { misspelledKeyword } from './rules/misspelled-keyword';
 import { misspelledVariable } from './rules/misspelled-variable';
 import { newerThanMinimum } from './rules/newer-than-minimum';
+import { optionMisuse } from './rules/option-misuse';
 import { outOfScope } from './rules/out-of-scope';
 import { parentScopeNotLocal } from './rules/parent-scope-not-local';
 import { unbalancedCheck } from './rules/unbalanced-check';
 import { unknownCommand } from './rules/unknown-command';
 import { unknownTarget } from './rules/unknown-target';
+import { wrongOrder } from './rules/wrong-order';
 
 /** By code. Where two rules warn of one argument, the earlier is nearer to the cause, and only it is heard. */
 export const RULES: Readonly<Record<string, Rule>> = {
   'if-operator': ifOperator,
   'if-generator-expression': ifGeneratorExpression,
   'broken-expression': brokenExpression,
+  'make-reference': makeReference,
+  'misspelled-keyword': misspelledKeyword,
+  'wrong-order': wrongOrder,
+  'option-misuse': optionMisuse,
+  'cached-search': cachedSearch,
+  'lost-append': lostAppend,
   'macro-pitfall': macroPitfall,
   'parent-scope-not-local': parentScopeNotLocal,
   'out-of-scope': outOfScope,

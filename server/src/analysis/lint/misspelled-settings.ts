@@ -6,6 +6,8 @@ import { type Finding, renameTo } from './finding';
 import type { LintedFile } from './linted-file';
 import { intendedName } from './spelling';
 
+const CMAKES_PREFIX = /^CMAKE_/i;
+
 function* documentedNames(reference: Reference): Iterable<string> {
   for (const { name } of reference.variables()) {
     if (name.includes('<LANG>')) yield* ['C', 'CXX'].map((language) => name.replace('<LANG>', language));
@@ -16,12 +18,15 @@ function* documentedNames(reference: Reference): Iterable<string> {
 export function* misspelledSettings(file: LintedFile): Iterable<Finding> {
   const { reference, evaluation } = file;
   for (const node of file.calls('set', 'list', 'string')) {
-    if (!node.args.slice(0, 2).some(({ text }) => text.startsWith('CMAKE_'))) continue;
+    if (!node.args.slice(0, 2).some(({ text }) => CMAKES_PREFIX.test(text))) continue;
     const span = occurrencesIn(file.tree, node).find(isWrite);
     const name = span?.namespace === 'variable' ? span.name : undefined;
-    if (!span || !name?.startsWith('CMAKE_') || reference.variable(name)) continue;
+    if (!span || !name || !CMAKES_PREFIX.test(name) || reference.variable(name)) continue;
     const meant = intendedName(name, documentedNames(reference));
     if (!meant || file.corpus.usesOf(name).some((use) => use.node !== node && !isWrite(use.occurrence))) continue;
+    // A project may well keep a variable such as `cmake_command` for a template.
+    const isInformation = file.momentsOf(node, 2).some((moment) => moment.value('variable', meant) !== undefined);
+    if (!name.startsWith('CMAKE_') && isInformation) continue;
     // CMake's modules read many variables that are not documented.
     const word = new RegExp(`\\b${name.replace(/\W/g, '\\$&')}\\b`);
     if (evaluation.listFiles().some(({ path, tree }) => evaluation.isCMakesOwn(path) && word.test(tree.text))) continue;

@@ -31,16 +31,16 @@ function slips(written: string, meant: string): number {
   if (left.length === 2 && right === left[1] + left[0]) return 1;
   const word = Math.max(wordLength(a, start), wordLength(b, start));
   if (edits === 1) return word >= 3 || /^[-_]*$/.test(left + right) ? 1 : Infinity;
-  // Two edits at one place make another word: `ENCODE` and `DECODE`, `INSTALL` and `UNINSTALL`.
-  const areApart = Math.max(left.length, right.length) > 2;
+  // Two edits at one place make another word: `ENCODE` and `DECODE`, `INSTALL` and `UNINSTALL`, `EPOLL` and `DEVPOLL`.
+  const areApart = Math.max(left.length, right.length) > 2 && Math.min(left.length, right.length) > 1;
   return areApart && b.length >= 10 && word >= 5 ? 2 : Infinity;
 }
 
-/** Whether one name can only be a mistyping of the other. A letter may also negate a word, as in NDEBUG and ASYNC. */
+/** Whether one name can only be a mistyping of the other. Another first letter may make another word: NDEBUG, EPOLL, ADB. */
 export function isEvidentTypo(written: string, meant: string): boolean {
   const [start, left, right] = difference(written.toLowerCase(), meant.toLowerCase());
-  const mayNegate = /^[na-]$/.test(left + right) && !/[a-z]/i.test(written[start - 1] ?? '');
-  return slips(written, meant) < Infinity && !mayNegate;
+  const isAtWordStart = /^[a-z-]{1,2}$/.test(left + right) && !/[a-z]/i.test(written[start - 1] ?? '');
+  return slips(written, meant) <= 1 && !isAtWordStart;
 }
 
 function closest(names: Iterable<string>, cost: (name: string) => number): string | undefined {

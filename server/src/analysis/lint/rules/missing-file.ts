@@ -8,7 +8,7 @@ import { type Finding, renameTo, suggestion } from '../finding';
 import { type LintedFile, perFile } from '../linted-file';
 import { type Item, itemsAt, MOST_CALLS, spanOf, takesRole } from '../roles';
 import { removalOf } from '../source-removal';
-import { nearestName } from '../spelling';
+import { isEvidentTypo, nearestName } from '../spelling';
 import { ownersAt } from '../targets';
 
 const MAKE_TARGETS = ['add_executable', 'add_library', 'add_custom_target', 'target_sources'];
@@ -82,6 +82,25 @@ function report(file: LintedFile, { visit }: Moment, { value, index }: Item, mes
   };
 }
 
+/** Code that was not read may generate any file, but hardly one that is a slip away from a file that nothing uses. */
+function evidentTypo(file: LintedFile, moment: Moment, item: Item, paths: readonly string[]): Finding | undefined {
+  if (paths.some((each) => file.survey.sources.kindOf(each))) return undefined;
+  const [path] = paths;
+  const name = fromBytes(fileNameOf(path));
+  const meant = nearestSibling(file, path);
+  const extensionOf = (each: string): string => each.slice(each.lastIndexOf('.'));
+  if (!meant || !isEvidentTypo(name, meant) || extensionOf(name) !== extensionOf(meant)) return undefined;
+  // A second mention of the name may be the command that generates the file.
+  if (file.corpus.mentions(meant).length > 0 || file.corpus.mentions(name).length !== 1) return undefined;
+  return report(
+    file,
+    moment,
+    item,
+    `${fromBytes(path)} does not exist, unless code that could not be read makes it.`,
+    meant,
+  );
+}
+
 /** CMake looks for sources only when it generates, so evaluation has said nothing. */
 function checkSource(file: LintedFile, moment: Moment, item: Item): Finding | undefined {
   const { evaluation } = file;
@@ -89,14 +108,10 @@ function checkSource(file: LintedFile, moment: Moment, item: Item): Finding | un
   const folders = ['SOURCE', 'BINARY'].map((kind) => variable(moment, `CMAKE_CURRENT_${kind}_DIR`));
   const paths = folders.map((folder) => collapsePath(value, folder));
   const [path] = paths;
-  if (folders.includes('') || paths.some((each) => file.evaluation.final.mayHaveFile(each))) return undefined;
-  if (
-    file.hasUnreadProjectCode() ||
-    evaluation.cutShort ||
-    !isKept(moment, item) ||
-    hasOldMeaning(file, moment, item, path)
-  )
-    return undefined;
+  if (folders.includes('')) return undefined;
+  if (file.hasUnreadProjectCode()) return evidentTypo(file, moment, item, paths);
+  if (paths.some((each) => evaluation.final.mayHaveFile(each))) return undefined;
+  if (evaluation.cutShort || !isKept(moment, item) || hasOldMeaning(file, moment, item, path)) return undefined;
   const mayBeWritten = mayWriteAnything(file);
   if (mayBeWritten && isInside(path, evaluation.configuration.buildDirectory)) return undefined;
   const isUsed = item.keyword !== 'INTERFACE' || moment.visit.call.node.lowerName === 'add_library';

@@ -80,6 +80,8 @@ function check(file: LintedFile, { node, occurrence, samples }: UnsetRead): Find
   const name = occurrence.name!;
   const moment = samples[0]?.moment;
   const meant = moment ? intendedAt(file, name, moment) : intendedInText(file, name, node);
+  // It is normal for one of CMake's variables to be unset, so only its own name in other letters is suspect.
+  if (file.reference.variable(name) && meant?.toUpperCase() !== name.toUpperCase()) return undefined;
   if (!meant || file.hasUnreadCode(moment) || mayBeSet(file, name)) return undefined;
   const value = moment ? `, which is ${file.say.value(moment, moment.value('variable', toBytes(meant)))}` : '';
   const origin = moment && recorded(arrivingWrites(moment, 'variable', toBytes(meant))[0]?.origin);
@@ -95,13 +97,13 @@ function check(file: LintedFile, { node, occurrence, samples }: UnsetRead): Find
 export function* misspelledVariable(file: LintedFile): Iterable<Finding> {
   const { definitions } = factsOf(file.tree);
   const suspects = unsetReads(file).filter(
-    ({ isAlways, occurrence: { name } }) =>
+    ({ isAlways, occurrence: { name, access } }) =>
       isAlways &&
       name &&
       !IMPLICIT_ARGUMENT.test(name) &&
       !isEverSet(file, name) &&
       !definitions.variables.mayHave(name) &&
-      !file.reference.variable(name),
+      (access === 'reference' || !file.reference.variable(name)),
   );
   for (const read of suspects.slice(0, MOST_SUSPECTS)) {
     const finding = check(file, read);
