@@ -3,6 +3,7 @@ import path from 'node:path';
 import { test } from 'node:test';
 import { referenceCMake } from '../../scripts/reference.mjs';
 import { LimitReached } from '../../server/src/analysis/budget';
+import { StoredResults } from '../../server/src/engine/results';
 import { Workspace } from '../../server/src/engine/workspace';
 import { DiskView } from '../../server/src/host/disk-view';
 import { realSurroundings } from '../../server/src/engine/surroundings';
@@ -21,7 +22,8 @@ test('the time that a compiler probe takes does not count against the evaluation
     seconds += 60;
     return { reason: 'there is no compiler' };
   };
-  const surroundings = realSurroundings(new DiskView(), path.resolve('dist'), watchdog);
+  const view = new DiskView();
+  const surroundings = realSurroundings(view, new StoredResults(view, () => []), path.resolve('dist'), watchdog);
   const workspace = new Workspace({ ...surroundings, toolchain: () => ({ probe }) }, undefined, () => seconds * 1000, {
     noteChange() {},
     checkFeature() {},

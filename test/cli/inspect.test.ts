@@ -106,12 +106,7 @@ describe('explain', () => {
     const { status, stdout } = run(root, 'explain', 'X', '--at', 'sub/CMakeLists.txt:2');
     assert.equal(status, 0);
     const rows = stdout.split('\n').filter((line) => /^(?:X|[├└])/.test(line));
-    const expected = [
-      /^X = "a;b"/,
-      /^├─ "a" by set.*CMakeLists\.txt:3/,
-      /^├─ "lost".*scope ended/,
-      /^└─ "a;b" by list/,
-    ];
+    const expected = [/^X = "a;b"/, /^├─ "a" by set.*CMakeLists\.txt:3/, /^├─ "lost".*scope ended/, /^└─ \+ b by list/];
     assert.equal(rows.length, expected.length, stdout);
     rows.forEach((row, index) => assert.match(row, expected[index]));
   });
