@@ -88,7 +88,7 @@ export const testCommands: Commands = {
       'NAME <name:test> COMMAND <command> [<arg>...] [CONFIGURATIONS <config>...] [WORKING_DIRECTORY <dir:directory>] [COMMAND_EXPAND_LISTS] [BUILD_DEPENDS <dependency:link>...]',
       '<name:test> <command> [<arg>...]',
     ],
-    effects: ['project'],
+    effects: ['project', 'own state'],
     run: addTest,
     onUnknown(cmake, args, unknown) {
       const project = cmake.state(Project);

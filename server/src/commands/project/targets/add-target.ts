@@ -155,7 +155,7 @@ export const addTargetCommands: Commands = {
   }),
   add_dependencies: projectCommand({
     signature: ['<target:target> <dependency:target>...'],
-    effects: ['project'],
+    effects: ['project', 'own state'],
     run: addDependencies,
     onUnknown: (cmake, args, unknown) =>
       forgetProperties(cmake, 'TARGET', args.slice(0, 1), ['MANUALLY_ADDED_DEPENDENCIES'], unknown),

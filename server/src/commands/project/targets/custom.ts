@@ -245,7 +245,7 @@ export const customCommands: Commands = {
       `OUTPUT <output:output>... [${COMMAND}] [ARGS <arg>...] [MAIN_DEPENDENCY <depend>] ${JOBS} [IMPLICIT_DEPENDS (<lang> <depend>)...] [DEPFILE <depfile:output>] ${COMMON} [APPEND] [CODEGEN] [DEPENDS_EXPLICIT_ONLY]`,
       `TARGET <target:target> ${STAGES.join('|')} ${COMMAND} [ARGS <arg>...] ${COMMON}`,
     ],
-    effects: ['project'],
+    effects: ['project', 'own state'],
     run: addCustomCommand,
     onUnknown(cmake, args, unknown) {
       if (args[0] !== 'TARGET' || args.includes('BYPRODUCTS')) markGenerated(cmake, [unknown]);
@@ -253,7 +253,7 @@ export const customCommands: Commands = {
   }),
   add_custom_target: projectCommand({
     signature: [`<name:new-target> [ALL] [<command>...] [${COMMAND}] ${JOBS} ${COMMON} [SOURCES <source:source>...]`],
-    effects: ['project'],
+    effects: ['project', 'own state'],
     run: addCustomTarget,
     onUnknown: forgetTarget,
   }),
