@@ -19,6 +19,7 @@ import {
 } from '../../server/src/protocol';
 import { SETTLE_COMMAND } from '../../server/src/run-protocol';
 import type { CMakeToolsConfiguration, Settings } from '../../server/src/settings';
+import { ourSession } from './debug/session';
 import { CMAKE_DOCUMENTS } from './documents';
 import { HeldProblems } from './held-problems';
 import { SECTION, serverSettings } from './settings';
@@ -46,6 +47,8 @@ function createClient(context: ExtensionContext, settingsOf: (scope?: Uri) => Se
     initializationOptions: () => settingsOf(),
     markdown: { isTrusted: { enabledCommands: LINKED_COMMANDS } },
     middleware: {
+      // Beside the debugger's values, those of analysis would pass for values of the moment.
+      provideInlayHints: (document, range, token, next) => (ourSession() ? [] : next(document, range, token)),
       handleDiagnostics: (uri, diagnostics, next) => heldProblems.filter(uri, diagnostics, next),
       workspace: {
         async configuration(params, token, next) {

@@ -166,7 +166,11 @@ test('going back to a change needs no breakpoint, and stays put if there is none
     await client.run('s.cmake');
     const back = (expression) => client.go('cmakeLens/backToChange', { expression });
     await assert.rejects(back('other'), /no earlier change of other/);
+    // Without this event, an editor would keep showing the reason of the stop before.
+    const continued = client.waitForEvent('continued');
     assert.equal(await back('${sum}'), 'data breakpoint s.cmake:3');
+    await continued;
+    assert.match(client.output, /\nsum changed from 10 to 15\n/);
     assert.equal(await back('sum'), 'data breakpoint s.cmake:2');
     assert.equal(await client.value('sum'), '15');
   }));

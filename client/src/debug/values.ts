@@ -2,7 +2,6 @@
 import {
   commands,
   debug,
-  type DebugSession,
   type Disposable,
   EvaluatableExpression,
   type ExtensionContext,
@@ -15,7 +14,6 @@ import {
 } from 'vscode';
 import {
   BACK_TO_CHANGE,
-  DEBUG_TYPE,
   EXPRESSION_AT,
   type ExpressionAt,
   INLINE_VALUES,
@@ -23,10 +21,7 @@ import {
 } from '../../../server/src/debug-protocol';
 import { CMAKE_DOCUMENTS, currentEditor } from '../documents';
 import { asPlainText } from '../text';
-
-function ourSession(): DebugSession | undefined {
-  return debug.activeDebugSession?.type === DEBUG_TYPE ? debug.activeDebugSession : undefined;
-}
+import { ourSession } from './session';
 
 /** Undefined if the run has moved on meanwhile. */
 async function ask<Answer>(request: string, args: object): Promise<Answer | undefined> {
@@ -44,6 +39,8 @@ async function expressionAt(document: TextDocument, position: Position): Promise
 
 function registerProviders(): Disposable[] {
   return [
+    // When a provider comes or goes, VS Code asks for inlay hints again. The server's are hidden during a session.
+    languages.registerInlayHintsProvider(CMAKE_DOCUMENTS, { provideInlayHints: () => [] }),
     languages.registerEvaluatableExpressionProvider(CMAKE_DOCUMENTS, { provideEvaluatableExpression: expressionAt }),
     languages.registerInlineValuesProvider(CMAKE_DOCUMENTS, {
       async provideInlineValues(_document, visible, { frameId }) {

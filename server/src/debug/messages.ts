@@ -54,6 +54,8 @@ export type FromDebuggee =
   /** A line of the debugger's own. */
   | { readonly type: 'remark'; readonly text: string }
   | { readonly type: 'stopped'; readonly stop: Stop }
+  /** It leaves a stop, though no standard request told it to. */
+  | { readonly type: 'continued' }
   | { readonly type: 'answer'; readonly id: number; readonly body?: unknown; readonly error?: string };
 
 /** A request cannot be met, for a reason that the user should read. */

@@ -125,7 +125,7 @@ export class Session extends DebugSession {
       this.tell('breakpoint', { reason: 'changed', breakpoint: this.forClient(moved) });
     }
     afterwards.push(() => {
-      if (this.args) this.tell('continued', { threadId: THREAD.id, allThreadsContinued: true });
+      if (this.args) this.passOn({ type: 'continued' });
       this.args = args;
       this.launch = launch;
       this.startIfReady();
@@ -176,6 +176,7 @@ export class Session extends DebugSession {
       if (stop.text && stop.reason !== 'exception') this.passOn({ type: 'remark', text: stop.text });
       return this.tell('stopped', { ...stop, threadId: THREAD.id, allThreadsStopped: true });
     }
+    if (news.type === 'continued') return this.tell('continued', { threadId: THREAD.id, allThreadsContinued: true });
     if (news.type === 'remark') return this.tell('output', { category: 'console', output: `${news.text}\n` });
     const place = news.problem?.backtrace[0];
     this.tell('output', {

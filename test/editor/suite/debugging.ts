@@ -74,6 +74,17 @@ debugTest('uses the unsaved text, also after a restart', async () => {
   await eventually(async () => assert.equal(await valueOf('a'), 'retyped'));
 });
 
+debugTest('hides the inlay hints of analysis until it has ended', async () => {
+  const script = await openScript('math(EXPR a "1 + 1")\nset(b ${a})\n');
+  const hints = () => command('vscode.executeInlayHintProvider', script.uri, new vscode.Range(0, 0, 2, 0));
+  breakAt(script, 2);
+  await command('cmakeLens.debugScript');
+  await expectStop(script, 2);
+  assert.deepEqual(await hints(), []);
+  await vscode.debug.stopDebugging();
+  await eventually(async () => assert.notDeepEqual(await hints(), []));
+});
+
 debugTest('an untitled document stops in it', async () => {
   const script = await openUntitled('set(a 1)\nset(a 2)\nset(a 3)\n');
   breakAt(script, 2);

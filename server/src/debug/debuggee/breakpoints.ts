@@ -11,7 +11,7 @@ import { pathStyle } from '../../interpreter/path-style';
 import { toForwardSlashes } from '../../interpreter/paths';
 import { Callable } from '../../interpreter/statements/callables';
 import { parseHitCondition } from '../hit-condition';
-import { parseLocation } from '../locations';
+import { formatLocation, parseLocation } from '../locations';
 import { type BreakpointSet, type BreakpointSpec, RequestError, type Stop, type Trigger } from '../messages';
 import { displayValue } from './display';
 import { interpolate, testCondition } from './expressions';
@@ -64,7 +64,7 @@ export function dataMatcher(history: History, expression: string): Matcher {
     const change = history.at(index).call && changeAt(history, index, location);
     if (!change) return undefined;
     const [before, after] = [change.before, change.after].map((value) => displayValue(value, LONGEST_VALUE_IN_REASON));
-    return { reason: 'data breakpoint', text: `${expression} changed from ${before} to ${after}` };
+    return { reason: 'data breakpoint', text: `${formatLocation(location)} changed from ${before} to ${after}` };
   };
 }
 

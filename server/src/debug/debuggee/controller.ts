@@ -82,6 +82,7 @@ export class Controller {
       const stop = changeAt(index);
       if (!stop) continue;
       channel.send({ type: 'answer', id });
+      channel.send({ type: 'continued' });
       this.trail = [];
       return this.announce(this.stopAt(index, stop));
     }
