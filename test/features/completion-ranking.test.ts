@@ -25,6 +25,8 @@ for (const [why, input, expected] of [
   ],
   ['real projects use the keyword most', project('find_package(Threads R‸)'), 'REQUIRED'],
   ['it ends the innermost block', 'if(A)\nforeach(x a)\nif(B)\nendif()\nend‸', 'endforeach'],
+  ['the signature has it first', 'FetchContent_Declare(a GIT‸)', 'GIT_REPOSITORY'],
+  ['content has been declared', 'FetchContent_Declare(a URL b)\nFet‸', 'FetchContent_MakeAvailable'],
   ['it was set last', 'set(MY_A 1)\nset(MY_LONGER 1)\nmessage(${MY_‸})', 'MY_LONGER'],
   [
     'another file of the project uses it',
@@ -50,4 +52,10 @@ test('what is newer than the minimum comes last, and says so', () => {
   assert.ok(withMinimum('3.13').every(({ labelDetails }) => !labelDetails));
   const keywords = matching('cmake_minimum_required(VERSION 3.10)\nfile(GLOB x ‸)');
   assert.equal(keywords.at(-1).label, 'CONFIGURE_DEPENDS');
+});
+
+test('a completed end of a block moves to the indentation of its start', () => {
+  const [{ label, additionalTextEdits }] = matching('if(A)\n  foreach(x a)\n    message(a)\n    end‸');
+  const range = { start: { line: 3, character: 0 }, end: { line: 3, character: 4 } };
+  assert.deepEqual([label, additionalTextEdits], ['endforeach', [{ range, newText: '  ' }]]);
 });

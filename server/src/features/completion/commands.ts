@@ -1,9 +1,10 @@
 /** Completes the names of commands, and whole blocks. */
-import { CompletionItemKind, InsertTextFormat } from 'vscode-languageserver-types';
+import { CompletionItemKind, InsertTextFormat, type TextEdit } from 'vscode-languageserver-types';
 import { builtInCommands } from '../../commands';
 import { commandsOf } from '../../syntax/lookup';
-import type { Tree } from '../../syntax/tree';
+import type { CommandNode, Tree } from '../../syntax/tree';
 import type { FeatureContext } from '../context';
+import type { Document } from '../document';
 import { commandsDefinedIn, isBuiltIn, notationOf } from '../user-commands';
 import { documented, item, Rank, type Suggestion } from './items';
 
@@ -58,9 +59,12 @@ export function commandNames({ evaluation, reference, path, document }: FeatureC
 /** At the start of a statement that has no parentheses yet. */
 export function newStatements(context: FeatureContext, offset: number): Suggestion[] {
   const open = innermostOpenBlock(context.document.tree, offset);
+  const awaited = awaitedCommand(context.document.tree, offset);
   const names = commandNames(context).map((each) => {
     const block = BLOCK_PARTS.exec(each.label);
-    return block ? { ...each, rank: (block[1] ?? 'if') === open ? Rank.Expected : Rank.Unlikely } : each;
+    if (!block) return each.label === awaited ? { ...each, rank: Rank.Awaited } : each;
+    if ((block[1] ?? 'if') !== open?.lowerName) return { ...each, rank: Rank.Unlikely };
+    return { ...each, rank: Rank.Expected, additionalTextEdits: indentingLike(context.document, open, offset) };
   });
   if (!context.settings.snippets) return names;
   const insertTextFormat = InsertTextFormat.Snippet;
@@ -80,13 +84,31 @@ export function newStatements(context: FeatureContext, offset: number): Suggesti
   return [...calls, ...blocks];
 }
 
-/** Its kind. Only the text before the offset counts, since the block may have no end yet. */
-function innermostOpenBlock(tree: Tree, offset: number): string | undefined {
-  const open: string[] = [];
-  for (const { lowerName, start, length } of commandsOf(tree)) {
+/** Content that has been declared is next made available. */
+function awaitedCommand(tree: Tree, offset: number): string | undefined {
+  const last = commandsOf(tree).findLast(
+    ({ start, args, lowerName }) => start < offset && args.length > 0 && lowerName.startsWith('fetchcontent_'),
+  );
+  return last?.lowerName === 'fetchcontent_declare' ? 'FetchContent_MakeAvailable' : undefined;
+}
+
+/** Gives the line at the offset the indentation of `head`. The editor does that for a typed `endif()`, but not a completed one. */
+function indentingLike(document: Document, head: CommandNode, offset: number): TextEdit[] | undefined {
+  const { text } = document.tree;
+  const lineStart = (at: number): number => text.slice(0, at).lastIndexOf('\n') + 1;
+  const indentation = (at: number): string => /^[ \t]*/.exec(text.slice(lineStart(at), at))![0];
+  const [own, wanted, start] = [indentation(offset), indentation(head.start), lineStart(offset)];
+  return own === wanted ? undefined : [{ range: document.rangeBetween(start, start + own.length), newText: wanted }];
+}
+
+/** Its first command. Only the text before the offset counts, since the block may have no end yet. */
+function innermostOpenBlock(tree: Tree, offset: number): CommandNode | undefined {
+  const open: CommandNode[] = [];
+  for (const node of commandsOf(tree)) {
+    const { lowerName, start, length } = node;
     if (start + length >= offset) break;
-    if (BLOCK_START.test(lowerName)) open.push(lowerName);
-    else if (lowerName === `end${open.at(-1)}`) open.pop();
+    if (BLOCK_START.test(lowerName)) open.push(node);
+    else if (lowerName === `end${open.at(-1)?.lowerName}`) open.pop();
   }
   return open.at(-1);
 }

@@ -3,7 +3,7 @@ import { type CompletionItem, CompletionItemKind, CompletionItemTag } from 'vsco
 import type { Entry } from '../../analysis/reference';
 
 /** How well an item fits the place, before any use of it is counted. */
-export const Rank = { Expected: 0, Own: 1, Known: 2, Documented: 3, Unlikely: 4 } as const;
+export const Rank = { Awaited: 0, Expected: 1, Own: 2, Known: 3, Documented: 4, Unlikely: 5 } as const;
 export type Rank = (typeof Rank)[keyof typeof Rank];
 
 /** An item that has not been ranked yet. */

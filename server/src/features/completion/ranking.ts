@@ -17,6 +17,7 @@ import { addCount, ANY_COMMAND, type Counts, countsOf, type Place, type Use, use
 
 /** What a word scores without any use. These only decide between words of which the counts say little. */
 const BASE_SCORES: Record<Rank, number> = {
+  [Rank.Awaited]: 0.2,
   [Rank.Expected]: 0.02,
   [Rank.Own]: 0.002,
   [Rank.Known]: 0.00002,
@@ -95,16 +96,13 @@ export class Ranking {
         tier: isTooNew ? 2 : Number(rank === Rank.Unlikely),
         // A whole block comes just after its bare command.
         score: BASE_SCORES[rank] + (scores.get(isCommand ? word.toLowerCase() : word) ?? 0) * (isBlock ? 0.999 : 1),
+        // Keywords keep the order of their signature. Of other names, the shorter is mostly the commoner.
+        tieBreak: shown.kind === CompletionItemKind.Keyword ? 0 : shown.label.length,
         isDeprecated: Number(shown.tags !== undefined),
       };
     });
     scored.sort(
-      (a, b) =>
-        a.tier - b.tier ||
-        b.score - a.score ||
-        a.isDeprecated - b.isDeprecated ||
-        a.shown.label.length - b.shown.label.length ||
-        (a.shown.label < b.shown.label ? -1 : 1),
+      (a, b) => a.tier - b.tier || b.score - a.score || a.isDeprecated - b.isDeprecated || a.tieBreak - b.tieBreak,
     );
     return scored.map(({ shown }, index) => ({ ...shown, sortText: String(index).padStart(5, '0') }));
   }
