@@ -1,7 +1,10 @@
 // Documentation comes from the installation where that is newer than the bundled CMake.
 import assert from 'node:assert/strict';
 import { readdirSync } from 'node:fs';
+import path from 'node:path';
 import { test } from 'node:test';
+import { Engine } from '../../server/src/engine';
+import { localMachine } from '../../server/src/engine/machine';
 import { completion } from '../../server/src/features/completion';
 import { hover } from '../../server/src/features/hover';
 import { signatureHelp } from '../../server/src/features/signature-help';
@@ -50,6 +53,14 @@ test("hover, completion and signature help show the installation's pages", () =>
 test("the installation's dates reach the lint", () => {
   const input = { 'CMakeLists.txt': 'cmake_minimum_required(VERSION 3.25)\nproject(P NONE)\ncmake_novelty(a)' };
   assert.match(problemsIn(input, cmakePath).join('\n'), /newer-than-minimum: cmake_novelty\(\) needs CMake 9\.1/);
+});
+
+test('the time that converting the pages takes does not count against the lint', (t) => {
+  let now = 0;
+  const engine = new Engine({ ...localMachine(path.resolve('dist')), clock: () => now });
+  const converted = t.mock.method(engine.references, 'converted', () => void (now += 60_000));
+  const fixture = analyse('set(A 1)\nmessage(${A})', { cmakePath }).twin(engine);
+  assert.deepEqual([fixture.diagnostics(), converted.mock.callCount()], [[], 1]);
 });
 
 test('the bundled pages serve an older installation, and one without Help', () => {

@@ -60,7 +60,11 @@ export class Engine {
     this.disk = surroundings.disk;
     this.workspace = new Workspace(surroundings, () => this.files, clock, watchdog);
     this.files = new WorkspaceFiles(this.disk, this.workspace, watchdog);
-    this.references = new References(bundles, (path) => this.files.isInWorkspace(this.disk.realPath(path) ?? path));
+    this.references = new References(
+      bundles,
+      (path) => this.files.isInWorkspace(this.disk.realPath(path) ?? path),
+      watchdog,
+    );
     this.reference = this.references.bundled;
   }
 

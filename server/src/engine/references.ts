@@ -12,6 +12,7 @@ import { releaseOf } from '../interpreter/additions';
 import { fromBytes } from '../interpreter/bytes';
 import { compareVersions } from '../interpreter/values';
 import { loadReference, readBundled } from './bundled-reference';
+import type { Watchdog } from './watchdog';
 
 /** The conversion takes a second or two, so it is kept in the storage folder. */
 interface Converted {
@@ -28,6 +29,7 @@ export class References {
   constructor(
     private readonly bundles: string,
     private readonly isInWorkspace: (path: string) => boolean,
+    private readonly watchdog: Pick<Watchdog, 'uncounted'>,
   ) {
     this.bundled = loadReference(bundles);
   }
@@ -42,7 +44,8 @@ export class References {
     const key = `${version} ${root}`;
     let reference = this.installed.get(key);
     if (!reference) {
-      const files = this.converted(fromBytes(root), version, settings.storageDirectory || defaultStorageDirectory());
+      const storage = settings.storageDirectory || defaultStorageDirectory();
+      const files = this.watchdog.uncounted(() => this.converted(fromBytes(root), version, storage));
       reference = files
         ? new Reference((name) => (name === COMMON_USAGE_FILE ? readBundled(this.bundles, name) : files[name]))
         : this.bundled;

@@ -69,6 +69,14 @@ export class Watchdog {
     };
   }
 
+  /** Runs preparation that is needed only once. Its time does not count against the work that happens to need it first. */
+  uncounted<Result>(prepare: () => Result): Result {
+    const started = this.clock();
+    const result = prepare();
+    this.lastCheck += this.clock() - started;
+    return result;
+  }
+
   /** Throws `LimitReached`, or what the supervisor does. */
   checkFeature(): void {
     if (this.workStarted === undefined || this.clock() - this.lastCheck < FEATURE_CHECK_MS) return;
