@@ -6,6 +6,7 @@ import {
   type Diagnostic,
   type Disposable,
   type TextDocumentChangeEvent,
+  type TextDocumentContentChangeEvent,
   TextDocumentSaveReason,
   type TextEditorSelectionChangeEvent,
   type Uri,
@@ -17,12 +18,15 @@ type Publish = (uri: Uri, diagnostics: Diagnostic[]) => void;
 
 interface Typing {
   readonly file: string;
-  readonly line: number;
+  line: number;
   /** The messages that the line had before typing began. They stay for as long as they are reported. */
   readonly earlier: ReadonlySet<string>;
   /** Publishes what was last held back. */
   release?: () => void;
 }
+
+const linesAddedBy = ({ range, text }: TextDocumentContentChangeEvent): number =>
+  text.split('\n').length - 1 - (range.end.line - range.start.line);
 
 export class HeldProblems implements Disposable {
   private typing: Typing | undefined = undefined;
@@ -62,20 +66,28 @@ export class HeldProblems implements Disposable {
     return this.typing?.file === uri.toString();
   }
 
-  private edited({ document, contentChanges: [change], reason }: TextDocumentChangeEvent): void {
+  private edited({ document, contentChanges, reason }: TextDocumentChangeEvent): void {
     const editor = window.activeTextEditor;
-    if (!change || editor?.document !== document) return;
-    const { line } = change.range.start;
+    if (contentChanges.length === 0 || editor?.document !== document) return;
+    const { line } = editor.selection.active;
     const isTyping =
       reason === undefined &&
-      change.range.isSingleLine &&
-      !change.text.includes('\n') &&
-      line === editor.selection.active.line;
-    // What was held back is about the text before this edit, and newer diagnostics are on their way.
-    if (this.typing && this.isTypingIn(document.uri)) this.typing.release = undefined;
-    if (!isTyping) return this.release();
-    if (this.isTypingIn(document.uri) && this.typing?.line === line) return;
+      contentChanges.some(({ range }) => range.start.line === line) &&
+      contentChanges.every(({ range, text }) => range.isSingleLine && !text.includes('\n'));
+    const typing = this.isTypingIn(document.uri) ? this.typing : undefined;
+    if (typing) {
+      // What was held back is about the text before this edit, and newer diagnostics are on their way.
+      typing.release = undefined;
+      if (isTyping && typing.line === line) return;
+      // An edit of other lines, such as one that comes with a completion, does not finish the line being typed.
+      if (contentChanges.every(({ range }) => range.end.line < typing.line || range.start.line > typing.line)) {
+        const above = contentChanges.filter(({ range }) => range.end.line < typing.line);
+        typing.line += above.reduce((sum, change) => sum + linesAddedBy(change), 0);
+        return;
+      }
+    }
     this.release();
+    if (!isTyping) return;
     const file = document.uri.toString();
     const onLine = (this.shown.get(file) ?? []).filter(({ range }) => range.start.line === line);
     this.typing = { file, line, earlier: new Set(onLine.map(({ message }) => message)) };
