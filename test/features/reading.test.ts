@@ -105,6 +105,10 @@ ${appendIf('A', 'maybe')}list(APPEND L last)\nset(L "-Wall")\nstring(APPEND L " 
       '+ " -O2" by string()',
     ],
   );
+  assert.deepEqual(
+    rows.slice(2, 4).map(({ description }) => description.split(' · ')[0]),
+    ['set in the script', 'set in the script, only if A'],
+  );
 });
 
 test('a trace shows a search that the cache skipped', () => {

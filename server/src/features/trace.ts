@@ -16,6 +16,7 @@ import { type Namespace, parseTemplate } from '../syntax/references';
 import { type FeatureContext, locationOf } from './context';
 import { comesFrom, environmentOrigin, setBy, sourceOf } from './given';
 import { briefOrItems, changeBetween } from './list-changes';
+import { oneLine } from './markdown';
 import { Phrases, placeOf } from './phrases';
 import { runOf } from './run-of-line';
 import { distinctValues, type Subject, subjectAt } from './subject';
@@ -144,13 +145,13 @@ class Tracer {
       visit && !keeps
         ? new Moment(evaluation, visit, time).from(namespace === 'variable' ? binding.scope : visit.scope)
         : undefined;
-    const value =
-      changeBetween(moment, before?.binding(namespace, name)?.value, binding.value) ??
-      words.brief(moment, binding.value);
+    const change = changeBetween(moment, before?.binding(namespace, name)?.value, binding.value);
+    const value = change ?? words.brief(moment, binding.value);
     const verb = binding.value === undefined ? 'unset' : 'set';
     const fates = {
       arrives: `${verb} in ${scope}`,
-      overwritten: `${verb} in ${scope}, and changed since`,
+      // After `+ item`, "changed since" would suggest that the item is gone. The next rows say what became of it.
+      overwritten: `${verb} in ${scope}${change ? '' : ', and changed since'}`,
       hidden: `${verb} in ${scope}, but hidden here by a ${namespace === 'cache' ? 'normal variable' : 'variable of an inner scope'}`,
       'scope-ended': `${verb} in ${scope}, whose scope ended`,
       'went-to-parent': `${verb} in ${scope} only: the scope that uses PARENT_SCOPE keeps its own value`,
@@ -173,7 +174,9 @@ class Tracer {
     }
     const label = `${value} ${keeps ? 'kept by' : 'by'} ${how(visit, binding.scope !== visit.scope)}${visit.conditional ? ', perhaps' : ''}`;
     const outcome = keeps ? this.keeping(moment, name, visit) : fates[fate];
-    const description = `${outcome} · ${words.visitName(evaluation, visit)}`;
+    const guard = visit.conditional ? visit.guard?.labels[visit.guard.option] : undefined;
+    const condition = guard && !isLost ? `, only if ${oneLine(words.conditionText(evaluation, guard), 60)}` : '';
+    const description = `${outcome}${condition} · ${words.visitName(evaluation, visit)}`;
     const row = { ...this.row(kind, label, description, placeOf(visit)), run: runOf(this.context, moment) };
     const children = [...this.inputs(visit), ...this.callStack(visit)];
     return children.length === 0 ? row : { ...row, children, ...(fate === 'arrives' && { expanded: true }) };
