@@ -79,6 +79,7 @@ option(SAID "" ON)
 option(IMPLIED "")
 option(COMPUTED "" "\${A}"«= 1»)
 string(REPEAT ab 50 LONG«= abababababababababababababab…»)
+string(REGEX MATCH "a pattern that fills the whole hint [0-9]" MATCHED "a pattern that fills the whole hint 1")
 if(NO)
   message(\${A})
 endif()`,

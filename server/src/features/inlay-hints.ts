@@ -43,7 +43,9 @@ function labelFor(subject: Subject): string | undefined {
   if (isWrite(occurrence) && held.length === 1 && saysValue(subject, held[0].alternative.text)) return undefined;
   const label = [...new Set(held.map((each) => short(evaluation, each)))].join(' | ') + (isPartial ? ' | …' : '');
   const isUndecided = held.some(({ alternative }) => alternative.causes.length > 0);
-  return isUndecided && label.length > LONGEST ? undefined : oneLine(label, LONGEST);
+  // Of what a pattern matched, often only the pattern's own words would fit.
+  const isStartWritten = subject.place.node.args.some(({ text }) => text.includes(label.slice(0, LONGEST)));
+  return label.length > LONGEST && (isUndecided || isStartWritten) ? undefined : oneLine(label, LONGEST);
 }
 
 export function inlayHints(context: FeatureContext, range?: Range): InlayHint[] {
