@@ -2,7 +2,7 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import * as fs from 'node:fs';
-import { tmpdir } from 'node:os';
+import { constants, tmpdir } from 'node:os';
 import path from 'node:path';
 import { chromium } from 'playwright-core';
 import { codeServerScript, findProgram } from './install-code-server.mjs';
@@ -17,6 +17,10 @@ const SETTINGS = {
   'chat.commandCenter.enabled': false,
   'security.workspace.trust.startupPrompt': 'never',
 };
+
+// Playwright answers these signals by closing the browser, and leaves the process waiting for a page that is gone.
+// Exiting runs the handlers that end code-server and the browser.
+for (const signal of ['SIGTERM', 'SIGHUP']) process.once(signal, () => process.exit(128 + constants.signals[signal]));
 
 function portOf(server) {
   return new Promise((resolve, reject) => {
@@ -59,13 +63,14 @@ export async function startCodeServer({
   const server = spawn(process.execPath, command, { env, detached: true, stdio: ['ignore', 'pipe', 'pipe'] });
   const exited = once(server, 'exit');
   const kill = () => server.exitCode === null && server.signalCode === null && process.kill(-server.pid, 'SIGKILL');
-  process.once('exit', kill);
+  const removeProfile = () => fs.rmSync(profile, { recursive: true, force: true, maxRetries: 5 });
+  process.once('exit', kill).once('exit', removeProfile);
   let browser;
   const close = async () => {
     await browser?.close();
     kill();
     await exited;
-    fs.rmSync(profile, { recursive: true, force: true, maxRetries: 5 });
+    removeProfile();
   };
   try {
     const authority = `${HOST}:${await portOf(server)}`;

@@ -49,17 +49,14 @@ async function inCodeServer() {
   }
 }
 
-try {
-  fs.cpSync('test/editor/workspace', folder, { recursive: true });
-  await build({
-    entryPoints: ['test/editor/suite/index.ts'],
-    outfile: suite,
-    bundle: true,
-    platform: 'node',
-    external: ['vscode'],
-    define: { SELECTED: JSON.stringify(positionals) },
-  });
-  process.exitCode = await (values.desktop ? inDesktop() : inCodeServer());
-} finally {
-  fs.rmSync(scratch, { recursive: true, force: true });
-}
+process.once('exit', () => fs.rmSync(scratch, { recursive: true, force: true }));
+fs.cpSync('test/editor/workspace', folder, { recursive: true });
+await build({
+  entryPoints: ['test/editor/suite/index.ts'],
+  outfile: suite,
+  bundle: true,
+  platform: 'node',
+  external: ['vscode'],
+  define: { SELECTED: JSON.stringify(positionals) },
+});
+process.exitCode = await (values.desktop ? inDesktop() : inCodeServer());
