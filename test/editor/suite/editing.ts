@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
-import { at, command, configure, expectHover, open, openScript, uriOf } from './editor';
+import { at, command, configure, expectHover, open, openScript, uriOf, write } from './editor';
 import { eventually, test } from './harness';
 
 test('completion offers the variables in scope', async () => {
@@ -30,6 +30,18 @@ test('rename reaches across files', async () => {
   await vscode.workspace.applyEdit(edit);
   assert.match(lib.getText(), /lib: \$\{RELEASE\}/);
   assert.match(top.getText(), /cmake_minimum_required\(VERSION[^]*set\(RELEASE "1[^]*top: \$\{RELEASE\}/);
+});
+
+test('renaming a source file updates the list file that names it', async () => {
+  const listing = (source) => `cmake_minimum_required(VERSION 3.21)\nproject(Moved C)\nadd_executable(app ${source})\n`;
+  await write('moved/old.c', '');
+  await write('moved/CMakeLists.txt', listing('old.c'));
+  const top = await open('moved/CMakeLists.txt');
+  await expectHover(top, 'add_executable(a|pp', /command:cmakeLens\.showLinkGraph/);
+  const edit = new vscode.WorkspaceEdit();
+  edit.renameFile(uriOf('moved/old.c'), uriOf('moved/src/new.c'));
+  assert.ok(await vscode.workspace.applyEdit(edit));
+  await eventually(() => assert.equal(top.getText(), listing('src/new.c')));
 });
 
 test('formatting indents blocks', async () => {

@@ -46,7 +46,7 @@ test("running a subdirectory's list file configures its project, and leaves the 
   assert.deepEqual(await vscode.workspace.fs.readDirectory(uriOf('project')), before);
 });
 
-test('an error that only running finds is linked, and stays in Problems until an edit', async () => {
+test('an error that only running finds is linked, and stays in Problems until its cause is edited', async () => {
   const script = await openScript(
     [
       'function(check)',
@@ -64,13 +64,12 @@ test('an error that only running finds is linked, and stays in Problems until an
     [script, 4],
     [script, 7],
   ]);
-  await eventually(() =>
-    assert.deepEqual(
-      errorsOf(script).map(({ message }) => message),
-      ['it failed'],
-    ),
-  );
+  const messages = () => errorsOf(script).map(({ message }) => message);
+  await eventually(() => assert.deepEqual(messages(), ['it failed']));
+  // Analysis uses the program's result from the run, for as long as the command that started it is the same.
   await replace(script, 'it failed', 'it went wrong');
+  await eventually(() => assert.deepEqual(messages(), ['it went wrong']));
+  await replace(script, 'no-such-program', 'another-program');
   await eventually(() => assert.deepEqual(errorsOf(script), []));
 });
 
@@ -106,4 +105,18 @@ test('hover and stopping work during a flood of messages', async () => {
   await command('cmakeLens.stopScript');
   assert.equal((await run).stopped, true);
   await expectOutput(/Stopped after/);
+});
+
+test('profiling marks the costly line until an edit, and draws names as text', async () => {
+  const script = await openScript(
+    'function(nap)\n  execute_process(COMMAND ${CMAKE_COMMAND} -E sleep 0.05)\nendfunction()\nforeach(i 1 2)\n  nap("<b>bold</b>")\nendforeach()\n',
+  );
+  const { profile } = await shown();
+  await command('cmakeLens.profile');
+  await eventually(() => assert.ok(profile.drawn.includes('nap(<b>bold</b>)'), profile.drawn.join('\n')));
+  const marks = () => profile.lineCosts.decorationsOf(script);
+  const { renderOptions } = marks().find(({ range }) => range.start.line === 1);
+  assert.match(renderOptions.after.contentText, /^[\d.]+ m?s, 2× \([\d.]+ m?s in programs/);
+  await replace(script, '0.05', '0.06');
+  assert.deepEqual(marks(), []);
 });

@@ -31,7 +31,7 @@ test('the Targets view opens a target to the origins of its settings', async () 
     return (await targets.getChildren(app)).map((group) => textsOf(targets, group)).join('\n');
   };
   await eventually(async () =>
-    assert.match(await settingsOfApp(), /USE_CORE ← core\n.*CMakeLists.txt:8\napp links core/),
+    assert.match(await settingsOfApp(), /USE_CORE ← core, CMakeLists.txt:8\n.*CMakeLists.txt:8\napp links core/),
   );
   await replace(top, 'USE_CORE', 'RENAMED');
   await eventually(async () => assert.match(await settingsOfApp(), /RENAMED ← core/));
