@@ -175,6 +175,12 @@ test('going back to a change needs no breakpoint, and stays put if there is none
     assert.equal(await client.value('sum'), '15');
   }));
 
+test('going back to a change passes over a local variable of the same name', () =>
+  withDebugger({ 's.cmake': ['set(x 1)', 'function(f)', '  set(x 2)', 'endfunction()', 'f()'] }, async (client) => {
+    await client.run('s.cmake');
+    assert.equal(await client.go('cmakeLens/backToChange', { expression: 'x' }), 'data breakpoint s.cmake:1');
+  }));
+
 test('errors stop by default and warnings on request, and a syntax error stops on its line', async () => {
   const files = { 's.cmake': ['message(WARNING w)', 'include(bad.cmake)'], 'bad.cmake': ['set(a 1)', 'set(b) stray'] };
   await withDebugger(files, async (client) => {

@@ -4,6 +4,7 @@
  */
 import * as disk from '../../host/disk';
 import { orUndefined } from '../../host/system-calls';
+import type { Scope } from '../../interpreter/bindings';
 import { fromBytes, lowerCase, toBytes } from '../../interpreter/bytes';
 import type { ListFile } from '../../interpreter/list-file';
 import { isError } from '../../interpreter/messages';
@@ -57,12 +58,18 @@ function functionMatcher(history: History, given: string): Matcher {
   };
 }
 
-export function dataMatcher(history: History, expression: string): Matcher {
+function isVisibleFrom(from: Scope | undefined, scope: Scope): boolean {
+  while (from && from !== scope) from = from.parent;
+  return from === scope;
+}
+
+/** With `seenFrom`, only the writes to that scope and to those around it count. */
+export function dataMatcher(history: History, expression: string, seenFrom?: Scope): Matcher {
   const location = parseLocation(expression)!;
   return (index) => {
     // What CMake sets before the first command and after the last has no line to stop on.
     const change = history.at(index).call && changeAt(history, index, location);
-    if (!change) return undefined;
+    if (!change || (seenFrom && change.scope && !isVisibleFrom(seenFrom, change.scope))) return undefined;
     const [before, after] = [change.before, change.after].map((value) => displayValue(value, LONGEST_VALUE_IN_REASON));
     return { reason: 'data breakpoint', text: `${formatLocation(location)} changed from ${before} to ${after}` };
   };

@@ -76,7 +76,7 @@ export class Controller {
     const { history, channel } = this;
     if (!parseLocation(expression))
       return channel.send({ type: 'answer', id, error: `${expression} is no plain name.` });
-    const changeAt = dataMatcher(history, expression);
+    const changeAt = dataMatcher(history, expression, history.at(this.cursor).scope);
     // At the stop of one change, the user wants the change before it.
     for (let index = this.cursor - Number(this.stop?.reason === 'data breakpoint'); index > history.first; index--) {
       const stop = changeAt(index);

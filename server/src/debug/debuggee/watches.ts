@@ -1,5 +1,5 @@
 /** Finds out whether the command between two moments changed what a data breakpoint watches. */
-import { type Binding, visibleFrom } from '../../interpreter/bindings';
+import { type Binding, type Scope, visibleFrom } from '../../interpreter/bindings';
 import { toBytes } from '../../interpreter/bytes';
 import type { Interpreter } from '../../interpreter/interpreter';
 import type { Location } from '../locations';
@@ -10,6 +10,8 @@ import type { History } from './history';
 export interface Change {
   readonly before: string | undefined;
   readonly after: string | undefined;
+  /** Where a normal variable was written. */
+  readonly scope?: Scope;
 }
 
 interface Snapshot {
@@ -36,7 +38,8 @@ function writeBetween(earlier: Binding | undefined, later: Binding | undefined):
   for (let binding = earlier; binding; binding = binding.below) old.add(binding);
   for (let binding = later; binding && !old.has(binding); binding = binding.below) {
     const before = visibleFrom(earlier, binding.scope)?.value;
-    if (binding.sources === undefined && binding.value !== before) return { before, after: binding.value };
+    if (binding.sources === undefined && binding.value !== before)
+      return { before, after: binding.value, scope: binding.scope };
   }
   return undefined;
 }
