@@ -195,3 +195,10 @@ test('a value, a name or a path that looks like Markdown stays text', () => {
     assert.doesNotMatch(html, /<(?:img|h1|b)\b|<strong>b<|href="(?:http|command:evil)/, html);
   }
 });
+
+test('a keyword of a module that is not included has its documentation, and is no variable', () => {
+  const { context, position } = analyse('FetchContent_Declare(dep ‸GIT_TAG v1)');
+  const { value } = hover(context, position).contents;
+  assert.doesNotMatch(value, /is now/);
+  assert.match(value, /GIT_TAG/);
+});

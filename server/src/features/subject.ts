@@ -52,6 +52,8 @@ function outputArgumentAt(
   const changed = evaluation
     .visitsOf(path, node)
     .slice(0, 100)
+    // After a command that does not exist, every word in it is unknown.
+    .filter(({ failed }) => !failed)
     .some((visit) =>
       (['variable', 'cache'] as const).some(
         (namespace) =>
