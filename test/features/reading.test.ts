@@ -111,6 +111,16 @@ ${appendIf('A', 'maybe')}list(APPEND L last)\nset(L "-Wall")\nstring(APPEND L " 
   );
 });
 
+test('a trace folds the commands that did not run, after the first ten', () => {
+  const appends = Array.from({ length: 12 }, (_, index) => `list(APPEND L item${index})\n`);
+  const { label, children } = traceRows(`if(NO)\n${appends.join('')}endif()\nmessage(\${‸L})`).at(-1);
+  assert.equal(label, '2 more commands');
+  assert.deepEqual(
+    children.map((row) => row.label),
+    ['list(APPEND L item10)', 'list(APPEND L item11)'],
+  );
+});
+
 test('a trace shows a search that the cache skipped', () => {
   const rows = traceRows({
     'CMakeLists.txt': `${PROJECT}foreach(part a b)\nfind_file(F \${part}.dat PATHS \${CMAKE_SOURCE_DIR})\nendforeach()\nmessage(\${‸F})`,

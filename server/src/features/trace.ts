@@ -247,7 +247,7 @@ class Tracer {
     for (const { path, tree } of evaluation.listFiles()) {
       if (evaluation.isCMakesOwn(path) || !tree.text.includes(text)) continue;
       for (const node of tree.nodes) {
-        if (node.kind !== 'command' || effective.has(node) || rows.length >= SHOWN_OTHERS) continue;
+        if (node.kind !== 'command' || effective.has(node) || rows.length >= SHOWN_WRITES) continue;
         if (!node.args.some((argument) => argument.text.includes(text))) continue;
         const occurrence = occurrencesIn(tree, node).find((each) => isWrite(each) && each.name === text);
         if (!occurrence || (occurrence.namespace === 'environment') !== (namespace === 'environment')) continue;
@@ -265,7 +265,10 @@ class Tracer {
         rows.push(this.row('lost-write', words.commandText(node), `${why} · ${this.say.place(place)}`, place));
       }
     }
-    return rows;
+    const children = rows.splice(SHOWN_OTHERS);
+    if (children.length === 0) return rows;
+    const more = `${rows.length + children.length < SHOWN_WRITES ? '' : 'At least '}${words.count(children.length, 'more command')}`;
+    return [...rows, { ...this.row('group', more, 'not run, or without effect'), children }];
   }
 
   private row(kind: RowKind, label: string, description: string, place?: CommandInFile): Row {
