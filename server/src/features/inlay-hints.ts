@@ -34,6 +34,11 @@ function saysValue({ place: { node }, occurrence, samples: [{ before }] }: Subje
   return node.args.some(({ text }, index) => index !== occurrence.argument && text === readable(value));
 }
 
+/** Of what a pattern matched, often only the pattern's own words fit into a hint. */
+function saysAllThatFits(node: CommandNode, label: string): boolean {
+  return label.endsWith('…') && node.args.some(({ text }) => text.includes(label.slice(0, -1)));
+}
+
 /** Undefined where a hint would tell nothing: the value is unknown, has several lines, or has too many alternatives. */
 function labelFor(subject: Subject): string | undefined {
   const { evaluation, samples, isPartial, occurrence } = subject;
@@ -43,9 +48,7 @@ function labelFor(subject: Subject): string | undefined {
   if (isWrite(occurrence) && held.length === 1 && saysValue(subject, held[0].alternative.text)) return undefined;
   const label = [...new Set(held.map((each) => short(evaluation, each)))].join(' | ') + (isPartial ? ' | …' : '');
   const isUndecided = held.some(({ alternative }) => alternative.causes.length > 0);
-  // Of what a pattern matched, often only the pattern's own words would fit.
-  const isStartWritten = subject.place.node.args.some(({ text }) => text.includes(label.slice(0, LONGEST)));
-  return label.length > LONGEST && (isUndecided || isStartWritten) ? undefined : oneLine(label, LONGEST);
+  return isUndecided && label.length > LONGEST ? undefined : oneLine(label, LONGEST);
 }
 
 export function inlayHints(context: FeatureContext, range?: Range): InlayHint[] {
@@ -63,6 +66,7 @@ export function inlayHints(context: FeatureContext, range?: Range): InlayHint[] 
       const key = `${subject.name}=${label}`;
       if (label === undefined || node.line - (shown.get(key) ?? -Infinity) <= LINES_BEFORE_REPEAT) continue;
       shown.set(key, node.line);
+      if (saysAllThatFits(node, label)) continue;
       hints.push({
         position: document.rangeOf(node, node.args[occurrence.argument]).end,
         label: `= ${label}`,
