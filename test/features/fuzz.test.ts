@@ -65,6 +65,7 @@ test('no edit makes a feature or the evaluation fail', () => {
           range,
           newName: 'renamed',
           query: 'a',
+          files: [{ oldUri: fixture.uriOf('main.c'), newUri: fixture.uriOf('renamed.c') }],
           context: { diagnostics, includeDeclaration: true },
         };
         for (const { answer, cannotWait } of Object.values(REQUESTS)) {
