@@ -43,6 +43,7 @@ test('the extension’s page keeps the words of the README, and refers to no fil
   const readme = readFileSync('README.md', 'utf8');
   assert.ok(relativeTargets(readme).length > 0);
   assert.deepEqual(relativeTargets(extensionPage(readme)), []);
+  assert.doesNotMatch(extensionPage(readme), /npm ci/);
   assert.equal(
     extensionPage('See [this](a.md).\n\n![x](b.png)\n\nMore').split('\n\nFor a tour')[0],
     'See this.\n\nMore',
