@@ -35,6 +35,8 @@ async function deploy(folder) {
     outfile: path.join(folder, 'suite.cjs'),
     bundle: true,
     platform: 'node',
+    // The CommonJS build of jsonc-parser hides its imports from a bundler.
+    mainFields: ['module', 'main'],
     plugins: [reference],
   });
 }
