@@ -108,6 +108,15 @@ check(
   false,
 );
 check(
+  'a value that is copied after a subdirectory',
+  {
+    'CMakeLists.txt': `${PROJECT}set(A OLD)\nadd_subdirectory(s)\nset(B \${A})\nmessage(STATUS \${‸B})`,
+    's/CMakeLists.txt': '',
+  },
+  'NEW',
+  true,
+);
+check(
   'a file that reads its own text',
   '# is OLD\nfile(STRINGS ${CMAKE_CURRENT_LIST_FILE} A LIMIT_COUNT 1)\nmessage(STATUS "${‸A}")',
   '# is NEW',

@@ -9,6 +9,7 @@ import { Call } from '../interpreter/call';
 import { effectsOf } from '../interpreter/command';
 import { Condition } from '../interpreter/conditions/condition';
 import { testsOnlyVariables } from '../interpreter/conditions/operators';
+import { HandedDown } from '../interpreter/directory';
 import { PlainError } from '../interpreter/errors';
 import { Flow } from '../interpreter/frames';
 import { Interpreter } from '../interpreter/interpreter';
@@ -186,7 +187,8 @@ class Revision {
       must(old.origin === visit && old.scope === written.scope && !old.partial);
       if (old.value !== written.value) this.change(old, written.value, visit);
     }
-    must(unexplained.size === 0);
+    // What subdirectories inherited is kept as the binding before the write, which a revision leaves in its place.
+    must([...unexplained].every(({ value }) => value instanceof HandedDown));
   }
 
   private change(binding: Binding, value: string | undefined, writer: RecordedVisit): void {

@@ -6,10 +6,12 @@ import { Recorded, RecordedList, RecordedMap } from './recorded';
 import { Table } from './tables';
 
 /** What a variable was bound to before it changed, when the directory had that many subdirectories. */
-interface HandedDown {
-  readonly children: number;
-  readonly binding: Binding | undefined;
-  readonly earlier: HandedDown | undefined;
+export class HandedDown {
+  constructor(
+    readonly children: number,
+    readonly binding: Binding | undefined,
+    readonly earlier: HandedDown | undefined,
+  ) {}
 }
 
 export class Directory {
@@ -41,7 +43,7 @@ export class Directory {
     const children = this.children.length;
     if (children === 0) return;
     const earlier = this.handedDown.get(variable);
-    if (earlier?.children !== children) this.handedDown.setNew(variable, { children, binding, earlier });
+    if (earlier?.children !== children) this.handedDown.setNew(variable, new HandedDown(children, binding, earlier));
   }
 
   /** Keeps its variables, just before its scope ends. */
