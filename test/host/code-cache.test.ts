@@ -62,7 +62,7 @@ test('a process that lives on adds the functions that it has used to the cache',
     return fs.statSync(caches()[0]).size;
   };
   const unused = sizeAfter('');
-  assert.ok(sizeAfter('Object.values(sample).forEach((call) => call()); setTimeout(() => {}, 11_000);') > unused);
+  assert.ok(sizeAfter('Object.values(sample).forEach((call) => call()); setTimeout(() => {}, 15_000);') > unused);
 });
 
 test('a cache that is cut short or foreign is replaced', () => {

@@ -4,7 +4,7 @@
  */
 import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { Script } from 'node:vm';
-import { restoreV8Defaults } from './v8-flags';
+import { endV8StartTuning, restoreV8Defaults, tuneV8ForLargeHeap } from './v8-flags';
 
 /** By this time a server has answered its first requests, so V8 has compiled the functions that those need. */
 const WARM_MS = 1000;
@@ -23,16 +23,26 @@ function read(file: string): Buffer | undefined {
   }
 }
 
+/**
+ * V8 accepts a cache only under the flags that it was saved with, and the next start loads it under the defaults.
+ * Undefined if another thread changed the flags meanwhile.
+ */
+function cacheUnderDefaults(script: Script): Buffer | undefined {
+  const { cachedDataVersionTag } = require('node:v8') as typeof import('node:v8');
+  restoreV8Defaults();
+  const tag = cachedDataVersionTag();
+  const data = script.createCachedData();
+  return cachedDataVersionTag() === tag ? data : undefined;
+}
+
 /** Saves the functions that V8 has compiled so far, unless they are hardly more than the `knownSize` bytes in `file`. */
 function save(script: Script, file: string, knownSize: number): void {
   const temporary = `${file}.${Math.random().toString(36).slice(2)}`;
   try {
     // A folder that is read-only fails here, before the costly step.
     writeFileSync(temporary, '');
-    // V8 accepts a cache only under the flags that it was saved with, and the next start loads it under the defaults.
-    restoreV8Defaults();
-    const data = script.createCachedData();
-    if (data.length < knownSize * WORTHWHILE_GROWTH) return;
+    const data = cacheUnderDefaults(script);
+    if (!data || data.length < knownSize * WORTHWHILE_GROWTH) return;
     writeFileSync(temporary, data);
     renameSync(temporary, file);
   } catch {
@@ -57,14 +67,22 @@ export function loadBundle(name: string): unknown {
 
   const endWarmUp = (): void => {
     process.off('exit', endWarmUp);
-    restoreV8Defaults();
+    endV8StartTuning();
     if (cachedSize === 0) save(script, cache, 0);
   };
   if (cachedSize === 0) process.on('exit', endWarmUp);
   if (!isScript) {
     setTimeout(endWarmUp, WARM_MS).unref();
-    // A server also adds to an existing cache, which may come from a start that had little to do.
-    setTimeout(() => save(script, cache, cachedSize), IN_USE_MS).unref();
+    // A server also adds to an existing cache, which may come from a start that had little to do. Its two threads
+    // rarely pick the same moment.
+    setTimeout(
+      () => {
+        save(script, cache, cachedSize);
+        // One garbage collection under the default flags would let a large heap grow fourfold.
+        tuneV8ForLargeHeap();
+      },
+      IN_USE_MS * (1 + Math.random() / 10),
+    ).unref();
   }
 
   const bundle = { exports: {} };

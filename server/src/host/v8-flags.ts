@@ -20,7 +20,7 @@ const INLINING: Flag = { name: 'max-inlined-bytecode-size', versions: /^1[1-3]\.
 /** How many bytes of its bytecode a function runs before V8 considers optimizing it. */
 const PATIENCE: Flag = { name: 'interrupt-budget', versions: /^11\.3\./, tuned: 1_000_000, default: 67_584 };
 /** By how many percent the heap may grow before the next full collection. By default that is up to 300. */
-const HEAP_GROWTH: Flag = { name: 'heap-growing-percent', versions: /^1[1-4]\./, tuned: 20, default: 0 };
+const HEAP_GROWTH: Flag = { name: 'heap-growing-percent', versions: /^1[1-4]\./, tuned: 10, default: 0 };
 
 /** The flags are shared by all threads of the process. */
 function setFlags(flags: readonly Flag[], value: 'tuned' | 'default'): void {
@@ -40,6 +40,10 @@ export function tuneV8ForServerStart(): void {
 
 export function tuneV8ForLargeHeap(): void {
   setFlags([HEAP_GROWTH], 'tuned');
+}
+
+export function endV8StartTuning(): void {
+  setFlags([PATIENCE], 'default');
 }
 
 export function restoreV8Defaults(): void {
