@@ -42,7 +42,7 @@ export class Memory {
    */
   isExhausted(megabytes: number, workStarted: number): boolean {
     const used = this.machine.heap.usedMegabytes();
-    if (used > LARGE_MB) this.keepHeapTight();
+    if (used > LARGE_MB) this.keepHeapTight(used);
     const isStillFull = (): boolean => this.collect() > megabytes * 0.9;
     if (used <= megabytes || !isStillFull()) return false;
     return !this.dropEvaluations(workStarted) || isStillFull();
@@ -69,11 +69,11 @@ export class Memory {
     this.hasGarbage = false;
   }
 
-  private keepHeapTight(): void {
+  private keepHeapTight(megabytes: number): void {
     const { clock, heap } = this.machine;
     if (clock() - this.lastTuned < RETUNE_MS) return;
     this.lastTuned = clock();
-    heap.growSlowly();
+    heap.growSlowly(megabytes);
   }
 
   private dropEvaluations(usedBefore: number): boolean {

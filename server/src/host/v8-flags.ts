@@ -21,6 +21,9 @@ const INLINING: Flag = { name: 'max-inlined-bytecode-size', versions: /^1[1-3]\.
 const PATIENCE: Flag = { name: 'interrupt-budget', versions: /^11\.3\./, tuned: 1_000_000, default: 67_584 };
 /** By how many percent the heap may grow before the next full collection. By default that is up to 300. */
 const HEAP_GROWTH: Flag = { name: 'heap-growing-percent', versions: /^1[1-4]\./, tuned: 10, default: 0 };
+/** Each collection of a heap this large takes a good part of a second, so it may grow faster. */
+const HUGE_HEAP_MB = 240;
+const HUGE_HEAP_GROWTH: Flag = { ...HEAP_GROWTH, tuned: 70 };
 
 /** The flags are shared by all threads of the process. */
 function setFlags(flags: readonly Flag[], value: 'tuned' | 'default'): void {
@@ -38,8 +41,8 @@ export function tuneV8ForServerStart(): void {
   setFlags([PATIENCE], 'tuned');
 }
 
-export function tuneV8ForLargeHeap(): void {
-  setFlags([HEAP_GROWTH], 'tuned');
+export function tuneV8ForLargeHeap(megabytes = 0): void {
+  setFlags([megabytes > HUGE_HEAP_MB ? HUGE_HEAP_GROWTH : HEAP_GROWTH], 'tuned');
 }
 
 export function endV8StartTuning(): void {
