@@ -1,19 +1,11 @@
 /** `set(CMAKE_CXX_STANDRAD 17)`: one of CMake's own variables, misspelled where it is set. */
 import { occurrencesIn } from '../occurrences';
-import type { Reference } from '../reference';
 import { isWrite } from '../samples';
 import { type Finding, renameTo } from './finding';
 import type { LintedFile } from './linted-file';
-import { intendedName } from './spelling';
+import { intendedName, spelledOut } from './spelling';
 
 const CMAKES_PREFIX = /^CMAKE_/i;
-
-function* documentedNames(reference: Reference): Iterable<string> {
-  for (const { name } of reference.variables()) {
-    if (name.includes('<LANG>')) yield* ['C', 'CXX'].map((language) => name.replace('<LANG>', language));
-    else yield name;
-  }
-}
 
 export function* misspelledSettings(file: LintedFile): Iterable<Finding> {
   const { reference, evaluation } = file;
@@ -22,7 +14,7 @@ export function* misspelledSettings(file: LintedFile): Iterable<Finding> {
     const span = occurrencesIn(file.tree, node).find(isWrite);
     const name = span?.namespace === 'variable' ? span.name : undefined;
     if (!span || !name || !CMAKES_PREFIX.test(name) || reference.variable(name)) continue;
-    const meant = intendedName(name, documentedNames(reference));
+    const meant = intendedName(name, spelledOut(reference.variables()));
     if (!meant || file.corpus.usesOf(name).some((use) => use.node !== node && !isWrite(use.occurrence))) continue;
     // A project may well keep a variable such as `cmake_command` for a template.
     const isInformation = file.momentsOf(node, 2).some((moment) => moment.value('variable', meant) !== undefined);

@@ -43,6 +43,13 @@ export function isEvidentTypo(written: string, meant: string): boolean {
   return slips(written, meant) <= 1 && !isAtWordStart;
 }
 
+/** The names of documented variables or properties, with `<LANG>` spelled out for C and C++. */
+export function spelledOut(entries: ReadonlyArray<{ readonly name: string }>): string[] {
+  return entries.flatMap(({ name }) =>
+    name.includes('<LANG>') ? ['C', 'CXX'].map((language) => name.replace('<LANG>', language)) : name,
+  );
+}
+
 function closest(names: Iterable<string>, cost: (name: string) => number): string | undefined {
   let best: string | undefined;
   let least = Infinity;

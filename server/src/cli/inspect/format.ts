@@ -18,7 +18,7 @@ import { structureOf } from '../../syntax/blocks';
 import { parse } from '../../syntax/parser';
 import type { Tree } from '../../syntax/tree';
 import type { Outcome } from '.';
-import { existing, isFolder, shownPath, startEngine } from './options';
+import { existing, isFolder, shownPath, startEngine, withUsageErrors } from './options';
 import { printable } from './text';
 
 const HELP = `Usage: cmake-lens format [--check] [<path>...]
@@ -31,6 +31,7 @@ from .cmake-lens.json and .editorconfig. Without them, each file keeps its own w
 The exit code is 0 on success, 1 if --check finds a file or a file cannot be formatted, and 2 for bad usage.
 `;
 
+const OPTIONS = { check: { type: 'boolean' }, help: { type: 'boolean', short: 'h' } } as const;
 const DEFAULT_INDENT = 2;
 
 /** As an editor does, this takes the indentation from the file: that of the first body of a block that has any. */
@@ -70,20 +71,11 @@ function formatFile(engine: Engine, file: string, writes: boolean): boolean {
   return text !== tree.text;
 }
 
-function readOptions(args: string[]): { check?: boolean; help?: boolean; paths: string[] } {
-  try {
-    const options = { check: { type: 'boolean' }, help: { type: 'boolean', short: 'h' } } as const;
-    const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
-    return { ...values, paths: positionals.length > 0 ? positionals : ['.'] };
-  } catch (error) {
-    throw new UsageError((error as Error).message.split(/(?<=\.) To specify/)[0]);
-  }
-}
-
 export function format(args: string[]): Outcome {
-  const { check = false, help, paths } = readOptions(args);
+  const { values, positionals } = withUsageErrors(() => parseArgs({ args, options: OPTIONS, allowPositionals: true }));
+  const { check = false, help } = values;
   if (help) return { output: HELP, exitCode: 0 };
-  const given = paths.map(existing);
+  const given = (positionals.length > 0 ? positionals : ['.']).map(existing);
   const engine = startEngine(given, {});
   const files = [...new Set(given.flatMap((each) => filesIn(engine, each)))].sort();
   if (files.length === 0) throw new UsageError(`There is no CMakeLists.txt or .cmake file in ${given.join(', ')}.`);

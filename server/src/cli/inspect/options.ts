@@ -47,8 +47,13 @@ type Parsed<Own extends Options> = ReturnType<
 export type CommonValues = Parsed<typeof COMMON>['values'];
 
 export function readArguments<Own extends Options>(args: string[], own: Own): Parsed<Own> {
+  return withUsageErrors(() => parseArgs({ args, options: { ...COMMON, ...own }, allowPositionals: true }));
+}
+
+/** Turns what `parseArgs` throws into a `UsageError`. */
+export function withUsageErrors<Result>(parse: () => Result): Result {
   try {
-    return parseArgs({ args, options: { ...COMMON, ...own }, allowPositionals: true });
+    return parse();
   } catch (error) {
     // Node goes on to explain `--`, which is rarely the matter.
     throw new UsageError((error as Error).message.split(/(?<=\.) To specify/)[0]);

@@ -4,11 +4,11 @@ import { parseForm } from '../../../interpreter/signature';
 import { matchSignature } from '../../../interpreter/signature-match';
 import type { CommandNode } from '../../../syntax/tree';
 import { isCondition, matchBuiltIn, wordsOf } from '../../occurrences';
-import { PROPERTY_SCOPES, type Reference } from '../../reference';
+import { PROPERTY_SCOPES } from '../../reference';
 import { wordAt } from '../conditions';
 import { type Finding, type Fix, renameTo, replace } from '../finding';
 import type { LintedFile } from '../linted-file';
-import { intendedName } from '../spelling';
+import { intendedName, spelledOut } from '../spelling';
 
 /** Most of their arguments are any text at all. */
 const TAKES_TEXT = /^(?:list|string|function|macro|message|cmake_parse_arguments|cmake_language|end\w+|else)$/;
@@ -94,18 +94,12 @@ function* keywordsMissed(file: LintedFile, node: CommandNode): Iterable<Finding>
   }
 }
 
-function* documentedProperties(reference: Reference): Iterable<string> {
-  for (const { name } of PROPERTY_SCOPES.flatMap((scope) => reference.properties(scope))) {
-    yield* name.includes('<LANG>') ? ['C', 'CXX'].map((language) => name.replace('<LANG>', language)) : [name];
-  }
-}
-
 function* propertiesMissed(file: LintedFile, node: CommandNode): Iterable<Finding> {
   const { reference, evaluation } = file;
   for (const [index, { parameter }] of matchBuiltIn(node)?.args.entries() ?? []) {
     const { text } = node.args[index];
     if (parameter?.role !== 'property' || !/^\w+$/.test(text) || reference.property(text)) continue;
-    const meant = intendedName(text, documentedProperties(reference));
+    const meant = intendedName(text, spelledOut(PROPERTY_SCOPES.flatMap((scope) => reference.properties(scope))));
     // A property of the project's own is both set and read.
     const isSetter = ({ lowerName }: CommandNode): boolean => lowerName.startsWith('set_');
     if (!meant || file.corpus.mentions(text).some((place) => isSetter(place.node) !== isSetter(node))) continue;
